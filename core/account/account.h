@@ -1,0 +1,107 @@
+#pragma once
+
+#include "core/account/catalog.h"
+
+/* The stretch up to a read that has not been billed. */
+typedef struct {
+    const Read *read;
+    Register dials;
+    Quantity usage;
+} Span;
+
+typedef struct {
+    const char *serial;
+    const char *rate;
+    int dials;
+    Ratio multiplier;
+    Date from;
+    Quantity reading; /* the latest real one */
+    Date read_on;
+    Date billed_to;
+    LIST(Span) unbilled;
+    int estimates; /* on the latest bills, in a row */
+    bool ended;    /* it has had its final read */
+    bool retired;  /* and that has been billed */
+} Meter;
+
+/* A billed service as it is now known, after true-ups and corrections. */
+typedef struct {
+    const Service *service;
+    const char *rate;
+    Exact metered; /* what the meter said */
+    Exact usage;   /* what was really used */
+    Quantity start;
+    Quantity end;
+    Money charges;
+} Known;
+
+typedef struct {
+    const Bill *bill;
+    Date issued_on;
+    LIST(Known) known; /* one for each of the bill's services */
+} Billed;
+
+typedef struct {
+    const Event *event;
+    const Event *returned;
+    bool fee_waived;
+} Paid;
+
+/* A late charge as the ledger has it. */
+typedef struct {
+    int bill;
+    int repeat;
+    Date charged_on;
+    Money amount;
+    bool waived;
+} PostedCharge;
+
+/* An event that opens a matter, and the one that closed it, if any has. */
+typedef struct {
+    const Event *opened;
+    const Event *closed;
+} Matter;
+
+typedef LIST(Matter) Matters;
+
+/* The fold of an account's events, in the order they were recorded. What depends on the order in
+ * which things happened, such as what is past due, is in Standing. */
+typedef struct {
+    const char *number;
+    Events events;
+    const Opened *opened; /* NULL: there is no such account */
+    Contact contact;
+    LIST(Meter) meters;
+    LIST(Billed) bills;
+    LIST(Paid) payments;
+    LIST(PostedCharge) late_charges;
+    LIST(Default) defaults; /* those not undone */
+    Matters disputes;
+    Matters requests;
+    Matters conflicts;
+    Money balance;
+    Money deposit; /* held, or asked in an agreement */
+    Date closed_on;
+} Account;
+
+/* NULL if an event names a meter, bill or the like that those before it did not make. */
+const Account *account_fold(Arena *arena, const char *number, Events events);
+/* The account after `more` events; `account` itself is unchanged. */
+const Account *account_extend(Arena *arena, const Account *account, Events more);
+
+/* These give NULL where there is none. */
+const Billed *account_bill(const Account *account, int number);
+const Known *billed_known(const Billed *billed, int meter);
+const PostedCharge *account_late_charge(const Account *account, int bill, int repeat);
+const Event *account_latest(const Account *account, EventKind kind);
+const Matter *account_request(const Account *account, const char *id);
+const Matter *account_conflict(const Account *account, const char *id);
+
+/* Whether a read is waiting for its bill. */
+bool meter_is_billable(const Meter *meter);
+bool account_is_billable(const Account *account);
+/* Whether every meter has had its final read. */
+bool account_has_ended(const Account *account);
+Money account_late_charges(const Account *account);
+/* A bill's usage in the unit of its first meter, as now known. */
+Exact billed_usage(const Billed *billed);

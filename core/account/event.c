@@ -1,0 +1,157 @@
+/* The field table of each event, and events to and from the stored form. */
+#include "core/account/event.h"
+
+static const Schema DAY_BEGAN_FIELDS = SCHEMA_OF(DayBegan, FIELD(DayBegan, day));
+
+const Schema USER_SCHEMA = SCHEMA_OF(User, FIELD(User, user, .traits = REQUIRED | IDENTIFIER),
+                                     FIELD(User, roles, .choices = ROLE_NAMES), FIELD(User, salt),
+                                     FIELD(User, key), FIELD(User, disabled));
+
+static const Schema OPENED_FIELDS =
+    SCHEMA_OF(Opened, FIELD(Opened, rulebook), FIELD(Opened, class, .choices = CLASS_NAMES),
+              FIELD(Opened, opened), FIELD(Opened, deposit));
+
+static const Schema CONTACT_FIELDS =
+    SCHEMA_OF(Contact, FIELD(Contact, name), FIELD(Contact, address), FIELD(Contact, phone),
+              FIELD(Contact, email), FIELD(Contact, mailing_address),
+              FIELD(Contact, flags, .choices = TRAIT_NAMES));
+
+static const Schema NOTE_FIELDS = SCHEMA_OF(Note, FIELD(Note, text));
+
+static const Schema METER_SET_FIELDS =
+    SCHEMA_OF(MeterSet, FIELD(MeterSet, meter), FIELD(MeterSet, serial), FIELD(MeterSet, rate),
+              FIELD(MeterSet, reading), FIELD(MeterSet, dials), FIELD(MeterSet, multiplier),
+              FIELD(MeterSet, from));
+
+static const Schema METER_CHANGED_FIELDS = SCHEMA_OF(
+    MeterChanged, FIELD(MeterChanged, meter), FIELD(MeterChanged, rate),
+    FIELD(MeterChanged, multiplier), FIELD(MeterChanged, restarted), FIELD(MeterChanged, start));
+
+static const Schema READ_FIELDS = SCHEMA_OF(
+    Read, FIELD(Read, read_on), FIELD(Read, reading), FIELD(Read, usage), FIELD(Read, meter),
+    FIELD(Read, final), FIELD(Read, high), FIELD(Read, removal), FIELD(Read, replaces));
+
+static const Schema REGISTER_FIELDS =
+    SCHEMA_OF(Register, FIELD(Register, start), FIELD(Register, end), FIELD(Register, multiplier),
+              FIELD(Register, serial));
+
+static const Schema SERVICE_FIELDS =
+    SCHEMA_OF(Service, FIELD(Service, from), FIELD(Service, to), FIELD(Service, rate),
+              FIELD(Service, unit, .choices = UNIT_NAMES), FIELD(Service, usage),
+              FIELD(Service, registers, .items = &REGISTER_FIELDS),
+              FIELD(Service, lines, .items = &LINE_SCHEMA), FIELD(Service, meter),
+              FIELD(Service, month_days), FIELD(Service, estimated));
+
+static const Schema TRUE_UP_FIELDS =
+    SCHEMA_OF(TrueUp, FIELD(TrueUp, bill), FIELD(TrueUp, meter), FIELD(TrueUp, usage),
+              FIELD(TrueUp, charges), FIELD(TrueUp, difference));
+
+static const Schema BILL_FIELDS = SCHEMA_OF(
+    Bill, FIELD(Bill, number), FIELD(Bill, due_on), FIELD(Bill, services, .items = &SERVICE_FIELDS),
+    FIELD(Bill, charges), FIELD(Bill, asked), FIELD(Bill, other),
+    FIELD(Bill, estimate, .choices = ESTIMATE_NAMES),
+    FIELD(Bill, true_ups, .items = &TRUE_UP_FIELDS), FIELD(Bill, yearly_estimate),
+    FIELD(Bill, refunded), FIELD(Bill, deposit_applied), FIELD(Bill, final), FIELD(Bill, on_plan));
+
+static const Schema CORRECTED_MONTH_FIELDS = SCHEMA_OF(
+    CorrectedMonth, FIELD(CorrectedMonth, bill), FIELD(CorrectedMonth, billed),
+    FIELD(CorrectedMonth, correct), FIELD(CorrectedMonth, allowed), FIELD(CorrectedMonth, rate),
+    FIELD(CorrectedMonth, metered), FIELD(CorrectedMonth, usage), FIELD(CorrectedMonth, start),
+    FIELD(CorrectedMonth, end));
+
+static const Schema CORRECTION_FIELDS = SCHEMA_OF(
+    Correction, FIELD(Correction, cause, .choices = CAUSE_NAMES), FIELD(Correction, reason),
+    FIELD(Correction, meter), FIELD(Correction, discovered),
+    FIELD(Correction, months, .items = &CORRECTED_MONTH_FIELDS), FIELD(Correction, total));
+
+static const Schema PAYMENT_FIELDS =
+    SCHEMA_OF(Payment, FIELD(Payment, amount), FIELD(Payment, method, .choices = METHOD_NAMES),
+              FIELD(Payment, channel, .choices = CHANNEL_NAMES), FIELD(Payment, paid_on),
+              FIELD(Payment, receipt), FIELD(Payment, reference), FIELD(Payment, agency));
+
+static const Schema RETURN_FIELDS = SCHEMA_OF(Return, FIELD(Return, payment), FIELD(Return, amount),
+                                              FIELD(Return, fee), FIELD(Return, reason));
+
+static const Schema LATE_CHARGE_FIELDS =
+    SCHEMA_OF(LateCharge, FIELD(LateCharge, bill), FIELD(LateCharge, repeat),
+              FIELD(LateCharge, charged_on), FIELD(LateCharge, amount), FIELD(LateCharge, base));
+
+static const Schema WAIVER_FIELDS =
+    SCHEMA_OF(Waiver, FIELD(Waiver, fee, .choices = FEE_NAMES), FIELD(Waiver, number),
+              FIELD(Waiver, repeat), FIELD(Waiver, amount), FIELD(Waiver, reason));
+
+static const Schema REFUND_FIELDS = SCHEMA_OF(Refund, FIELD(Refund, amount), FIELD(Refund, reason));
+
+static const Schema EPP_JOINED_FIELDS =
+    SCHEMA_OF(EppJoined, FIELD(EppJoined, monthly), FIELD(EppJoined, taken_in));
+
+static const Schema EPP_LEFT_FIELDS =
+    SCHEMA_OF(EppLeft, FIELD(EppLeft, removed), FIELD(EppLeft, reason));
+
+const Schema INSTALLMENT_SCHEMA =
+    SCHEMA_OF(Installment, FIELD(Installment, on, .traits = REQUIRED),
+              FIELD(Installment, amount, .traits = REQUIRED | POSITIVE));
+
+static const Schema AGREEMENT_FIELDS = SCHEMA_OF(
+    Agreement, FIELD(Agreement, arrears), FIELD(Agreement, deposit), FIELD(Agreement, pledge),
+    FIELD(Agreement, pledge_until), FIELD(Agreement, installments, .items = &INSTALLMENT_SCHEMA));
+
+static const Schema DEFAULT_FIELDS = SCHEMA_OF(Default, FIELD(Default, plan, .choices = PLAN_NAMES),
+                                               FIELD(Default, ended_on), FIELD(Default, undone));
+
+static const Schema DISPUTE_FIELDS =
+    SCHEMA_OF(Dispute, FIELD(Dispute, bill), FIELD(Dispute, amount), FIELD(Dispute, reason),
+              FIELD(Dispute, decide_by), FIELD(Dispute, held));
+
+static const Schema RULING_FIELDS =
+    SCHEMA_OF(Ruling, FIELD(Ruling, dispute), FIELD(Ruling, adjustment), FIELD(Ruling, findings));
+
+static const Schema REQUEST_FIELDS =
+    SCHEMA_OF(Request, FIELD(Request, request), FIELD(Request, command), FIELD(Request, fields),
+              FIELD(Request, why), FIELD(Request, clause));
+
+static const Schema ANSWER_FIELDS =
+    SCHEMA_OF(Answer, FIELD(Answer, request), FIELD(Answer, approved), FIELD(Answer, note));
+
+static const Schema CONFLICT_FIELDS =
+    SCHEMA_OF(Conflict, FIELD(Conflict, id), FIELD(Conflict, command), FIELD(Conflict, desk),
+              FIELD(Conflict, told), FIELD(Conflict, decided));
+
+#define RATE_SET_FIELDS RATE_SCHEMA
+#define RULES_SET_FIELDS WRITTEN_BOOK_SCHEMA
+#define USER_SET_FIELDS USER_SCHEMA
+#define AID_APPLIED_FIELDS NOTE_FIELDS
+#define CONFLICT_CLOSED_FIELDS ANSWER_FIELDS
+
+const Schema *event_schema(EventKind kind) {
+    static const Schema *const SCHEMAS[] = {
+#define EVENT(id, Type, member) &id##_FIELDS,
+#include "core/account/events.def"
+#undef EVENT
+    };
+    return SCHEMAS[kind];
+}
+
+Bytes events_pack(Arena *arena, Events events) {
+    Buffer buffer = {.arena = arena};
+    EACH (event, events) {
+        pack_number(&buffer, event->kind);
+        pack_record(&buffer, event_schema(event->kind), event->body);
+    }
+    return buffer_bytes(&buffer);
+}
+
+bool events_unpack(Arena *arena, Bytes bytes, const Event *origin, Events *events) {
+    while (bytes.size > 0) {
+        uint64_t kind;
+        if (!unpack_number(&bytes, &kind) || kind >= EVENT_KIND_COUNT)
+            return false;
+        Event event = *origin;
+        event.kind = (EventKind)kind;
+        event.body = unpack_record(arena, event_schema(event.kind), &bytes);
+        if (!event.body)
+            return false;
+        LIST_PUSH(arena, *events, event);
+    }
+    return true;
+}

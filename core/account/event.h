@@ -1,0 +1,300 @@
+#pragma once
+
+#include "core/billing/rate.h"
+#include "core/rules/rulebook.h"
+
+/* Events are facts. They are never changed: a mistake gets a new event. Meters are numbered from
+ * 0 in the order they were added; bills, payments and disputes from 1. */
+
+typedef struct {
+    Date day;
+} DayBegan;
+
+typedef struct {
+    const char *user;
+    Flags roles;
+    Bytes salt; /* with the password, gives the signing key whose public half is `key` */
+    Bytes key;
+    bool disabled;
+} User;
+
+typedef struct {
+    const char *rulebook;
+    ServiceClass class;
+    Date opened;
+    Money deposit;
+} Opened;
+
+typedef struct {
+    const char *name;
+    const char *address;
+    const char *phone;
+    const char *email;
+    const char *mailing_address;
+    Flags flags;
+} Contact;
+
+typedef struct {
+    const char *text;
+} Note;
+
+/* A meter goes in: a further one, or in place of the one with this number. */
+typedef struct {
+    int meter;
+    const char *serial;
+    const char *rate;
+    Quantity reading;
+    int dials;
+    Ratio multiplier;
+    Date from;
+} MeterSet;
+
+typedef struct {
+    int meter;
+    const char *rate;
+    Ratio multiplier;
+    bool restarted; /* the last billed reading was wrong, and was `start` */
+    Quantity start;
+} MeterChanged;
+
+typedef struct {
+    Date read_on;
+    Quantity reading;
+    Quantity usage; /* since the read before, multiplier included */
+    int meter;
+    bool final;
+    bool high;     /* far above the usual */
+    bool removal;  /* the last read of a meter being exchanged */
+    bool replaces; /* the unbilled read of the same day */
+} Read;
+
+/* What one physical meter showed over a bill's period. */
+typedef struct {
+    Quantity start;
+    Quantity end;
+    Ratio multiplier; /* unset: 1 */
+    const char *serial;
+} Register;
+
+/* One meter's part of a bill. */
+typedef struct {
+    Date from;
+    Date to;
+    const char *rate;
+    Unit unit;
+    Exact usage;
+    LIST(Register) registers; /* two across an exchange; none on an estimate */
+    Lines lines;
+    int meter;
+    int month_days; /* see Period */
+    bool estimated;
+} Service;
+
+/* An earlier, estimated service priced again at its share of a real read. */
+typedef struct {
+    int bill;
+    int meter;
+    Exact usage;
+    Money charges;
+    Money difference;
+} TrueUp;
+
+typedef struct {
+    int number;
+    Date due_on;
+    LIST(Service) services;
+    Money charges; /* for this period's service */
+    Money asked;   /* for service: the charges, or the plan's amount */
+    Money other;   /* fees and adjustments that fall due with this bill */
+    EstimateReason estimate;
+    LIST(TrueUp) true_ups;
+    Money yearly_estimate; /* on the bill that ends a plan year */
+    Money refunded;        /* a plan year's credit, paid out */
+    Money deposit_applied;
+    bool final;
+    bool on_plan;
+} Bill;
+
+/* One bill's service priced again, with what is now known of it. */
+typedef struct {
+    int bill;
+    Money billed;
+    Money correct;
+    Money allowed; /* the part of the difference that the look-back limit lets through */
+    const char *rate;
+    Exact metered;
+    Exact usage;
+    Quantity start;
+    Quantity end;
+} CorrectedMonth;
+
+typedef struct {
+    Cause cause;
+    const char *reason;
+    int meter;
+    Date discovered;
+    LIST(CorrectedMonth) months;
+    Money total;
+} Correction;
+
+typedef struct {
+    Money amount;
+    Method method;
+    Channel channel;
+    Date paid_on;
+    const char *receipt;
+    const char *reference;
+    const char *agency; /* that paid on the customer's behalf */
+} Payment;
+
+typedef struct {
+    int payment;
+    Money amount;
+    Money fee;
+    const char *reason;
+} Return;
+
+/* A late charge, or a change to one that was worked out again. */
+typedef struct {
+    int bill;   /* with `repeat`, says which charge this is */
+    int repeat; /* months since a final bill fell due */
+    Date charged_on;
+    Money amount;
+    Money base;
+} LateCharge;
+
+typedef struct {
+    FeeKind fee;
+    int number; /* the late charge's bill, or the returned payment */
+    int repeat;
+    Money amount;
+    const char *reason;
+} Waiver;
+
+typedef struct {
+    Money amount;
+    const char *reason;
+} Refund;
+
+typedef struct {
+    Money monthly;
+    Money taken_in;
+} EppJoined;
+
+typedef struct {
+    bool removed; /* by the utility, not by the customer's choice */
+    const char *reason;
+} EppLeft;
+
+typedef struct {
+    Date on;
+    Money amount;
+} Installment;
+
+typedef LIST(Installment) Installments;
+
+typedef struct {
+    Money arrears; /* taken into the installments */
+    Money deposit;
+    Money pledge;
+    Date pledge_until;
+    Installments installments;
+} Agreement;
+
+/* A plan ended by itself for a missed payment; or that is undone, as the payment was made. */
+typedef struct {
+    PlanKind plan;
+    Date ended_on;
+    bool undone;
+} Default;
+
+typedef struct {
+    int bill;
+    Money amount;
+    const char *reason;
+    Date decide_by;
+    bool held; /* out of past due */
+} Dispute;
+
+typedef struct {
+    int dispute;
+    Money adjustment; /* below zero: a credit */
+    const char *findings;
+} Ruling;
+
+/* A command that waits for a supervisor. */
+typedef struct {
+    const char *request;
+    const char *command;
+    Bytes fields;
+    const char *why; /* it needs approval */
+    const char *clause;
+} Request;
+
+typedef struct {
+    const char *request;
+    bool approved;
+    const char *note;
+} Answer;
+
+/* The centre decided a desk's command otherwise than the desk had. */
+typedef struct {
+    const char *id;
+    const char *command;
+    const char *desk;
+    Bytes told;    /* the desk's reply, packed */
+    Bytes decided; /* the centre's */
+} Conflict;
+
+typedef enum {
+#define EVENT(id, Type, member) EVENT_##id,
+#include "core/account/events.def"
+#undef EVENT
+    EVENT_KIND_COUNT,
+} EventKind;
+
+typedef struct {
+    EventKind kind;
+    Date on;
+    const char *by; /* NULL: the daily work */
+    const char *id; /* of its command, if that had one */
+    bool pending;   /* decided at this desk, and not yet by the centre */
+    union {
+        const void *body;
+#define EVENT(id, Type, member) const Type *member;
+#include "core/account/events.def"
+#undef EVENT
+    };
+} Event;
+
+typedef LIST(Event) Events;
+
+extern const Schema USER_SCHEMA;
+extern const Schema INSTALLMENT_SCHEMA;
+
+const Schema *event_schema(EventKind kind);
+Bytes events_pack(Arena *arena, Events events);
+/* Appends the events in `bytes`, each starting as a copy of `origin`. False if malformed. */
+bool events_unpack(Arena *arena, Bytes bytes, const Event *origin, Events *events);
+
+/* The general ledger. Debits are above zero, and an event's postings add up to nothing. */
+typedef enum {
+    LEDGER_RECEIVABLE,
+    LEDGER_CASH,
+    LEDGER_REVENUE,
+    LEDGER_TAX,
+    LEDGER_FEES,
+    LEDGER_DEPOSITS,
+    LEDGER_COUNT,
+} Ledger;
+
+typedef struct {
+    Money to[LEDGER_COUNT];
+} Postings;
+
+Postings event_postings(const Event *event);
+
+Money bill_true_up(const Bill *bill);
+/* The first day of the bill's service, and the day after its last. */
+Date bill_from(const Bill *bill);
+Date bill_to(const Bill *bill);

@@ -1,0 +1,95 @@
+/* What each event does to the general ledger. */
+#include "core/account/event.h"
+
+Money bill_true_up(const Bill *bill) {
+    Money total = NO_MONEY;
+    EACH (true_up, bill->true_ups)
+        total = money_add(total, true_up->difference);
+    return total;
+}
+
+Date bill_from(const Bill *bill) {
+    Date from = NO_DATE;
+    EACH (service, bill->services)
+        from = date_earliest(from, service->from);
+    return from;
+}
+
+Date bill_to(const Bill *bill) {
+    Date to = NO_DATE;
+    EACH (service, bill->services)
+        to = date_latest(to, service->to);
+    return to;
+}
+
+static void debit(Postings *postings, Ledger ledger, Money amount) {
+    postings->to[ledger] = money_add(postings->to[ledger], amount);
+}
+
+static void credit(Postings *postings, Ledger ledger, Money amount) {
+    debit(postings, ledger, money_negate(amount));
+}
+
+/* The customer owes `amount` more, against `ledger`. */
+static void charge(Postings *postings, Ledger ledger, Money amount) {
+    debit(postings, LEDGER_RECEIVABLE, amount);
+    credit(postings, ledger, amount);
+}
+
+/* The two sides come from the total and from the lines, so a bill that does not add up shows. */
+static void post_bill(Postings *postings, const Bill *bill) {
+    debit(postings, LEDGER_RECEIVABLE, bill->charges);
+    EACH (service, bill->services)
+        EACH (line, service->lines)
+            credit(postings, line->kind == LINE_TAX ? LEDGER_TAX : LEDGER_REVENUE, line->amount);
+    charge(postings, LEDGER_REVENUE, bill_true_up(bill));
+    charge(postings, LEDGER_CASH, bill->refunded);
+    charge(postings, LEDGER_DEPOSITS, money_negate(bill->deposit_applied));
+}
+
+static void post_correction(Postings *postings, const Correction *correction) {
+    debit(postings, LEDGER_RECEIVABLE, correction->total);
+    EACH (month, correction->months)
+        credit(postings, LEDGER_REVENUE, month->allowed);
+}
+
+Postings event_postings(const Event *event) {
+    Postings postings = {0};
+    switch (event->kind) {
+    case EVENT_OPENED:
+        debit(&postings, LEDGER_CASH, event->opened->deposit);
+        credit(&postings, LEDGER_DEPOSITS, event->opened->deposit);
+        break;
+    case EVENT_BILL:
+        post_bill(&postings, event->bill);
+        break;
+    case EVENT_CORRECTION:
+        post_correction(&postings, event->correction);
+        break;
+    case EVENT_PAYMENT:
+        charge(&postings, LEDGER_CASH, money_negate(event->payment->amount));
+        break;
+    case EVENT_RETURN:
+        charge(&postings, LEDGER_CASH, event->returned->amount);
+        charge(&postings, LEDGER_FEES, event->returned->fee);
+        break;
+    case EVENT_LATE_CHARGE:
+        charge(&postings, LEDGER_FEES, event->late_charge->amount);
+        break;
+    case EVENT_WAIVER:
+        charge(&postings, LEDGER_FEES, money_negate(event->waiver->amount));
+        break;
+    case EVENT_REFUND:
+        charge(&postings, LEDGER_CASH, event->refund->amount);
+        break;
+    case EVENT_AGREEMENT:
+        charge(&postings, LEDGER_DEPOSITS, event->agreement->deposit);
+        break;
+    case EVENT_RULING:
+        charge(&postings, LEDGER_REVENUE, event->ruling->adjustment);
+        break;
+    default:
+        break;
+    }
+    return postings;
+}

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+/* Memory with one lifetime: a request's or a screen's. A zeroed Arena is ready to use.
+ * Allocation never fails: the process aborts when the system has no memory left, which loses
+ * nothing, as every change is a transaction. */
+typedef struct {
+    struct ArenaBlock *block;
+} Arena;
+
+/* Zeroed memory, aligned for any type. */
+__attribute__((returns_nonnull)) void *arena_alloc(Arena *arena, size_t size);
+__attribute__((returns_nonnull)) void *arena_copy(Arena *arena, const void *data, size_t size);
+/* A terminated copy of `length` bytes. */
+char *arena_text(Arena *arena, const char *text, size_t length);
+/* A copy of `text`; NULL stays NULL. */
+char *arena_string(Arena *arena, const char *text);
+char *arena_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
+char *arena_vformat(Arena *arena, const char *format, va_list arguments);
+/* Forgets every allocation, and keeps one block for the next use. */
+void arena_reset(Arena *arena);
+void arena_finish(Arena *arena);
+
+#define ARENA_NEW(arena, Type) ((Type *)arena_alloc(arena, sizeof(Type)))
+#define ARENA_ARRAY(arena, Type, count) ((Type *)arena_alloc(arena, sizeof(Type) * (size_t)(count)))
+
+/* A growable array in an arena. A zeroed list is empty. */
+#define LIST(Type)                                                                                 \
+    struct {                                                                                       \
+        __typeof__(Type) *items;                                                                   \
+        int count;                                                                                 \
+        int capacity;                                                                              \
+    }
+
+/* Returns `items`, or a larger copy, with room for one more than `count`. */
+__attribute__((returns_nonnull)) void *list_grow(Arena *arena, void *items, int count,
+                                                 int *capacity, size_t item_size);
+
+#define LIST_PUSH(arena, list, ...)                                                                \
+    ((list).items = list_grow(arena, (list).items, (list).count, &(list).capacity,                 \
+                              sizeof(__typeof__(*(list).items))),                                  \
+     (list).items[(list).count] = (__VA_ARGS__), (void)(list).count++)
+#define LIST_LAST(list) (&(list).items[(list).count - 1])
+/* NOLINTBEGIN(bugprone-macro-parentheses): `item` is a declared name. */
+#define EACH(item, list)                                                                           \
+    for (__typeof__(*(list).items) *item = (list).items;                                           \
+         item != NULL && item < (list).items + (list).count; item++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+} Bytes;
+
+bool bytes_equal(Bytes a, Bytes b);
+
+/* Bytes being written. A zeroed Buffer with its arena set is empty. */
+typedef struct {
+    Arena *arena;
+    uint8_t *data;
+    size_t size;
+    size_t capacity;
+} Buffer;
+
+void buffer_append(Buffer *buffer, const void *data, size_t size);
+Bytes buffer_bytes(const Buffer *buffer);

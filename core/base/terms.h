@@ -1,0 +1,61 @@
+#pragma once
+
+/* The words that rule books, commands and events share. Each enum starts at 1, as 0 is "not
+ * given", and each list of names is in its order. */
+
+typedef enum { CLASS_RESIDENTIAL = 1, CLASS_COMMERCIAL } ServiceClass;
+typedef enum { UNIT_KWH = 1, UNIT_THERM, UNIT_CCF } Unit;
+typedef enum { ROLE_REP = 1, ROLE_CLERK, ROLE_SUPERVISOR, ROLE_ADMINISTRATOR } Role;
+
+typedef enum {
+    TRAIT_REMOTE = 1,
+    TRAIT_SMART_METER,
+    TRAIT_INTERNET,
+    TRAIT_LANDLORD,
+    TRAIT_MEDICAL,
+} Trait;
+
+typedef enum {
+    METHOD_ACH = 1,
+    METHOD_CASH,
+    METHOD_CHECK,
+    METHOD_CARD,
+    METHOD_MONEY_ORDER,
+    METHOD_CASHIERS_CHECK,
+} Method;
+
+typedef enum {
+    CHANNEL_PHONE = 1,
+    CHANNEL_MAIL,
+    CHANNEL_COUNTER,
+    CHANNEL_KIOSK,
+    CHANNEL_PAY_STATION,
+    CHANNEL_INTERNET,
+} Channel;
+
+typedef enum {
+    ESTIMATE_WEATHER = 1,
+    ESTIMATE_ANIMAL,
+    ESTIMATE_ACCESS,
+    ESTIMATE_TERRAIN,
+    ESTIMATE_ARRANGEMENT,
+    ESTIMATE_METER_FAILURE,
+} EstimateReason;
+
+typedef enum { CAUSE_UTILITY = 1, CAUSE_CUSTOMER, CAUSE_METER, CAUSE_TAMPERING } Cause;
+typedef enum { PLAN_NONE = 1, PLAN_EPP, PLAN_DEFERRED } PlanKind;
+typedef enum { FEE_LATE_CHARGE = 1, FEE_RETURNED_PAYMENT } FeeKind;
+
+extern const char *const CLASS_NAMES[];
+extern const char *const UNIT_NAMES[];
+extern const char *const ROLE_NAMES[];
+extern const char *const TRAIT_NAMES[];
+extern const char *const METHOD_NAMES[];
+extern const char *const CHANNEL_NAMES[];
+extern const char *const ESTIMATE_NAMES[];
+extern const char *const CAUSE_NAMES[];
+extern const char *const PLAN_NAMES[];
+extern const char *const FEE_NAMES[];
+/* As choices: January is 1, and so is Monday. */
+extern const char *const MONTH_NAMES[];
+extern const char *const WEEKDAY_NAMES[];

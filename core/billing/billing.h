@@ -1,0 +1,117 @@
+#pragma once
+
+/* Issuing, explaining and correcting bills. */
+
+#include "core/commands/commands.h"
+
+typedef struct {
+    EstimateReason estimate;
+    Quantity usage; /* to estimate, where there is no history to go by */
+    Date through;   /* leaves later reads for another bill */
+} BillFields;
+
+typedef struct {
+    int number;
+    int days;
+    Exact usage;
+    bool estimated;
+    ShownLines lines;
+    Money charges;
+    Money asked;
+    Date due_on;
+    Date from;
+    Date to;
+    Money true_up;
+    Money other;
+    Money refunded;
+} BillFigures;
+
+/* The date of the read that the account's next monthly bill should end at, where several months
+ * are waiting; otherwise unset. */
+Date next_bill_through(const Account *account);
+
+/* Checks that the meter's next bill may be estimated. */
+void check_estimate(Decision *decision, const Meter *meter, EstimateReason reason);
+/* Usage for a period with no read, to a whole unit, from the bills before `before_bill`. Returns
+ * what it went by, or NULL if there is nothing. */
+const Known *estimate_usage(const Account *account, int meter, Date from, Date to, int before_bill,
+                            Exact *usage);
+/* Spreads the service's usage over the estimated periods before it, and adds their true-ups. */
+void true_up_estimates(Decision *decision, Bill *bill, Service *service);
+
+/* Prices a billed service again on `rate` for `usage`. Refuses the command if it cannot. */
+Money price_again(Decision *decision, const Service *service, const char *rate, Exact usage);
+
+typedef struct {
+    int bill;
+    Quantity usage;
+} BillUsage;
+
+typedef enum {
+    BASIS_PRIOR_USE = 1,
+    BASIS_LATER_USE,
+    BASIS_LIKE_CUSTOMERS,
+    BASIS_OPERATIONS,
+} Basis;
+
+typedef struct {
+    Cause cause;
+    int from_bill; /* unset: the start is unknown */
+    const char *reason;
+    const char *rate;
+    Ratio factor;
+    LIST(BillUsage) usage;
+    Ratio multiplier;
+    const char *reading; /* the right one at the end of from_bill; text, as 0 is a reading */
+    bool stopped;        /* proposes usage for the bills that `usage` leaves out */
+    Basis basis;
+    int to_bill;
+    const char *meter;
+    Date discovered;
+    bool beyond_limit;
+} CorrectFields;
+
+typedef struct {
+    int bill;
+    Money billed;
+    Money correct;
+    Money allowed;
+    Date from;
+    Date to;
+    Exact usage;
+} ShownMonth;
+
+typedef struct {
+    LIST(ShownMonth) months;
+    Money total;
+    Money barred; /* by the look-back limit, and written off */
+} CorrectFigures;
+
+/* The rule that limits how far back this correction may refund, or back-bill. */
+RuleId look_back_rule(const Decision *decision, const CorrectFields *fields, bool refund);
+/* The share of a service's days that `limit` reaches, counting back from `discovered`. */
+Exact look_back_share(const Account *account, const Service *service, int bill, Limit limit,
+                      Date discovered);
+
+/* Why one bill's total differs from an earlier one's. The four parts add up to `change`. */
+typedef struct {
+    Money change;
+    Money days;
+    Money daily_usage;
+    Money prices;
+    Money fees; /* basic and minimum charges, tax, true-ups, late charges and the like */
+} Difference;
+
+Difference bill_difference(Arena *arena, const Catalog *catalog, const Bill *earlier,
+                           const Bill *later);
+/* The new charges on a bill: its service, true-ups and whatever else fell due with it. */
+Money bill_total(const Bill *bill);
+/* The bill that covers the same time a year before this one, or NULL. */
+const Billed *bill_a_year_before(const Account *account, const Bill *bill);
+
+static inline int service_days(const Service *service) {
+    return days_between(service->from, service->to);
+}
+static inline Date period_middle(Date from, Date to) {
+    return date_add_days(from, days_between(from, to) / 2);
+}

@@ -1,0 +1,86 @@
+/* Estimated bills: when they are allowed, what they go by, and their true-up. */
+#include "core/billing/billing.h"
+#include "core/commands/decision.h"
+
+static void check_run(Decision *decision, const Meter *meter, EstimateReason reason) {
+    const Rule *rules = decision->rules;
+    bool remote = flags_have(decision->account->contact.flags, TRAIT_REMOTE) &&
+                  rules[RULE_ESTIMATE_LIMIT_REMOTE].written;
+    RuleId limit = remote ? RULE_ESTIMATE_LIMIT_REMOTE : RULE_ESTIMATE_LIMIT;
+    if (!rules[limit].written)
+        return;
+    if (meter->estimates < rules[limit].count)
+        pass(decision, limit, "This is estimate %d in a row, of %d allowed.", meter->estimates + 1,
+             rules[limit].count);
+    else if (flags_have(rules[RULE_ESTIMATE_UNLIMITED].set, reason))
+        pass(decision, RULE_ESTIMATE_UNLIMITED, "There is no limit on estimates for this reason.");
+    else if (rules[RULE_ESTIMATE_PAST_LIMIT].flag)
+        escalate(decision, "estimate-limit", limit,
+                 "The last %d bills were estimated, so another needs approval.", meter->estimates);
+    else
+        refuse(decision, "estimate-limit", limit,
+               "The last %d bills were estimated, which is the most allowed. Read the meter.",
+               meter->estimates);
+}
+
+void check_estimate(Decision *decision, const Meter *meter, EstimateReason reason) {
+    const Rule *reasons = &decision->rules[RULE_ESTIMATE_REASONS];
+    if (!flags_have(reasons->set, reason))
+        refuse(decision, "estimate-reason", RULE_ESTIMATE_REASONS,
+               "A bill may not be estimated for %s, only for: %s.",
+               choice_name(ESTIMATE_NAMES, reason), reasons->written->value);
+    if (decision->rules[RULE_ESTIMATE_APPROVAL].flag)
+        escalate(decision, "estimate-limit", RULE_ESTIMATE_APPROVAL,
+                 "Every estimated bill needs approval.");
+    check_run(decision, meter, reason);
+}
+
+const Known *estimate_usage(const Account *account, int meter, Date from, Date to, int before_bill,
+                            Exact *usage) {
+    Date year_ago = date_add_months(period_middle(from, to), -MONTHS_A_YEAR);
+    const Known *basis = NULL;
+    for (int number = before_bill - 1; number >= 1; number--) {
+        const Known *known = billed_known(account_bill(account, number), meter);
+        if (!known)
+            continue;
+        bool covers = !date_before(year_ago, known->service->from) &&
+                      date_before(year_ago, known->service->to);
+        if (!basis || covers)
+            basis = known;
+    }
+    if (basis)
+        *usage = exact_quantity(exact_to_whole_quantity(
+            exact_scale(basis->usage, days_between(from, to), service_days(basis->service))));
+    return basis;
+}
+
+/* The number of the first of the bills, up to the latest, that estimated this meter. */
+static int first_estimate(const Account *account, int meter) {
+    int first = account->bills.count + 1;
+    for (int left = account->meters.items[meter].estimates; left > 0 && first > 1; left--)
+        first--;
+    return first;
+}
+
+void true_up_estimates(Decision *decision, Bill *bill, Service *service) {
+    const Account *account = decision->account;
+    int first = first_estimate(account, service->meter);
+    Exact total = service->usage;
+    int all_days = service_days(service);
+    for (int number = first; number <= account->bills.count; number++) {
+        const Known *known = billed_known(account_bill(account, number), service->meter);
+        all_days += known ? service_days(known->service) : 0;
+    }
+    for (int number = first; number <= account->bills.count; number++) {
+        const Known *known = billed_known(account_bill(account, number), service->meter);
+        if (!known)
+            continue;
+        TrueUp true_up = {.bill = number,
+                          .meter = service->meter,
+                          .usage = exact_scale(total, service_days(known->service), all_days)};
+        true_up.charges = price_again(decision, known->service, known->rate, true_up.usage);
+        true_up.difference = money_subtract(true_up.charges, known->charges);
+        LIST_PUSH(decision->arena, bill->true_ups, true_up);
+    }
+    service->usage = exact_scale(total, service_days(service), all_days);
+}

@@ -1,0 +1,64 @@
+/* A bill's lines: their fields, their sums and their wording. */
+#include "core/billing/rate.h"
+
+static const char *const LINE_KIND_NAMES[] = {"basic", "energy", "rider", "minimum", "tax", NULL};
+
+const Schema LINE_SCHEMA =
+    SCHEMA_OF(Line, FIELD(Line, kind, .choices = LINE_KIND_NAMES), FIELD(Line, amount),
+              FIELD(Line, quantity), FIELD(Line, price), FIELD(Line, tier), FIELD(Line, name),
+              FIELD(Line, days), FIELD(Line, of_days), FIELD(Line, from), FIELD(Line, to));
+
+const Schema SHOWN_LINE_SCHEMA = SCHEMA_OF(ShownLine, FIELD(ShownLine, text),
+                                           FIELD(ShownLine, amount), FIELD(ShownLine, working));
+
+Money lines_total_of(Lines lines, Flags kinds) {
+    Money total = NO_MONEY;
+    EACH (line, lines)
+        if (flags_have(kinds, line->kind))
+            total = money_add(total, line->amount);
+    return total;
+}
+
+Money lines_total(Lines lines) {
+    return lines_total_of(lines, (Flags){UINT32_MAX});
+}
+
+static const char *energy_text(Arena *arena, const Line *line, Unit unit) {
+    const char *text = unit == UNIT_KWH ? "Energy" : "Gas";
+    if (line->name)
+        text = arena_format(arena, "%s, %s", text, line->name);
+    return line->tier ? arena_format(arena, "%s, tier %d", text, line->tier) : text;
+}
+
+static const char *line_text(Arena *arena, const Line *line, Unit unit) {
+    const char *text = line->kind == LINE_BASIC     ? "Basic service charge"
+                       : line->kind == LINE_ENERGY  ? energy_text(arena, line, unit)
+                       : line->kind == LINE_MINIMUM ? "Top-up to the minimum charge"
+                       : line->kind == LINE_TAX     ? "Tax"
+                                                    : text_or(line->name, "Rider");
+    if (!date_is_set(line->from))
+        return text;
+    return arena_format(arena, "%s (%s to %s)", text, date_short(line->from).text,
+                        date_short(line->to).text);
+}
+
+static const char *line_working(Arena *arena, const Line *line, Unit unit) {
+    if (line->kind == LINE_TAX)
+        return arena_format(arena, "%s%% of %s", ratio_label((Ratio){line->price.nano}).text,
+                            USD(exact_to_money(exact_quantity(line->quantity))));
+    if (line->of_days)
+        return arena_format(arena, "%d/%d of %s", line->days, line->of_days,
+                            price_label(line->price).text);
+    if (!line->price.nano && !line->quantity.milli)
+        return NULL;
+    return arena_format(arena, "%s %s x %s", UNITS(line->quantity),
+                        line->kind == LINE_BASIC ? "days" : unit_name(unit),
+                        price_label(line->price).text);
+}
+
+void lines_show(Arena *arena, Lines lines, Unit unit, ShownLines *shown) {
+    EACH (line, lines)
+        LIST_PUSH(arena, *shown,
+                  (ShownLine){line_text(arena, line, unit), line->amount,
+                              line_working(arena, line, unit)});
+}

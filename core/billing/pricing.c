@@ -1,0 +1,171 @@
+/* From usage to a bill's lines. Each line is exact until it is rounded, once. */
+#include "core/billing/rate.h"
+
+/* A stretch of a period with one version of the rate and one season. */
+typedef struct {
+    Arena *arena;
+    Lines *lines;
+    const Rate *rate;
+    const Season *season;
+    Date from; /* unset if the part is the whole period */
+    Date to;
+    int days;
+    int period_days;
+    int month_days; /* what a monthly charge is spread over */
+    Exact usage;
+    Money subtotal;
+    Money untaxed;
+} Part;
+
+static Money add_line(Part *part, Line line, Exact dollars) {
+    line.amount = exact_to_money(dollars);
+    line.from = part->from;
+    line.to = part->to;
+    LIST_PUSH(part->arena, *part->lines, line);
+    part->subtotal = money_add(part->subtotal, line.amount);
+    return line.amount;
+}
+
+static Money add_units(Part *part, Line line, Exact quantity) {
+    line.quantity = exact_to_quantity(quantity);
+    return add_line(part, line, exact_multiply(quantity, exact_price(line.price)));
+}
+
+static Exact monthly_share(const Part *part, Money monthly) {
+    return exact_scale(exact_money(monthly), part->days, part->month_days);
+}
+
+static void add_basic(Part *part) {
+    const Rate *rate = part->rate;
+    Line line = {.kind = LINE_BASIC};
+    if (part->days != part->month_days) {
+        line.price.nano = rate->basic.cents * (RATIO_ONE.nano / 100);
+        line.days = part->days;
+        line.of_days = part->month_days;
+    }
+    if (rate->basic.cents)
+        add_line(part, line, monthly_share(part, rate->basic));
+    if (rate->basic_daily.nano)
+        add_units(part, (Line){.kind = LINE_BASIC, .price = rate->basic_daily},
+                  exact_fraction(part->days, 1));
+}
+
+static void add_energy(Part *part) {
+    Tiers tiers = part->season ? part->season->tiers : part->rate->tiers;
+    Exact floor = {0};
+    for (int i = 0; i < tiers.count; i++) {
+        const Tier *tier = &tiers.items[i];
+        Exact top = exact_scale(exact_quantity(tier->upto), part->days, part->period_days);
+        bool last = !tier->upto.milli || exact_compare(part->usage, top) <= 0;
+        Line line = {.kind = LINE_ENERGY,
+                     .price = tier->price,
+                     .tier = tiers.count > 1 ? i + 1 : 0,
+                     .name = part->season ? part->season->name : NULL};
+        add_units(part, line, exact_subtract(last ? part->usage : top, floor));
+        if (last)
+            return;
+        floor = top;
+    }
+}
+
+static void add_riders(Part *part) {
+    EACH (rider, part->rate->riders) {
+        Line line = {.kind = LINE_RIDER, .price = rider->price, .name = rider->name};
+        Money amount = add_units(part, line, part->usage);
+        if (rider->untaxed)
+            part->untaxed = money_add(part->untaxed, amount);
+    }
+}
+
+static void add_minimum(Part *part) {
+    const Rate *rate = part->rate;
+    if (!rate->minimum.cents && !rate->minimum_daily.nano)
+        return;
+    Exact minimum = exact_add(monthly_share(part, rate->minimum),
+                              exact_scale(exact_price(rate->minimum_daily), part->days, 1));
+    Exact shortfall = exact_subtract(minimum, exact_money(part->subtotal));
+    if (exact_to_money(shortfall).cents > 0)
+        add_line(part, (Line){.kind = LINE_MINIMUM}, shortfall);
+}
+
+static void add_tax(Part *part) {
+    Ratio percent = part->rate->tax_percent;
+    if (!percent.nano)
+        return;
+    Exact taxed = exact_money(money_subtract(part->subtotal, part->untaxed));
+    Line line = {.kind = LINE_TAX, .quantity = exact_to_quantity(taxed), .price = {percent.nano}};
+    add_line(part, line, exact_multiply(taxed, exact_percent(percent)));
+}
+
+static void price_part(Part *part) {
+    add_basic(part);
+    add_energy(part);
+    add_riders(part);
+    add_minimum(part);
+    add_tax(part);
+}
+
+static const Season *season_on(const Rate *rate, Date date) {
+    return rate->seasons.count ? rate_season(rate, date_civil(date).month) : NULL;
+}
+
+/* The first day after `from` with other prices, or `to`. */
+static Date part_end(const RateHistory *history, const Rate *rate, Date from, Date to) {
+    EACH (version, history->versions)
+        if (date_before(from, (*version)->from))
+            to = date_earliest(to, (*version)->from);
+    if (!rate->seasons.count)
+        return to;
+    Date month = date_add_months(date_month_start(from), 1);
+    while (date_before(month, to) && season_on(rate, month) == season_on(rate, from))
+        month = date_add_months(month, 1);
+    return date_earliest(month, to);
+}
+
+bool price_period(Arena *arena, const RateHistory *history, const Period *period, Lines *lines,
+                  Error *error) {
+    int days = days_between(period->from, period->to);
+    for (Date from = period->from; date_before(from, period->to);) {
+        const Rate *rate = rate_on(history, from);
+        if (!rate)
+            return FAIL(error, ERROR_INPUT, "Rate %s was not in effect on %s; it starts on %s.",
+                        history->name, DAY(from), DAY(history->versions.items[0]->from));
+        Date to = part_end(history, rate, from, period->to);
+        Part part = {.arena = arena,
+                     .lines = lines,
+                     .rate = rate,
+                     .season = season_on(rate, from),
+                     .days = days_between(from, to),
+                     .period_days = days,
+                     .month_days = period->month_days ? period->month_days : days};
+        part.usage = exact_scale(period->usage, part.days, days);
+        if (part.days != days) {
+            part.from = from;
+            part.to = to;
+        }
+        price_part(&part);
+        from = to;
+    }
+    bool in_range = exact_to_quantity(period->usage).milli <= QUANTITY_MAX_MILLI;
+    EACH (line, *lines)
+        in_range = in_range && money_in_range(line->amount);
+    return (in_range && money_in_range(lines_total(*lines))) ||
+           FAIL(error, ERROR_INPUT, "The charges would be over the limit of %s.",
+                USD((Money){MONEY_MAX_CENTS}));
+}
+
+Money price_month(Arena *arena, const Rate *rate, Date day, Exact usage) {
+    Civil civil = date_civil(day);
+    int days = days_in_month(civil.year, civil.month);
+    Lines lines = {0};
+    Part part = {.arena = arena,
+                 .lines = &lines,
+                 .rate = rate,
+                 .season = rate_season(rate, civil.month),
+                 .days = days,
+                 .period_days = days,
+                 .month_days = days,
+                 .usage = usage};
+    price_part(&part);
+    return part.subtotal;
+}

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/commands/commands.h"
+
+/* The fields of approve, deny and close-conflict. */
+typedef struct {
+    const char *request;
+    const char *note;
+} AnswerFields;

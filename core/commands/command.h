@@ -1,0 +1,131 @@
+#pragma once
+
+#include "core/standing/standing.h"
+
+/* In rising order of gravity: a command's status is the gravest of its checks'. */
+typedef enum { STATUS_DONE = 1, STATUS_NEEDS_APPROVAL, STATUS_REFUSED, STATUS_INVALID } Status;
+
+extern const char *const STATUS_NAMES[];
+
+/* One thing that a decision looked at. Those that are not STATUS_DONE are its reasons. */
+typedef struct {
+    Status status;
+    const char *code;
+    const char *clause;
+    const char *text;
+    bool confirm;        /* the rule's value still needs confirming */
+    const char *summary; /* of the rule; not stored */
+} Check;
+
+typedef LIST(Check) Checks;
+
+typedef struct Decision Decision;
+
+typedef enum {
+    SCOPE_STORE,       /* no account */
+    SCOPE_NEW_ACCOUNT, /* one that may not exist yet */
+    SCOPE_ACCOUNT,
+} Scope;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    Scope scope;
+    Flags roles;
+    const Schema *fields;
+    const Schema *figures; /* of the reply; NULL: none */
+    void (*decide)(Decision *decision);
+    /* The text field that holds another command's id, from which the account follows. */
+    const char *follows;
+    bool centre_only; /* a desk shows what it would do, and asks the centre to do it */
+    bool read_only;
+} CommandType;
+
+/* Ends with NULL. */
+extern const CommandType *const COMMAND_TYPES[];
+const CommandType *command_type(const char *name);
+
+typedef struct {
+    const CommandType *type;
+    const char *id;
+    Date on;
+    const char *by;
+    const char *account;
+    bool preview;
+    const void *fields;
+} Command;
+
+/* The members of Command that every command has, `do` aside. */
+extern const Schema COMMAND_SCHEMA;
+
+Bytes command_pack(Arena *arena, const Command *command);
+bool command_unpack(Arena *arena, Bytes bytes, Command *command);
+/* The id in the command's `follows` field, or NULL. */
+const char *command_follows(Arena *arena, const Command *command);
+
+typedef struct {
+    Status status;
+    Checks checks;
+    const CommandType *type; /* whose figures these are: an approval has its request's */
+    const void *figures;     /* may be NULL */
+    const char *request;     /* the id to approve or deny */
+    bool pending;            /* the centre has yet to hear of it; not stored */
+    bool idle;               /* it was done, and there was nothing to record; not stored */
+    bool repeated;           /* the id was known, and this is its first reply; not stored */
+} Reply;
+
+extern const Schema CHECK_SCHEMA;
+
+/* Keeps the reasons, and not the checks that passed. */
+Bytes reply_pack(Arena *arena, const Reply *reply);
+bool reply_unpack(Arena *arena, Bytes bytes, Reply *reply);
+/* Whether the customer would be told the same: status and figures. */
+bool reply_agrees(Arena *arena, const Reply *a, const Reply *b);
+/* The gravest reason, or NULL if the command was done. */
+const Check *reply_reason(const Reply *reply);
+Reply reply_invalid(Arena *arena, const char *code, const char *text);
+
+/* Everything that a decision may depend on. */
+typedef struct {
+    const Catalog *catalog;
+    const Account *account; /* NULL for SCOPE_STORE */
+    Date today;
+    const User *user;
+    const char *serial; /* unique in the utility: a receipt's number, or a request's id */
+    Date taken_on;      /* the day a desk took the command's payment */
+    bool money_taken;   /* the payment is a fact, so no rule can refuse it */
+    bool hold;          /* the customer was told it awaits approval, so it must */
+} Situation;
+
+typedef struct {
+    Reply reply;
+    Events events;            /* to record: none unless done, or queued for approval */
+    const Account *account;   /* after the events */
+    const Standing *standing; /* likewise; NULL if the account is not open */
+} Outcome;
+
+/* The one way that anything is decided. It changes nothing, and allocates only from the arena. */
+Outcome decide(Arena *arena, const Situation *situation, const Command *command);
+/* The outcome of `events` with what the rule book adds to them. With none, the daily work. */
+Outcome outcome_of(Arena *arena, const Situation *situation, Events events);
+
+/* A command that a desk has answered, on its way to be decided again by the centre. */
+typedef struct {
+    const char *serial;
+    Date on;
+    const char *by;
+    Bytes command;
+    Bytes told;  /* the reply that the desk gave */
+    Bytes taken; /* the payments that it took, as events */
+    const char *account;
+} Relayed;
+
+extern const Schema RELAYED_SCHEMA;
+
+Relayed relay(Arena *arena, const Situation *situation, const Command *command,
+              const Outcome *outcome);
+/* Decides it again. Money taken is recorded whatever the decision, and a decision that differs
+ * from what the desk said is recorded as a conflict. If `objection` is given, or the user is
+ * unknown, the command is not even considered. */
+Outcome decide_relayed(Arena *arena, Situation situation, const Relayed *relayed, const char *desk,
+                       const char *objection);

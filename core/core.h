@@ -1,0 +1,23 @@
+#pragma once
+
+/* Money, dates, rule books, rating, the account and every decision about it. No I/O, no clock.
+ *
+ *   base/      arenas, errors, text, exact numbers, dates, shared terms
+ *   record/    field tables, and the validation, spelling and stored form derived from them
+ *   rules/     rule books and their calendars
+ *   account/   events, the catalog, and the account as the fold of its events
+ *   standing/  what is due, late or in default on a day, by replaying the facts
+ *   commands/  the command table, how a decision runs, approvals, store-wide commands
+ *   service/   accounts, meters and reads
+ *   billing/   rates, pricing, bills, estimates, corrections, disputes
+ *   payments/  payments, returns and waivers
+ *   plans/     the Equal Payment Plan and deferred agreements
+ */
+
+#include "core/account/history.h"
+#include "core/billing/billing.h"
+#include "core/commands/approval.h"
+#include "core/payments/payments.h"
+#include "core/plans/plans.h"
+#include "core/service/service.h"
+#include "core/standing/tasks.h"

@@ -1,0 +1,125 @@
+/* Payments, and payments that the bank returns. */
+#include "core/commands/decision.h"
+#include "core/payments/payments.h"
+
+typedef struct {
+    const char *payment;
+    const char *reason;
+} ReturnFields;
+
+static const Schema PAY_FIELDS =
+    SCHEMA_OF(PayFields, FIELD(PayFields, amount, .traits = REQUIRED | POSITIVE),
+              FIELD(PayFields, method, .choices = METHOD_NAMES),
+              FIELD(PayFields, channel, .choices = CHANNEL_NAMES), FIELD(PayFields, paid_on),
+              FIELD(PayFields, tendered, .traits = POSITIVE), FIELD(PayFields, reference),
+              FIELD(PayFields, agency));
+
+static const Schema PAY_FIGURES =
+    SCHEMA_OF(PayFigures, FIELD(PayFigures, receipt), FIELD(PayFigures, change));
+
+static const Schema RETURN_FIELDS =
+    SCHEMA_OF(ReturnFields, FIELD(ReturnFields, payment, .traits = REQUIRED | IDENTIFIER),
+              FIELD(ReturnFields, reason));
+
+static const Schema FEE_FIGURES = SCHEMA_OF(FeeFigures, FIELD(FeeFigures, fee));
+
+static void check_method(Decision *decision, Method method) {
+    const Rule *methods = &decision->rules[RULE_RETURNED_METHODS];
+    Money owed = decision->standing->made_good_due;
+    if (methods->written && owed.cents > 0 && !flags_have(methods->set, method))
+        refuse(decision, "payment-method", RULE_RETURNED_METHODS,
+               "%s of a returned payment is still owed, and can be paid only by: %s.", USD(owed),
+               methods->written->value);
+}
+
+const char *take_payment(Decision *decision, PayFields fields) {
+    const Situation *situation = decision->situation;
+    if (fields.amount.cents == 0)
+        return NULL;
+    Payment payment = {.amount = fields.amount,
+                       .method = fields.method ? fields.method : METHOD_ACH,
+                       .channel = fields.channel ? fields.channel : CHANNEL_PHONE,
+                       .receipt = situation->serial,
+                       .reference = fields.reference,
+                       .agency = fields.agency};
+    Date paid_on = date_or(fields.paid_on, situation->taken_on);
+    if (date_before(paid_on, decision->today))
+        payment.paid_on = paid_on;
+    if (!situation->money_taken) {
+        if (date_before(decision->today, fields.paid_on))
+            reject(decision, "malformed", "paid_on: %s is after today", DAY(fields.paid_on));
+        check_method(decision, payment.method);
+    }
+    emit(decision, EVENT_PAYMENT, &payment);
+    return payment.receipt;
+}
+
+static void decide_pay(Decision *decision) {
+    const PayFields *fields = decision->fields;
+    PayFigures *figures = decision->figures;
+    if (fields->tendered.cents) {
+        figures->change = money_subtract(fields->tendered, fields->amount);
+        if (figures->change.cents < 0)
+            reject(decision, "malformed", "tendered: %s is less than the %s being paid",
+                   USD(fields->tendered), USD(fields->amount));
+        else if (figures->change.cents > 0 && fields->method != METHOD_CASH)
+            reject(decision, "malformed", "tendered: change is given only for cash");
+    }
+    const char *receipt = take_payment(decision, *fields);
+    if (decision->reply.status == STATUS_DONE)
+        figures->receipt = receipt;
+}
+
+/* By its command's id, or failing that by its receipt's number; from 1, or 0. */
+static int find_payment(const Account *account, const char *name) {
+    int by_receipt = 0;
+    for (int i = 0; i < account->payments.count; i++) {
+        const Event *event = account->payments.items[i].event;
+        if (text_equal(event->id, name))
+            return i + 1;
+        if (text_equal(event->payment->receipt, name))
+            by_receipt = i + 1;
+    }
+    return by_receipt;
+}
+
+static void decide_return_payment(Decision *decision) {
+    const ReturnFields *fields = decision->fields;
+    int number = find_payment(decision->account, fields->payment);
+    if (!number) {
+        reject(decision, "unknown-payment", "There is no payment %s.", fields->payment);
+        return;
+    }
+    const Paid *paid = &decision->account->payments.items[number - 1];
+    if (paid->returned) {
+        refuse(decision, "returned", RULE_RETURNED_FEE, "It was already returned on %s.",
+               DAY(paid->returned->on));
+        return;
+    }
+    Money amount = paid->event->payment->amount;
+    bool confirmed = rule_may_charge(decision->book, RULE_RETURNED_FEE);
+    Money fee = confirmed ? decision->rules[RULE_RETURNED_FEE].money : NO_MONEY;
+    pass(decision, RULE_RETURNED_FEE, "%s is owed again from its original due dates. %s",
+         USD(amount),
+         confirmed ? arena_format(decision->arena, "A fee of %s is due at once.", USD(fee))
+                   : "There is no fee until the utility confirms its amount.");
+    ((FeeFigures *)decision->figures)->fee = fee;
+    emit(decision, EVENT_RETURN, &(Return){number, amount, fee, fields->reason});
+}
+
+const CommandType PAY = {.name = "pay",
+                         .summary = "Take a payment",
+                         .scope = SCOPE_ACCOUNT,
+                         .roles = DESK_ROLES,
+                         .fields = &PAY_FIELDS,
+                         .figures = &PAY_FIGURES,
+                         .decide = decide_pay};
+
+const CommandType RETURN_PAYMENT = {.name = "return-payment",
+                                    .summary = "Record that a payment, by id or receipt, came back",
+                                    .scope = SCOPE_ACCOUNT,
+                                    .roles = DESK_ROLES,
+                                    .fields = &RETURN_FIELDS,
+                                    .figures = &FEE_FIGURES,
+                                    .decide = decide_return_payment,
+                                    .follows = "payment"};

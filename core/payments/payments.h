@@ -1,0 +1,28 @@
+#pragma once
+
+/* Taking money, and giving it back. */
+
+#include "core/commands/commands.h"
+
+typedef struct {
+    Money amount;
+    Method method;
+    Channel channel;
+    Date paid_on;
+    Money tendered;
+    const char *reference;
+    const char *agency;
+} PayFields;
+
+typedef struct {
+    const char *receipt;
+    Money change;
+} PayFigures;
+
+typedef struct {
+    Money fee;
+} FeeFigures;
+
+/* Emits the payment, after checking it, and returns its receipt's number. An amount of nothing is
+ * no payment, and gives NULL. */
+const char *take_payment(Decision *decision, PayFields fields);

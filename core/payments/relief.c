@@ -1,0 +1,91 @@
+/* Relief from fees: waivers, and applications for aid. */
+#include "core/commands/decision.h"
+#include "core/payments/payments.h"
+
+typedef struct {
+    FeeKind fee;
+    const char *reason;
+} WaiveFields;
+
+static const Schema WAIVE_FIELDS =
+    SCHEMA_OF(WaiveFields, FIELD(WaiveFields, fee, .traits = REQUIRED, .choices = FEE_NAMES),
+              FIELD(WaiveFields, reason, .traits = REQUIRED));
+
+static const Schema WAIVE_FIGURES = SCHEMA_OF(FeeFigures, FIELD(FeeFigures, fee));
+
+static const Schema AID_FIELDS =
+    SCHEMA_OF(Note, FIELD_NAMED("agency", Note, text, .traits = REQUIRED));
+
+/* "The latest" is as of the day the waiver was asked for, so that an approval cannot land on a fee
+ * that came later. Each returns the fee's date, and leaves no amount if it is already waived. */
+static Date latest_late_charge(const Decision *decision, Waiver *waiver) {
+    Date latest = NO_DATE;
+    EACH (charge, decision->account->late_charges) {
+        bool counts = charge->amount.cents > 0 || (charge->waived && decision->approved);
+        if (!counts || date_before(decision->asked_on, charge->charged_on) ||
+            date_before(charge->charged_on, latest))
+            continue;
+        latest = charge->charged_on;
+        waiver->number = charge->bill;
+        waiver->repeat = charge->repeat;
+        waiver->amount = charge->amount;
+    }
+    return latest;
+}
+
+static Date latest_returned_fee(const Decision *decision, Waiver *waiver) {
+    Date latest = NO_DATE;
+    EACH (paid, decision->account->payments) {
+        const Event *event = paid->returned;
+        if (!event || (paid->fee_waived && !decision->approved) ||
+            date_before(decision->asked_on, event->on) || date_before(event->on, latest))
+            continue;
+        latest = event->on;
+        waiver->number = event->returned->payment;
+        waiver->amount = paid->fee_waived ? NO_MONEY : event->returned->fee;
+    }
+    return latest;
+}
+
+static void decide_waive(Decision *decision) {
+    const WaiveFields *fields = decision->fields;
+    Waiver waiver = {.fee = fields->fee, .reason = fields->reason};
+    bool late = fields->fee == FEE_LATE_CHARGE;
+    const char *name = late ? "late charge" : "returned-payment fee";
+    Date charged_on =
+        late ? latest_late_charge(decision, &waiver) : latest_returned_fee(decision, &waiver);
+    if (waiver.amount.cents == 0) {
+        refuse(decision, "not-eligible", RULE_WAIVER_APPROVAL, "There is no %s left to waive.",
+               name);
+        return;
+    }
+    if (decision->rules[RULE_WAIVER_APPROVAL].flag)
+        escalate(decision, "approval", RULE_WAIVER_APPROVAL,
+                 "Waiving the %s of %s from %s needs a second person's approval.", name,
+                 USD(waiver.amount), DAY(charged_on));
+    ((FeeFigures *)decision->figures)->fee = waiver.amount;
+    emit(decision, EVENT_WAIVER, &waiver);
+}
+
+static void decide_record_aid(Decision *decision) {
+    int days = decision->rules[RULE_LATE_AID_DELAY].count;
+    if (days)
+        pass(decision, RULE_LATE_AID_DELAY, "There will be no late charge up to %s.",
+             DAY(date_add_days(decision->today, days)));
+    emit(decision, EVENT_AID_APPLIED, decision->fields);
+}
+
+const CommandType WAIVE = {.name = "waive",
+                           .summary = "Cancel the latest late charge or returned-payment fee",
+                           .scope = SCOPE_ACCOUNT,
+                           .roles = DESK_ROLES,
+                           .fields = &WAIVE_FIELDS,
+                           .figures = &WAIVE_FIGURES,
+                           .decide = decide_waive};
+
+const CommandType RECORD_AID_APPLICATION = {.name = "record-aid-application",
+                                            .summary = "Record that the customer applied for aid",
+                                            .scope = SCOPE_ACCOUNT,
+                                            .roles = DESK_ROLES,
+                                            .fields = &AID_FIELDS,
+                                            .decide = decide_record_aid};

@@ -1,0 +1,154 @@
+/* Deferred payment agreements. */
+#include "core/commands/decision.h"
+#include "core/payments/payments.h"
+#include "core/plans/plans.h"
+
+enum { PAYMENTS_MAX = 120, DAYS_MAX = 3660 };
+
+static const Schema DEFER_FIELDS = SCHEMA_OF(
+    DeferFields, FIELD(DeferFields, pay), FIELD(DeferFields, method, .choices = METHOD_NAMES),
+    FIELD(DeferFields, channel, .choices = CHANNEL_NAMES), FIELD(DeferFields, deposit),
+    FIELD(DeferFields, pledge), FIELD(DeferFields, agency),
+    FIELD(DeferFields, payments, .traits = POSITIVE), FIELD(DeferFields, days, .traits = POSITIVE),
+    FIELD(DeferFields, installments, .items = &INSTALLMENT_SCHEMA));
+
+static const Schema DEFER_FIGURES =
+    SCHEMA_OF(DeferFigures, FIELD(DeferFigures, down_payment),
+              FIELD(DeferFigures, installments, .items = &INSTALLMENT_SCHEMA),
+              FIELD(DeferFigures, total), FIELD(DeferFigures, receipt));
+
+/* Whether an agency has pledged, or has paid since the last agreement. */
+static bool agency_is_helping(const Decision *decision) {
+    const Event *last = decision->standing->deferral.signed_as;
+    if (((const DeferFields *)decision->fields)->pledge.cents)
+        return true;
+    EACH (paid, decision->account->payments)
+        if (paid->event->payment->agency && !paid->returned && (!last || paid->event > last))
+            return true;
+    return false;
+}
+
+static void check_repeat(Decision *decision) {
+    const Event *last = decision->standing->deferral.signed_as;
+    int months = decision->rules[RULE_DEFER_REPEAT].count;
+    if (!months)
+        return;
+    if (!last || !date_before(decision->today, date_add_months(last->on, months)))
+        pass(decision, RULE_DEFER_REPEAT, "No other agreement in the last %d months.", months);
+    else if (agency_is_helping(decision))
+        pass(decision, RULE_DEFER_PLEDGE_DAYS,
+             "An agency's help gives the right to a new agreement.");
+    else
+        escalate(decision, "waiting-period", RULE_DEFER_REPEAT,
+                 "There was an agreement on %s. Another before %s needs approval.", DAY(last->on),
+                 DAY(date_add_months(last->on, months)));
+}
+
+/* Equal payments at equal intervals from today, with the odd cents on the last. */
+static Installments spread(Decision *decision, Money total, int payments, int days) {
+    Installments parts = {0};
+    Money each = {total.cents / payments};
+    for (int i = 0; i < payments; i++) {
+        Money rest = {total.cents - each.cents * i};
+        Date on = date_add_days(decision->today, payments > 1 ? days * i / (payments - 1) : 0);
+        LIST_PUSH(decision->arena, parts, (Installment){on, i == payments - 1 ? rest : each});
+    }
+    return parts;
+}
+
+static Installments given_terms(Decision *decision, Installments parts, Money total) {
+    Money sum = NO_MONEY;
+    Date previous = date_add_days(decision->today, -1);
+    bool ordered = true;
+    EACH (part, parts) {
+        ordered = ordered && date_before(previous, part->on);
+        previous = part->on;
+        sum = money_add(sum, part->amount);
+    }
+    if (!ordered || sum.cents != total.cents)
+        refuse(decision, "terms", RULE_DEFER_PAYMENTS,
+               "The installments must be in date order from today, and add up to %s.", USD(total));
+    escalate(decision, "terms", RULE_DEFER_PAYMENTS, "Terms of the rep's own need approval.");
+    return parts;
+}
+
+static Installments choose_terms(Decision *decision, Money total) {
+    const DeferFields *fields = decision->fields;
+    const Rule *rules = decision->rules;
+    bool with_deposit = fields->deposit.cents && rules[RULE_DEFER_DEPOSIT_DAYS].written;
+    RuleId term = with_deposit ? RULE_DEFER_DEPOSIT_DAYS : RULE_DEFER_DAYS;
+    int payments = fields->payments ? fields->payments : rules[RULE_DEFER_PAYMENTS].count;
+    int days = fields->days ? fields->days : rules[term].count;
+    if (fields->installments.count)
+        return given_terms(decision, fields->installments, total);
+    if (payments > PAYMENTS_MAX || days > DAYS_MAX || payments > days + 1) {
+        reject(decision, "malformed",
+               "Terms are at most %d payments, a day apart or more, in %d days.", PAYMENTS_MAX,
+               DAYS_MAX);
+        return (Installments){0};
+    }
+    if (days > rules[term].count || payments != rules[RULE_DEFER_PAYMENTS].count)
+        escalate(decision, "terms", term,
+                 "%d payments over %d days need approval: the rule is %d in %d.", payments, days,
+                 rules[RULE_DEFER_PAYMENTS].count, rules[term].count);
+    else
+        pass(decision, term, "%s in %d equal payments over %d days.", USD(total), payments, days);
+    return spread(decision, total, payments, days);
+}
+
+/* A new agreement also takes in what is left of one that is still running. */
+static Money arrears_of(const Standing *standing) {
+    return money_add(standing->past_due, standing_open(standing, ASK_INSTALLMENT));
+}
+
+static void check_down_payment(Decision *decision, Money pay) {
+    DeferFigures *figures = decision->figures;
+    const Installment *first = figures->installments.items;
+    if (!figures->installments.count || !date_equal(first->on, decision->today))
+        return;
+    figures->down_payment = first->amount;
+    if (pay.cents < first->amount.cents)
+        refuse(decision, "down-payment", RULE_DEFER_PAYMENTS,
+               "The first payment, %s, must be made on signing.", USD(first->amount));
+    else
+        pass(decision, RULE_DEFER_PAYMENTS, "Pays the first %s on signing.", USD(first->amount));
+}
+
+static void decide_defer(Decision *decision) {
+    const DeferFields *fields = decision->fields;
+    DeferFigures *figures = decision->figures;
+    Money arrears = arrears_of(decision->standing);
+    if (arrears.cents == 0) {
+        refuse(decision, "no-arrears", RULE_DEFER_PAYMENTS, "Nothing is past due.");
+        return;
+    }
+    Agreement agreement = {.deposit = fields->deposit,
+                           .pledge = money_min(fields->pledge, arrears)};
+    agreement.arrears = money_subtract(arrears, agreement.pledge);
+    if (agreement.pledge.cents) {
+        agreement.pledge_until =
+            date_add_days(decision->today, decision->rules[RULE_DEFER_PLEDGE_DAYS].count);
+        pass(decision, RULE_DEFER_PLEDGE_DAYS, "%s pledged by %s is held until %s.",
+             USD(agreement.pledge), text_or(fields->agency, "an agency"),
+             DAY(agreement.pledge_until));
+    }
+    if (decision->rules[RULE_DEFER_APPROVAL].flag)
+        escalate(decision, "approval", RULE_DEFER_APPROVAL, "Every agreement needs approval.");
+    check_repeat(decision);
+    figures->total = money_add(agreement.arrears, agreement.deposit);
+    if (figures->total.cents)
+        figures->installments = agreement.installments = choose_terms(decision, figures->total);
+    check_down_payment(decision, fields->pay);
+    const char *receipt = take_payment(
+        decision, (PayFields){fields->pay, .method = fields->method, .channel = fields->channel});
+    figures->receipt = decision->reply.status == STATUS_DONE ? receipt : NULL;
+    emit(decision, EVENT_AGREEMENT, &agreement);
+}
+
+const CommandType DEFER = {.name = "defer",
+                           .summary = "Agree to pay what is past due in installments",
+                           .scope = SCOPE_ACCOUNT,
+                           .roles = DESK_ROLES,
+                           .fields = &DEFER_FIELDS,
+                           .figures = &DEFER_FIGURES,
+                           .decide = decide_defer};

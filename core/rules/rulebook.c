@@ -1,0 +1,152 @@
+/* From a book as written to values that decisions can use. */
+#include "core/rules/rulebook.h"
+
+#include <string.h>
+
+static const Schema WRITTEN_RULE_SCHEMA =
+    SCHEMA_OF(WrittenRule, FIELD(WrittenRule, key, .traits = REQUIRED | IDENTIFIER),
+              FIELD(WrittenRule, value), FIELD(WrittenRule, clause, .traits = REQUIRED),
+              FIELD(WrittenRule, summary, .traits = REQUIRED), FIELD(WrittenRule, confirm));
+
+const Schema WRITTEN_BOOK_SCHEMA =
+    SCHEMA_OF(WrittenBook, FIELD(WrittenBook, rulebook, .traits = REQUIRED | IDENTIFIER),
+              FIELD(WrittenBook, utility, .traits = REQUIRED), FIELD(WrittenBook, from),
+              FIELD(WrittenBook, rules, .traits = REQUIRED, .items = &WRITTEN_RULE_SCHEMA));
+
+static const char *const LATE_WHEN_NAMES[] = {"after-due", "next-bill", NULL};
+static const char *const EPP_ESTIMATE_NAMES[] = {"each-bill", "average-usage", "past-charges",
+                                                 NULL};
+static const char *const SETTLEMENT_NAMES[] = {"roll", "over-limit", "in-full", NULL};
+static const char *const LEAVE_DEBIT_NAMES[] = {"at-once", "next-bill", NULL};
+
+typedef enum {
+    KIND_CLAUSE,
+    KIND_FLAG,
+    KIND_COUNT,
+    KIND_CHOICE,
+    KIND_SET,
+    KIND_MONEY,
+    KIND_PERCENT,
+    KIND_LIMIT,
+    KIND_DAYS_OFF,
+} RuleKind;
+
+typedef struct {
+    const char *key;
+    const char *const *choices;
+    RuleKind kind;
+    bool required;
+} RuleSpec;
+
+static const RuleSpec SPECS[] = {
+#define RULE(id, key, kind, choices, required) {key, choices, KIND_##kind, required},
+#include "core/rules/rules.def"
+#undef RULE
+};
+
+enum { RULE_COUNT_MAX = 1200, PERCENT_MAX = 100 };
+
+const char *rule_key(RuleId id) {
+    return SPECS[id].key;
+}
+
+static bool parse_limit(Arena *arena, const char *text, Limit *limit, Error *error) {
+    if (text_equal(text, "none") || text_equal(text, "approval")) {
+        limit->kind = text_equal(text, "none") ? LIMIT_NONE : LIMIT_APPROVAL;
+        return true;
+    }
+    size_t digits = strspn(text, "0123456789");
+    int64_t count;
+    limit->kind = text_equal(text + digits, " bills") ? LIMIT_BILLS : LIMIT_MONTHS;
+    if (limit->kind == LIMIT_MONTHS && !text_equal(text + digits, " months"))
+        return FAIL(error, ERROR_INPUT, "\"%.40s\" is not none, approval, N months or N bills",
+                    text);
+    if (!decimal_parse(arena_text(arena, text, digits), 0, RULE_COUNT_MAX, &count, error))
+        return false;
+    limit->count = (int)count;
+    return true;
+}
+
+static bool parse_plain(Arena *arena, const RuleSpec *spec, Rule *rule, Error *error) {
+    static const FieldKind FIELD_KINDS[] = {
+        [KIND_FLAG] = FIELD_BOOL, [KIND_COUNT] = FIELD_COUNT, [KIND_CHOICE] = FIELD_CHOICE,
+        [KIND_SET] = FIELD_FLAGS, [KIND_MONEY] = FIELD_MONEY, [KIND_PERCENT] = FIELD_RATIO};
+    const char *text = rule->written->value;
+    if (spec->kind == KIND_COUNT && text_equal(text, "always")) {
+        rule->count = RULE_COUNT_MAX;
+        return true;
+    }
+    Field field = {.offset = offsetof(Rule, count),
+                   .kind = FIELD_KINDS[spec->kind],
+                   .traits = spec->kind == KIND_COUNT ? POSITIVE : 0,
+                   .choices = spec->choices};
+    if (!field_parse(arena, &field, rule, text, error))
+        return false;
+    if (spec->kind == KIND_COUNT && rule->count > RULE_COUNT_MAX)
+        return FAIL(error, ERROR_INPUT, "%s is over the limit of %d", text, RULE_COUNT_MAX);
+    if (spec->kind == KIND_PERCENT && rule->percent.nano > PERCENT_MAX * RATIO_ONE.nano)
+        return FAIL(error, ERROR_INPUT, "%s is over 100 percent", text);
+    return true;
+}
+
+static bool parse_value(Arena *arena, const RuleSpec *spec, Rule *rule, Error *error) {
+    const char *text = rule->written->value;
+    if (spec->kind == KIND_CLAUSE)
+        return !text || FAIL(error, ERROR_INPUT, "only cites a clause, and takes no value");
+    if (!text)
+        return FAIL(error, ERROR_INPUT, "needs a value");
+    if (spec->kind == KIND_LIMIT)
+        return parse_limit(arena, text, &rule->limit, error);
+    if (spec->kind == KIND_DAYS_OFF)
+        return days_off_parse(arena, text, &rule->days_off, error);
+    return parse_plain(arena, spec, rule, error);
+}
+
+static bool add_rule(Arena *arena, RuleBook *book, const WrittenRule *written, Error *error) {
+    if (!record_validate(&WRITTEN_RULE_SCHEMA, written, error))
+        return false;
+    for (int id = 0; id < RULE_COUNT; id++) {
+        if (!text_equal(SPECS[id].key, written->key))
+            continue;
+        if (book->rules[id].written)
+            return FAIL(error, ERROR_INPUT, "is in the book twice");
+        book->rules[id].written = written;
+        return parse_value(arena, &SPECS[id], &book->rules[id], error);
+    }
+    return FAIL(error, ERROR_INPUT, "there is no such rule");
+}
+
+static bool needs(const RuleBook *book, RuleId id, RuleId other, Error *error) {
+    return !rule_exists(book, id) || rule_exists(book, other) ||
+           FAIL(error, ERROR_INPUT, "%s needs the rule %s", SPECS[id].key, SPECS[other].key);
+}
+
+static bool is_whole(const RuleBook *book, Error *error) {
+    for (int id = 0; id < RULE_COUNT; id++)
+        if (SPECS[id].required && !book->rules[id].written)
+            return FAIL(error, ERROR_INPUT, "the rule %s is missing", SPECS[id].key);
+    for (RuleId id = RULE_PRORATE_OPENING; id <= RULE_PRORATE_LONG; id++)
+        if (!needs(book, id, RULE_MONTH_DAYS, error))
+            return false;
+    if (__builtin_popcount(book->rules[RULE_CLOSED_WEEKDAYS].set.bits) > SUNDAY)
+        return FAIL(error, ERROR_INPUT, "calendar.closed-weekdays leaves no day open");
+    return needs(book, RULE_LATE_WHEN, RULE_LATE_PERCENT, error) &&
+           needs(book, RULE_LATE_PERCENT, RULE_LATE_WHEN, error) &&
+           needs(book, RULE_ESTIMATE_LIMIT_REMOTE, RULE_ESTIMATE_LIMIT, error);
+}
+
+const RuleBook *rulebook_compile(Arena *arena, const WrittenBook *written, bool live,
+                                 Error *error) {
+    RuleBook *book = ARENA_NEW(arena, RuleBook);
+    book->written = written;
+    book->live = live;
+    EACH (rule, written->rules) {
+        if (add_rule(arena, book, rule, error))
+            continue;
+        error_prefix(error, "%s", text_or(rule->key, "rule"));
+        if (rule->line)
+            error_prefix(error, "line %d", rule->line);
+        return NULL;
+    }
+    return is_whole(book, error) ? book : NULL;
+}

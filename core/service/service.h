@@ -1,0 +1,78 @@
+#pragma once
+
+/* The fields and figures of the commands that look after an account and its meters. */
+
+#include "core/commands/commands.h"
+
+typedef struct {
+    const char *name;
+    const char *address;
+    const char *rulebook;
+    ServiceClass class;
+    const char *rate;
+    Quantity reading;
+    int dials;
+    Ratio multiplier;
+    Money deposit;
+    Flags flags;
+    const char *phone;
+    const char *email;
+    const char *meter;
+    Date opened;
+} OpenAccountFields;
+
+typedef enum { CLEAR_PHONE = 1, CLEAR_EMAIL, CLEAR_MAILING_ADDRESS, CLEAR_FLAGS } Clearable;
+
+/* What is not given stays as it is. */
+typedef struct {
+    const char *name;
+    const char *address;
+    const char *phone;
+    const char *email;
+    const char *mailing_address;
+    Flags flags;
+    Flags clear;
+} ChangeContactFields;
+
+typedef struct {
+    Quantity reading;
+    bool final;
+    const char *meter; /* needed where the account has several */
+    Date read_on;
+} ReadMeterFields;
+
+typedef struct {
+    Quantity usage;
+    bool high;
+} ReadFigures;
+
+typedef struct {
+    Money balance;
+    Money past_due;
+    Money late_charges;
+    PlanKind plan;
+    Money monthly;
+    const char *name;
+    Money due;
+    Date due_on;
+    Money plan_balance;
+    Money deposit;
+    int bills;
+} ShowFigures;
+
+/* The place of the meter with this serial number, or of the only one if that is NULL. Rejects the
+ * command and returns -1 if there is no such meter. */
+int choose_meter(Decision *decision, const char *serial);
+/* Rejects the command and returns NULL if there is no such rate, or it is not in `unit` (if set).
+ */
+const RateHistory *choose_rate(Decision *decision, const char *name, Unit unit);
+/* Emits a meter for the account, after checking it. */
+void install_meter(Decision *decision, const MeterSet *meter);
+/* Emits a read of the meter, after checking it and working out its usage. */
+const Read *take_read(Decision *decision, Read read);
+
+/* The reading at which the dials roll over; nothing if their number is not known. */
+Quantity dials_full_turn(int dials);
+Unit meter_unit(const Catalog *catalog, const Meter *meter);
+/* "The meter", or "Meter 4471" where it has a serial number. */
+const char *meter_title(Arena *arena, const Meter *meter);

@@ -1,0 +1,173 @@
+/* The Equal Payment Plan and deferred agreements as time passes: what each bill asks, the
+ * settlement on the 12th, and how each ends. Entering them is decided in core/plans. */
+#include "core/standing/replay.h"
+
+static void record_default(Replay *replay, PlanKind plan) {
+    LIST_PUSH(replay->arena, replay->standing->defaults,
+              (Default){.plan = plan, .ended_on = replay->standing->today});
+}
+
+void plan_join(Replay *replay, const EppJoined *joined) {
+    Epp *epp = &replay->standing->epp;
+    *epp = (Epp){.active = true,
+                 .since = replay->standing->today,
+                 .monthly = joined->monthly,
+                 .balance = money_add(epp->balance, joined->taken_in),
+                 .carry = epp->carry};
+    asks_settle(replay, joined->taken_in, false);
+}
+
+/* Takes the whole plan balance out of the plan. */
+static Money take_balance(Epp *epp) {
+    Money balance = epp->balance;
+    epp->balance = NO_MONEY;
+    return balance;
+}
+
+/* A debit over the limit is asked, and a smaller one rolls. A credit up to the limit comes off
+ * the next bills, and a larger one is refunded. */
+static Money settle_over_limit(Epp *epp, const Bill *bill, Money limit, Money asked) {
+    if (money_negate(epp->balance).cents > limit.cents)
+        epp->settled.refund_due = money_negate(epp->balance);
+    epp->balance = money_add(epp->balance, bill->refunded);
+    if (epp->balance.cents > limit.cents)
+        return money_add(asked, take_balance(epp));
+    if (epp->balance.cents < 0)
+        epp->carry = money_add(epp->carry, take_balance(epp));
+    return asked;
+}
+
+/* The whole balance is asked instead of the monthly amount, in halves if it is large. */
+static Money settle_in_full(Replay *replay, Money asked) {
+    Epp *epp = &replay->standing->epp;
+    Money owed = money_add(asked, take_balance(epp));
+    epp->settled.balance = owed;
+    if (owed.cents < 0) {
+        asks_settle(replay, money_negate(owed), false);
+        return NO_MONEY;
+    }
+    const Rule *halves = &replay->book->rules[RULE_EPP_HALVES_OVER];
+    if (!halves->written || owed.cents < money_add(epp->monthly, halves->money).cents)
+        return owed;
+    Money now = exact_to_money_up(exact_scale(exact_money(owed), 1, 2));
+    epp->carry = money_add(epp->carry, money_subtract(owed, now));
+    return now;
+}
+
+static Money settle_year(Replay *replay, const Bill *bill, Money asked) {
+    Epp *epp = &replay->standing->epp;
+    const Rule *rules = replay->book->rules;
+    epp->settled = (Settlement){.bill = bill->number, .balance = epp->balance};
+    if (rules[RULE_EPP_SETTLEMENT].choice == SETTLE_OVER_LIMIT) {
+        asked = settle_over_limit(epp, bill, rules[RULE_EPP_ROLL_LIMIT].money, asked);
+    } else {
+        epp->balance = money_add(epp->balance, bill->refunded);
+        if (rules[RULE_EPP_SETTLEMENT].choice == SETTLE_IN_FULL)
+            asked = settle_in_full(replay, asked);
+    }
+    Exact year = exact_money(money_add(bill->yearly_estimate, epp->balance));
+    epp->settled.rolled = epp->balance;
+    epp->monthly = money_max(NO_MONEY, exact_to_money(exact_scale(year, 1, MONTHS_A_YEAR)));
+    epp->bills = 0;
+    return asked;
+}
+
+Money plan_ask(Replay *replay, const Bill *bill) {
+    Epp *epp = &replay->standing->epp;
+    Money actual = money_add(bill->charges, bill_true_up(bill));
+    Money asked = money_add(epp->monthly, epp->carry);
+    epp->balance = money_add(epp->balance, money_subtract(actual, epp->monthly));
+    epp->carry = money_min(asked, NO_MONEY);
+    asked = money_max(asked, NO_MONEY);
+    if (++epp->bills == MONTHS_A_YEAR)
+        return settle_year(replay, bill, asked);
+    epp->balance = money_add(epp->balance, bill->refunded);
+    return asked;
+}
+
+void plan_leave(Replay *replay, bool removed) {
+    Epp *epp = &replay->standing->epp;
+    if (!epp->active)
+        return;
+    Money owed = money_add(epp->balance, epp->carry);
+    *epp = (Epp){.removed_on = removed ? replay->standing->today : NO_DATE};
+    if (replay->book->rules[RULE_EPP_LEAVE_DEBIT].choice == DEBIT_AT_ONCE)
+        ask_at_once(replay, ASK_ADJUSTMENT, owed);
+    else
+        ask_with_next_bill(replay, (Ask){.kind = ASK_ADJUSTMENT, .open = owed});
+}
+
+/* Makes what is left of the agreement past due. */
+static void end_deferral(Replay *replay) {
+    Date yesterday = date_add_days(replay->standing->today, -1);
+    EACH (ask, replay->standing->asks) {
+        if (ask->kind != ASK_INSTALLMENT)
+            continue;
+        ask->kind = ASK_ADJUSTMENT;
+        ask->due_on = ask->grace_until = date_earliest(ask->due_on, yesterday);
+    }
+    asks_tidy(replay);
+    replay->standing->deferral.active = false;
+}
+
+static void break_deferral(Replay *replay) {
+    end_deferral(replay);
+    replay->standing->deferral.broken_on = replay->standing->today;
+    record_default(replay, PLAN_DEFERRED);
+}
+
+/* The arrears leave the list as if paid, and come back as the pledge and the installments. */
+void deferral_sign(Replay *replay, const Event *event) {
+    const Agreement *agreement = event->agreement;
+    Standing *standing = replay->standing;
+    end_deferral(replay);
+    standing->deferral = (Deferral){event, replay->bills, true, NO_DATE};
+    EACH (part, agreement->installments)
+        LIST_PUSH(replay->arena, standing->asks,
+                  (Ask){ASK_INSTALLMENT, part->amount, part->on, .grace_until = part->on});
+    LIST_PUSH(replay->arena, standing->asks,
+              (Ask){ASK_PLEDGE, agreement->pledge, agreement->pledge_until,
+                    .grace_until = agreement->pledge_until});
+    asks_tidy(replay);
+    asks_settle(replay, money_add(agreement->arrears, agreement->pledge), false);
+}
+
+void plans_see_bill(Replay *replay, const Watch *watch) {
+    Standing *standing = replay->standing;
+    bool missed = watch->missed.cents > 0;
+    if (watch->on_plan && standing->epp.active)
+        standing->epp.late_in_a_row = missed ? standing->epp.late_in_a_row + 1 : 0;
+    if (missed && standing->deferral.active && watch->bill > standing->deferral.bills_before &&
+        standing_open(standing, ASK_INSTALLMENT).cents > 0)
+        break_deferral(replay);
+}
+
+static bool is_removed(const Replay *replay) {
+    const Standing *standing = replay->standing;
+    const Rule *rules = replay->book->rules;
+    int behind = rules[RULE_EPP_REMOVE_BEHIND].count;
+    Money overdue = NO_MONEY;
+    EACH (ask, standing->asks)
+        if (date_is_set(ask->due_on) && date_before(ask->grace_until, standing->today))
+            overdue = money_add(overdue, ask->open);
+    if (overdue.cents == 0)
+        return false;
+    return rules[RULE_EPP_REMOVE_MISSED].flag ||
+           (behind && overdue.cents >= standing->epp.monthly.cents * behind);
+}
+
+static bool has_missed_installment(const Standing *standing) {
+    EACH (ask, standing->asks)
+        if (ask->kind == ASK_INSTALLMENT && ask_is_past_due(ask, standing->today))
+            return true;
+    return false;
+}
+
+void plans_begin_day(Replay *replay) {
+    if (has_missed_installment(replay->standing))
+        break_deferral(replay);
+    if (replay->standing->epp.active && is_removed(replay)) {
+        plan_leave(replay, true);
+        record_default(replay, PLAN_EPP);
+    }
+}

@@ -1,0 +1,224 @@
+/* Replays an account's facts in the order they happened. */
+#include "core/standing/replay.h"
+
+typedef struct {
+    const Event *event;
+    Date on;
+} Fact;
+
+typedef LIST(Fact) Facts;
+
+static bool is_fact(EventKind kind) {
+    switch (kind) {
+    case EVENT_BILL:
+    case EVENT_CORRECTION:
+    case EVENT_RETURN:
+    case EVENT_REFUND:
+    case EVENT_AID_APPLIED:
+    case EVENT_EPP_JOINED:
+    case EVENT_EPP_LEFT:
+    case EVENT_AGREEMENT:
+    case EVENT_DISPUTE:
+    case EVENT_RULING:
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* Keeps the facts by date. Within a day payments come first, so that it cannot matter when one was
+ * keyed; the rest stay in the order they were recorded. */
+static void add_fact(Arena *arena, Facts *facts, Fact fact) {
+    LIST_PUSH(arena, *facts, fact);
+    Fact *at = LIST_LAST(*facts);
+    for (; at > facts->items && date_before(fact.on, at[-1].on); at--)
+        at[0] = at[-1];
+    *at = fact;
+}
+
+/* A payment that was returned was never made. */
+static Facts facts_of(Arena *arena, const Account *account) {
+    Facts facts = {.capacity = account->events.count};
+    facts.items = ARENA_ARRAY(arena, Fact, facts.capacity);
+    EACH (paid, account->payments)
+        if (!paid->returned)
+            add_fact(arena, &facts,
+                     (Fact){paid->event, date_or(paid->event->payment->paid_on, paid->event->on)});
+    EACH (event, account->events)
+        if (is_fact(event->kind))
+            add_fact(arena, &facts, (Fact){event, event->on});
+    return facts;
+}
+
+static void pay(Replay *replay, const Payment *payment) {
+    Standing *standing = replay->standing;
+    Money amount = payment->amount;
+    standing->made_good_due = money_max(NO_MONEY, money_subtract(standing->made_good_due, amount));
+    if (payment->agency)
+        amount = asks_settle_only(replay, ASK_PLEDGE, 0, amount);
+    asks_settle(replay, amount, payment->channel == CHANNEL_MAIL);
+}
+
+static void take_back(Replay *replay, const Return *returned) {
+    Standing *standing = replay->standing;
+    bool waived = replay->account->payments.items[returned->payment - 1].fee_waived;
+    Money fee = waived ? NO_MONEY : returned->fee;
+    ask_at_once(replay, ASK_FEE, fee);
+    LIST_PUSH(replay->arena, replay->lapses, standing->today);
+    Money revived = money_add(standing->made_good_due, money_add(returned->amount, fee));
+    standing->made_good_due = money_min(revived, money_max(NO_MONEY, standing_balance(standing)));
+}
+
+/* Whatever waited for the next bill falls due with this one. */
+static Money date_waiting_asks(Replay *replay, const Ask *like) {
+    Money total = NO_MONEY;
+    EACH (ask, replay->standing->asks) {
+        if (date_is_set(ask->due_on) || ask->kind == ASK_DISPUTED)
+            continue;
+        ask->bill = like->bill;
+        ask->due_on = like->due_on;
+        ask->grace_until = like->grace_until;
+        total = money_add(total, ask->open);
+    }
+    asks_tidy(replay);
+    return total;
+}
+
+/* A final bill ends the plan, and asks for all that the plan had put off. */
+static Money ask_off_plan(Replay *replay, const Bill *bill, Ask like) {
+    Epp *epp = &replay->standing->epp;
+    Money put_off = money_add(epp->balance, epp->carry);
+    *epp = (Epp){.removed_on = epp->removed_on};
+    like.kind = ASK_ADJUSTMENT;
+    like.open = money_add(bill_true_up(bill), bill->refunded);
+    ask_add(replay, like);
+    return money_add(bill->charges, put_off);
+}
+
+static void issue(Replay *replay, const Bill *bill) {
+    Standing *standing = replay->standing;
+    late_at_issue(replay, bill);
+    late_watch_bill(replay, bill);
+    Ask ask = {.kind = ASK_SERVICE,
+               .due_on = bill->due_on,
+               .grace_until = LIST_LAST(replay->watches)->grace_until,
+               .bill = bill->number};
+    standing->last_other = date_waiting_asks(replay, &ask);
+    ask.open = standing->epp.active && !bill->final ? plan_ask(replay, bill)
+                                                    : ask_off_plan(replay, bill, ask);
+    standing->last_asked = money_max(ask.open, NO_MONEY);
+    ask_add(replay, ask);
+    asks_settle(replay, bill->deposit_applied, false);
+    replay->last_issued_on = standing->today;
+    replay->bills = bill->number;
+    replay->closed = bill->final;
+}
+
+static void hold(Replay *replay, const Dispute *dispute) {
+    replay->disputes++;
+    if (!dispute->held)
+        return;
+    Money held = asks_take_from_bill(replay, dispute->bill, dispute->amount);
+    ask_add(replay, (Ask){.kind = ASK_DISPUTED, .open = held, .dispute = replay->disputes});
+}
+
+/* A credit comes off the held amount first. What is still owed is due with the next bill. */
+static void release(Replay *replay, const Ruling *ruling) {
+    Money plenty = {MONEY_MAX_CENTS};
+    Money held =
+        money_subtract(plenty, asks_settle_only(replay, ASK_DISPUTED, ruling->dispute, plenty));
+    ask_with_next_bill(replay,
+                       (Ask){.kind = ASK_ADJUSTMENT, .open = money_add(held, ruling->adjustment)});
+}
+
+static void happen(Replay *replay, const Event *event) {
+    switch (event->kind) {
+    case EVENT_PAYMENT:
+        pay(replay, event->payment);
+        break;
+    case EVENT_RETURN:
+        take_back(replay, event->returned);
+        break;
+    case EVENT_BILL:
+        issue(replay, event->bill);
+        break;
+    case EVENT_CORRECTION:
+        ask_with_next_bill(replay, (Ask){.kind = ASK_ADJUSTMENT, .open = event->correction->total});
+        break;
+    case EVENT_REFUND:
+        ask_at_once(replay, ASK_ADJUSTMENT, event->refund->amount);
+        break;
+    case EVENT_AID_APPLIED:
+        replay->aid_applied_on = event->on;
+        break;
+    case EVENT_EPP_JOINED:
+        plan_join(replay, event->epp_joined);
+        break;
+    case EVENT_EPP_LEFT:
+        plan_leave(replay, event->epp_left->removed);
+        break;
+    case EVENT_AGREEMENT:
+        deferral_sign(replay, event);
+        break;
+    case EVENT_DISPUTE:
+        hold(replay, event->dispute);
+        break;
+    case EVENT_RULING:
+        release(replay, event->ruling);
+        break;
+    default:
+        break;
+    }
+}
+
+/* The first day after today that follows a due date or the end of a mail grace. */
+static Date next_change(const Replay *replay) {
+    Date today = replay->standing->today;
+    Date last_day = NO_DATE;
+    EACH (watch, replay->watches)
+        last_day = date_earliest(last_day, watch->ended ? watch->grace_until : watch->due_on);
+    EACH (ask, replay->standing->asks)
+        if (!date_before(ask->grace_until, today))
+            last_day = date_earliest(last_day, ask->grace_until);
+    return date_is_set(last_day) ? date_add_days(date_latest(last_day, today), 1) : NO_DATE;
+}
+
+static void set_day(Replay *replay, Date day) {
+    replay->standing->today = day;
+    replay->book = book_on(replay->books, day);
+}
+
+static void advance(Replay *replay, Date until) {
+    for (Date day; date_is_set(day = next_change(replay)) && !date_before(until, day);) {
+        set_day(replay, day);
+        late_begin_day(replay);
+        plans_begin_day(replay);
+    }
+    set_day(replay, until);
+}
+
+static bool anything_can_lapse(const Replay *replay) {
+    EACH (watch, replay->watches)
+        if (watch->past_due.cents > 0)
+            return true;
+    return replay->standing->asks.count > 0;
+}
+
+const Standing *standing_on(Arena *arena, const Catalog *catalog, const Account *account,
+                            Date today) {
+    Standing *standing = ARENA_NEW(arena, Standing);
+    Replay replay = {.arena = arena,
+                     .account = account,
+                     .books = catalog_book(catalog, account->opened->rulebook),
+                     .standing = standing};
+    Facts facts = facts_of(arena, account);
+    EACH (fact, facts) {
+        advance(&replay, fact->on);
+        happen(&replay, fact->event);
+    }
+    advance(&replay, date_latest(today, standing->today));
+    standing->past_due = asks_past_due(&replay);
+    standing->deferral.active &= standing_open(standing, ASK_INSTALLMENT).cents > 0;
+    standing->next_change = anything_can_lapse(&replay) ? next_change(&replay) : NO_DATE;
+    return standing;
+}

@@ -1,0 +1,68 @@
+#pragma once
+
+/* The workings of standing_on, shared by the files of this folder. */
+
+#include "core/standing/standing.h"
+
+/* A due date to be watched: what was unpaid when it ended, and whether mail has yet to come. */
+typedef struct {
+    int bill;
+    int repeat;
+    Date due_on;
+    Date grace_until;
+    bool ended;
+    bool on_plan;
+    Money past_due; /* in all */
+    Money missed;   /* of this bill */
+} Watch;
+
+typedef struct {
+    Arena *arena;
+    const Account *account;
+    const BookHistory *books;
+    const RuleBook *book; /* in effect on the day being replayed */
+    Standing *standing;   /* whose `today` is that day */
+    LIST(Watch) watches;
+    LIST(Date) lapses; /* late, short and returned payments */
+    Date aid_applied_on;
+    Date last_issued_on;
+    int bills;
+    int disputes;
+    bool closed;
+} Replay;
+
+/* asks.c: the list of what is owed. */
+
+/* Adds an ask, and settles it from any credit. An amount below zero is a credit. */
+void ask_add(Replay *replay, Ask ask);
+void ask_at_once(Replay *replay, AskKind kind, Money amount);
+void ask_with_next_bill(Replay *replay, Ask ask);
+/* Settles the earliest due first; what is left over becomes credit. */
+void asks_settle(Replay *replay, Money amount, bool mailed);
+/* Settles only the asks of one kind and dispute, and returns what is left over. */
+Money asks_settle_only(Replay *replay, AskKind kind, int dispute, Money amount);
+/* Takes up to `amount` out of what is asked for a bill, and returns what it took. */
+Money asks_take_from_bill(Replay *replay, int bill, Money amount);
+/* Puts the asks back in order after a change to their dates, and drops the settled ones. */
+void asks_tidy(Replay *replay);
+Money asks_past_due(const Replay *replay);
+
+/* late.c: due dates and late charges. */
+
+void late_watch_bill(Replay *replay, const Bill *bill);
+void late_begin_day(Replay *replay);
+/* Charges for what is past due as the bill is issued, where the book says so. */
+void late_at_issue(Replay *replay, const Bill *bill);
+/* `amount` of an ask that fell due on `due_on` turns out not to have been late. */
+void late_excuse(Replay *replay, Date due_on, int bill, Money amount);
+
+/* plan_year.c: the Equal Payment Plan and deferred agreements as time passes. */
+
+void plan_join(Replay *replay, const EppJoined *joined);
+/* What a bill asks for service while the plan is on. */
+Money plan_ask(Replay *replay, const Bill *bill);
+void plan_leave(Replay *replay, bool removed);
+void deferral_sign(Replay *replay, const Event *event);
+void plans_begin_day(Replay *replay);
+/* A bill's mail grace is over. */
+void plans_see_bill(Replay *replay, const Watch *watch);

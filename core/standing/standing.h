@@ -1,0 +1,90 @@
+#pragma once
+
+#include "core/account/account.h"
+
+/* Where an account stands on a day. It is worked out by replaying the facts in the order they
+ * happened, whatever order they were learnt in, and letting the rule book act between them. Late
+ * charges and defaults come out of that replay; standing_unposted gives what the ledger lacks. */
+
+typedef enum {
+    ASK_SERVICE, /* a bill's charges, or its plan amount */
+    ASK_FEE,
+    ASK_ADJUSTMENT, /* a correction, a true-up, a plan's balance, a dispute's outcome */
+    ASK_INSTALLMENT,
+    ASK_PLEDGE,   /* promised by an agency, and due from the customer if that lapses */
+    ASK_DISPUTED, /* held until the decision */
+} AskKind;
+
+/* Something the customer has been asked to pay, and has not. */
+typedef struct {
+    AskKind kind;
+    Money open;
+    Date due_on;      /* unset: with the next bill, or held */
+    Date grace_until; /* a mailed payment is timely up to this day */
+    int bill;         /* that it is due with */
+    int dispute;
+    int late_charge; /* its place in Standing.late_charges, from 1 */
+} Ask;
+
+/* What the 12th bill of a plan year did with the plan balance. */
+typedef struct {
+    int bill;
+    Money balance;
+    Money rolled; /* into the next year's amount */
+    Money refund_due;
+} Settlement;
+
+typedef struct {
+    bool active;
+    Date since;
+    Money monthly;
+    Money balance; /* actual charges less plan amounts asked, plus arrears taken in */
+    Money carry;   /* added to the next bills' amounts, or taken off them */
+    int bills;     /* so far in this plan year */
+    int late_in_a_row;
+    Date removed_on; /* unless the customer has been let back since */
+    Settlement settled;
+} Epp;
+
+typedef struct {
+    const Event *signed_as; /* the latest agreement, in force or not */
+    int bills_before;
+    bool active;
+    Date broken_on;
+} Deferral;
+
+typedef struct {
+    Date today;
+    LIST(Ask) asks; /* in the order that payments settle them */
+    Money credit;   /* paid beyond what was asked */
+    Money past_due;
+    Money made_good_due; /* what is left to replace of a returned payment */
+    Epp epp;
+    Deferral deferral;
+    LIST(LateCharge) late_charges;
+    LIST(Default) defaults;
+    Money last_asked; /* for service, by the latest bill */
+    Money last_other;
+    Date next_change; /* the next day on which something happens by itself; unset: none */
+} Standing;
+
+/* The account must have been opened, under a book that the catalog has. */
+const Standing *standing_on(Arena *arena, const Catalog *catalog, const Account *account,
+                            Date today);
+/* The events that bring the account's ledger level with its standing. */
+Events standing_unposted(Arena *arena, const Catalog *catalog, const Account *account,
+                         const Standing *standing);
+
+PlanKind standing_plan(const Standing *standing);
+/* What would pay the account off. Once all is posted, this is the account's balance. */
+Money standing_balance(const Standing *standing);
+/* The sum of the open asks of one kind. */
+Money standing_open(const Standing *standing, AskKind kind);
+/* The earliest date on which something past due was due; unset if nothing is. */
+Date standing_past_due_since(const Standing *standing);
+/* The next amount that is not yet past due, and its date; zeroed if there is none. */
+Installment standing_next_due(const Standing *standing);
+
+static inline bool ask_is_past_due(const Ask *ask, Date today) {
+    return date_is_set(ask->due_on) && date_before(ask->due_on, today);
+}

@@ -1,0 +1,188 @@
+# Lincoln County Power District No. 1, Policy 311 (Billing and Payment for Electric Service). It
+# says nothing of proration, so no bill is prorated.
+# A rule marked confirm has a value that the tariff does not give: the utility must confirm it.
+rulebook: lincoln-county
+utility: Lincoln County Power District
+rules:
+  calendar.holidays:
+    value: >-
+      Jan 1, third Mon of Jan, third Mon of Feb, last Mon of May, Jun 19, Jul 4, first Mon of Sep,
+      last Fri of Oct, Nov 11, fourth Thu of Nov, day after fourth Thu of Nov, Dec 25
+    clause: Utility policy
+    summary: Days the office is closed. A fixed date on a weekend is kept on the nearest weekday.
+    confirm: true
+  calendar.closed-weekdays:
+    value: sat, sun
+    clause: Utility policy
+    summary: The office is closed on these days of every week.
+    confirm: true
+
+  bill.meters:
+    clause: Policy 311 III.A
+    summary: A bill shows the readings at the start and end of its period.
+
+  due.days:
+    value: 15
+    clause: Policy 311 III.D
+    summary: >-
+      The last day to pay is this many days after the bill is issued. The policy allows more.
+    confirm: true
+
+  late.when:
+    value: after-due
+    clause: Policy 311 III.K
+    summary: The late penalty is on what is unpaid at the end of each due date.
+  late.percent:
+    value: 1
+    clause: Policy 311 III.K
+    summary: >-
+      The late penalty, as a percentage of what is past due. The filed copy is unclear, and may
+      say one and a half.
+    confirm: true
+  late.least:
+    value: 15.00
+    clause: Policy 311 III.K
+    summary: The late penalty is never less than this.
+  late.threshold:
+    value: 5.00
+    clause: Policy 311 III.K
+    summary: There is no penalty on less than this.
+  late.earlier-lapse-months:
+    value: 12
+    clause: Policy 311 III.K
+    summary: >-
+      There is a penalty only after an earlier late, short or returned payment within this many
+      months.
+  late.after-final-bill:
+    value: yes
+    clause: Policy 311 III.K
+    summary: The penalty accrues every month until the account is paid, also after a final bill.
+
+  returned.fee:
+    value: 20.00
+    clause: Policy 311 III.I
+    summary: The service charge for an invalid payment.
+
+  waiver.approval:
+    value: yes
+    clause: Utility policy
+    summary: A second person approves every waiver of a fee.
+    confirm: true
+
+  refund.approval:
+    value: yes
+    clause: Utility policy
+    summary: >-
+      A refund that the customer asks for needs approval. One that the tariff requires does not.
+    confirm: true
+
+  estimate.reasons:
+    value: weather, animal, access, terrain, arrangement, meter-failure
+    clause: Policy 311 III.A
+    summary: The policy expects automatic reads, and names no reasons to estimate.
+    confirm: true
+  estimate.approval:
+    value: yes
+    clause: Policy 311 III.A
+    summary: A supervisor approves every estimated bill.
+    confirm: true
+
+  epp.classes:
+    value: residential
+    clause: Policy 311 III.H
+    summary: Budget billing is for customers on a residential rate.
+  epp.history-bills:
+    value: 12
+    clause: Policy 311 III.H
+    summary: The customer needs this many bills at this location and on this rate.
+  epp.paid-up:
+    value: yes
+    clause: Policy 311 III.H
+    summary: The customer must be current when applying.
+  epp.estimate:
+    value: past-charges
+    clause: Policy 311 III.H
+    summary: The monthly amount is a twelfth of the last 12 bills.
+  epp.settlement:
+    value: in-full
+    clause: Policy 311 III.H
+    summary: The 12th bill settles the year. A credit goes to the account. The plan then renews.
+  epp.halves-over:
+    value: 20.00
+    clause: Policy 311 III.H
+    summary: A settlement this much or more above the monthly amount is asked in two halves.
+  epp.removed-on-miss:
+    value: yes
+    clause: Policy 311 III.H
+    summary: A customer who fails to pay when due is removed from the plan.
+  epp.return-months:
+    value: 6
+    clause: Policy 311 III.H
+    summary: A customer who was removed may apply again after this many months.
+  epp.leave-debit:
+    value: at-once
+    clause: Policy 311 III.H
+    summary: When the plan ends, the whole outstanding amount is due.
+
+  defer.approval:
+    value: yes
+    clause: Policy 311 IV.A
+    summary: >-
+      An agreement to pay arrears over time is the utility's choice, so a supervisor approves it.
+  defer.payments:
+    value: 4
+    clause: Policy 311 IV.A
+    summary: By default the arrears are paid in this many equal payments, the first on signing.
+    confirm: true
+  defer.days:
+    value: 90
+    clause: Policy 311 IV.A
+    summary: By default the last payment is due this many days after signing.
+    confirm: true
+  defer.days-with-deposit:
+    value: 120
+    clause: Policy 311 IV.A
+    summary: An agreement that includes a deposit runs this many days.
+    confirm: true
+  defer.pledge-days:
+    value: 60
+    clause: Policy 311 IV.A
+    summary: An agency's pledge holds its amount out of past due for this many days.
+    confirm: true
+
+  correct.approval-over:
+    value: 100.00
+    clause: Utility policy
+    summary: A correction of more than this, either way, needs approval.
+    confirm: true
+  correct.refund:
+    value: 3 bills
+    clause: Policy 311 III.F
+    summary: An overbilling is refunded for the latest bill and those just before it.
+    confirm: true
+  correct.back-bill:
+    value: 3 bills
+    clause: Policy 311 III.F
+    summary: An underbilling is collected for the latest bill and those just before it.
+    confirm: true
+  correct.refund-meter:
+    value: approval
+    clause: Policy 311 III.F
+    summary: Meter errors follow Policy 308, so a supervisor approves the months.
+    confirm: true
+  correct.back-bill-meter:
+    value: approval
+    clause: Policy 311 III.F
+    summary: Meter errors follow Policy 308, so a supervisor approves the months.
+    confirm: true
+
+  dispute.days:
+    value: 30
+    clause: Policy 311 III.E
+    summary: A written decision is due in this many days.
+  dispute.hold:
+    value: no
+    clause: Policy 311 III.E
+    summary: >-
+      The bill is paid in full, under protest. The outcome goes on the next bill, with no late
+      penalty.

@@ -1,0 +1,220 @@
+# Nevada Gas Tariff, Rule 5 (Bills for Service).
+# A rule marked confirm has a value that the tariff does not give: the utility must confirm it.
+rulebook: nevada-gas
+utility: Nevada Gas
+rules:
+  calendar.holidays:
+    value: >-
+      Jan 1, third Mon of Jan, third Mon of Feb, last Mon of May, Jun 19, Jul 4, first Mon of Sep,
+      last Fri of Oct, Nov 11, fourth Thu of Nov, day after fourth Thu of Nov, Dec 25
+    clause: Rule 5 E.2
+    summary: Days the office is closed. A fixed date on a weekend is kept on the nearest weekday.
+    confirm: true
+  calendar.closed-weekdays:
+    value: sat, sun
+    clause: Rule 5 E.2
+    summary: The office is closed on these days of every week.
+    confirm: true
+
+  bill.meters:
+    clause: Rule 5 A.1.a
+    summary: A bill is based on meter registration, and each meter is priced separately.
+
+  proration.month-days:
+    value: 30
+    clause: Rule 5 D
+    summary: The days in an average billing period, by which fixed charges are prorated.
+    confirm: true
+  proration.opening-under:
+    value: 27
+    clause: Rule 5 D
+    summary: Only an opening bill of fewer days than this is prorated.
+
+  due.days:
+    value: 15
+    clause: Rule 5 E.2
+    summary: >-
+      The last day to pay is this many days after the bill is issued. The tariff allows more.
+    confirm: true
+  due.business-day:
+    value: yes
+    clause: Rule 5 E.2
+    summary: A last day to pay on which the office is closed moves to the next business day.
+  due.mail-grace-days:
+    value: 5
+    clause: Rule 5 E.2
+    summary: >-
+      A mailed payment of the current bill is timely this many days after the due date, which is
+      four after the past-due date. Arrears have no grace.
+
+  late.when:
+    value: next-bill
+    clause: Rule 5 F
+    summary: The late charge is on what is past due when the next bill is issued.
+    confirm: true
+  late.percent:
+    value: 1.5
+    clause: Rule 5 F
+    summary: The late charge, as a percentage of what is past due. Each rate schedule sets it.
+    confirm: true
+
+  returned.fee:
+    value: 25.00
+    clause: Rule 5 G
+    summary: The charge for a returned item, which the Statement of Rates sets.
+    confirm: true
+  returned.made-good-by:
+    value: cash, money-order, cashiers-check
+    clause: Rule 5 G
+    summary: A returned item is made good in full in one of these ways.
+
+  waiver.approval:
+    value: yes
+    clause: Utility policy
+    summary: A second person approves every waiver of a fee.
+    confirm: true
+
+  refund.approval:
+    value: yes
+    clause: Utility policy
+    summary: >-
+      A refund that the customer asks for needs approval. One that the tariff requires does not.
+    confirm: true
+
+  estimate.reasons:
+    value: weather, animal, access
+    clause: Rule 5 A.1.b(2)
+    summary: >-
+      A bill may be estimated only for severe weather, an animal, or a meter that is unreasonably
+      hard to read.
+  estimate.limit:
+    value: 3
+    clause: Rule 5 A.1.b(3)
+    summary: After this many estimates in a row the customer is notified of the right of access.
+  estimate.limit-remote:
+    value: 5
+    clause: Rule 5 A.1.b(3)
+    summary: The same count around Lake Tahoe, for accounts flagged remote.
+  estimate.approval-past-limit:
+    value: yes
+    clause: Rule 5 A.1.b(3)
+    summary: >-
+      Further estimates are only for extraordinary circumstances, which a supervisor decides.
+
+  epp.classes:
+    value: residential
+    clause: Rule 5 H.1
+    summary: The plan is available to all residential customers.
+  epp.down-percent:
+    value: 50
+    clause: Rule 5 H.2.a
+    summary: >-
+      A customer with arrears pays at least this percentage on joining. The rest is spread over
+      the first year.
+  epp.estimate:
+    value: each-bill
+    clause: Rule 5 H.3
+    summary: >-
+      The year is estimated from the usage of each of the last 12 bills, priced as a full month at
+      today's rate.
+    confirm: true
+  epp.settlement:
+    value: over-limit
+    clause: Rule 5 H.5
+    summary: >-
+      On the 12th bill a large debit is due and a large credit is refunded. Small ones carry into
+      the next year.
+  epp.roll-limit:
+    value: 50.00
+    clause: Rule 5 H.5
+    summary: The largest debit or credit that is carried forward.
+  epp.return-approval:
+    value: yes
+    clause: Rule 5 H.8
+    summary: A customer who was removed from the plan returns only with approval.
+  epp.return-paid-up:
+    value: yes
+    clause: Rule 5 H.8
+    summary: A customer who was removed from the plan first pays all that is past due.
+  epp.leave-debit:
+    value: next-bill
+    clause: Rule 5 H.9
+    summary: >-
+      On leaving, a debit is due with the next bill. A credit goes to it unless a refund is asked
+      for.
+
+  defer.approval:
+    value: yes
+    clause: Utility policy
+    summary: >-
+      An agreement to pay arrears over time is the utility's choice, so a supervisor approves it.
+    confirm: true
+  defer.payments:
+    value: 4
+    clause: Utility policy
+    summary: By default the arrears are paid in this many equal payments, the first on signing.
+    confirm: true
+  defer.days:
+    value: 90
+    clause: Utility policy
+    summary: By default the last payment is due this many days after signing.
+    confirm: true
+  defer.days-with-deposit:
+    value: 120
+    clause: Utility policy
+    summary: An agreement that includes a deposit runs this many days.
+    confirm: true
+  defer.pledge-days:
+    value: 60
+    clause: Utility policy
+    summary: An agency's pledge holds its amount out of past due for this many days.
+    confirm: true
+
+  correct.approval-over:
+    value: 100.00
+    clause: Utility policy
+    summary: A correction of more than this, either way, needs approval.
+    confirm: true
+  correct.refund:
+    value: approval
+    clause: Utility policy
+    summary: Rule 5 sets no limit on refunds, so a supervisor approves the months.
+    confirm: true
+  correct.back-bill:
+    value: approval
+    clause: Utility policy
+    summary: Rule 5 sets no limit on back-bills, so a supervisor approves the months.
+    confirm: true
+  correct.back-bill-tampering:
+    value: none
+    clause: NAC 704.344
+    summary: Unauthorized use is billed for the whole period.
+    confirm: true
+  correct.meter-tolerance:
+    value: 2
+    clause: NAC 704.344
+    summary: Bills are adjusted for a meter that is more than this percent fast or slow.
+    confirm: true
+  correct.refund-meter:
+    value: 6 months
+    clause: NAC 704.344
+    summary: How far back a fast meter is refunded.
+    confirm: true
+  correct.back-bill-meter:
+    value: 3 months
+    clause: NAC 704.344
+    summary: How far back a slow or stopped meter is billed.
+    confirm: true
+
+  dispute.days:
+    value: 30
+    clause: NAC 704.346
+    summary: The decision on a dispute is due in this many days.
+    confirm: true
+  dispute.hold:
+    value: yes
+    clause: NAC 704.346
+    summary: >-
+      The disputed amount is held out of past due, late charges and termination until the
+      decision.
+    confirm: true

@@ -1,0 +1,240 @@
+# Sierra Pacific Power Company, Rule 5 (Bills for Service). It is the electric rule: using it for
+# gas is a default to confirm.
+# A rule marked confirm has a value that the tariff does not give: the utility must confirm it.
+rulebook: sierra-pacific
+utility: Sierra Pacific Power
+rules:
+  calendar.holidays:
+    value: >-
+      Jan 1, third Mon of Jan, third Mon of Feb, last Mon of May, Jun 19, Jul 4, first Mon of Sep,
+      last Fri of Oct, Nov 11, fourth Thu of Nov, day after fourth Thu of Nov, Dec 25
+    clause: Rule 5 C.2
+    summary: Days the office is closed. A fixed date on a weekend is kept on the nearest weekday.
+    confirm: true
+  calendar.closed-weekdays:
+    value: sat, sun
+    clause: Rule 5 C.2
+    summary: The office is closed on these days of every week.
+    confirm: true
+
+  bill.meters:
+    clause: Rule 5 A.1
+    summary: A bill is based on a reading, and each meter is priced separately.
+
+  proration.month-days:
+    value: 30
+    clause: Rule 5 A.4
+    summary: The days in an average billing period, by which fixed charges are prorated.
+    confirm: true
+  proration.opening-under:
+    value: always
+    clause: Rule 5 A.4
+    summary: The fixed charges of an opening bill are prorated.
+  proration.closing-under:
+    value: always
+    clause: Rule 5 A.4
+    summary: The fixed charges of a closing bill are prorated.
+  proration.any-under:
+    value: 27
+    clause: Rule 5 A.4
+    summary: A period of fewer days than this is prorated.
+  proration.any-over:
+    value: 34
+    clause: Rule 5 A.4
+    summary: A period of more days than this is prorated.
+
+  due.days:
+    value: 15
+    clause: Rule 5 C.2
+    summary: >-
+      The last day to pay is this many days after the bill is issued. The tariff allows more.
+    confirm: true
+  due.business-day:
+    value: yes
+    clause: Rule 5 C.2
+    summary: A last day to pay on which the office is closed moves to the next business day.
+  due.mail-grace-days:
+    value: 5
+    clause: Rule 5 C.2
+    summary: >-
+      A mailed payment of the current bill is timely this many days after the due date, which is
+      four after the past-due date. Arrears have no grace.
+
+  late.when:
+    value: after-due
+    clause: Rule 5 C.4.b
+    summary: >-
+      The late charge is on what is past due when the due date ends, and is posted once the mail
+      grace is over.
+  late.percent:
+    value: 1.5
+    clause: Rule 5 C.4.b
+    summary: The late charge, as a percentage of what is past due.
+    confirm: true
+
+  returned.fee:
+    value: 25.00
+    clause: Rule 5 C.5
+    summary: The charge for a returned payment, which Schedule MC sets.
+    confirm: true
+
+  waiver.approval:
+    value: yes
+    clause: Utility policy
+    summary: A second person approves every waiver of a fee.
+    confirm: true
+
+  refund.approval:
+    value: yes
+    clause: Utility policy
+    summary: >-
+      A refund that the customer asks for needs approval. One that the tariff requires does not.
+    confirm: true
+
+  estimate.reasons:
+    value: weather, animal, access
+    clause: Rule 5 A.3.a
+    summary: A bill may be estimated only for circumstances beyond the utility's control.
+  estimate.limit:
+    value: 3
+    clause: Rule 5 A.3.c
+    summary: After this many estimates in a row the customer is notified of the right of access.
+  estimate.limit-remote:
+    value: 5
+    clause: Rule 5 A.3.c
+    summary: The same count for areas that are remote or prone to heavy snow.
+  estimate.approval-past-limit:
+    value: yes
+    clause: Rule 5 A.3.c
+    summary: >-
+      Further estimates are only for what cannot reasonably be remedied, which a supervisor
+      decides.
+
+  epp.classes:
+    value: residential, commercial
+    clause: Rule 5 G
+    summary: The plan is offered to any customer whose service is connected.
+  epp.down-percent:
+    value: 50
+    clause: Rule 5 G.2.a
+    summary: >-
+      A customer with arrears pays at least this percentage on joining. The rest is spread over
+      the first year.
+  epp.estimate:
+    value: each-bill
+    clause: Rule 5 G.1
+    summary: >-
+      The year is estimated from the usage of each of the last 12 bills, priced as a full month at
+      today's rate.
+    confirm: true
+  epp.settlement:
+    value: roll
+    clause: Rule 5 G.1
+    summary: >-
+      A year's debit or credit is spread over the next year. A credit may be refunded on request.
+  epp.return-approval:
+    value: yes
+    clause: Rule 5 G.5
+    summary: A customer who was removed from the plan returns only with approval.
+  epp.leave-debit:
+    value: at-once
+    clause: Rule 5 G.4
+    summary: >-
+      On leaving, a debit is due at once. A credit goes to the next bill unless a refund is asked
+      for.
+
+  defer.payments:
+    value: 4
+    clause: Rule 5 F.1.a
+    summary: The arrears are paid in this many equal payments, the first on signing.
+    confirm: true
+  defer.days:
+    value: 90
+    clause: Rule 5 F.1.a
+    summary: The arrears are paid within this many days. The utility may allow longer.
+  defer.days-with-deposit:
+    value: 120
+    clause: Rule 5 F.2
+    summary: An agreement that includes a deposit runs this many days.
+  defer.repeat-months:
+    value: 11
+    clause: Rule 5 F.4
+    summary: A second agreement within this many months needs the utility's consent.
+  defer.pledge-days:
+    value: 60
+    clause: Rule 5 F.3
+    summary: >-
+      An agency's pledge or payment gives the right to a new agreement on what remains. A pledge
+      is held out of past due for this many days.
+    confirm: true
+
+  correct.approval-over:
+    value: 100.00
+    clause: Utility policy
+    summary: A correction of more than this, either way, needs approval.
+    confirm: true
+  correct.refund:
+    value: none
+    clause: Rule 5 H.1.a.i
+    summary: A residential refund goes back to the day the error began.
+  correct.refund-commercial:
+    value: 36 months
+    clause: Rule 5 H.1.b.i
+    summary: How far back any other customer is refunded.
+  correct.refund-start-unknown:
+    value: 6 months
+    clause: Rule 5 H.2
+    summary: How far back a refund goes when the error's start cannot be established.
+    confirm: true
+  correct.back-bill:
+    value: 6 months
+    clause: Rule 5 H.1.a.ii
+    summary: How far back a residential customer is billed for the utility's error.
+    confirm: true
+  correct.back-bill-customer:
+    value: none
+    clause: Rule 5 H.1.a.ii
+    summary: An error that is not the utility's fault is billed back to the day it began.
+  correct.back-bill-commercial:
+    value: 36 months
+    clause: Rule 5 H.1.b.ii
+    summary: How far back any other customer is billed.
+    confirm: true
+  correct.back-bill-start-unknown:
+    value: 6 months
+    clause: Rule 5 H.2
+    summary: How far back a back-bill goes when the error's start cannot be established.
+    confirm: true
+  correct.back-bill-tampering:
+    value: none
+    clause: Rule 5 H.3
+    summary: Unauthorized use is billed for the whole period.
+    confirm: true
+  correct.meter-tolerance:
+    value: 2
+    clause: NAC 704.344
+    summary: Bills are adjusted for a meter that is more than this percent fast or slow.
+    confirm: true
+  correct.refund-meter:
+    value: 6 months
+    clause: NAC 704.344
+    summary: How far back a fast meter is refunded.
+    confirm: true
+  correct.back-bill-meter:
+    value: 3 months
+    clause: NAC 704.344
+    summary: How far back a slow or stopped meter is billed.
+    confirm: true
+
+  dispute.days:
+    value: 30
+    clause: NAC 704.346
+    summary: The decision on a dispute is due in this many days.
+    confirm: true
+  dispute.hold:
+    value: yes
+    clause: NAC 704.346
+    summary: >-
+      The disputed amount is held out of past due, late charges and termination until the
+      decision.
+    confirm: true
