@@ -1,0 +1,80 @@
+/* A new store. */
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "db/internal.h"
+#include "formats/formats.h"
+
+static void add_event(Arena *arena, Outcome *outcome, EventKind kind, const void *body) {
+    Event event = {.kind = kind};
+    event.body = body;
+    LIST_PUSH(arena, outcome->events, event);
+}
+
+static void add_defaults(Store *store, Arena *arena, const StoreSetup *setup) {
+    static const User TRAINEES[] = {
+        {"rep", {FLAG(ROLE_REP)}},
+        {"clerk", {FLAG(ROLE_CLERK)}},
+        {"supervisor", {FLAG(ROLE_SUPERVISOR)}},
+        {"trainer",
+         {FLAG(ROLE_REP) | FLAG(ROLE_CLERK) | FLAG(ROLE_SUPERVISOR) | FLAG(ROLE_ADMINISTRATOR)}},
+    };
+    Outcome outcome = {0};
+    for (const Asset *asset = ASSETS; asset->name; asset++) {
+        if (strncmp(asset->name, "rulebooks/", strlen("rulebooks/")) != 0)
+            continue;
+        Error error;
+        const WrittenBook *book = rulebook_read(arena, asset_bytes(asset), &error);
+        if (book)
+            add_event(arena, &outcome, EVENT_RULES_SET, book);
+        else
+            store_fail(store, error.code, "%s: %s", asset->name, error.message);
+    }
+    for (int i = 0; setup->training && i < COUNT_OF(TRAINEES); i++)
+        add_event(arena, &outcome, EVENT_USER_SET, &TRAINEES[i]);
+    if (setup->administrator)
+        add_event(arena, &outcome, EVENT_USER_SET, setup->administrator);
+    journal_append(store, arena, (Entry){0}, &outcome);
+}
+
+static void add_desk_settings(Store *store, Arena *arena, const StoreSetup *setup, Error *error) {
+    Field hex = {.kind = FIELD_BYTES};
+    store_set_setting(store, "desk-number", arena_format(arena, "%d", setup->desk_number), error);
+    store_set_setting(store, "desk-name", setup->desk_name, error);
+    store_set_setting(store, "centre-url", setup->centre_url, error);
+    store_set_setting(store, "authority", setup->authority, error);
+    store_set_setting(store, "credential", field_text(arena, &hex, &setup->credential), error);
+}
+
+static bool fill(Store *store, Arena *arena, const StoreSetup *setup, Error *error) {
+    store->catalog.training = setup->training;
+    sql_script(store, "PRAGMA journal_mode = WAL; BEGIN IMMEDIATE");
+    store->depth = 1;
+    sql_script(store, (const char *)asset_bytes(asset_find("schema.sql")).data);
+    sql_script(store, arena_format(arena, "PRAGMA application_id = %d; PRAGMA user_version = %d",
+                                   APPLICATION_ID, STORE_FORMAT));
+    store_set_setting(store, "mode", setup->training ? "training" : "live", error);
+    if (setup->desk_number)
+        add_desk_settings(store, arena, setup, error);
+    else
+        add_defaults(store, arena, setup);
+    return end_transaction(store, error);
+}
+
+bool store_create(const char *path, const StoreSetup *setup, Error *error) {
+    int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+    if (file < 0)
+        return FAIL(error, ERROR_STORE, "%s: %s", path,
+                    errno == EEXIST ? "there is already a file of that name" : strerror(errno));
+    close(file);
+    Arena arena = {0};
+    Store *store = store_connect(path, error);
+    bool made = store && fill(store, &arena, setup, error);
+    store_close(store);
+    arena_finish(&arena);
+    if (!made)
+        unlink(path);
+    return made;
+}

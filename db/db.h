@@ -1,0 +1,200 @@
+#pragma once
+
+/* The journal and what is derived from it, in one SQLite file.
+ *
+ *   schema.sql  the tables, each explained       sql.c      cached statements
+ *   store.c     opening, transactions, settings  create.c   a new store
+ *   journal.c   entries and their hash chain     load.c     an account from its entries
+ *   derive.c    the account list and the queue   search.c   finding a customer
+ *   apply.c     running a command                daily.c    the daily work and the bill run
+ *   outbox.c    a desk's side of sync            centre.c   the centre's side
+ *   users.c     passwords and signing keys       check.c    verifying everything
+ *
+ * A Store belongs to one thread. Any number may be open on one file.
+ */
+
+#include "core/core.h"
+
+typedef struct Store Store;
+
+enum { KEY_BYTES = 32, SECRET_KEY_BYTES = 64, PASSWORD_BYTES_MIN = 8 };
+
+/* Who is at work. */
+typedef struct {
+    const char *user;
+    uint8_t secret_key[SECRET_KEY_BYTES]; /* signs what a live desk sends */
+    bool money_taken;                     /* its payments were taken elsewhere, as in an import */
+} Session;
+
+typedef struct {
+    bool training;
+    const User *administrator; /* of a live store */
+    /* A desk's cache starts empty, and has these. */
+    int desk_number;
+    const char *desk_name;
+    const char *centre_url;
+    const char *authority; /* the centre's certificate authority, as PEM */
+    Bytes credential;
+} StoreSetup;
+
+/* Makes a store that only its owner can read, and refuses to touch a file that is there. */
+bool store_create(const char *path, const StoreSetup *setup, Error *error);
+Store *store_open(const char *path, Error *error);
+void store_close(Store *store);
+
+const char *store_path(const Store *store);
+bool store_is_training(const Store *store);
+bool store_is_desk(const Store *store);
+/* As of the last read or change. The pointer is good until the store is closed. */
+const Catalog *store_catalog(const Store *store);
+/* Catches up with other writers. `changed` may be NULL. */
+bool store_refresh(Store *store, bool *changed, Error *error);
+/* The clock's date in a live store, and the calendar's in training. */
+Date store_today(Store *store);
+/* Replaces the clock, which gives seconds since 1970. */
+void store_set_clock(Store *store, int64_t (*clock)(void));
+int64_t store_now(const Store *store);
+
+/* Settings are local: they are not in the journal, and do not sync. NULL if unset. */
+const char *store_setting(Store *store, Arena *arena, const char *name);
+bool store_set_setting(Store *store, const char *name, const char *value, Error *error);
+
+/* Groups changes into one durable batch. Without these, each change is its own. After any failure
+ * inside a batch, commit rolls back and reports it. */
+bool store_begin(Store *store, Error *error);
+bool store_commit(Store *store, Error *error);
+void store_rollback(Store *store);
+
+/* Decides the command and records its outcome. False only if the store failed: a command that is
+ * refused or invalid has a reply. */
+bool store_apply(Store *store, Arena *arena, const Session *session, const Command *command,
+                 Reply *reply, Error *error);
+
+/* The account as of today, with a desk's pending commands. `view->standing` is NULL if it has not
+ * been opened. */
+bool store_view(Store *store, Arena *arena, const char *number, Outcome *view, Error *error);
+
+typedef struct {
+    const char *number;
+    const char *name;
+    const char *address;
+    const char *phone;
+    Money balance;
+} AccountRow;
+
+typedef LIST(AccountRow) AccountRows;
+
+/* Accounts with a word starting with each word of `query`, ignoring case and accents. */
+bool store_search(Store *store, Arena *arena, const char *query, int limit, AccountRows *rows,
+                  Error *error);
+/* The next accounts in order of number; `after` is "" for the first. */
+bool store_list(Store *store, Arena *arena, const char *after, int limit, AccountRows *rows,
+                Error *error);
+
+typedef struct {
+    const char *account;
+    const char *name;
+    Task task;
+} QueueRow;
+
+typedef LIST(QueueRow) QueueRows;
+
+/* Tasks of the given kinds, soonest first. */
+bool store_queue(Store *store, Arena *arena, Flags kinds, int limit, QueueRows *rows, Error *error);
+
+/* How often `key` has been given since the store was opened, this time included. */
+int store_tally(Store *store, const char *key);
+
+typedef struct {
+    int64_t bills;
+    Money billed;
+    int64_t set_aside;
+    /* Called for each account that cannot be billed. */
+    void (*on_set_aside)(const char *account, const Reply *reply);
+} BillRun;
+
+/* The daily work up to `on` (unset: today), then bills for every account with an unbilled read. It
+ * commits as it goes, so it can be stopped and started again. */
+bool store_run(Store *store, const Session *session, Date on, BillRun *run, Error *error);
+/* Only the daily work, up to today. */
+bool store_do_daily_work(Store *store, Error *error);
+
+typedef struct {
+    int64_t entries;
+    int64_t accounts;
+    int64_t faults;
+    Money receivable;
+    void (*on_fault)(const char *text);
+} Audit;
+
+/* Verifies the file, the chain, every account and all that is derived. */
+bool store_check(Store *store, Audit *audit, Error *error);
+
+/* Gives `user` a new salt, and the key that the password yields with it. */
+bool user_set_password(Arena *arena, User *user, const char *password, Error *error);
+/* A training store needs no password. */
+bool store_sign_in(Store *store, const char *user, const char *password, Session *session,
+                   Error *error);
+
+/* ---- Sync: what crosses the wire, which docs/sync.md describes ---- */
+
+typedef struct {
+    int64_t number; /* counts up at each desk */
+    Bytes relayed;
+    Bytes signature;
+} Parcel;
+
+typedef struct {
+    int64_t after; /* the last entry that the desk has */
+    Bytes digest;  /* of that entry, so that the centre can tell if their histories differ */
+    LIST(Parcel) parcels;
+} Upload;
+
+typedef struct {
+    int64_t seq;
+    const char *account;
+    Bytes entry;
+} JournalRow;
+
+typedef struct {
+    int64_t head; /* the centre's last entry */
+    LIST(JournalRow) rows;
+} Download;
+
+typedef struct {
+    int number;
+    const char *name;
+} Desk;
+
+extern const Schema UPLOAD_SCHEMA;
+extern const Schema DOWNLOAD_SCHEMA;
+
+/* At a desk: the next round's request, and what came back. */
+bool store_upload(Store *store, Arena *arena, Upload *upload, Error *error);
+bool store_download(Store *store, const Download *download, bool *level, Error *error);
+
+typedef struct {
+    const char *serial;
+    const char *account;
+    const char *command;
+    const char *text; /* of a surprise: what the centre said */
+    int64_t at;       /* seconds since 1970 */
+} OutboxRow;
+
+typedef LIST(OutboxRow) OutboxRows;
+
+/* What has yet to reach the centre, for one account or (NULL) all. */
+bool store_outbox(Store *store, Arena *arena, const char *account, OutboxRows *rows, Error *error);
+/* Commands that the centre answered otherwise than this desk had, until they are marked as seen. */
+bool store_surprises(Store *store, Arena *arena, OutboxRows *rows, Error *error);
+bool store_clear_surprises(Store *store, Error *error);
+
+/* At the centre. An invitation's code works once, for a week. */
+bool store_invite(Store *store, const char *name, uint8_t code[KEY_BYTES], Error *error);
+bool store_admit(Store *store, Arena *arena, Bytes code, Bytes credential, Desk *desk,
+                 Error *error);
+bool store_identify(Store *store, Arena *arena, Bytes credential, Desk *desk, Error *error);
+bool store_revoke(Store *store, const char *name, Error *error);
+/* Decides the desk's new commands, once each, and gives it the next entries that it lacks. */
+bool store_exchange(Store *store, Arena *arena, const Desk *desk, const Upload *upload,
+                    Download *download, Error *error);

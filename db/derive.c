@@ -1,0 +1,167 @@
+/* The account list and the queue of tasks. */
+#include <string.h>
+
+#include "db/internal.h"
+
+/* A row of the accounts table. */
+typedef struct {
+    int64_t id;
+    const char *name;
+    const char *address;
+    const char *phone;
+    const char *words;
+    Money balance;
+    Date next_change;
+    bool billable;
+    int64_t tasks_hash;
+} Summary;
+
+static int64_t hash_tasks(Arena *arena, Tasks tasks) {
+    Buffer buffer = {.arena = arena};
+    EACH (task, tasks) {
+        pack_number(&buffer, task->kind);
+        pack_number(&buffer, (unsigned)task->due_on.day);
+        buffer_append(&buffer, task->ref, strlen(task->ref) + 1);
+        buffer_append(&buffer, task->text, strlen(task->text) + 1);
+    }
+    int64_t hash = 0;
+    if (tasks.count)
+        memcpy(&hash, digest_of(arena, buffer_bytes(&buffer)).data, sizeof hash);
+    return hash;
+}
+
+static Summary summarise(Arena *arena, const Outcome *outcome, Tasks tasks) {
+    const Account *account = outcome->account;
+    return (Summary){.name = text_or(account->contact.name, "(never opened)"),
+                     .address = text_or(account->contact.address, ""),
+                     .phone = text_or(account->contact.phone, ""),
+                     .words = search_words(arena, account),
+                     .balance = account->balance,
+                     .next_change = outcome->standing ? outcome->standing->next_change : NO_DATE,
+                     .billable = account_is_billable(account),
+                     .tasks_hash = hash_tasks(arena, tasks)};
+}
+
+static Summary stored_summary(Store *store, Arena *arena, const char *number) {
+    sqlite3_stmt *row = sql(store,
+                            "SELECT id, name, address, phone, words, balance_cents, next_change, "
+                            "billable, tasks_hash FROM accounts WHERE number = ?",
+                            "t", number);
+    if (!sql_row(store, row))
+        return (Summary){0};
+    Summary summary = {.id = sqlite3_column_int64(row, 0),
+                       .name = column_text(arena, row, 1),
+                       .address = column_text(arena, row, 2),
+                       .phone = column_text(arena, row, 3),
+                       .words = column_text(arena, row, 4),
+                       .balance = {sqlite3_column_int64(row, 5)},
+                       .next_change = {sqlite3_column_int(row, 6)},
+                       .billable = sqlite3_column_int(row, 7),
+                       .tasks_hash = sqlite3_column_int64(row, 8)};
+    sqlite3_reset(row);
+    return summary;
+}
+
+static bool same_person(const Summary *a, const Summary *b) {
+    return text_equal(a->name, b->name) && text_equal(a->address, b->address) &&
+           text_equal(a->phone, b->phone) && text_equal(a->words, b->words);
+}
+
+static void write_person(Store *store, const char *number, Summary *was, const Summary *now) {
+    if (was->id) {
+        sql_run(store,
+                sql(store, "INSERT INTO search (search, rowid, words) VALUES ('delete', ?, ?)",
+                    "lt", was->id, was->words));
+        sql_run(store,
+                sql(store,
+                    "UPDATE accounts SET name = ?, address = ?, phone = ?, words = ? WHERE id = ?",
+                    "ttttl", now->name, now->address, now->phone, now->words, was->id));
+    } else {
+        sql_run(store, sql(store, "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, 0, 0, 0, 0)",
+                           "ttttt", number, now->name, now->address, now->phone, now->words));
+        was->id = sqlite3_last_insert_rowid(store->db);
+    }
+    sql_run(store, sql(store, "INSERT INTO search (rowid, words) VALUES (?, ?)", "lt", was->id,
+                       now->words));
+}
+
+static void write_tasks(Store *store, const char *number, Tasks tasks) {
+    sql_run(store, sql(store, "DELETE FROM tasks WHERE account = ?", "t", number));
+    EACH (task, tasks)
+        sql_run(store, sql(store, "INSERT INTO tasks VALUES (?, ?, ?, ?, ?)", "tiitt", number,
+                           (int)task->kind, task->due_on.day, task->ref, task->text));
+}
+
+void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
+    const char *number = outcome->account->number;
+    Tasks tasks = account_tasks(arena, outcome->account);
+    Summary now = summarise(arena, outcome, tasks);
+    Summary was = stored_summary(store, arena, number);
+    if (!same_person(&was, &now))
+        write_person(store, number, &was, &now);
+    if (was.tasks_hash != now.tasks_hash)
+        write_tasks(store, number, tasks);
+    sql_run(store, sql(store,
+                       "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
+                       "tasks_hash = ? WHERE id = ?",
+                       "liill", now.balance.cents, now.next_change.day, (int)now.billable,
+                       now.tasks_hash, was.id));
+}
+
+static Task column_task(Arena *arena, sqlite3_stmt *row) {
+    return (Task){(TaskKind)sqlite3_column_int(row, 0),
+                  {sqlite3_column_int(row, 1)},
+                  column_text(arena, row, 2),
+                  column_text(arena, row, 3)};
+}
+
+const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
+    const char *number = outcome->account->number;
+    Summary now = summarise(arena, outcome, account_tasks(arena, outcome->account));
+    Summary was = stored_summary(store, arena, number);
+    Tasks tasks = {0};
+    sqlite3_stmt *rows =
+        sql(store, "SELECT kind, due_on, ref, text FROM tasks WHERE account = ? ORDER BY rowid",
+            "t", number);
+    while (sql_row(store, rows))
+        LIST_PUSH(arena, tasks, column_task(arena, rows));
+    if (!same_person(&was, &now))
+        return "its name, address or phone in the account list is not the journal's";
+    if (was.billable != now.billable)
+        return "the bill run has it wrong whether there is a read to bill";
+    /* A desk does no daily work, so its rows may lag behind the calendar. */
+    if (store_is_desk(store))
+        return NULL;
+    if (was.balance.cents != now.balance.cents)
+        return "its balance in the account list is not the journal's";
+    if (was.tasks_hash != now.tasks_hash || hash_tasks(arena, tasks) != now.tasks_hash)
+        return "its tasks in the queue are not the journal's";
+    return date_equal(was.next_change, now.next_change)
+               ? NULL
+               : "the daily work would visit it on the wrong day";
+}
+
+bool store_queue(Store *store, Arena *arena, Flags kinds, int limit, QueueRows *rows,
+                 Error *error) {
+    begin_reading(store);
+    for (unsigned kind = 1; kind < 32; kind++) {
+        if (!flags_have(kinds, kind))
+            continue;
+        sqlite3_stmt *found =
+            sql(store,
+                "SELECT kind, due_on, ref, text, account, name FROM tasks JOIN accounts "
+                "ON number = account WHERE kind = ? ORDER BY due_on, tasks.rowid LIMIT ?",
+                "ii", (int)kind, limit);
+        while (sql_row(store, found)) {
+            QueueRow row = {column_text(arena, found, 4), column_text(arena, found, 5),
+                            column_task(arena, found)};
+            LIST_PUSH(arena, *rows, row);
+            QueueRow *at = LIST_LAST(*rows);
+            for (; at > rows->items && date_before(row.task.due_on, at[-1].task.due_on); at--)
+                at[0] = at[-1];
+            *at = row;
+        }
+        rows->count = rows->count < limit ? rows->count : limit;
+    }
+    return end_transaction(store, error);
+}

@@ -1,0 +1,123 @@
+#pragma once
+
+/* What the files of this folder share. Failures are sticky: the first is kept in the Store, later
+ * statements do nothing, and the public function reports it as it ends its transaction. */
+
+#include <sodium.h>
+#include <sqlite3.h>
+
+#include "db/db.h"
+
+enum { STORE_FORMAT = 1, APPLICATION_ID = 0x4d44534b, STATEMENTS_MAX = 128, DIGEST_BYTES = 12 };
+
+struct Store {
+    sqlite3 *db;
+    const char *path;
+    Arena arena; /* the catalog's, and whatever else lasts as long as the store is open */
+    Catalog catalog;
+    int64_t catalog_seq;
+    int desk_number;
+    int64_t (*clock)(void);
+    int64_t data_version;
+
+    int depth; /* of nested transactions */
+    bool failed;
+    Error error;
+
+    int64_t head; /* the journal's last seq; known while writing */
+    bool chaining;
+    crypto_generichash_state chain;
+
+    struct {
+        const char *text;
+        sqlite3_stmt *statement;
+    } statements[STATEMENTS_MAX];
+    int statement_count;
+};
+
+/* sql.c */
+
+void store_fail(Store *store, ErrorCode code, const char *format, ...) PRINTF_LIKE(3);
+void sql_script(Store *store, const char *script);
+/* Prepares a literal once, and binds one argument for each letter of `types`: t a text (or NULL),
+ * b Bytes, i an int, l an int64_t. The arguments must outlast the stepping. NULL after a failure.
+ */
+sqlite3_stmt *sql(Store *store, const char *text, const char *types, ...);
+/* Steps to the next row; at the end, resets. */
+bool sql_row(Store *store, sqlite3_stmt *statement);
+void sql_run(Store *store, sqlite3_stmt *statement);
+/* The first column of the first row, or 0. */
+int64_t sql_number(Store *store, sqlite3_stmt *statement);
+/* The same as text in the arena, or NULL. */
+const char *sql_string(Store *store, Arena *arena, sqlite3_stmt *statement);
+const char *column_text(Arena *arena, sqlite3_stmt *statement, int column);
+Bytes column_bytes(Arena *arena, sqlite3_stmt *statement, int column);
+
+/* store.c */
+
+Store *store_connect(const char *path, Error *error);
+/* Each begin is matched by one end, which commits if it is the outermost. */
+void begin_reading(Store *store);
+void begin_writing(Store *store);
+bool end_transaction(Store *store, Error *error);
+Date clock_date(const Store *store);
+
+/* journal.c */
+
+typedef struct {
+    Date on;
+    const char *by;
+    Bytes events;
+    const char *id;
+    Bytes digest; /* of the command, to tell a retry from another use of its id */
+    Bytes reply;
+    const char *serial; /* of a desk's command */
+} Entry;
+
+extern const Schema ENTRY_SCHEMA;
+
+Bytes digest_of(Arena *arena, Bytes bytes);
+/* Fails the store, and returns NULL, if the entry is malformed. */
+const Entry *entry_unpack(Store *store, Arena *arena, int64_t seq, Bytes bytes);
+/* Appends the entry's events. */
+void entry_events(Store *store, Arena *arena, const Entry *entry, Events *events);
+void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes,
+                    const Entry *entry);
+/* Adds the outcome's events, with `entry`'s other fields, and derives what follows from them. */
+void journal_append(Store *store, Arena *arena, Entry entry, const Outcome *outcome);
+void chain_add(crypto_generichash_state *chain, int64_t seq, const char *account, Bytes entry);
+void chain_start(crypto_generichash_state *chain, Bytes previous);
+void journal_close_batch(Store *store);
+/* The entry of a command id or serial, and its account (NULL: none); NULL if unknown. */
+const Entry *journal_find(Store *store, Arena *arena, const char *id, const char **account);
+
+/* load.c */
+
+void load_catalog(Store *store);
+/* Never NULL: after a failure it is an account with no events. */
+const Account *load_account(Store *store, Arena *arena, const char *number);
+/* The account with its daily work done up to `today`. */
+Outcome load_current(Store *store, Arena *arena, const char *number, Date today);
+
+/* derive.c and search.c */
+
+void derive_account(Store *store, Arena *arena, const Outcome *outcome);
+/* What is wrong with the account's derived rows, or NULL. */
+const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome);
+const char *search_words(Arena *arena, const Account *account);
+
+/* apply.c and daily.c */
+
+/* The first reply to this command's id, if that is known. */
+bool find_first_reply(Store *store, Arena *arena, const Command *command, Reply *reply);
+/* Does the daily work up to `day`, if the calendar is behind it. */
+void advance_calendar(Store *store, Date day);
+
+/* outbox.c */
+
+const Account *with_pending(Store *store, Arena *arena, const Account *account);
+const char *next_desk_serial(Store *store, Arena *arena);
+void outbox_add(Store *store, Arena *arena, const Session *session, const Situation *situation,
+                const Command *command, const Outcome *outcome);
+/* The pending command with this id or serial, and its account; NULL if there is none. */
+const Relayed *outbox_find(Store *store, Arena *arena, const char *id, const char **account);

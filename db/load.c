@@ -1,0 +1,53 @@
+/* The catalog and accounts, from their entries. */
+#include "db/internal.h"
+
+/* Returns the last seq read. */
+static int64_t read_events(Store *store, Arena *arena, const char *account, int64_t after,
+                           Events *events) {
+    sqlite3_stmt *rows =
+        sql(store, "SELECT seq, entry FROM journal WHERE account = ? AND seq > ? ORDER BY seq",
+            "tl", account, after);
+    while (sql_row(store, rows)) {
+        after = sqlite3_column_int64(rows, 0);
+        entry_events(store, arena, entry_unpack(store, arena, after, column_bytes(arena, rows, 1)),
+                     events);
+    }
+    return after;
+}
+
+void load_catalog(Store *store) {
+    Events events = {0};
+    Error error;
+    store->catalog_seq = read_events(store, &store->arena, "", store->catalog_seq, &events);
+    EACH (event, events)
+        if (!catalog_apply(&store->arena, &store->catalog, event, &error))
+            store_fail(store, ERROR_STORE, "%s", error.message);
+}
+
+static bool catalog_covers(const Catalog *catalog, const Account *account) {
+    EACH (meter, account->meters)
+        if (!catalog_rate(catalog, meter->rate))
+            return false;
+    return !account->opened || catalog_book(catalog, account->opened->rulebook);
+}
+
+const Account *load_account(Store *store, Arena *arena, const char *number) {
+    Events events = {0};
+    read_events(store, arena, number, 0, &events);
+    const Account *account = store->failed ? NULL : account_fold(arena, number, events);
+    if (account && catalog_covers(&store->catalog, account))
+        return store_is_desk(store) ? with_pending(store, arena, account) : account;
+    store_fail(store, ERROR_STORE, "the entries of account %s are damaged", number);
+    return account_fold(arena, number, (Events){0});
+}
+
+Outcome load_current(Store *store, Arena *arena, const char *number, Date today) {
+    Situation situation = {&store->catalog, load_account(store, arena, number), today};
+    return outcome_of(arena, &situation, (Events){0});
+}
+
+bool store_view(Store *store, Arena *arena, const char *number, Outcome *view, Error *error) {
+    begin_reading(store);
+    *view = load_current(store, arena, arena_string(arena, number), store_today(store));
+    return end_transaction(store, error);
+}

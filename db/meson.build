@@ -1,0 +1,22 @@
+uses = [formats, dependency('sqlite3')]
+library = static_library(
+  'db',
+  files(
+    'apply.c',
+    'centre.c',
+    'check.c',
+    'create.c',
+    'daily.c',
+    'derive.c',
+    'journal.c',
+    'load.c',
+    'outbox.c',
+    'search.c',
+    'sql.c',
+    'store.c',
+    'users.c',
+  ),
+  include_directories: root,
+  dependencies: uses,
+)
+db = declare_dependency(link_with: library, include_directories: root, dependencies: uses)

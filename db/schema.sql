@@ -1,0 +1,93 @@
+-- The truth. One row for each command or day's work; rows are never changed or removed.
+-- `account` is '' for what concerns the whole store. docs/storage.md describes `entry`.
+CREATE TABLE journal (
+    seq INTEGER PRIMARY KEY,
+    account TEXT NOT NULL,
+    entry BLOB NOT NULL
+) STRICT;
+CREATE INDEX journal_by_account ON journal (account);
+
+-- One row for each transaction. The hash covers the one before and every entry since.
+CREATE TABLE batches (
+    last_seq INTEGER PRIMARY KEY,
+    at INTEGER NOT NULL,
+    hash BLOB NOT NULL,
+    signature BLOB
+) STRICT;
+
+-- Local to this file: what kind of store it is, a centre's keys, a desk's centre.
+CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
+
+-- A centre's desks. Only hashes of the invitation and the credential are kept.
+-- `applied` is the number of the last parcel decided, which is how each is decided once.
+CREATE TABLE desks (
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    invitation BLOB NOT NULL UNIQUE,
+    expires INTEGER NOT NULL,
+    credential BLOB UNIQUE,
+    revoked INTEGER NOT NULL DEFAULT 0,
+    applied INTEGER NOT NULL DEFAULT 0
+) STRICT;
+
+-- A desk's commands. A row goes when its entry comes back in the centre's journal.
+CREATE TABLE outbox (
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    serial TEXT NOT NULL UNIQUE,
+    id TEXT UNIQUE,
+    account TEXT NOT NULL,
+    day INTEGER NOT NULL,
+    at INTEGER NOT NULL,
+    relayed BLOB NOT NULL,
+    signature BLOB
+) STRICT;
+CREATE INDEX outbox_by_account ON outbox (account);
+
+-- A desk's commands that the centre answered otherwise, until the rep has seen them.
+CREATE TABLE surprises (
+    serial TEXT PRIMARY KEY,
+    account TEXT NOT NULL,
+    command TEXT NOT NULL,
+    text TEXT NOT NULL,
+    at INTEGER NOT NULL
+) STRICT;
+
+-- Everything below is derived from the journal, and `check` compares it.
+
+-- Where each command id, and each desk's serial, is.
+CREATE TABLE command_ids (id TEXT PRIMARY KEY, seq INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+
+-- `next_change` is the day that the daily work must next visit the account.
+CREATE TABLE accounts (
+    id INTEGER PRIMARY KEY,
+    number TEXT NOT NULL UNIQUE,
+    name TEXT NOT NULL,
+    address TEXT NOT NULL,
+    phone TEXT NOT NULL,
+    words TEXT NOT NULL,
+    balance_cents INTEGER NOT NULL,
+    next_change INTEGER NOT NULL,
+    billable INTEGER NOT NULL,
+    tasks_hash INTEGER NOT NULL
+) STRICT;
+CREATE INDEX accounts_to_visit ON accounts (next_change) WHERE next_change > 0;
+CREATE INDEX accounts_to_bill ON accounts (id) WHERE billable;
+
+CREATE VIRTUAL TABLE search USING fts5 (
+    words, content = accounts, content_rowid = id,
+    tokenize = ascii, prefix = '1 2 3', detail = none, columnsize = 0
+);
+
+-- What waits for a person.
+CREATE TABLE tasks (
+    account TEXT NOT NULL,
+    kind INTEGER NOT NULL,
+    due_on INTEGER NOT NULL,
+    ref TEXT NOT NULL,
+    text TEXT NOT NULL
+) STRICT;
+CREATE INDEX tasks_by_account ON tasks (account);
+CREATE INDEX tasks_by_date ON tasks (kind, due_on);
+
+-- At a desk, accounts with new entries whose rows above have yet to be brought up to date.
+CREATE TABLE stale (account TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;

@@ -1,0 +1,204 @@
+/* Opening a store, its transactions, its clock and its settings. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "db/internal.h"
+
+enum { BUSY_WAIT_MS = 60000, BUSY_STEP_MS = 1 };
+
+static int64_t system_clock(void) {
+    return time(NULL);
+}
+
+/* SQLite's own handler backs off to 100 ms, and would miss the gaps in a bill run. */
+static int wait_for_lock(void *unused, int attempts) {
+    (void)unused;
+    sqlite3_sleep(BUSY_STEP_MS);
+    return attempts < BUSY_WAIT_MS / BUSY_STEP_MS;
+}
+
+Store *store_connect(const char *path, Error *error) {
+    if (access(path, R_OK | W_OK) != 0) {
+        error_set(error, ERROR_STORE, "%s: %s%s", path, strerror(errno),
+                  errno == ENOENT ? ". Make a store with `meterdesk init` or `meterdesk join`"
+                                  : "");
+        return NULL;
+    }
+    Store *store = aligned_alloc(_Alignof(Store), sizeof *store);
+    if (!store || sodium_init() < 0)
+        abort();
+    *store = (Store){.clock = system_clock};
+    store->path = arena_string(&store->arena, path);
+    if (sqlite3_open_v2(path, &store->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL))
+        store_fail(store, ERROR_STORE, "%s: %s", path, sqlite3_errmsg(store->db));
+    sqlite3_busy_handler(store->db, wait_for_lock, NULL);
+    sql_script(store, "PRAGMA synchronous = FULL; PRAGMA cache_size = -16000;"
+                      "PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864");
+    return store;
+}
+
+static void read_kind(Store *store) {
+    int64_t format = sql_number(store, sql(store, "PRAGMA user_version", ""));
+    if (sql_number(store, sql(store, "PRAGMA application_id", "")) != APPLICATION_ID)
+        store_fail(store, ERROR_STORE, "%s is not a meterdesk store", store->path);
+    else if (format > STORE_FORMAT)
+        store_fail(store, ERROR_STORE,
+                   "%s is in format %d, from a later release; this one reads up to %d", store->path,
+                   (int)format, STORE_FORMAT);
+    const char *desk = store_setting(store, &store->arena, "desk-number");
+    store->catalog.training = text_equal(store_setting(store, &store->arena, "mode"), "training");
+    store->desk_number = desk ? (int)strtol(desk, NULL, 10) : 0;
+}
+
+Store *store_open(const char *path, Error *error) {
+    Store *store = store_connect(path, error);
+    if (!store)
+        return NULL;
+    read_kind(store);
+    if (store_refresh(store, NULL, error))
+        return store;
+    store_close(store);
+    return NULL;
+}
+
+void store_close(Store *store) {
+    if (!store)
+        return;
+    for (int i = 0; i < store->statement_count; i++)
+        sqlite3_finalize(store->statements[i].statement);
+    sqlite3_close(store->db);
+    arena_finish(&store->arena);
+    free(store);
+}
+
+const char *store_path(const Store *store) {
+    return store->path;
+}
+
+bool store_is_training(const Store *store) {
+    return store->catalog.training;
+}
+
+bool store_is_desk(const Store *store) {
+    return store->desk_number != 0;
+}
+
+const Catalog *store_catalog(const Store *store) {
+    return &store->catalog;
+}
+
+void begin_reading(Store *store) {
+    if (store->depth++ > 0)
+        return;
+    sql_run(store, sql(store, "BEGIN", ""));
+    load_catalog(store);
+}
+
+void begin_writing(Store *store) {
+    if (store->depth++ > 0)
+        return;
+    sql_run(store, sql(store, "BEGIN IMMEDIATE", ""));
+    store->head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
+    load_catalog(store);
+}
+
+/* The catalog may have seen entries that are now gone, so it is read afresh. */
+static void undo(Store *store) {
+    for (int i = 0; i < store->statement_count; i++)
+        sqlite3_reset(store->statements[i].statement);
+    sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
+    store->chaining = false;
+    store->failed = false;
+    store->catalog = (Catalog){.training = store->catalog.training};
+    store->catalog_seq = 0;
+    load_catalog(store);
+    store->failed = false;
+}
+
+bool end_transaction(Store *store, Error *error) {
+    if (--store->depth == 0) {
+        journal_close_batch(store);
+        sql_run(store, sql(store, "COMMIT", ""));
+    }
+    if (!store->failed)
+        return true;
+    *error = store->error;
+    if (store->depth == 0)
+        undo(store);
+    return false;
+}
+
+bool store_begin(Store *store, Error *error) {
+    begin_writing(store);
+    return !store->failed || end_transaction(store, error);
+}
+
+bool store_commit(Store *store, Error *error) {
+    return end_transaction(store, error);
+}
+
+void store_rollback(Store *store) {
+    store->depth = 0;
+    undo(store);
+}
+
+bool store_refresh(Store *store, bool *changed, Error *error) {
+    begin_reading(store);
+    int64_t version = sql_number(store, sql(store, "PRAGMA data_version", ""));
+    if (changed) {
+        *changed = version != store->data_version;
+        store->data_version = version;
+    }
+    return end_transaction(store, error);
+}
+
+void store_set_clock(Store *store, int64_t (*clock)(void)) {
+    store->clock = clock;
+}
+
+int64_t store_now(const Store *store) {
+    return store->clock();
+}
+
+Date clock_date(const Store *store) {
+    time_t now = store_now(store);
+    struct tm local;
+    localtime_r(&now, &local);
+    return date_of(local.tm_year + 1900, local.tm_mon + 1, local.tm_mday);
+}
+
+Date store_today(Store *store) {
+    Date today = store->catalog.calendar;
+    if (!store->catalog.training)
+        return date_latest(today, clock_date(store));
+    if (store_is_desk(store))
+        today = date_latest(
+            today,
+            (Date){(int32_t)sql_number(
+                store, sql(store, "SELECT day FROM outbox ORDER BY number DESC LIMIT 1", ""))});
+    return date_is_set(today) ? today : clock_date(store);
+}
+
+const char *store_setting(Store *store, Arena *arena, const char *name) {
+    return sql_string(store, arena,
+                      sql(store, "SELECT value FROM settings WHERE name = ?", "t", name));
+}
+
+bool store_set_setting(Store *store, const char *name, const char *value, Error *error) {
+    begin_writing(store);
+    sql_run(store, sql(store, "REPLACE INTO settings VALUES (?, ?)", "tt", name, value));
+    return end_transaction(store, error);
+}
+
+int store_tally(Store *store, const char *key) {
+    sql_run(store,
+            sql(store,
+                "CREATE TEMP TABLE IF NOT EXISTS tally (key TEXT PRIMARY KEY, count INTEGER)", ""));
+    return (int)sql_number(store, sql(store,
+                                      "INSERT INTO tally VALUES (?, 1) ON CONFLICT DO UPDATE "
+                                      "SET count = count + 1 RETURNING count",
+                                      "t", key));
+}

@@ -1,0 +1,55 @@
+/* Passwords. Argon2id turns one into the seed of an Ed25519 key, and only the public half is kept:
+ * it both checks the password and lets the centre check what the user signed. */
+#include <string.h>
+
+#include "db/internal.h"
+
+/* Changing either makes every stored key unreachable. */
+enum { ARGON_PASSES = 2, ARGON_BYTES = 64 << 20 };
+
+static bool derive_keys(const char *password, const uint8_t *salt, uint8_t *key, uint8_t *secret,
+                        Error *error) {
+    uint8_t seed[crypto_sign_SEEDBYTES];
+    if (sodium_init() < 0 || crypto_pwhash(seed, sizeof seed, password, strlen(password), salt,
+                                           ARGON_PASSES, ARGON_BYTES, crypto_pwhash_ALG_ARGON2ID13))
+        return FAIL(error, ERROR_STORE, "there is not enough memory to check a password");
+    crypto_sign_seed_keypair(key, secret, seed);
+    sodium_memzero(seed, sizeof seed);
+    return true;
+}
+
+bool user_set_password(Arena *arena, User *user, const char *password, Error *error) {
+    if (strlen(password) < PASSWORD_BYTES_MIN)
+        return FAIL(error, ERROR_INPUT, "a password has at least %d characters",
+                    PASSWORD_BYTES_MIN);
+    uint8_t *salt = arena_alloc(arena, crypto_pwhash_SALTBYTES);
+    uint8_t *key = arena_alloc(arena, KEY_BYTES);
+    uint8_t secret[SECRET_KEY_BYTES];
+    randombytes_buf(salt, crypto_pwhash_SALTBYTES);
+    user->salt = (Bytes){salt, crypto_pwhash_SALTBYTES};
+    user->key = (Bytes){key, KEY_BYTES};
+    bool derived = derive_keys(password, salt, key, secret, error);
+    sodium_memzero(secret, sizeof secret);
+    return derived;
+}
+
+/* An unknown name takes as long to refuse as a wrong password, and gets the same words. */
+bool store_sign_in(Store *store, const char *name, const char *password, Session *session,
+                   Error *error) {
+    static const uint8_t NO_SALT[crypto_pwhash_SALTBYTES];
+    if (!store_refresh(store, NULL, error))
+        return false;
+    const User *user = catalog_user(&store->catalog, name);
+    *session = (Session){.user = user ? user->user : NULL};
+    if (store_is_training(store))
+        return user || FAIL(error, ERROR_DENIED, "there is no user %s", name);
+    bool has_salt = user && user->salt.size == sizeof NO_SALT;
+    uint8_t key[KEY_BYTES];
+    if (!derive_keys(password, has_salt ? user->salt.data : NO_SALT, key, session->secret_key,
+                     error))
+        return false;
+    if (has_salt && !user->disabled && bytes_equal(user->key, (Bytes){key, sizeof key}))
+        return true;
+    sodium_memzero(session, sizeof *session);
+    return FAIL(error, ERROR_DENIED, "the name or the password is wrong");
+}
