@@ -1,0 +1,51 @@
+#pragma once
+
+#include "sync/sync.h"
+
+/* The name in every centre's certificate. A desk trusts only its own centre's authority, so the
+ * name need not change with the address at which the centre is reached. */
+#define CENTRE_NAME "centre.meterdesk.invalid"
+
+#define PATH_AUTHORITY "/v1/authority"
+#define PATH_JOIN "/v1/join"
+#define PATH_SYNC "/v1/sync"
+
+enum {
+    HTTP_OK = 200,
+    HTTP_BAD_REQUEST = 400,
+    HTTP_FORBIDDEN = 403,
+    HTTP_NOT_FOUND = 404,
+    HTTP_TOO_LARGE = 413,
+    HTTP_UNAVAILABLE = 503,
+};
+
+typedef struct {
+    int number;
+    const char *name;
+    bool training;
+} Welcome;
+
+extern const Schema WELCOME_SCHEMA;
+
+/* Both as PEM. */
+typedef struct {
+    const char *certificate;
+    const char *key;
+} Identity;
+
+/* The centre's certificate authority, which is made when it is first needed. */
+bool authority_of(Store *centre, Arena *arena, Identity *authority, Error *error);
+/* A new server certificate from it. */
+bool authority_issue(Arena *arena, const Identity *authority, Identity *server, Error *error);
+/* SHA-256 of the one certificate in `pem`, and that certificate alone as PEM. */
+bool authority_fingerprint(Arena *arena, Bytes pem, Bytes *fingerprint, const char **certificate,
+                           Error *error);
+
+/* Whether it is https://HOST[:PORT]; if so, gives HOST:PORT. */
+const char *https_address(Arena *arena, const char *url, Error *error);
+/* Sends the call, and fails with the centre's message unless it was answered with 200. */
+bool call_centre(Transport *transport, Arena *arena, const Call *call, Bytes *body, Error *error);
+
+const char *to_hex(Arena *arena, Bytes bytes);
+/* Empty if it is not hexadecimal. */
+Bytes from_hex(Arena *arena, const char *hex);
