@@ -3,6 +3,7 @@ library = static_library(
   'core',
   files(
     'account/account.c',
+    'account/brief.c',
     'account/catalog.c',
     'account/event.c',
     'account/fold.c',

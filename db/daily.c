@@ -17,7 +17,8 @@ static bool visit_some(Store *store, Date day) {
     while (sql_row(store, rows))
         LIST_PUSH(&list, numbers, column_text(&list, rows, 0));
     EACH (number, numbers) {
-        Outcome outcome = load_current(store, &arena, *number, day);
+        Situation situation = {&store->catalog, load_brief(store, &arena, *number), day};
+Outcome outcome = outcome_of(&arena, &situation, (Events){0});
         if (outcome.events.count)
             journal_append(store, &arena, (Entry){.on = day}, &outcome);
         else
@@ -106,7 +107,7 @@ static bool bill_some(Store *store, const Session *session, int64_t *after, Bill
         LIST_PUSH(&list, numbers, column_text(&list, rows, 1));
     }
     EACH (number, numbers) {
-        situation.account = load_account(store, &arena, *number);
+        situation.account = load_brief(store, &arena, *number);
         bill_account(store, &arena, situation, run);
         arena_reset(&arena);
     }

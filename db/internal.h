@@ -96,11 +96,16 @@ const Entry *journal_find(Store *store, Arena *arena, const char *id, const char
 void load_catalog(Store *store);
 /* Never NULL: after a failure it is an account with no events. */
 const Account *load_account(Store *store, Arena *arena, const char *number);
+/* The same from its brief events, except at a desk. */
+const Account *load_brief(Store *store, Arena *arena, const char *number);
+/* The events as the `brief` column has them. */
+Bytes pack_brief(Arena *arena, Events events);
 /* The account with its daily work done up to `today`. */
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today);
 
 /* derive.c and search.c */
 
+/* The outcome's events must be just those that the journal has gained. */
 void derive_account(Store *store, Arena *arena, const Outcome *outcome);
 /* What is wrong with the account's derived rows, or NULL. */
 const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome);

@@ -31,14 +31,44 @@ static bool catalog_covers(const Catalog *catalog, const Account *account) {
     return !account->opened || catalog_book(catalog, account->opened->rulebook);
 }
 
+static const Account *fold(Store *store, Arena *arena, const char *number, Events events) {
+    const Account *account = store->failed ? NULL : account_fold(arena, number, events);
+    if (account && catalog_covers(&store->catalog, account))
+        return account;
+    store_fail(store, ERROR_STORE, "the entries of account %s are damaged", number);
+    return account_fold(arena, number, (Events){0});
+}
+
 const Account *load_account(Store *store, Arena *arena, const char *number) {
     Events events = {0};
     read_events(store, arena, number, 0, &events);
-    const Account *account = store->failed ? NULL : account_fold(arena, number, events);
-    if (account && catalog_covers(&store->catalog, account))
-        return store_is_desk(store) ? with_pending(store, arena, account) : account;
-    store_fail(store, ERROR_STORE, "the entries of account %s are damaged", number);
-    return account_fold(arena, number, (Events){0});
+    const Account *account = fold(store, arena, number, events);
+    return store_is_desk(store) ? with_pending(store, arena, account) : account;
+}
+
+/* One entry to an event, so that new ones can simply be added to the end. */
+Bytes pack_brief(Arena *arena, Events events) {
+    Buffer buffer = {.arena = arena};
+    Events briefs = events_brief(arena, events);
+    EACH (event, briefs)
+        pack_record(&buffer, &ENTRY_SCHEMA, &(Entry){event->on, event->by, events_pack(arena, (Events){event, 1, 1})});
+    return buffer_bytes(&buffer);
+}
+
+const Account *load_brief(Store *store, Arena *arena, const char *number) {
+    if (store_is_desk(store))
+        return load_account(store, arena, number);
+    Events events = {0};
+    sqlite3_stmt *row = sql(store, "SELECT brief FROM accounts WHERE number = ?", "t", number);
+    Bytes rest = sql_row(store, row) ? column_bytes(arena, row, 0) : (Bytes){0};
+    sqlite3_reset(row);
+    while (rest.size && !store->failed) {
+        const Entry *entry = unpack_record(arena, &ENTRY_SCHEMA, &rest);
+        if (!entry)
+            store_fail(store, ERROR_STORE, "the summary of account %s is damaged", number);
+        entry_events(store, arena, entry, &events);
+    }
+    return fold(store, arena, number, events);
 }
 
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today) {

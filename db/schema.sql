@@ -58,6 +58,8 @@ CREATE TABLE surprises (
 CREATE TABLE command_ids (id TEXT PRIMARY KEY, seq INTEGER NOT NULL) STRICT, WITHOUT ROWID;
 
 -- `next_change` is the day that the daily work must next visit the account.
+-- `brief` is its entries cut down to what reads, bills, payments and the daily work go by, so that
+-- they read one row and not the journal. A desk leaves it empty.
 CREATE TABLE accounts (
     id INTEGER PRIMARY KEY,
     number TEXT NOT NULL UNIQUE,
@@ -68,7 +70,8 @@ CREATE TABLE accounts (
     balance_cents INTEGER NOT NULL,
     next_change INTEGER NOT NULL,
     billable INTEGER NOT NULL,
-    tasks_hash INTEGER NOT NULL
+    tasks_hash INTEGER NOT NULL,
+    brief BLOB NOT NULL
 ) STRICT;
 CREATE INDEX accounts_to_visit ON accounts (next_change) WHERE next_change > 0;
 CREATE INDEX accounts_to_bill ON accounts (id) WHERE billable;

@@ -41,6 +41,8 @@ typedef struct {
 /* Like field_parse, but takes $1,025.50, (25.00), 3/2/2026, "Money Order" and the like. */
 bool typed_parse(Arena *arena, const Field *field, void *record, const char *text, Habits habits,
                  Error *error);
+/* The reverse, for showing. A list of pairs is "3=900 4=850", and a longer one is counted. */
+const char *typed_text(Arena *arena, const Field *field, const void *record);
 /* The plain spelling of a number with up to `places` decimals, or NULL. */
 const char *typed_number(Arena *arena, const char *text, int places, Habits habits, Error *error);
 /* `rest`, if not NULL, is left at what follows the date, such as a time. */

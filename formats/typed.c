@@ -130,9 +130,45 @@ static const char *typed_bool(Arena *arena, const char *text) {
     return text_equal(text, "n") || text_equal(text, "0") ? "no" : text;
 }
 
+static bool parse_pairs(Arena *arena, const Field *field, void *record, const char *text, Habits habits, Error *error) {
+    int count = 0;
+    for (const char *at = text; (at = strchr(at, '=')) != NULL; at++)
+        count++;
+    AnyList list = field_make_list(arena, field, record, count);
+    for (int i = 0; *(text += strspn(text, " ;")); i++) {
+        char *key = arena_text(arena, text, strcspn(text, " ;"));
+        char *value = strchr(key, '=');
+        text += strlen(key);
+        if (!value)
+            return FAIL(error, ERROR_INPUT, "write pairs such as 3=900, with spaces between them");
+        *value++ = '\0';
+        void *item = list_item(field, list, i);
+        if (!typed_parse(arena, &field->items->fields[0], item, key, habits, error) ||
+            !typed_parse(arena, &field->items->fields[1], item, value, habits, error))
+            return false;
+    }
+    return true;
+}
+
+const char *typed_text(Arena *arena, const Field *field, const void *record) {
+    if (field->kind != FIELD_LIST)
+        return field->kind == FIELD_BYTES ? "…" : text_or(field_text(arena, field, record), "");
+    AnyList list = field_list(field, record);
+    const char *text = "";
+    if (field->items->count != 2)
+        return arena_format(arena, "%d", list.count);
+    for (int i = 0; i < list.count; i++)
+        text = arena_format(arena, "%s%s%s=%s", text, i ? " " : "",
+                            typed_text(arena, &field->items->fields[0], list_item(field, list, i)),
+                            typed_text(arena, &field->items->fields[1], list_item(field, list, i)));
+    return text;
+}
+
 bool typed_parse(Arena *arena, const Field *field, void *record, const char *text, Habits habits,
                  Error *error) {
     Date date;
+    if (field->kind == FIELD_LIST)
+        return parse_pairs(arena, field, record, text, habits, error);
     if (field->kind == FIELD_DATE) {
         if (!typed_date(text, habits, &date, NULL, error))
             return false;

@@ -277,6 +277,10 @@ Bytes events_pack(Arena *arena, Events events);
 /* Appends the events in `bytes`, each starting as a copy of `origin`. False if malformed. */
 bool events_unpack(Arena *arena, Bytes bytes, const Event *origin, Events *events);
 
+/* The same events without what only people and corrections read: notes, a bill's lines and
+ * readings, receipts, names. An account folded from these has the same balance and standing. */
+Events events_brief(Arena *arena, Events events);
+
 /* The general ledger. Debits are above zero, and an event's postings add up to nothing. */
 typedef enum {
     LEDGER_RECEIVABLE,
@@ -293,6 +297,8 @@ typedef struct {
 } Postings;
 
 Postings event_postings(const Event *event);
+/* Adds them to a running total. */
+void event_post(const Event *event, Postings *postings);
 
 Money bill_true_up(const Bill *bill);
 /* The first day of the bill's service, and the day after its last. */

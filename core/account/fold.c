@@ -255,13 +255,14 @@ const Account *account_fold(Arena *arena, const char *number, Events events) {
     Account *account = ARENA_NEW(arena, Account);
     account->number = number;
     account->events = events;
+Postings postings = {0};
     EACH (event, events) {
         if (!apply(arena, account, event))
             return NULL;
-        Postings postings = event_postings(event);
-        account->balance = money_add(account->balance, postings.to[LEDGER_RECEIVABLE]);
-        account->deposit = money_subtract(account->deposit, postings.to[LEDGER_DEPOSITS]);
-    }
+        event_post(event, &postings);
+}
+account->balance = postings.to[LEDGER_RECEIVABLE];
+account->deposit = money_negate(postings.to[LEDGER_DEPOSITS]);
     return account;
 }
 

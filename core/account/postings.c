@@ -53,43 +53,47 @@ static void post_correction(Postings *postings, const Correction *correction) {
         credit(postings, LEDGER_REVENUE, month->allowed);
 }
 
-Postings event_postings(const Event *event) {
-    Postings postings = {0};
+void event_post(const Event *event, Postings *postings) {
     switch (event->kind) {
     case EVENT_OPENED:
-        debit(&postings, LEDGER_CASH, event->opened->deposit);
-        credit(&postings, LEDGER_DEPOSITS, event->opened->deposit);
+        debit(postings, LEDGER_CASH, event->opened->deposit);
+        credit(postings, LEDGER_DEPOSITS, event->opened->deposit);
         break;
     case EVENT_BILL:
-        post_bill(&postings, event->bill);
+        post_bill(postings, event->bill);
         break;
     case EVENT_CORRECTION:
-        post_correction(&postings, event->correction);
+        post_correction(postings, event->correction);
         break;
     case EVENT_PAYMENT:
-        charge(&postings, LEDGER_CASH, money_negate(event->payment->amount));
+        charge(postings, LEDGER_CASH, money_negate(event->payment->amount));
         break;
     case EVENT_RETURN:
-        charge(&postings, LEDGER_CASH, event->returned->amount);
-        charge(&postings, LEDGER_FEES, event->returned->fee);
+        charge(postings, LEDGER_CASH, event->returned->amount);
+        charge(postings, LEDGER_FEES, event->returned->fee);
         break;
     case EVENT_LATE_CHARGE:
-        charge(&postings, LEDGER_FEES, event->late_charge->amount);
+        charge(postings, LEDGER_FEES, event->late_charge->amount);
         break;
     case EVENT_WAIVER:
-        charge(&postings, LEDGER_FEES, money_negate(event->waiver->amount));
+        charge(postings, LEDGER_FEES, money_negate(event->waiver->amount));
         break;
     case EVENT_REFUND:
-        charge(&postings, LEDGER_CASH, event->refund->amount);
+        charge(postings, LEDGER_CASH, event->refund->amount);
         break;
     case EVENT_AGREEMENT:
-        charge(&postings, LEDGER_DEPOSITS, event->agreement->deposit);
+        charge(postings, LEDGER_DEPOSITS, event->agreement->deposit);
         break;
     case EVENT_RULING:
-        charge(&postings, LEDGER_REVENUE, event->ruling->adjustment);
+        charge(postings, LEDGER_REVENUE, event->ruling->adjustment);
         break;
     default:
         break;
     }
-    return postings;
+}
+
+Postings event_postings(const Event *event) {
+Postings postings = {0};
+event_post(event, &postings);
+return postings;
 }

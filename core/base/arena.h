@@ -39,13 +39,12 @@ void arena_finish(Arena *arena);
         int capacity;                                                                              \
     }
 
-/* Returns `items`, or a larger copy, with room for one more than `count`. */
-__attribute__((returns_nonnull)) void *list_grow(Arena *arena, void *items, int count,
+/* A copy of `items` with room for more. */
+__attribute__((returns_nonnull)) void *list_grow(Arena *arena, const void *items, int count,
                                                  int *capacity, size_t item_size);
 
 #define LIST_PUSH(arena, list, ...)                                                                \
-    ((list).items = list_grow(arena, (list).items, (list).count, &(list).capacity,                 \
-                              sizeof(__typeof__(*(list).items))),                                  \
+    ((list).items = (list).items && (list).count < (list).capacity ? (list).items : list_grow(arena, (list).items, (list).count, &(list).capacity, sizeof(__typeof__(*(list).items))), \
      (list).items[(list).count] = (__VA_ARGS__), (void)(list).count++)
 #define LIST_LAST(list) (&(list).items[(list).count - 1])
 /* NOLINTBEGIN(bugprone-macro-parentheses): `item` is a declared name. */

@@ -18,6 +18,14 @@ const char *text_plural(long count) {
     return count == 1 ? "" : "s";
 }
 
+const char *text_as_words(Arena *arena, const char *name) {
+    char *words = arena_string(arena, name);
+    for (char *at = words; (at = strpbrk(at, "_-")) != NULL;)
+        *at = ' ';
+    *words = (char)toupper((unsigned char)*words);
+    return words;
+}
+
 /* The length in bytes of the printable character at `text`, or 0. */
 static size_t printable_length(const char *text) {
     utf8proc_int32_t code;

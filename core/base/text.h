@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stdbool.h>
+#include "core/base/arena.h"
 
 /* A formatted value, returned by value so that it can be an argument to printf. */
 typedef struct {
@@ -13,6 +13,8 @@ bool text_equal(const char *a, const char *b);
 const char *text_or(const char *text, const char *otherwise);
 /* The ending of a regular plural. */
 const char *text_plural(long count);
+/* "from_bill" as "From bill", and "enroll-epp" as "Enroll epp". */
+const char *text_as_words(Arena *arena, const char *name);
 /* Whether `text` is well-formed UTF-8 with no control characters. */
 bool text_is_printable(const char *text);
 /* Overwrites with '?' each byte that text_is_printable would object to. */

@@ -93,6 +93,12 @@ RuleId look_back_rule(const Decision *decision, const CorrectFields *fields, boo
 Exact look_back_share(const Account *account, const Service *service, int bill, Limit limit,
                       Date discovered);
 
+typedef struct {
+    int bill;
+    Money amount; /* unset: all of it */
+    const char *reason;
+} DisputeFields;
+
 /* Why one bill's total differs from an earlier one's. The four parts add up to `change`. */
 typedef struct {
     Money change;

@@ -3,12 +3,6 @@
 #include "core/commands/decision.h"
 
 typedef struct {
-    int bill;
-    Money amount; /* unset: all of it */
-    const char *reason;
-} DisputeFields;
-
-typedef struct {
     Date decide_by;
     int dispute;
 } DisputeFigures;

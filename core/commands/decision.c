@@ -66,8 +66,11 @@ const Account *account_so_far(Decision *decision) {
 }
 
 const Standing *standing_so_far(Decision *decision) {
-    return standing_on(decision->arena, decision->catalog, account_so_far(decision),
-                       decision->today);
+    Outcome *so_far = &decision->so_far;
+    so_far->events = decision->events;
+    so_far->account = account_so_far(decision);
+    so_far->standing = standing_on(decision->arena, decision->catalog, so_far->account, decision->today);
+    return so_far->standing;
 }
 
 void decide_as(Decision *decision, const CommandType *type, const void *fields) {
@@ -83,6 +86,16 @@ static void append(Arena *arena, Events *events, Events more) {
         LIST_PUSH(arena, *events, *event);
 }
 
+static Outcome post_the_rest(Arena *arena, const Situation *situation, Outcome outcome) {
+    Events more = standing_unposted(arena, situation->catalog, outcome.account, outcome.standing);
+    if (more.count) {
+        append(arena, &outcome.events, more);
+        outcome.account = account_extend(arena, outcome.account, more);
+        outcome.standing = standing_on(arena, situation->catalog, outcome.account, situation->today);
+    }
+    return outcome;
+}
+
 Outcome outcome_of(Arena *arena, const Situation *situation, Events events) {
     Outcome outcome = {.reply.status = STATUS_DONE, .events = events};
     if (!situation->account)
@@ -91,14 +104,7 @@ Outcome outcome_of(Arena *arena, const Situation *situation, Events events) {
     if (!outcome.account->opened)
         return outcome;
     outcome.standing = standing_on(arena, situation->catalog, outcome.account, situation->today);
-    Events more = standing_unposted(arena, situation->catalog, outcome.account, outcome.standing);
-    if (more.count) {
-        append(arena, &outcome.events, more);
-        outcome.account = account_extend(arena, outcome.account, more);
-        outcome.standing =
-            standing_on(arena, situation->catalog, outcome.account, situation->today);
-    }
-    return outcome;
+    return post_the_rest(arena, situation, outcome);
 }
 
 static bool is_well_formed(Decision *decision, const Command *command) {
@@ -177,7 +183,9 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
         EACH (event, decision.events)
             event->id = command->id;
         append(arena, &outcome.events, decision.events);
-        outcome = outcome_of(arena, situation, outcome.events);
+        bool replayed = decision.reply.status == STATUS_DONE && decision.so_far.events.count == decision.events.count;
+decision.so_far.events = outcome.events;
+outcome = replayed ? post_the_rest(arena, situation, decision.so_far) : outcome_of(arena, situation, outcome.events);
     } else {
         outcome.events = (Events){0};
     }

@@ -21,6 +21,7 @@ struct Decision {
     void *figures;
     Reply reply;
     Events events;
+    Outcome so_far; /* of the events as standing_so_far last saw them */
 };
 
 #define NO_RULE RULE_COUNT
@@ -46,7 +47,8 @@ bool require_in_service(Decision *decision);
 
 /* Copies `body` into the arena, and returns the copy. */
 void *emit(Decision *decision, EventKind kind, const void *body);
-/* The account and its standing as the events so far would leave them. */
+/* The account and its standing as the events so far would leave them. An event that is
+ * changed afterwards, in a way that bears on the standing, needs another call. */
 const Account *account_so_far(Decision *decision);
 const Standing *standing_so_far(Decision *decision);
 

@@ -23,6 +23,11 @@ typedef struct {
     Money fee;
 } FeeFigures;
 
+typedef struct {
+    FeeKind fee;
+    const char *reason;
+} WaiveFields;
+
 /* Emits the payment, after checking it, and returns its receipt's number. An amount of nothing is
  * no payment, and gives NULL. */
 const char *take_payment(Decision *decision, PayFields fields);

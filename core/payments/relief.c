@@ -2,11 +2,6 @@
 #include "core/commands/decision.h"
 #include "core/payments/payments.h"
 
-typedef struct {
-    FeeKind fee;
-    const char *reason;
-} WaiveFields;
-
 static const Schema WAIVE_FIELDS =
     SCHEMA_OF(WaiveFields, FIELD(WaiveFields, fee, .traits = REQUIRED, .choices = FEE_NAMES),
               FIELD(WaiveFields, reason, .traits = REQUIRED));

@@ -141,4 +141,4 @@ const CommandType SHOW = {.name = "show",
                           .fields = &EMPTY_SCHEMA,
                           .figures = &SHOW_FIGURES,
                           .decide = decide_show,
-                          .read_only = true};
+                          .brief = true};

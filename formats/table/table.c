@@ -105,10 +105,10 @@ static bool read_row(Table *table) {
     return table->row_ended;
 }
 
-/* Compares letters and digits only, in any case, and ignores a note in brackets. */
-static bool same_heading(const char *heading, const char *name) {
+/* Compares letters and digits only, in any case. A note in brackets counts only if `whole`. */
+static bool same_heading(const char *heading, const char *name, bool whole) {
     for (;; heading++, name++) {
-        while (*heading && *heading != '(' && !isalnum((unsigned char)*heading))
+        while (*heading && (whole || *heading != '(') && !isalnum((unsigned char)*heading))
             heading++;
         while (*name && *name != '|' && !isalnum((unsigned char)*name))
             name++;
@@ -121,10 +121,12 @@ static bool same_heading(const char *heading, const char *name) {
     }
 }
 
-static int find_heading(const Table *table, const char *name) {
-    for (int i = 0; i < table->cells.count; i++)
-        if (table->cells.items[i] && same_heading(table->cells.items[i], name))
-            return i + 1;
+/* The place of the first of `names`, which are separated by |, that heads a column; or 0. */
+static int find_heading(const Table *table, const char *names, bool whole) {
+    for (; names; names = strchr(names + 1, '|'))
+        for (int i = 0; i < table->cells.count; i++)
+            if (table->cells.items[i] && same_heading(table->cells.items[i], names + (*names == '|'), whole))
+                return i + 1;
     return 0;
 }
 
@@ -133,12 +135,11 @@ static int find_heading(const Table *table, const char *name) {
 static int match_headings(Table *table) {
     int found = 0;
     for (int i = 0; table->columns[i].name; i++) {
-        int place = find_heading(table, table->columns[i].name);
-        for (const char *alias = table->columns[i].aliases; alias && !place;) {
-            place = find_heading(table, alias);
-            alias = strchr(alias, '|');
-            alias += alias != NULL;
-        }
+        int place = 0;
+for (int whole = 1; whole >= 0 && !place; whole--) {
+place = find_heading(table, table->columns[i].name, whole);
+place = place ? place : find_heading(table, table->columns[i].aliases, whole);
+}
         table->places[i] = place;
         table->headings[i] =
             place ? arena_string(&table->arena, table->cells.items[place - 1]) : NULL;

@@ -1,0 +1,94 @@
+#pragma once
+
+/* `main`, and one file for each subcommand. */
+
+#include "formats/formats.h"
+#include "sync/sync.h"
+
+typedef enum {
+    OPTION_DB,
+    OPTION_USER,
+    OPTION_TRAINING,
+    OPTION_DRY_RUN,
+    OPTION_ON,
+    OPTION_LISTEN,
+    OPTION_URL,
+    OPTION_JSON,
+    OPTION_RATE,
+    OPTION_USAGE,
+    OPTION_TIMEZONE,
+    OPTION_UNIT,
+    OPTION_ACCOUNT,
+    OPTION_METER,
+    OPTION_NAME,
+    OPTION_FROM,
+    OPTION_ROLES,
+    OPTION_DISABLE,
+    OPTION_ACCOUNTS,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT,
+} Option;
+
+enum { ARGUMENTS_MAX = 4 };
+
+/* One run of the program. `main` closes the store and prints the error. */
+typedef struct {
+    Arena *arena;
+    const char *options[OPTION_COUNT]; /* NULL: not given; "" for one with no value */
+    const char *arguments[ARGUMENTS_MAX];
+    int argument_count;
+    const char *path; /* of the store */
+    Store *store;
+    Session session;
+    Error error; /* a subcommand that fails and sets none has said why itself */
+} Cli;
+
+typedef struct {
+    const char *name;
+    const char *usage;
+    const char *summary;
+    int least_arguments;
+    int most_arguments;
+    uint64_t options;  /* that it takes, besides --db and --user */
+    uint64_t required; /* of those */
+    enum { NEEDS_NOTHING, NEEDS_STORE, NEEDS_SIGN_IN } needs;
+    bool (*run)(Cli *cli);
+} Subcommand;
+
+#define TAKES(option) (UINT64_C(1) << OPTION_##option)
+
+#define SUBCOMMAND(name) extern const Subcommand name;
+#include "cli/subcommands.def"
+#undef SUBCOMMAND
+
+/* sign_in.c */
+
+/* --user, or METERDESK_USER, or "trainer" in training and "admin" otherwise. */
+const char *cli_user(const Cli *cli);
+/* From the environment variable, or else typed unseen at the terminal; NULL if neither can be. */
+const char *cli_password(Cli *cli, const char *variable, const char *prompt);
+/* The same, asked twice. If the two differ, it sets the error. */
+const char *cli_new_password(Cli *cli, const char *variable, const char *user);
+bool cli_sign_in(Cli *cli);
+
+/* options.c */
+
+bool cli_parse(Cli *cli, int count, char **words);
+const char *option_name(Option option);
+/* These leave the value as it is if the option was not given. */
+bool cli_date(Cli *cli, Option option, Date *date);
+bool cli_usage_options(Cli *cli, UsageOptions *options);
+/* Runs a command that must be done, and fails with its reason otherwise. */
+bool cli_do(Cli *cli, Arena *arena, const Command *command, Reply *reply);
+/* Says on standard error where a meter's readings have gaps or overlaps. */
+void cli_warn_of_gaps(const char *path, const UsageMeter *meter);
+
+/* Runs the desk on the open store until the user quits. */
+bool desk_run(Cli *cli);
+
+/* The kinds of import that are not tables. They run inside a batch. */
+bool import_rates(Cli *cli, const char *path);
+bool import_usage(Cli *cli, const char *path);
+/* Moves a training calendar on to a row's date, as that date would move it in a command. */
+bool import_reach(Cli *cli, Arena *arena, Date date);

@@ -1,0 +1,35 @@
+/* Letting desks in, and shutting them out. */
+#include "cli/cli.h"
+
+static bool is_administrator(Cli *cli) {
+    return flags_have(catalog_user(store_catalog(cli->store), cli->session.user)->roles,
+                      ROLE_ADMINISTRATOR) ||
+           FAIL(&cli->error, ERROR_DENIED, "only an administrator may invite or revoke a desk");
+}
+
+static bool run_invite(Cli *cli) {
+    const char *invitation = is_administrator(cli)
+                                 ? sync_invite(cli->store, cli->arena, cli->arguments[0],
+                                               cli->options[OPTION_URL], &cli->error)
+                                 : NULL;
+    return invitation && puts(invitation) >= 0;
+}
+
+static bool run_revoke(Cli *cli) {
+    return is_administrator(cli) && store_revoke(cli->store, cli->arguments[0], &cli->error);
+}
+
+const Subcommand INVITE_SUBCOMMAND = {
+    "invite",
+    "DESK --url https://HOST:PORT",
+    "Print the line with which a desk joins this centre\nIt works once, for seven days.",
+    1,
+    1,
+    TAKES(URL),
+    TAKES(URL),
+    NEEDS_SIGN_IN,
+    run_invite};
+
+const Subcommand REVOKE_SUBCOMMAND = {
+    "revoke",         "DESK", "Shut a desk out of this centre", 1, 1, .needs = NEEDS_SIGN_IN,
+    .run = run_revoke};

@@ -1,0 +1,36 @@
+/* Events cut down to what reads, bills, payments and the daily work go by. */
+#include "core/account/event.h"
+
+static const Bill *brief_bill(Arena *arena, const Bill *bill) {
+    Bill *brief = arena_copy(arena, bill, sizeof *bill);
+    brief->asked = brief->other = NO_MONEY;
+    brief->services.items = arena_copy(arena, bill->services.items, sizeof(Service) * (size_t)bill->services.count);
+    EACH (service, brief->services) {
+        Line total = {.amount = lines_total(service->lines)};
+        service->lines = (Lines){arena_copy(arena, &total, sizeof total), 1, 1};
+        service->registers.count = 0;
+    }
+    return brief;
+}
+
+static const Payment *brief_payment(Arena *arena, const Payment *payment) {
+    Payment *brief = arena_copy(arena, payment, sizeof *payment);
+    brief->receipt = brief->reference = NULL;
+    return brief;
+}
+
+Events events_brief(Arena *arena, Events events) {
+    Events briefs = {0};
+    EACH (event, events) {
+        Event brief = *event;
+        if (event->kind == EVENT_BILL)
+            brief.bill = brief_bill(arena, event->bill);
+        else if (event->kind == EVENT_PAYMENT)
+            brief.payment = brief_payment(arena, event->payment);
+        brief.id = NULL;
+        brief.by = event->kind == EVENT_REQUEST ? event->by : NULL;
+        if (event->kind != EVENT_NOTE)
+            LIST_PUSH(arena, briefs, brief);
+    }
+    return briefs;
+}

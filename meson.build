@@ -1,0 +1,29 @@
+project(
+  'meterdesk',
+  'c',
+  version: '0.1.0',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'werror=true', 'buildtype=release'],
+)
+
+# Tables and records are initialised in part throughout: a field left out is zero by design.
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DMETERDESK_VERSION="@0@"'.format(meson.project_version()),
+  '-Wconversion',
+  '-Wshadow',
+  '-Wno-missing-field-initializers',
+  language: 'c',
+)
+
+root = include_directories('.')
+utf8proc = dependency('libutf8proc')
+sodium = dependency('libsodium')
+
+foreach folder : ['data', 'core', 'formats', 'db', 'sync', 'tui', 'screens', 'cli']
+  subdir(folder)
+endforeach
+
+executable('meterdesk', cli_sources, dependencies: [sync, screens], install: true)
+
+subdir('tests')

@@ -1,0 +1,83 @@
+/* What a rep must know before saying anything else. */
+#include "screens/frame/app.h"
+
+typedef struct {
+    Page *page;
+    int column; /* where the next one goes; 0 before the first */
+} Alerts;
+
+static void alert(Alerts *alerts, Style style, const char *format, ...) PRINTF_LIKE(3);
+
+static void alert(Alerts *alerts, Style style, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = arena_vformat(alerts->page->arena, format, arguments);
+    va_end(arguments);
+    if (!alerts->column || alerts->column + text_width(text) + 3 > alerts->page->width) {
+        page_row(alerts->page);
+        alerts->column = 1;
+    }
+    alerts->column = page_text(alerts->page, alerts->column, 0, style, "! %s", text) + 3;
+}
+
+static int count_open(Matters matters) {
+    int count = 0;
+    EACH (matter, matters)
+        count += !matter->closed;
+    return count;
+}
+
+static void alert_money(Alerts *alerts, const Standing *standing) {
+    if (standing->past_due.cents)
+        alert(alerts, STYLE_ALERT, "Past due %s since %s", USD(standing->past_due),
+              date_short(date_add_days(standing_past_due_since(standing), 1)).text);
+    if (standing->made_good_due.cents)
+        alert(alerts, STYLE_ALERT, "Payment returned");
+    if (date_is_set(standing->deferral.broken_on) && standing->past_due.cents)
+        alert(alerts, STYLE_ALERT, "Agreement broken %s", date_short(standing->deferral.broken_on).text);
+    if (date_before(date_add_months(standing->today, -MONTHS_A_YEAR), standing->epp.removed_on))
+        alert(alerts, STYLE_CAUTION, "Removed from EPP %s", date_short(standing->epp.removed_on).text);
+}
+
+static void alert_service(Alerts *alerts, const Account *account) {
+    int estimates = 0;
+    bool high = false;
+    EACH (meter, account->meters) {
+        estimates = meter->estimates > estimates ? meter->estimates : estimates;
+        EACH (span, meter->unbilled)
+            high |= span->read->high;
+    }
+    if (date_is_set(account->closed_on))
+        alert(alerts, STYLE_CAUTION, "Closed %s", DAY(account->closed_on));
+    if (estimates == 1)
+        alert(alerts, STYLE_CAUTION, "Last bill estimated");
+    else if (estimates)
+        alert(alerts, STYLE_CAUTION, "Last %d bills estimated", estimates);
+    if (account_is_billable(account))
+        alert(alerts, STYLE_CAUTION, high ? "Unusually high read, not billed" : "Read not yet billed");
+    if (flags_have(account->contact.flags, TRAIT_MEDICAL))
+        alert(alerts, STYLE_CAUTION, "Medical");
+}
+
+static void alert_matters(Alerts *alerts, const Account *account) {
+    EACH (matter, account->disputes)
+        if (!matter->closed)
+            alert(alerts, STYLE_CAUTION, "Disputes %s: decide by %s", USD(matter->opened->dispute->amount),
+                  date_short(matter->opened->dispute->decide_by).text);
+    if (count_open(account->requests))
+        alert(alerts, STYLE_CAUTION, "%d waiting for approval", count_open(account->requests));
+    if (count_open(account->conflicts))
+        alert(alerts, STYLE_ALERT, "The centre changed an answer: see the queue");
+}
+
+void show_alerts(App *app, Page *page, const Outcome *view) {
+    Alerts alerts = {page, 0};
+    OutboxRows pending = {0};
+    alert_money(&alerts, view->standing);
+    alert_service(&alerts, view->account);
+    alert_matters(&alerts, view->account);
+    store_outbox(app->store, page->arena, view->account->number, &pending, &app->message);
+    EACH (row, pending)
+        if (text_equal(row->command, BILL.name))
+            alert(&alerts, STYLE_CAUTION, "Bill asked of the centre");
+}

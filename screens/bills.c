@@ -1,0 +1,59 @@
+/* The list of an account's bills. */
+#include "screens/frame/app.h"
+
+static void open_bill(App *app, const Choice *choice) {
+    app_open(app, &BILL_SCREEN, choice->account, choice->number);
+}
+
+static void explain_bill(App *app, const Choice *choice) {
+    app_open(app, &DIFFERENCE_SCREEN, choice->account, choice->number);
+}
+
+Choice bill_choice(const char *account, int number) {
+    return (Choice){open_bill, explain_bill, account, .number = number};
+}
+
+static void show_row(Page *page, Style style, const char *const cells[7]) {
+    static const int ENDS[] = {5, 0, 34, 45, 56, 67};
+    page_row(page);
+    page_text(page, 7, 0, style, "%s", cells[1]);
+    for (int i = 0; i < COUNT_OF(ENDS); i++)
+        if (ENDS[i])
+            page_right(page, ENDS[i], style, "%s", cells[i]);
+    page_text(page, 69, 0, style, "%s", cells[6]);
+}
+
+static const char *remark(const Billed *billed) {
+    Money now = NO_MONEY;
+    EACH (known, billed->known)
+        now = money_add(now, known->charges);
+    if (billed->bill->estimate)
+        return "estimate";
+    return now.cents != billed->bill->charges.cents ? "corrected" : billed->bill->final ? "final" : "";
+}
+
+static void build(App *app, View *view, Page *page) {
+    Outcome current;
+    if (!app_account(app, view, page, &current))
+        return;
+    show_identity(page, current.account);
+    page_rule(page, "Bills");
+    show_row(page, STYLE_BOLD, (const char *[]){"Bill", "Period", "Days", "Usage", "Charges", "Asked", ""});
+    page_pin(page);
+    for (int number = current.account->bills.count; number >= 1; number--) {
+        const Billed *billed = account_bill(current.account, number);
+        const Bill *bill = billed->bill;
+        show_row(page, STYLE_PLAIN,
+                 (const char *[]){arena_format(page->arena, "%d", number),
+                                  arena_format(page->arena, "%s to %s", date_short(bill_from(bill)).text, DAY(bill_to(bill))),
+                                  arena_format(page->arena, "%d", days_between(bill_from(bill), bill_to(bill))),
+                                  UNITS(exact_to_quantity(billed_usage(billed))), money_figure(bill->charges).text,
+                                  money_figure(bill->asked).text, remark(billed)});
+        page_choice(page, bill_choice(view->account, number));
+    }
+    if (!current.account->bills.count)
+        page_line(page, STYLE_DIM, "There are no bills yet.");
+    page->hints = "Enter|open|w|why is it different?|Esc|back";
+}
+
+const Screen BILLS_SCREEN = {"Every bill, newest first. Usage is as now known, after true-ups and corrections.", build};

@@ -1,0 +1,80 @@
+/* The action table. */
+#include "screens/forms/form.h"
+
+static void explain(App *app) {
+    View *view = app_top(app);
+    const Choice *choice = page_selected(&view->page, &view->place);
+    if (choice && choice->why)
+        choice->why(app, choice);
+    else if (view->screen == &BILL_SCREEN)
+        app_open(app, &DIFFERENCE_SCREEN, view->account, view->number);
+    else if (view->screen != &OWED_SCREEN)
+        app_open(app, &OWED_SCREEN, view->account, 0);
+}
+
+static void change_user(App *app) {
+    sign_in_open(app, "");
+}
+
+static void quit(App *app) {
+    app->quit = true;
+}
+
+const Action ACTIONS[] = {
+    {'/', 0, "find", "Find a customer", ANYWHERE, .run = find_open},
+    {'b', 0, "bills", "Bills", ON_ACCOUNT, &BILLS_SCREEN},
+    {'p', 0, "pay", "Take a payment", ON_ACCOUNT, .form = &PAY_FORM},
+    {'e', 0, "EPP", "Join the Equal Payment Plan", ON_ACCOUNT, .form = &EPP_FORM},
+    {'a', 0, "arrange", "Arrange a deferred payment", ON_ACCOUNT, .form = &DEFER_FORM},
+    {'d', 0, "dispute", "Log a dispute", ON_ACCOUNT, .form = &DISPUTE_FORM},
+    {'c', 0, "correct", "Correct bills", ON_ACCOUNT, .form = &CORRECT_FORM},
+    {'w', 0, "why", "Why? Explain what is selected", ON_ACCOUNT, .run = explain},
+    {'?', PRESS_F(1), "help", "Help", ANYWHERE, &HELP_SCREEN},
+    {'n', 0, NULL, "Add a note", ON_ACCOUNT, .form = &NOTE_FORM},
+    {'r', 0, NULL, "Enter a read", ON_ACCOUNT, .form = &READ_FORM},
+    {'i', 0, NULL, "Issue a bill", ON_ACCOUNT, .form = &BILL_FORM},
+    {'u', 0, NULL, "Update contact details", ON_ACCOUNT, .form = &CONTACT_FORM},
+    {'D', 0, NULL, "Decide a dispute", ON_ACCOUNT, .form = &RULING_FORM},
+    {'E', 0, NULL, "Leave the Equal Payment Plan", ON_ACCOUNT, .form = &LEAVE_EPP_FORM},
+    {'v', 0, NULL, "Waive a fee", ON_ACCOUNT, .form = &WAIVE_FORM},
+    {0, 0, NULL, "Record a returned payment", ON_ACCOUNT, .form = &RETURN_FORM},
+    {0, 0, NULL, "Record an application for aid", ON_ACCOUNT, .form = &AID_FORM},
+    {0, 0, NULL, "Add a meter", ON_ACCOUNT, .form = &ADD_METER_FORM},
+    {0, 0, NULL, "Exchange a meter", ON_ACCOUNT, .form = &EXCHANGE_FORM},
+    {0, 0, NULL, "Change the rate", ON_ACCOUNT, .form = &CHANGE_RATE_FORM},
+    {'o', PRESS_F(2), NULL, "Open an account", ANYWHERE, .form = &OPEN_FORM},
+    {'s', PRESS_F(3), NULL, "Queue: approvals and deadlines", ANYWHERE, &QUEUE_SCREEN},
+    {'y', PRESS_F(4), NULL, "Sync with the centre", ANYWHERE, &SYNC_SCREEN},
+    {'m', PRESS_F(5), NULL, "Menu of every action", ANYWHERE, &MENU_SCREEN},
+    {'t', 0, NULL, "Move the training calendar", IN_TRAINING, .form = &ADVANCE_FORM},
+    {'U', 0, NULL, "Change user", ANYWHERE, .run = change_user},
+    {'q', PRESS_F(10), NULL, "Quit", ANYWHERE, .run = quit},
+    {0},
+};
+
+bool action_is_open(App *app, const Action *action, const char *account) {
+    const User *user = app_user(app);
+    if (!user || (action->where == ON_ACCOUNT && !account) ||
+        (action->where == IN_TRAINING && !store_is_training(app->store)))
+        return false;
+    return !action->form || (action->form->type->roles.bits & user->roles.bits);
+}
+
+void action_run(App *app, const Action *action, const char *account) {
+    if (!action_is_open(app, action, account))
+        error_set(&app->message, ERROR_DENIED, "%s: %s.", action->title,
+                  action->where == ON_ACCOUNT && !account ? "find a customer first" : "that is not open to you here");
+    else if (action->form)
+        form_open(app, action->form, action->where == ON_ACCOUNT ? account : NULL, NULL);
+    else if (!action->screen)
+        action->run(app);
+    else if (app_top(app)->screen != action->screen)
+        app_open(app, action->screen, action->screen == &QUEUE_SCREEN ? NULL : account, 0);
+}
+
+Label key_name(Key key) {
+    Label name = {{(char)(key < PRESS_NONE ? key : 0)}};
+    if (key >= PRESS_F1)
+        snprintf(name.text, sizeof name.text, "F%d", key - PRESS_F(0));
+    return name;
+}

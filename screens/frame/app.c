@@ -1,0 +1,162 @@
+/* The stack of views, and where each key goes. */
+#include "screens/frame/app.h"
+
+#include <sodium.h>
+#include <stdlib.h>
+
+View *app_top(App *app) {
+    return &app->views[app->depth - 1];
+}
+
+/* The view's memory stays until its place is used again, as the caller may be running in it. */
+void app_back(App *app) {
+    app->depth -= app->depth > 1;
+}
+
+void app_clear(App *app) {
+    app->depth = 0;
+}
+
+View *app_open_with(App *app, const Screen *screen, const char *account, Arena arena, void *state) {
+    app->depth += app->depth < VIEWS_MAX;
+    View *view = app_top(app);
+    View old = *view;
+    *view = (View){.screen = screen, .arena = arena, .state = state};
+    view->account = arena_string(&view->arena, account);
+    arena_finish(&old.arena);
+    arena_finish(&old.scratch);
+    app->stale = true;
+    return view;
+}
+
+View *app_open(App *app, const Screen *screen, const char *account, int number) {
+    View *view = app_open_with(app, screen, account, (Arena){0}, NULL);
+    view->number = number;
+    return view;
+}
+
+void app_say(App *app, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    app->message.code = ERROR_NONE;
+    vsnprintf(app->message.message, sizeof app->message.message, format, arguments);
+    va_end(arguments);
+}
+
+const User *app_user(const App *app) {
+    return catalog_user(store_catalog(app->store), app->session.user);
+}
+
+const RuleBook *app_book(const App *app, const Account *account) {
+    return book_on(catalog_book(store_catalog(app->store), account->opened->rulebook), app->today);
+}
+
+bool app_account(App *app, View *view, Page *page, Outcome *account) {
+    Error error;
+    if (!store_view(app->store, page->arena, view->account, account, &error))
+        page_line(page, STYLE_ALERT, "%s", error.message);
+    else if (!account->standing)
+        page_line(page, STYLE_ALERT, "Account %s is not open. Its balance is %s.", view->account,
+                  USD(account->account->balance));
+    else
+        return true;
+    return false;
+}
+
+Reply app_preview(App *app, Arena *arena, Command command) {
+    Reply reply;
+    Error error;
+    command.preview = true;
+    if (store_apply(app->store, arena, &app->session, &command, &reply, &error))
+        return reply;
+    return reply_invalid(arena, "store", error.message);
+}
+
+App *app_create(Store *store, const char *user) {
+    App *app = calloc(1, sizeof *app);
+    if (!app)
+        abort();
+    app->store = store;
+    app->width = COLUMNS_MIN;
+    app->link.state = store_is_desk(store) ? LINK_STARTING : LINK_NONE;
+    if (store_is_training(store) && store_sign_in(store, user, "", &app->session, &app->message))
+        find_open(app);
+    else
+        sign_in_open(app, user);
+    return app;
+}
+
+void app_destroy(App *app) {
+    for (int i = 0; i < VIEWS_MAX; i++) {
+        arena_finish(&app->views[i].arena);
+        arena_finish(&app->views[i].scratch);
+    }
+    sodium_memzero(&app->session, sizeof app->session);
+    free(app);
+}
+
+static void count_pending(App *app, Arena *arena) {
+    OutboxRows pending = {0};
+    OutboxRows surprises = {0};
+    if (store_is_desk(app->store) && store_outbox(app->store, arena, NULL, &pending, &app->message))
+        store_surprises(app->store, arena, &surprises, &app->message);
+    app->pending = pending.count;
+    app->surprises = surprises.count;
+}
+
+void app_prepare(App *app, int columns) {
+    bool changed = false;
+    store_refresh(app->store, &changed, &app->message);
+    Date today = store_today(app->store);
+    if (!app->stale && !changed && columns == app->width && date_equal(today, app->today))
+        return;
+    View *view = app_top(app);
+    app->width = columns < COLUMNS_MIN ? COLUMNS_MIN : columns;
+    app->today = today;
+    app->stale = false;
+    arena_reset(&view->scratch);
+    count_pending(app, &view->scratch);
+    view->page = (Page){.arena = &view->scratch, .width = app->width, .cursor_row = -1};
+    view->screen->build(app, view, &view->page);
+}
+
+static bool run_action(App *app, const View *view, Key key) {
+    for (const Action *action = ACTIONS; action->title && app->session.user; action++) {
+        if (key == action->typing_key || (key == action->key && !view->screen->types)) {
+            action_run(app, action, view->account);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool app_key(App *app, Key key) {
+    if (key == PRESS_NONE || key == PRESS_HANGUP || key == 0)
+        return key != PRESS_HANGUP;
+    if (app->stale)
+        app_prepare(app, app->width);
+    View *view = app_top(app);
+    const Choice *choice = page_selected(&view->page, &view->place);
+    app->message = (Error){0};
+    app->stale = true;
+    if (view->screen->key && view->screen->key(app, view, key))
+        return !app->quit;
+    if (key == PRESS_ESCAPE)
+        app_back(app);
+    else if (key == PRESS_ENTER && choice)
+        (choice->enter ? choice->enter : choice->why)(app, choice);
+    else if (!run_action(app, view, key) && page_move(&view->page, &view->place, key))
+        app->stale = false;
+    return !app->quit;
+}
+
+void app_set_link(App *app, const Link *link) {
+    app->stale |= link->state != app->link.state || app_top(app)->screen == &SYNC_SCREEN;
+    app->link = *link;
+}
+
+bool app_wants_sync(App *app) {
+    bool wants = app->wants_sync;
+    app->wants_sync = false;
+    return wants;
+}

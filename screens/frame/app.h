@@ -1,0 +1,135 @@
+#pragma once
+
+/* What the screens share. */
+
+#include "formats/formats.h"
+#include "screens/frame/page.h"
+
+typedef struct View View;
+
+/* A screen. Its page is built afresh whenever anything may have changed. */
+typedef struct {
+    const char *help; /* what it is for, and its own keys */
+    void (*build)(App *app, View *view, Page *page);
+    bool (*key)(App *app, View *view, Key key); /* may be NULL; false if the key is not its own */
+    bool types; /* letters are text here, and not actions */
+} Screen;
+
+struct View {
+    const Screen *screen;
+    Arena arena;   /* lasts as long as the view */
+    Arena scratch; /* the page's */
+    const char *account;
+    int number; /* of the bill or the like that it shows */
+    void *state;
+    Page page;
+    Place place;
+};
+
+enum { VIEWS_MAX = 16, RECENT_MAX = 5, COLUMNS_MIN = 80, ROWS_MIN = 24 };
+
+struct App {
+    Store *store;
+    Session session; /* has no user until someone has signed in */
+    Link link;
+    Date today;
+    int pending; /* commands, and below, answers from the centre that have not been seen */
+    int surprises;
+    View views[VIEWS_MAX];
+    int depth;
+    int width;
+    bool stale;
+    bool wants_sync;
+    bool quit;
+    Error message; /* shown until the next key; it has a code if it is bad news */
+    char recent[RECENT_MAX][IDENTIFIER_BYTES_MAX + 1];
+};
+
+View *app_top(App *app);
+/* Opens a screen over the present one. `account` may be NULL. */
+View *app_open(App *app, const Screen *screen, const char *account, int number);
+/* The same, for a screen whose state is already in `arena`, which the view takes over. */
+View *app_open_with(App *app, const Screen *screen, const char *account, Arena arena, void *state);
+void app_back(App *app);
+/* Closes every screen. */
+void app_clear(App *app);
+void app_say(App *app, const char *format, ...) PRINTF_LIKE(2);
+const User *app_user(const App *app);
+/* The view's account as of today. If it cannot be read, the page says so and this is false. */
+bool app_account(App *app, View *view, Page *page, Outcome *account);
+/* What the command would do now. If the store fails, the reply is invalid and says why. */
+Reply app_preview(App *app, Arena *arena, Command command);
+const RuleBook *app_book(const App *app, const Account *account);
+
+typedef struct FormSpec FormSpec;
+
+/* Something the user can ask for. Dispatch, the key bar, the menu and help all come from these. */
+typedef struct {
+    Key key;          /* 0: only from the menu */
+    Key typing_key;   /* that also works where letters are text */
+    const char *word; /* in the key bar; NULL: not there */
+    const char *title;
+    enum { ANYWHERE, ON_ACCOUNT, IN_TRAINING } where;
+    const Screen *screen; /* it opens this, or the form, or calls the function */
+    const FormSpec *form;
+    void (*run)(App *app);
+} Action;
+
+/* Ends with a NULL title. */
+extern const Action ACTIONS[];
+
+bool action_is_open(App *app, const Action *action, const char *account);
+void action_run(App *app, const Action *action, const char *account);
+/* Such as "p" or "F2"; empty for no key. */
+Label key_name(Key key);
+
+extern const Screen SIGN_IN_SCREEN;
+extern const Screen FIND_SCREEN;
+extern const Screen ACCOUNT_SCREEN;
+extern const Screen BILLS_SCREEN;
+extern const Screen BILL_SCREEN;
+extern const Screen DIFFERENCE_SCREEN;
+extern const Screen OWED_SCREEN;
+extern const Screen QUEUE_SCREEN;
+extern const Screen SYNC_SCREEN;
+extern const Screen MENU_SCREEN;
+extern const Screen HELP_SCREEN;
+
+void sign_in_open(App *app, const char *user);
+void find_open(App *app);
+void account_open(App *app, const char *number);
+/* A row that opens a bill, and explains it. */
+Choice bill_choice(const char *account, int number);
+/* Opens a page of checks, each with its rule in plain words. */
+void why_open(App *app, const char *account, const char *title, const Reply *reply);
+/* Explains one line of an account's history, which is found by its place there. */
+void why_open_history(App *app, const char *account, int place);
+
+/* parts.c: pieces that several screens have. */
+
+void show_identity(Page *page, const Account *account);
+/* Each check with its mark and clause; with `explained`, also its rule's summary. */
+void show_checks(Page *page, Checks checks, bool explained);
+void show_rule(Page *page, const RuleBook *book, RuleId id);
+void show_lines(Page *page, ShownLines lines);
+/* A label, and an amount in the money column. */
+void show_amount(Page *page, Style style, const char *label, Money amount);
+/* Usage a day, to a tenth. */
+Label daily_usage(Exact usage, int days);
+/* A text box, with the cursor if it has the focus. */
+void show_editor(Page *page, int column, int width, const Editor *editor, bool focused);
+
+/* account_*.c: the account screen's sections. */
+
+void show_alerts(App *app, Page *page, const Outcome *view);
+void show_money_and_usage(App *app, Page *page, const Outcome *view);
+void show_options(App *app, Page *page, const Outcome *view);
+
+/* figures.c */
+
+/* What a reply comes to, in one sentence that can be read to the customer; may be NULL. */
+const char *figures_sentence(Arena *arena, const Reply *reply);
+/* Its schedule, months or lines. */
+void show_figures(Page *page, const Reply *reply);
+/* Each field that is set, as a row. */
+void show_record(Page *page, const Schema *schema, const void *record);

@@ -1,0 +1,94 @@
+/* Pieces that several screens have. */
+#include <ctype.h>
+
+#include "screens/frame/app.h"
+
+enum { CLAUSE_WIDTH = 19, MONEY_END = 79, WORKING_END = 65 };
+
+void show_identity(Page *page, const Account *account) {
+    const char *class = choice_name(CLASS_NAMES, account->opened->class);
+    const char *kind = arena_format(page->arena, "%c%s · %s", toupper(*class), class + 1, account->meters.items[0].rate);
+    int kind_width = text_width(kind) < page->width / 3 ? text_width(kind) : page->width / 3;
+    int kind_at = page->width - 1 - kind_width;
+    page_row(page);
+    int column = page_text(page, 1, 20, STYLE_BOLD, "%s", account->number) + 2;
+    column = page_text(page, column, kind_at - column - 12, STYLE_BOLD, "%s", account->contact.name) + 2;
+    page_text(page, column, kind_at - column - 1, STYLE_PLAIN, "%s", account->contact.address);
+    page_text(page, kind_at, 0, STYLE_DIM, "%s", kind);
+}
+
+static void show_check(Page *page, const Check *check, bool explained) {
+    Style style = check->status == STATUS_DONE ? STYLE_GOOD
+                  : check->status == STATUS_NEEDS_APPROVAL ? STYLE_CAUTION : STYLE_ALERT;
+    const char *clause = arena_format(page->arena, "%s%s", text_or(check->clause, ""), check->confirm ? "†" : "");
+    int clause_width = text_width(clause) < CLAUSE_WIDTH ? text_width(clause) : CLAUSE_WIDTH;
+    page_row(page);
+    page_text(page, 1, 1, style, "%s", style == STYLE_GOOD ? "✓" : style == STYLE_CAUTION ? "?" : "✗");
+    page_text(page, page->width - 1 - clause_width, 0, STYLE_DIM, "%s", clause);
+    page_wrap(page, 3, page->width - 5 - clause_width, style == STYLE_GOOD ? STYLE_PLAIN : style, "%s", check->text);
+    if (explained && check->summary) {
+        page_row(page);
+        page_wrap(page, 5, 0, STYLE_DIM, "%s", check->summary);
+    }
+}
+
+static void show_dagger_note(Page *page) {
+    page_line(page, STYLE_DIM, "† Not in the tariff: a default that the utility must confirm.");
+}
+
+/* What stands in the way comes first. */
+void show_checks(Page *page, Checks checks, bool explained) {
+    bool confirm = false;
+    for (Status status = STATUS_INVALID; status >= STATUS_DONE; status--) {
+        EACH (check, checks) {
+            if (check->status == status)
+                show_check(page, check, explained);
+            confirm |= check->confirm;
+        }
+    }
+    if (confirm)
+        show_dagger_note(page);
+}
+
+void show_rule(Page *page, const RuleBook *book, RuleId id) {
+    const WrittenRule *rule = book->rules[id].written;
+    if (!rule)
+        return;
+    page_row(page);
+    page_text(page, 1, CLAUSE_WIDTH, STYLE_DIM, "%s", rule->clause);
+    page_wrap(page, CLAUSE_WIDTH + 2, 0, STYLE_PLAIN, "%s%s%s%s", rule->summary, rule->value ? " Set to: " : "",
+              text_or(rule->value, ""), rule->confirm ? " († to be confirmed)" : "");
+}
+
+void show_amount(Page *page, Style style, const char *label, Money amount) {
+    page_row(page);
+    page_text(page, 3, WORKING_END - 3, style, "%s", label);
+    page_right(page, MONEY_END, style, "%s", money_figure(amount).text);
+}
+
+void show_lines(Page *page, ShownLines lines) {
+    EACH (line, lines) {
+        const char *working = text_or(line->working, "");
+        int room = WORKING_END - 4 - text_width(working);
+        page_row(page);
+        page_right(page, WORKING_END, STYLE_DIM, "%s", working);
+        page_right(page, MONEY_END, STYLE_PLAIN, "%s", money_figure(line->amount).text);
+        page_wrap(page, 3, room > 12 ? room : 12, STYLE_PLAIN, "%s", line->text);
+    }
+}
+
+Label daily_usage(Exact usage, int days) {
+    return quantity_label((Quantity){exact_to_whole_quantity(exact_scale(usage, 10, days)).milli / 10});
+}
+
+void show_editor(Page *page, int column, int width, const Editor *editor, bool focused) {
+    int cursor;
+    const char *window = editor_window(editor, width, &cursor);
+    page_fill(page, column, width, STYLE_FIELD, " ");
+    page_text(page, column, width, focused && editor->fresh ? STYLE_SELECTED : STYLE_FIELD, "%s",
+              focused ? window : editor->text);
+    if (focused) {
+        page->cursor_row = page->rows.count - 1;
+        page->cursor_column = column + cursor;
+    }
+}

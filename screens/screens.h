@@ -1,0 +1,34 @@
+#pragma once
+
+/* The desk. It takes keys and fills a canvas, and never touches the terminal itself.
+ *
+ *   frame/   the stack of views, pages of rows, the action table, the header and key bar
+ *   forms/   the one form screen, and a table for each command that it shows
+ *   the rest one file for each screen
+ */
+
+#include "db/db.h"
+#include "tui/tui.h"
+
+typedef struct App App;
+
+/* How the cache stands with its centre. */
+typedef struct {
+    enum { LINK_NONE, LINK_STARTING, LINK_ONLINE, LINK_OFFLINE } state;
+    int64_t level_at; /* seconds since 1970; 0: never */
+    int64_t behind;   /* entries */
+    Error error;
+} Link;
+
+/* Opens on the search box, or in a live store on the sign-in. `user` is who to offer. */
+App *app_create(Store *store, const char *user);
+void app_destroy(App *app);
+/* False once the user has quit. */
+bool app_key(App *app, Key key);
+/* Reads what the top screen needs, if a key, the size or the store has changed it. */
+void app_prepare(App *app, int columns);
+/* Does no I/O. */
+void app_draw(App *app, Canvas *canvas);
+void app_set_link(App *app, const Link *link);
+/* Whether there is something new to send, since this was last asked. */
+bool app_wants_sync(App *app);

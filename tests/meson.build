@@ -1,0 +1,1 @@
+executable('bench', 'bench/bench.c', '../cli/demo/residents.c', dependencies: [sync, screens])
