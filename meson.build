@@ -24,6 +24,6 @@ foreach folder : ['data', 'core', 'formats', 'db', 'sync', 'tui', 'screens', 'cl
   subdir(folder)
 endforeach
 
-executable('meterdesk', cli_sources, dependencies: [sync, screens], install: true)
+program = executable('meterdesk', cli_sources, dependencies: [sync, screens], install: true)
 
 subdir('tests')

@@ -7,7 +7,9 @@ enum { LOOK_AGAIN_MS = 2000 };
 
 static void pass_on_state(App *app, Background *background) {
     SyncState state = background_state(background);
-    app_set_link(app, &(Link){!state.tried ? LINK_STARTING : state.online ? LINK_ONLINE : LINK_OFFLINE,
+    app_set_link(app, &(Link){!state.tried   ? LINK_STARTING
+                              : state.online ? LINK_ONLINE
+                                             : LINK_OFFLINE,
                               state.level_at, state.behind, state.error});
     if (app_wants_sync(app))
         background_nudge(background);
@@ -25,13 +27,15 @@ static void loop(App *app, Background *background) {
         canvas_reset(&canvas, rows, columns);
         app_draw(app, &canvas);
         terminal_paint(&canvas);
-    } while (app_key(app, terminal_key(background ? background_fd(background) : -1, LOOK_AGAIN_MS)));
+    } while (
+        app_key(app, terminal_key(background ? background_fd(background) : -1, LOOK_AGAIN_MS)));
     canvas_finish(&canvas);
 }
 
 bool desk_run(Cli *cli) {
     Background *background = NULL;
-    if (store_is_desk(cli->store) && !(background = background_start(store_path(cli->store), &cli->error)))
+    if (store_is_desk(cli->store) &&
+        !(background = background_start(store_path(cli->store), &cli->error)))
         return false;
     bool opened = terminal_open();
     if (opened) {
@@ -42,7 +46,9 @@ bool desk_run(Cli *cli) {
     }
     if (background)
         background_stop(background);
-    return opened || FAIL(&cli->error, ERROR_INPUT, "the desk needs a terminal that TERM names; scripts use `apply`");
+    return opened || FAIL(&cli->error, ERROR_INPUT,
+                          "the desk needs a terminal that TERM names; scripts use `apply`");
 }
 
-const Subcommand DESK_SUBCOMMAND = {"desk", "", "Open the desk, which is the default", .needs = NEEDS_STORE, .run = desk_run};
+const Subcommand DESK_SUBCOMMAND = {"desk", "", "Open the desk, which is the default",
+                                    .needs = NEEDS_STORE, .run = desk_run};

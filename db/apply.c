@@ -92,7 +92,9 @@ bool find_first_reply(Store *store, Arena *arena, const Command *command, Reply 
 static Outcome decide_job(Job *job) {
     Store *store = job->store;
     if (job->account)
-        job->situation.account = job->command->type->brief ? load_brief(store, job->arena, job->account) : load_account(store, job->arena, job->account);
+        job->situation.account = job->command->type->brief
+                                     ? load_brief(store, job->arena, job->account)
+                                     : load_account(store, job->arena, job->account);
     if (!job->command->preview)
         job->situation.serial = store_is_desk(store)
                                     ? next_desk_serial(store, job->arena)

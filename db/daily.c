@@ -18,7 +18,7 @@ static bool visit_some(Store *store, Date day) {
         LIST_PUSH(&list, numbers, column_text(&list, rows, 0));
     EACH (number, numbers) {
         Situation situation = {&store->catalog, load_brief(store, &arena, *number), day};
-Outcome outcome = outcome_of(&arena, &situation, (Events){0});
+        Outcome outcome = outcome_of(&arena, &situation, (Events){0});
         if (outcome.events.count)
             journal_append(store, &arena, (Entry){.on = day}, &outcome);
         else

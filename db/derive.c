@@ -77,8 +77,9 @@ static void write_person(Store *store, const char *number, Summary *was, const S
                     "UPDATE accounts SET name = ?, address = ?, phone = ?, words = ? WHERE id = ?",
                     "ttttl", now->name, now->address, now->phone, now->words, was->id));
     } else {
-        sql_run(store, sql(store, "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, 0, 0, 0, 0, x'')",
-                           "ttttt", number, now->name, now->address, now->phone, now->words));
+        sql_run(store,
+                sql(store, "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, 0, 0, 0, 0, x'')",
+                    "ttttt", number, now->name, now->address, now->phone, now->words));
         was->id = sqlite3_last_insert_rowid(store->db);
     }
     sql_run(store, sql(store, "INSERT INTO search (rowid, words) VALUES (?, ?)", "lt", was->id,
@@ -101,9 +102,12 @@ void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
         write_person(store, number, &was, &now);
     if (was.tasks_hash != now.tasks_hash)
         write_tasks(store, number, tasks);
-    sql_run(store, sql(store,
-                       "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
-                       "tasks_hash = ?, brief = CAST(brief || coalesce(?, x'') AS BLOB) WHERE id = ?", "liilbl", now.balance.cents, now.next_change.day, (int)now.billable, now.tasks_hash, store_is_desk(store) ? (Bytes){0} : pack_brief(arena, outcome->events), was.id));
+    sql_run(store,
+            sql(store,
+                "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
+                "tasks_hash = ?, brief = CAST(brief || coalesce(?, x'') AS BLOB) WHERE id = ?",
+                "liilbl", now.balance.cents, now.next_change.day, (int)now.billable, now.tasks_hash,
+                store_is_desk(store) ? (Bytes){0} : pack_brief(arena, outcome->events), was.id));
 }
 
 static Task column_task(Arena *arena, sqlite3_stmt *row) {
@@ -130,9 +134,10 @@ const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
     /* A desk does no daily work, so its rows may lag behind the calendar. */
     if (store_is_desk(store))
         return NULL;
-    if (!sql_number(store, sql(store, "SELECT brief = coalesce(?, x'') FROM accounts WHERE id = ?", "bl", pack_brief(arena, outcome->account->events), was.id)))
-return "its summary is not the journal's";
-if (was.balance.cents != now.balance.cents)
+    if (!sql_number(store, sql(store, "SELECT brief = coalesce(?, x'') FROM accounts WHERE id = ?",
+                               "bl", pack_brief(arena, outcome->account->events), was.id)))
+        return "its summary is not the journal's";
+    if (was.balance.cents != now.balance.cents)
         return "its balance in the account list is not the journal's";
     if (was.tasks_hash != now.tasks_hash || hash_tasks(arena, tasks) != now.tasks_hash)
         return "its tasks in the queue are not the journal's";

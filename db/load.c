@@ -51,7 +51,8 @@ Bytes pack_brief(Arena *arena, Events events) {
     Buffer buffer = {.arena = arena};
     Events briefs = events_brief(arena, events);
     EACH (event, briefs)
-        pack_record(&buffer, &ENTRY_SCHEMA, &(Entry){event->on, event->by, events_pack(arena, (Events){event, 1, 1})});
+        pack_record(&buffer, &ENTRY_SCHEMA,
+                    &(Entry){event->on, event->by, events_pack(arena, (Events){event, 1, 1})});
     return buffer_bytes(&buffer);
 }
 

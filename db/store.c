@@ -23,11 +23,11 @@ static int wait_for_lock(void *unused, int attempts) {
 
 /* Counting its memory costs SQLite a lock on every allocation. */
 static void configure_sqlite(void) {
-sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
 }
 
 Store *store_connect(const char *path, Error *error) {
-static pthread_once_t configured = PTHREAD_ONCE_INIT;
+    static pthread_once_t configured = PTHREAD_ONCE_INIT;
     if (access(path, R_OK | W_OK) != 0) {
         error_set(error, ERROR_STORE, "%s: %s%s", path, strerror(errno),
                   errno == ENOENT ? ". Make a store with `meterdesk init` or `meterdesk join`"
@@ -39,7 +39,7 @@ static pthread_once_t configured = PTHREAD_ONCE_INIT;
         abort();
     *store = (Store){.clock = system_clock};
     pthread_once(&configured, configure_sqlite);
-store->path = arena_string(&store->arena, path);
+    store->path = arena_string(&store->arena, path);
     if (sqlite3_open_v2(path, &store->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL))
         store_fail(store, ERROR_STORE, "%s: %s", path, sqlite3_errmsg(store->db));
     sqlite3_busy_handler(store->db, wait_for_lock, NULL);

@@ -130,7 +130,8 @@ static const char *typed_bool(Arena *arena, const char *text) {
     return text_equal(text, "n") || text_equal(text, "0") ? "no" : text;
 }
 
-static bool parse_pairs(Arena *arena, const Field *field, void *record, const char *text, Habits habits, Error *error) {
+static bool parse_pairs(Arena *arena, const Field *field, void *record, const char *text,
+                        Habits habits, Error *error) {
     int count = 0;
     for (const char *at = text; (at = strchr(at, '=')) != NULL; at++)
         count++;

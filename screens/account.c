@@ -48,7 +48,9 @@ static void build(App *app, View *view, Page *page) {
     show_money_and_usage(app, page, &current);
     show_options(app, page, &current);
     show_notes(page, current.account);
-    page_rule(page, LIST_LAST(current.account->events)->pending ? "History (* not yet at the centre)" : "History");
+    page_rule(page, LIST_LAST(current.account->events)->pending
+                        ? "History (* not yet at the centre)"
+                        : "History");
     page_pin(page);
     for (int i = history.count - 1; i >= 0; i--)
         show_item(page, current.account, &history.items[i], i);
@@ -56,6 +58,7 @@ static void build(App *app, View *view, Page *page) {
 }
 
 const Screen ACCOUNT_SCREEN = {
-    "The account as it stands today. Move with the arrows: Enter opens the selected option or bill, and w "
+    "The account as it stands today. Move with the arrows: Enter opens the selected option or "
+    "bill, and w "
     "explains whatever is selected. A line marked * has not reached the centre yet.",
     build};

@@ -34,9 +34,11 @@ static void alert_money(Alerts *alerts, const Standing *standing) {
     if (standing->made_good_due.cents)
         alert(alerts, STYLE_ALERT, "Payment returned");
     if (date_is_set(standing->deferral.broken_on) && standing->past_due.cents)
-        alert(alerts, STYLE_ALERT, "Agreement broken %s", date_short(standing->deferral.broken_on).text);
+        alert(alerts, STYLE_ALERT, "Agreement broken %s",
+              date_short(standing->deferral.broken_on).text);
     if (date_before(date_add_months(standing->today, -MONTHS_A_YEAR), standing->epp.removed_on))
-        alert(alerts, STYLE_CAUTION, "Removed from EPP %s", date_short(standing->epp.removed_on).text);
+        alert(alerts, STYLE_CAUTION, "Removed from EPP %s",
+              date_short(standing->epp.removed_on).text);
 }
 
 static void alert_service(Alerts *alerts, const Account *account) {
@@ -54,7 +56,8 @@ static void alert_service(Alerts *alerts, const Account *account) {
     else if (estimates)
         alert(alerts, STYLE_CAUTION, "Last %d bills estimated", estimates);
     if (account_is_billable(account))
-        alert(alerts, STYLE_CAUTION, high ? "Unusually high read, not billed" : "Read not yet billed");
+        alert(alerts, STYLE_CAUTION,
+              high ? "Unusually high read, not billed" : "Read not yet billed");
     if (flags_have(account->contact.flags, TRAIT_MEDICAL))
         alert(alerts, STYLE_CAUTION, "Medical");
 }
@@ -62,7 +65,8 @@ static void alert_service(Alerts *alerts, const Account *account) {
 static void alert_matters(Alerts *alerts, const Account *account) {
     EACH (matter, account->disputes)
         if (!matter->closed)
-            alert(alerts, STYLE_CAUTION, "Disputes %s: decide by %s", USD(matter->opened->dispute->amount),
+            alert(alerts, STYLE_CAUTION, "Disputes %s: decide by %s",
+                  USD(matter->opened->dispute->amount),
                   date_short(matter->opened->dispute->decide_by).text);
     if (count_open(account->requests))
         alert(alerts, STYLE_CAUTION, "%d waiting for approval", count_open(account->requests));

@@ -28,10 +28,12 @@ static void explain_owed(App *app, const Choice *choice) {
 static void show_offer(Page *page, const RuleBook *book, const char *account, Offer offer) {
     const Check *reason = reply_reason(&offer.reply);
     bool closed = offer.reply.status >= STATUS_REFUSED;
-    const char *clause = reason && reason->clause ? reason->clause : book->rules[offer.rule].written->clause;
+    const char *clause =
+        reason && reason->clause ? reason->clause : book->rules[offer.rule].written->clause;
     int clause_at = page->width - 1 - text_width(clause);
     page_row(page);
-    page_choice(page, offer.form ? (Choice){open_form, explain, account, .data = arena_copy(page->arena, &offer, sizeof offer)}
+    page_choice(page, offer.form ? (Choice){open_form, explain, account,
+                                            .data = arena_copy(page->arena, &offer, sizeof offer)}
                                  : (Choice){NULL, explain_owed, account});
     page_text(page, 1, 1, closed ? STYLE_DIM : STYLE_KEY, "%c", offer.key);
     page_text(page, TITLE_AT, 0, STYLE_PLAIN, "%s", offer.title);
@@ -39,7 +41,8 @@ static void show_offer(Page *page, const RuleBook *book, const char *account, Of
     if (closed)
         page_wrap(page, TEXT_AT, clause_at - TEXT_AT - 1, STYLE_DIM, "no: %s", reason->text);
     else
-        page_wrap(page, TEXT_AT, clause_at - TEXT_AT - 1, STYLE_PLAIN, "%s%s", offer.text, reason ? ", with approval" : "");
+        page_wrap(page, TEXT_AT, clause_at - TEXT_AT - 1, STYLE_PLAIN, "%s%s", offer.text,
+                  reason ? ", with approval" : "");
 }
 
 /* Previews it with nothing down, and again with what that says is the least. It is offered as cash,
@@ -49,7 +52,9 @@ static Reply quote(App *app, Arena *arena, const char *account, const CommandTyp
     Command command = {.type = type, .account = account, .fields = fields};
     field_set_number(schema_field(type->fields, "method"), fields, METHOD_CASH);
     Reply reply = app_preview(app, arena, command);
-    int64_t least = reply.figures ? field_number(schema_field(type->figures, "down_payment"), reply.figures) : 0;
+    int64_t least = reply.figures
+                        ? field_number(schema_field(type->figures, "down_payment"), reply.figures)
+                        : 0;
     field_set_number(schema_field(type->fields, "pay"), fields, least);
     return least ? app_preview(app, arena, command) : reply;
 }
@@ -60,16 +65,19 @@ static Offer epp_offer(App *app, Arena *arena, const Outcome *view) {
     if (epp->active) {
         offer.key = ' ';
         offer.form = NULL;
-        offer.text = arena_format(arena, "on it: %s a month, %d of 12 billed", USD(epp->monthly), epp->bills);
+        offer.text = arena_format(arena, "on it: %s a month, %d of 12 billed", USD(epp->monthly),
+                                  epp->bills);
         return offer;
     }
     offer.reply = quote(app, arena, view->account->number, &ENROLL_EPP);
     const EppFigures *figures = offer.reply.figures;
     if (figures && figures->down_payment.cents)
-        offer.text = arena_format(arena, "pay %s now, then %s a month", USD(figures->down_payment), USD(figures->monthly));
+        offer.text = arena_format(arena, "pay %s now, then %s a month", USD(figures->down_payment),
+                                  USD(figures->monthly));
     else if (figures)
         offer.text = arena_format(arena, "nothing down, then %s a month", USD(figures->monthly));
-    if (figures && figures->down_payment.cents && rule_exists(app_book(app, view->account), RULE_EPP_DOWN))
+    if (figures && figures->down_payment.cents &&
+        rule_exists(app_book(app, view->account), RULE_EPP_DOWN))
         offer.rule = RULE_EPP_DOWN;
     return offer;
 }
@@ -79,15 +87,18 @@ static Offer defer_offer(App *app, Arena *arena, const Outcome *view) {
     if (view->standing->deferral.active) {
         offer.key = ' ';
         offer.form = NULL;
-        offer.text = arena_format(arena, "agreed: %s left, by %s", USD(standing_open(view->standing, ASK_INSTALLMENT)),
-                                  date_short(LIST_LAST(view->standing->deferral.signed_as->agreement->installments)->on).text);
+        offer.text = arena_format(
+            arena, "agreed: %s left, by %s", USD(standing_open(view->standing, ASK_INSTALLMENT)),
+            date_short(LIST_LAST(view->standing->deferral.signed_as->agreement->installments)->on)
+                .text);
         return offer;
     }
     offer.reply = quote(app, arena, view->account->number, &DEFER);
     const DeferFigures *figures = offer.reply.figures;
     if (figures && figures->installments.count)
         offer.text = arena_format(arena, "pay %s now, %d more by %s", USD(figures->down_payment),
-                                  figures->installments.count - 1, date_short(LIST_LAST(figures->installments)->on).text);
+                                  figures->installments.count - 1,
+                                  date_short(LIST_LAST(figures->installments)->on).text);
     return offer;
 }
 

@@ -13,7 +13,8 @@ typedef struct {
 static Chart chart_of(Page *page, const Account *account) {
     Chart chart = {0};
     int room = (page->width - 1 - CHART_AT - SCALE_WIDTH) / BAR_STEP;
-    for (int i = account->bills.count > room ? account->bills.count - room : 0; i < account->bills.count; i++) {
+    for (int i = account->bills.count > room ? account->bills.count - room : 0;
+         i < account->bills.count; i++) {
         const Billed *billed = &account->bills.items[i];
         int64_t milli = exact_to_whole_quantity(billed_usage(billed)).milli;
         Date middle = period_middle(bill_from(billed->bill), bill_to(billed->bill));
@@ -35,14 +36,16 @@ static void show_chart_line(Page *page, const Chart *chart, int line) {
     for (int i = 0; i < chart->milli.count; i++) {
         int column = CHART_AT + SCALE_WIDTH + i * BAR_STEP;
         if (line < CHART_ROWS)
-            page_text(page, column, 1, STYLE_KEY, "%s",
-                      chart_glyph(chart->milli.items[i], chart->top, CHART_ROWS - 1 - line, CHART_ROWS));
+            page_text(
+                page, column, 1, STYLE_KEY, "%s",
+                chart_glyph(chart->milli.items[i], chart->top, CHART_ROWS - 1 - line, CHART_ROWS));
         else
             page_text(page, column, 1, STYLE_DIM, "%c", chart->months.items[i]);
     }
 }
 
-static void show_figure(Page *page, Style style, const char *label, Money amount, const char *remark) {
+static void show_figure(Page *page, Style style, const char *label, Money amount,
+                        const char *remark) {
     page_row(page);
     page_text(page, 1, 0, STYLE_PLAIN, "%s", label);
     page_right(page, FIGURE_END, style, "%s", USD(amount));
@@ -55,7 +58,8 @@ static void show_last_paid(Page *page, const Account *account) {
         if (account->payments.items[i].returned)
             continue;
         show_figure(page, STYLE_PLAIN, "Last paid", event->payment->amount,
-                    arena_format(page->arena, "%s, %s", date_short(date_or(event->payment->paid_on, event->on)).text,
+                    arena_format(page->arena, "%s, %s",
+                                 date_short(date_or(event->payment->paid_on, event->on)).text,
                                  choice_name(METHOD_NAMES, event->payment->method)));
         return;
     }
@@ -70,9 +74,11 @@ void show_money_and_usage(App *app, Page *page, const Outcome *view) {
     page_rule(page, app_book(app, account)->written->utility);
     if (account->contact.phone)
         page_right(page, page->width - 2, STYLE_PLAIN, " %.24s ", account->contact.phone);
-    show_figure(page, STYLE_BOLD, "Balance", account->balance, account->balance.cents < 0 ? "in credit" : "");
+    show_figure(page, STYLE_BOLD, "Balance", account->balance,
+                account->balance.cents < 0 ? "in credit" : "");
     show_chart_line(page, &chart, 0);
-    show_figure(page, standing->past_due.cents ? STYLE_ALERT : STYLE_PLAIN, "Past due", standing->past_due, "");
+    show_figure(page, standing->past_due.cents ? STYLE_ALERT : STYLE_PLAIN, "Past due",
+                standing->past_due, "");
     show_chart_line(page, &chart, 1);
     show_figure(page, STYLE_PLAIN, "Due next", next.amount,
                 date_is_set(next.on) ? arena_format(page->arena, "by %s", DAY(next.on)) : "");

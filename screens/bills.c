@@ -29,7 +29,9 @@ static const char *remark(const Billed *billed) {
         now = money_add(now, known->charges);
     if (billed->bill->estimate)
         return "estimate";
-    return now.cents != billed->bill->charges.cents ? "corrected" : billed->bill->final ? "final" : "";
+    return now.cents != billed->bill->charges.cents ? "corrected"
+           : billed->bill->final                    ? "final"
+                                                    : "";
 }
 
 static void build(App *app, View *view, Page *page) {
@@ -38,17 +40,21 @@ static void build(App *app, View *view, Page *page) {
         return;
     show_identity(page, current.account);
     page_rule(page, "Bills");
-    show_row(page, STYLE_BOLD, (const char *[]){"Bill", "Period", "Days", "Usage", "Charges", "Asked", ""});
+    show_row(page, STYLE_BOLD,
+             (const char *[]){"Bill", "Period", "Days", "Usage", "Charges", "Asked", ""});
     page_pin(page);
     for (int number = current.account->bills.count; number >= 1; number--) {
         const Billed *billed = account_bill(current.account, number);
         const Bill *bill = billed->bill;
         show_row(page, STYLE_PLAIN,
-                 (const char *[]){arena_format(page->arena, "%d", number),
-                                  arena_format(page->arena, "%s to %s", date_short(bill_from(bill)).text, DAY(bill_to(bill))),
-                                  arena_format(page->arena, "%d", days_between(bill_from(bill), bill_to(bill))),
-                                  UNITS(exact_to_quantity(billed_usage(billed))), money_figure(bill->charges).text,
-                                  money_figure(bill->asked).text, remark(billed)});
+                 (const char *[]){
+                     arena_format(page->arena, "%d", number),
+                     arena_format(page->arena, "%s to %s", date_short(bill_from(bill)).text,
+                                  DAY(bill_to(bill))),
+                     arena_format(page->arena, "%d", days_between(bill_from(bill), bill_to(bill))),
+                     UNITS(exact_to_quantity(billed_usage(billed))),
+                     money_figure(bill->charges).text, money_figure(bill->asked).text,
+                     remark(billed)});
         page_choice(page, bill_choice(view->account, number));
     }
     if (!current.account->bills.count)
@@ -56,4 +62,5 @@ static void build(App *app, View *view, Page *page) {
     page->hints = "Enter|open|w|why is it different?|Esc|back";
 }
 
-const Screen BILLS_SCREEN = {"Every bill, newest first. Usage is as now known, after true-ups and corrections.", build};
+const Screen BILLS_SCREEN = {
+    "Every bill, newest first. Usage is as now known, after true-ups and corrections.", build};

@@ -6,22 +6,26 @@ static const char *with_receipt(Arena *arena, const char *text, const char *rece
 }
 
 static const char *tell_pay(Arena *arena, const PayFigures *figures) {
-    const char *change = figures->change.cents ? arena_format(arena, "Change: %s.", USD(figures->change)) : NULL;
+    const char *change =
+        figures->change.cents ? arena_format(arena, "Change: %s.", USD(figures->change)) : NULL;
     if (!figures->receipt)
         return change;
     return arena_format(arena, "Receipt %s. %s", figures->receipt, text_or(change, ""));
 }
 
 static const char *tell_epp(Arena *arena, const EppFigures *figures) {
-    return with_receipt(arena, arena_format(arena, "%s a month, from the next bill.", USD(figures->monthly)), figures->receipt);
+    return with_receipt(
+        arena, arena_format(arena, "%s a month, from the next bill.", USD(figures->monthly)),
+        figures->receipt);
 }
 
 static const char *tell_defer(Arena *arena, const DeferFigures *figures) {
     if (!figures->installments.count)
         return NULL;
     return with_receipt(arena,
-                        arena_format(arena, "%s in %d payments, the last on %s.", USD(figures->total),
-                                     figures->installments.count, DAY(LIST_LAST(figures->installments)->on)),
+                        arena_format(arena, "%s in %d payments, the last on %s.",
+                                     USD(figures->total), figures->installments.count,
+                                     DAY(LIST_LAST(figures->installments)->on)),
                         figures->receipt);
 }
 
@@ -36,7 +40,8 @@ static const char *tell_correct(Arena *arena, const CorrectFigures *figures) {
 static const char *tell_bill(Arena *arena, const BillFigures *figures) {
     if (!figures->number)
         return NULL;
-    return arena_format(arena, "Bill %d asks %s by %s.", figures->number, USD(figures->asked), DAY(figures->due_on));
+    return arena_format(arena, "Bill %d asks %s by %s.", figures->number, USD(figures->asked),
+                        DAY(figures->due_on));
 }
 
 const char *figures_sentence(Arena *arena, const Reply *reply) {
@@ -52,7 +57,8 @@ const char *figures_sentence(Arena *arena, const Reply *reply) {
     if (type == &BILL)
         return tell_bill(arena, reply->figures);
     if (type == &READ_METER && reply->status == STATUS_DONE)
-        return arena_format(arena, "Usage since the last read: %s.", UNITS(((const ReadFigures *)reply->figures)->usage));
+        return arena_format(arena, "Usage since the last read: %s.",
+                            UNITS(((const ReadFigures *)reply->figures)->usage));
     return NULL;
 }
 
@@ -61,7 +67,8 @@ static void show_schedule(Page *page, Installments installments) {
         page_rule(page, "Schedule");
     EACH (part, installments) {
         page_row(page);
-        page_text(page, 3, 0, STYLE_PLAIN, "%s %s", weekday_name(date_weekday(part->on)), DAY(part->on));
+        page_text(page, 3, 0, STYLE_PLAIN, "%s %s", weekday_name(date_weekday(part->on)),
+                  DAY(part->on));
         page_right(page, 34, STYLE_PLAIN, "%s", USD(part->amount));
     }
 }
@@ -71,7 +78,8 @@ static void show_epp(Page *page, const EppFigures *figures) {
     show_amount(page, STYLE_PLAIN, "Today, at least", figures->down_payment);
     show_amount(page, STYLE_PLAIN, "With each of the next 11 bills", figures->monthly);
     page_row(page);
-    page_text(page, 3, 0, STYLE_PLAIN, "The 12th bill ends the plan year, and a new amount is worked out.");
+    page_text(page, 3, 0, STYLE_PLAIN,
+              "The 12th bill ends the plan year, and a new amount is worked out.");
 }
 
 static void show_month_row(Page *page, Style style, const char *const cells[6]) {
@@ -85,14 +93,17 @@ static void show_month_row(Page *page, Style style, const char *const cells[6]) 
 
 /* Newest first, as those are the months that a limit lets through. */
 static void show_months(Page *page, const CorrectFigures *figures) {
-    show_month_row(page, STYLE_BOLD, (const char *[]){"Bill", "Period", "Usage", "Billed", "Right", "Allowed"});
+    show_month_row(page, STYLE_BOLD,
+                   (const char *[]){"Bill", "Period", "Usage", "Billed", "Right", "Allowed"});
     for (int i = figures->months.count - 1; i >= 0; i--) {
         const ShownMonth *month = &figures->months.items[i];
-        show_month_row(page, STYLE_PLAIN,
-                       (const char *[]){arena_format(page->arena, "%d", month->bill),
-                                        arena_format(page->arena, "%s to %s", date_short(month->from).text, DAY(month->to)),
-                                        UNITS(exact_to_quantity(month->usage)), money_figure(month->billed).text,
-                                        money_figure(month->correct).text, money_figure(month->allowed).text});
+        show_month_row(
+            page, STYLE_PLAIN,
+            (const char *[]){
+                arena_format(page->arena, "%d", month->bill),
+                arena_format(page->arena, "%s to %s", date_short(month->from).text, DAY(month->to)),
+                UNITS(exact_to_quantity(month->usage)), money_figure(month->billed).text,
+                money_figure(month->correct).text, money_figure(month->allowed).text});
     }
     show_amount(page, STYLE_BOLD, "Total", figures->total);
     if (figures->barred.cents)
@@ -102,7 +113,8 @@ static void show_months(Page *page, const CorrectFigures *figures) {
 static void show_bill(Page *page, const BillFigures *figures) {
     if (!figures->number)
         return;
-    page_rule(page, arena_format(page->arena, "%s to %s, %d days", DAY(figures->from), DAY(figures->to), figures->days));
+    page_rule(page, arena_format(page->arena, "%s to %s, %d days", DAY(figures->from),
+                                 DAY(figures->to), figures->days));
     show_lines(page, figures->lines);
     show_amount(page, STYLE_BOLD, "Charges for service", figures->charges);
     if (figures->true_up.cents)

@@ -80,7 +80,8 @@ static bool key(App *app, View *view, Key pressed) {
 }
 
 const Screen FIND_SCREEN = {
-    "Type the start of any word in a customer's number, name, address, phone or meter number. Case and "
+    "Type the start of any word in a customer's number, name, address, phone or meter number. Case "
+    "and "
     "accents do not matter. Enter opens the selected account, and Esc empties the box.",
     build, key, true};
 

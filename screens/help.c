@@ -12,9 +12,11 @@ static void build(App *app, View *view, Page *page) {
         int column = count++ % 2 ? page->width / 2 : 1;
         if (column == 1)
             page_row(page);
-        page_text(page, column, 0, STYLE_KEY, "%s %s", key_name(action->key).text, key_name(action->typing_key).text);
+        page_text(page, column, 0, STYLE_KEY, "%s %s", key_name(action->key).text,
+                  key_name(action->typing_key).text);
         page_text(page, column + 6, page->width / 2 - 7,
-                  action_is_open(app, action, view->account) ? STYLE_PLAIN : STYLE_DIM, "%s", action->title);
+                  action_is_open(app, action, view->account) ? STYLE_PLAIN : STYLE_DIM, "%s",
+                  action->title);
     }
 }
 

@@ -37,4 +37,5 @@ static bool key(App *app, View *view, Key pressed) {
     return true;
 }
 
-const Screen MENU_SCREEN = {"Everything that you can do from here. Type part of an action's name.", build, key, true};
+const Screen MENU_SCREEN = {"Everything that you can do from here. Type part of an action's name.",
+                            build, key, true};

@@ -22,9 +22,11 @@ static void show_ask(Page *page, const Ask *ask, Date today) {
     bool late = ask_is_past_due(ask, today);
     show_amount(page, late ? STYLE_ALERT : STYLE_PLAIN, ask_text(page->arena, ask), ask->open);
     if (date_is_set(ask->due_on))
-        page_text(page, 32, 32, late ? STYLE_ALERT : STYLE_PLAIN, "%s %s", late ? "was due" : "due", DAY(ask->due_on));
+        page_text(page, 32, 32, late ? STYLE_ALERT : STYLE_PLAIN, "%s %s", late ? "was due" : "due",
+                  DAY(ask->due_on));
     else
-        page_text(page, 32, 32, STYLE_PLAIN, ask->kind == ASK_DISPUTED ? "held until the decision" : "due with the next bill");
+        page_text(page, 32, 32, STYLE_PLAIN,
+                  ask->kind == ASK_DISPUTED ? "held until the decision" : "due with the next bill");
 }
 
 static void build(App *app, View *view, Page *page) {
@@ -45,7 +47,8 @@ static void build(App *app, View *view, Page *page) {
         show_amount(page, STYLE_PLAIN, "Paid ahead", money_negate(standing->credit));
     show_amount(page, STYLE_BOLD, "Balance", current.account->balance);
     if (current.account->deposit.cents)
-        show_amount(page, STYLE_DIM, "Deposit, which is not part of the balance", current.account->deposit);
+        show_amount(page, STYLE_DIM, "Deposit, which is not part of the balance",
+                    current.account->deposit);
     page_rule(page, "Rules");
     for (RuleId id = RULE_DUE_DAYS; id <= RULE_LATE_AID_DELAY; id++)
         show_rule(page, book, id);
@@ -53,4 +56,6 @@ static void build(App *app, View *view, Page *page) {
         show_rule(page, book, RULE_EPP_SETTLEMENT);
 }
 
-const Screen OWED_SCREEN = {"Everything that makes up the balance, with its due date, and the rules on paying late.", build};
+const Screen OWED_SCREEN = {
+    "Everything that makes up the balance, with its due date, and the rules on paying late.",
+    build};

@@ -7,25 +7,33 @@ enum { CLAUSE_WIDTH = 19, MONEY_END = 79, WORKING_END = 65 };
 
 void show_identity(Page *page, const Account *account) {
     const char *class = choice_name(CLASS_NAMES, account->opened->class);
-    const char *kind = arena_format(page->arena, "%c%s · %s", toupper(*class), class + 1, account->meters.items[0].rate);
+    const char *kind = arena_format(page->arena, "%c%s · %s", toupper(*class), class + 1,
+                                    account->meters.items[0].rate);
     int kind_width = text_width(kind) < page->width / 3 ? text_width(kind) : page->width / 3;
     int kind_at = page->width - 1 - kind_width;
     page_row(page);
     int column = page_text(page, 1, 20, STYLE_BOLD, "%s", account->number) + 2;
-    column = page_text(page, column, kind_at - column - 12, STYLE_BOLD, "%s", account->contact.name) + 2;
+    column =
+        page_text(page, column, kind_at - column - 12, STYLE_BOLD, "%s", account->contact.name) + 2;
     page_text(page, column, kind_at - column - 1, STYLE_PLAIN, "%s", account->contact.address);
     page_text(page, kind_at, 0, STYLE_DIM, "%s", kind);
 }
 
 static void show_check(Page *page, const Check *check, bool explained) {
-    Style style = check->status == STATUS_DONE ? STYLE_GOOD
-                  : check->status == STATUS_NEEDS_APPROVAL ? STYLE_CAUTION : STYLE_ALERT;
-    const char *clause = arena_format(page->arena, "%s%s", text_or(check->clause, ""), check->confirm ? "†" : "");
+    Style style = check->status == STATUS_DONE             ? STYLE_GOOD
+                  : check->status == STATUS_NEEDS_APPROVAL ? STYLE_CAUTION
+                                                           : STYLE_ALERT;
+    const char *clause =
+        arena_format(page->arena, "%s%s", text_or(check->clause, ""), check->confirm ? "†" : "");
     int clause_width = text_width(clause) < CLAUSE_WIDTH ? text_width(clause) : CLAUSE_WIDTH;
     page_row(page);
-    page_text(page, 1, 1, style, "%s", style == STYLE_GOOD ? "✓" : style == STYLE_CAUTION ? "?" : "✗");
+    page_text(page, 1, 1, style, "%s",
+              style == STYLE_GOOD      ? "✓"
+              : style == STYLE_CAUTION ? "?"
+                                       : "✗");
     page_text(page, page->width - 1 - clause_width, 0, STYLE_DIM, "%s", clause);
-    page_wrap(page, 3, page->width - 5 - clause_width, style == STYLE_GOOD ? STYLE_PLAIN : style, "%s", check->text);
+    page_wrap(page, 3, page->width - 5 - clause_width, style == STYLE_GOOD ? STYLE_PLAIN : style,
+              "%s", check->text);
     if (explained && check->summary) {
         page_row(page);
         page_wrap(page, 5, 0, STYLE_DIM, "%s", check->summary);
@@ -56,8 +64,9 @@ void show_rule(Page *page, const RuleBook *book, RuleId id) {
         return;
     page_row(page);
     page_text(page, 1, CLAUSE_WIDTH, STYLE_DIM, "%s", rule->clause);
-    page_wrap(page, CLAUSE_WIDTH + 2, 0, STYLE_PLAIN, "%s%s%s%s", rule->summary, rule->value ? " Set to: " : "",
-              text_or(rule->value, ""), rule->confirm ? " († to be confirmed)" : "");
+    page_wrap(page, CLAUSE_WIDTH + 2, 0, STYLE_PLAIN, "%s%s%s%s", rule->summary,
+              rule->value ? " Set to: " : "", text_or(rule->value, ""),
+              rule->confirm ? " († to be confirmed)" : "");
 }
 
 void show_amount(Page *page, Style style, const char *label, Money amount) {
@@ -78,7 +87,8 @@ void show_lines(Page *page, ShownLines lines) {
 }
 
 Label daily_usage(Exact usage, int days) {
-    return quantity_label((Quantity){exact_to_whole_quantity(exact_scale(usage, 10, days)).milli / 10});
+    return quantity_label(
+        (Quantity){exact_to_whole_quantity(exact_scale(usage, 10, days)).milli / 10});
 }
 
 void show_editor(Page *page, int column, int width, const Editor *editor, bool focused) {

@@ -15,7 +15,10 @@ static void show_task(App *app, Page *page, const QueueRow *row) {
     bool overdue = deadline && date_before(row->task.due_on, app->today);
     page_row(page);
     page_choice(page, (Choice){open_task, NULL, row->account, row->task.ref, (int)row->task.kind});
-    page_text(page, 1, 0, overdue ? STYLE_ALERT : STYLE_PLAIN, "%s %s", overdue ? "! due" : deadline ? "due" : "since",
+    page_text(page, 1, 0, overdue ? STYLE_ALERT : STYLE_PLAIN, "%s %s",
+              overdue    ? "! due"
+              : deadline ? "due"
+                         : "since",
               date_short(row->task.due_on).text);
     page_text(page, 14, 9, STYLE_PLAIN, "%s", row->account);
     page_text(page, 24, 15, STYLE_BOLD, "%s", row->name);
@@ -25,7 +28,8 @@ static void show_task(App *app, Page *page, const QueueRow *row) {
 static void show_section(App *app, Page *page, const char *title, Flags kinds) {
     QueueRows rows = {0};
     store_queue(app->store, page->arena, kinds, TASKS_MAX, &rows, &app->message);
-    page_rule(page, arena_format(page->arena, "%s: %s%d", title, rows.count == TASKS_MAX ? "the first " : "", rows.count));
+    page_rule(page, arena_format(page->arena, "%s: %s%d", title,
+                                 rows.count == TASKS_MAX ? "the first " : "", rows.count));
     EACH (row, rows)
         show_task(app, page, row);
 }
@@ -45,7 +49,7 @@ static bool key(App *app, View *view, Key pressed) {
     return pressed == PRESS_TAB;
 }
 
-const Screen QUEUE_SCREEN = {
-    "Requests that wait for a supervisor, answers that the centre changed, and deadlines. Overdue ones are "
-    "marked with !. Enter opens the decision, and Tab the account.",
-    build, key};
+const Screen QUEUE_SCREEN = {"Requests that wait for a supervisor, answers that the centre "
+                             "changed, and deadlines. Overdue ones are "
+                             "marked with !. Enter opens the decision, and Tab the account.",
+                             build, key};

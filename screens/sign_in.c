@@ -39,11 +39,13 @@ static bool key(App *app, View *view, Key pressed) {
     if (pressed == PRESS_F(10)) {
         app->quit = true;
     } else if (pressed == PRESS_ENTER && (state->on_password || !live)) {
-        bool known = store_sign_in(app->store, state->user.text, state->password.text, &app->session, &app->message);
+        bool known = store_sign_in(app->store, state->user.text, state->password.text,
+                                   &app->session, &app->message);
         sodium_memzero(&state->password, sizeof state->password);
         if (known)
             find_open(app);
-    } else if (pressed == PRESS_ENTER || pressed == PRESS_TAB || pressed == PRESS_UP || pressed == PRESS_DOWN) {
+    } else if (pressed == PRESS_ENTER || pressed == PRESS_TAB || pressed == PRESS_UP ||
+               pressed == PRESS_DOWN) {
         state->on_password = live && !state->on_password;
     } else {
         editor_key(state->on_password ? &state->password : &state->user, pressed);

@@ -39,17 +39,22 @@ static void build(App *app, View *view, Page *page) {
     OutboxRows pending = {0};
     OutboxRows surprises = {0};
     if (!store_is_desk(app->store)) {
-        page_line(page, STYLE_PLAIN, "This store is not a desk's cache, so it has nothing to send.");
+        page_line(page, STYLE_PLAIN,
+                  "This store is not a desk's cache, so it has nothing to send.");
         return;
     }
-    page_line(page, STYLE_BOLD, "Desk %s, of the centre at %s", text_or(store_setting(app->store, arena, "desk-name"), ""),
+    page_line(page, STYLE_BOLD, "Desk %s, of the centre at %s",
+              text_or(store_setting(app->store, arena, "desk-name"), ""),
               text_or(store_setting(app->store, arena, "centre-url"), ""));
     if (link->level_at)
-        page_line(page, STYLE_PLAIN, "Last level with the centre %s.", age(app, arena, link->level_at));
+        page_line(page, STYLE_PLAIN, "Last level with the centre %s.",
+                  age(app, arena, link->level_at));
     if (link->behind)
         page_line(page, STYLE_PLAIN, "%" PRId64 " entries are still to come.", link->behind);
     if (link->state == LINK_OFFLINE)
-        page_line(page, STYLE_ALERT, "Offline, and trying again: %s. Your work is kept here until then.", link->error.message);
+        page_line(page, STYLE_ALERT,
+                  "Offline, and trying again: %s. Your work is kept here until then.",
+                  link->error.message);
     if (store_surprises(app->store, arena, &surprises, &app->message) && surprises.count)
         show_rows(app, page, "The centre answered differently: tell the customer", surprises);
     if (store_outbox(app->store, arena, NULL, &pending, &app->message))
@@ -67,6 +72,7 @@ static bool key(App *app, View *view, Key pressed) {
 }
 
 const Screen SYNC_SCREEN = {
-    "What has yet to reach the centre, and anything that the centre decided otherwise than this desk did. "
+    "What has yet to reach the centre, and anything that the centre decided otherwise than this "
+    "desk did. "
     "Payments always post. A changed answer is also in the supervisor's queue.",
     build, key};

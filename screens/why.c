@@ -13,7 +13,8 @@ static void build_checks(App *app, View *view, Page *page) {
     show_checks(page, explained->checks, true);
 }
 
-static const Screen CHECKS_SCREEN = {"Each check, with the rule behind it in plain words.", build_checks};
+static const Screen CHECKS_SCREEN = {"Each check, with the rule behind it in plain words.",
+                                     build_checks};
 
 void why_open(App *app, const char *account, const char *title, const Reply *reply) {
     Arena arena = {0};
@@ -49,8 +50,8 @@ static void show_details(Page *page, const Event *event) {
     if (event->kind == EVENT_CORRECTION) {
         EACH (month, event->correction->months)
             show_amount(page, STYLE_PLAIN,
-                        arena_format(page->arena, "Bill %d: billed %s, right %s, allowed", month->bill,
-                                     USD(month->billed), USD(month->correct)),
+                        arena_format(page->arena, "Bill %d: billed %s, right %s, allowed",
+                                     month->bill, USD(month->billed), USD(month->correct)),
                         month->allowed);
     } else if (event->kind != EVENT_NOTE && event->kind != EVENT_CONFLICT) {
         show_record(page, event_schema(event->kind), event->body);
@@ -59,15 +60,19 @@ static void show_details(Page *page, const Event *event) {
 
 static void build_history(App *app, View *view, Page *page) {
     Outcome current;
-    History history = app_account(app, view, page, &current) ? account_history(page->arena, current.account) : (History){0};
+    History history = app_account(app, view, page, &current)
+                          ? account_history(page->arena, current.account)
+                          : (History){0};
     if (view->number >= history.count)
         return;
     const HistoryItem *item = &history.items[view->number];
     const Event *event = item->event;
-    const RuleBook *book = book_on(catalog_book(store_catalog(app->store), current.account->opened->rulebook), item->on);
+    const RuleBook *book = book_on(
+        catalog_book(store_catalog(app->store), current.account->opened->rulebook), item->on);
     bool broken_agreement = event->kind == EVENT_DEFAULT && event->defaulted->plan == PLAN_DEFERRED;
     show_identity(page, current.account);
-    page_rule(page, arena_format(page->arena, "%s, by %s", DAY(item->on), text_or(event->by, "the rules")));
+    page_rule(page, arena_format(page->arena, "%s, by %s", DAY(item->on),
+                                 text_or(event->by, "the rules")));
     page_line(page, STYLE_BOLD, "%s", item->text);
     show_details(page, event);
     for (int i = 0; i < COUNT_OF(BEARING); i++) {
@@ -79,7 +84,8 @@ static void build_history(App *app, View *view, Page *page) {
     }
 }
 
-static const Screen HISTORY_SCREEN = {"One line of the history in full, with the rules in effect on its day.", build_history};
+static const Screen HISTORY_SCREEN = {
+    "One line of the history in full, with the rules in effect on its day.", build_history};
 
 void why_open_history(App *app, const char *account, int place) {
     app_open(app, &HISTORY_SCREEN, account, place);

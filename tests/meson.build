@@ -1,1 +1,50 @@
-executable('bench', 'bench/bench.c', '../cli/demo/residents.c', dependencies: [sync, screens])
+executable(
+  'bench',
+  'bench/bench.c',
+  '../cli/demo/residents.c',
+  dependencies: [sync, screens],
+  build_by_default: false,
+)
+
+cmocka = dependency('cmocka', required: false)
+if not cmocka.found()
+  subdir_done()
+endif
+
+tests = executable(
+  'tests',
+  files(
+    'cases/cases.c',
+    'cli/program.c',
+    'core/layers.c',
+    'core/properties.c',
+    'core/values.c',
+    'db/store.c',
+    'formats/files.c',
+    'formats/usage.c',
+    'screens/scripts.c',
+    'support/files.c',
+    'support/main.c',
+    'support/steps.c',
+    'support/stores.c',
+    'sync/sync.c',
+    'tui/canvas.c',
+  ),
+  dependencies: [sync, screens, cmocka],
+)
+
+foreach folder : ['cases', 'cli', 'core', 'db', 'formats', 'screens', 'sync', 'tui']
+  test(
+    folder,
+    tests,
+    args: folder,
+    depends: program,
+    timeout: 600,
+    env: {
+      'SOURCE': meson.project_source_root(),
+      'PROGRAMS': meson.project_build_root(),
+      'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=70',
+      'ASAN_OPTIONS': 'exitcode=70',
+    },
+  )
+endforeach

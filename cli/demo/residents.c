@@ -27,7 +27,7 @@ static const struct {
     {"Maeve O'Brien", "In arrears, under Lincoln County's rules", LINCOLN, STORY_ARREARS},
     {"Grace Okafor", "On the Equal Payment Plan, for gas", GAS, STORY_EPP},
     {"Søren Lund", "On a deferred payment agreement", SIERRA, STORY_DEFERRED},
-    {"Priya Raman", "Misbilled on GS-1: c, and the right rate is D-1", SIERRA, STORY_WRONG_RATE},
+    {"Priya Raman", "Misbilled on GS-1, and should be on D-1: c", SIERRA, STORY_WRONG_RATE},
     {"Walter Eze", "Meter stopped from bill 21: c, stopped meter", PACIFIC, STORY_STOPPED_METER},
     {"Zoë Castellanos", "Last two bills estimated: r, then i", GAS, STORY_ESTIMATED},
     {"Daniel Whitehorse", "Disputes a bill: D decides it", LINCOLN, STORY_DISPUTE},
@@ -47,9 +47,10 @@ static const char *const SURNAMES[] = {
     "Clark",   "Müller",  "Robinson",   "Yamamoto",  "Young",    "D'Angelo", "Wright",    "Novak",
     "Delgado", "Singh",   "Larsen",     "Abernathy", "Tran",     "Peña",     "Fontaine",  "Ibáñez"};
 
-static const char *const STREETS[] = {
-    "Alder St",  "Sagebrush Dr", "Juniper Ave", "Mill St",     "Quail Run",  "Canyon Rd", "Orchard Ln",
-    "Silver St", "Piñon Way",    "Depot St",    "Larkspur Ct", "Foothill Rd", "Aspen Cir", "Union Ave"};
+static const char *const STREETS[] = {"Alder St",  "Sagebrush Dr", "Juniper Ave", "Mill St",
+                                      "Quail Run", "Canyon Rd",    "Orchard Ln",  "Silver St",
+                                      "Piñon Way", "Depot St",     "Larkspur Ct", "Foothill Rd",
+                                      "Aspen Cir", "Union Ave"};
 
 /* SplitMix64. */
 uint32_t random_below(uint64_t *state, uint32_t limit) {
@@ -66,12 +67,16 @@ static const char *pick(uint64_t *random, const char *const *names, int count) {
 
 static Story pick_story(uint64_t *random) {
     uint32_t roll = random_below(random, 100);
-    return roll < 66 ? STORY_STEADY : roll < 78 ? STORY_TARDY : roll < 90 ? STORY_EPP
-           : roll < 97 ? STORY_ARREARS : STORY_ESTIMATED;
+    return roll < 66   ? STORY_STEADY
+           : roll < 78 ? STORY_TARDY
+           : roll < 90 ? STORY_EPP
+           : roll < 97 ? STORY_ARREARS
+                       : STORY_ESTIMATED;
 }
 
 Resident resident_invent(Arena *arena, int index) {
-    Resident resident = {.number = arena_format(arena, "%d", FIRST_ACCOUNT + index), .random = (uint64_t)index};
+    Resident resident = {.number = arena_format(arena, "%d", FIRST_ACCOUNT + index),
+                         .random = (uint64_t)index};
     uint64_t *random = &resident.random;
     bool toured = index < COUNT_OF(TOUR);
     int utility = toured ? TOUR[index].utility : index % UTILITIES;
@@ -82,12 +87,15 @@ Resident resident_invent(Arena *arena, int index) {
     const char *street = STREETS[random_below(random, (uint32_t)COUNT_OF(STREETS))];
     OpenAccountFields *opening = &resident.opening;
     resident.story = toured ? TOUR[index].story : pick_story(random);
-    resident.monthly_usage = UTILITY[utility].monthly_usage * (int)(60 + random_below(random, 90)) / (business ? 30 : 100);
+    resident.monthly_usage = UTILITY[utility].monthly_usage * (int)(60 + random_below(random, 90)) /
+                             (business ? 30 : 100);
     resident.heats = utility == GAS || utility == PACIFIC;
     resident.reading.milli = (int64_t)random_below(random, 100000) * 1000;
-    opening->name = toured ? TOUR[index].name : business ? arena_format(arena, "%s Supply Co.", surname)
-                                                         : arena_format(arena, "%s %s", first, surname);
-    opening->address = arena_format(arena, "%u %s, %s", house, street, UTILITY[utility].towns[index / UTILITIES % 2]);
+    opening->name = toured     ? TOUR[index].name
+                    : business ? arena_format(arena, "%s Supply Co.", surname)
+                               : arena_format(arena, "%s %s", first, surname);
+    opening->address = arena_format(arena, "%u %s, %s", house, street,
+                                    UTILITY[utility].towns[index / UTILITIES % 2]);
     opening->rulebook = UTILITY[utility].rulebook;
     opening->class = business ? CLASS_COMMERCIAL : CLASS_RESIDENTIAL;
     opening->rate = business || resident.story == STORY_WRONG_RATE ? "GS-1" : UTILITY[utility].rate;
@@ -95,9 +103,11 @@ Resident resident_invent(Arena *arena, int index) {
     opening->dials = 5;
     opening->multiplier.nano = utility == GAS ? 1032000000 : 0;
     /* 555-0100 to 555-0199 are kept for fiction. */
-    opening->phone = arena_format(arena, "%s-555-01%02u", UTILITY[utility].area_code, random_below(random, 100));
+    opening->phone =
+        arena_format(arena, "%s-555-01%02u", UTILITY[utility].area_code, random_below(random, 100));
     opening->meter = arena_format(arena, "M%d", 4000001 + index * 7);
-    opening->flags.bits = toured || random_below(random, 3) ? FLAG(TRAIT_SMART_METER) | FLAG(TRAIT_INTERNET) : 0;
+    opening->flags.bits =
+        toured || random_below(random, 3) ? FLAG(TRAIT_SMART_METER) | FLAG(TRAIT_INTERNET) : 0;
     return resident;
 }
 

@@ -16,19 +16,23 @@ typedef struct {
 
 typedef bool (*Errand)(Town *town, Resident *resident);
 
-static bool tell(Town *town, const Resident *resident, const CommandType *type, const void *fields, Status expected) {
+static bool tell(Town *town, const Resident *resident, const CommandType *type, const void *fields,
+                 Status expected) {
     Cli *cli = town->cli;
     Reply reply;
     Command command = {.type = type, .by = "rep", .account = resident->number, .fields = fields};
     if (!store_apply(cli->store, &town->arena, &cli->session, &command, &reply, &cli->error))
         return false;
-    return reply.status == expected || FAIL(&cli->error, ERROR_INPUT, "%s for %s: %s", type->name, resident->number,
-                                            reply.status == STATUS_DONE ? "done" : reply_reason(&reply)->text);
+    return reply.status == expected ||
+           FAIL(&cli->error, ERROR_INPUT, "%s for %s: %s", type->name, resident->number,
+                reply.status == STATUS_DONE ? "done" : reply_reason(&reply)->text);
 }
 
 static const Standing *standing_of(Town *town, const Resident *resident) {
     Outcome view;
-    return store_view(town->cli->store, &town->arena, resident->number, &view, &town->cli->error) ? view.standing : NULL;
+    return store_view(town->cli->store, &town->arena, resident->number, &view, &town->cli->error)
+               ? view.standing
+               : NULL;
 }
 
 static bool everyone(Town *town, Date day, Errand errand) {
@@ -46,30 +50,38 @@ static bool everyone(Town *town, Date day, Errand errand) {
 static bool move_in(Town *town, Resident *resident) {
     return tell(town, resident, &OPEN_ACCOUNT, &resident->opening, STATUS_DONE) &&
            (resident->story != STORY_TWO_METERS ||
-            tell(town, resident, &ADD_METER, &(MeterSet){.serial = "G7000451", .rate = "SG-RS", .dials = 5}, STATUS_DONE));
+            tell(town, resident, &ADD_METER,
+                 &(MeterSet){.serial = "G7000451", .rate = "SG-RS", .dials = 5}, STATUS_DONE));
 }
 
-static void turn_dials(Town *town, Resident *resident, Quantity *reading, int monthly_usage, bool heats) {
+static void turn_dials(Town *town, Resident *resident, Quantity *reading, int monthly_usage,
+                       bool heats) {
     static const int HEATING[] = {190, 165, 130, 90, 58, 42, 38, 38, 46, 78, 140, 185};
     static const int COOLING[] = {98, 88, 80, 74, 84, 116, 150, 144, 106, 80, 84, 96};
-    unsigned month = (unsigned)(date_civil(date_add_days(town->day, -15)).month - 1) % MONTHS_A_YEAR;
-const int *season = heats ? HEATING : COOLING;
+    unsigned month =
+        (unsigned)(date_civil(date_add_days(town->day, -15)).month - 1) % MONTHS_A_YEAR;
+    const int *season = heats ? HEATING : COOLING;
     int64_t percent = season[month] * (90 + (int64_t)random_below(&resident->random, 21)) / 100;
-    reading->milli = (reading->milli + monthly_usage * percent / 100 * 1000) % dials_full_turn(5).milli;
+    reading->milli =
+        (reading->milli + monthly_usage * percent / 100 * 1000) % dials_full_turn(5).milli;
 }
 
 static bool read_meters(Town *town, Resident *resident) {
     int months_left = TOWN_MONTHS - town->month;
-    if (resident->story == STORY_ESTIMATED && months_left < 2 && !text_equal(resident->opening.rulebook, "lincoln-county"))
+    if (resident->story == STORY_ESTIMATED && months_left < 2 &&
+        !text_equal(resident->opening.rulebook, "lincoln-county"))
         return tell(town, resident, &BILL, &(BillFields){.estimate = ESTIMATE_ANIMAL}, STATUS_DONE);
     if (resident->story != STORY_STOPPED_METER || months_left >= 4)
         turn_dials(town, resident, &resident->reading, resident->monthly_usage, resident->heats);
     if (resident->story == STORY_TWO_METERS) {
         turn_dials(town, resident, &resident->gas_reading, 55, true);
-        if (!tell(town, resident, &READ_METER, &(ReadMeterFields){resident->gas_reading, .meter = "G7000451"}, STATUS_DONE))
+        if (!tell(town, resident, &READ_METER,
+                  &(ReadMeterFields){resident->gas_reading, .meter = "G7000451"}, STATUS_DONE))
             return false;
     }
-    return tell(town, resident, &READ_METER, &(ReadMeterFields){resident->reading, .meter = resident->opening.meter}, STATUS_DONE);
+    return tell(town, resident, &READ_METER,
+                &(ReadMeterFields){resident->reading, .meter = resident->opening.meter},
+                STATUS_DONE);
 }
 
 static bool pay_up(Town *town, Resident *resident) {
@@ -87,16 +99,20 @@ static bool pay_up(Town *town, Resident *resident) {
 
 static bool has_stopped_paying(const Town *town, const Resident *resident) {
     bool behind = resident->story == STORY_ARREARS || resident->story == STORY_DEFERRED;
-    return (behind && town->month >= TOWN_MONTHS - 2) || (resident->story == STORY_WAIVER && town->month >= TOWN_MONTHS - 1);
+    return (behind && town->month >= TOWN_MONTHS - 2) ||
+           (resident->story == STORY_WAIVER && town->month >= TOWN_MONTHS - 1);
 }
 
 static bool pay_on_time(Town *town, Resident *resident) {
-    bool puts_off = (resident->story == STORY_TARDY && random_below(&resident->random, 3) == 0) ||
-                    (town->month == TOWN_MONTHS && resident->number[strlen(resident->number) - 1] % 2);
+    bool puts_off =
+        (resident->story == STORY_TARDY && random_below(&resident->random, 3) == 0) ||
+        (town->month == TOWN_MONTHS && resident->number[strlen(resident->number) - 1] % 2);
     if (has_stopped_paying(town, resident) || puts_off)
         return true;
-    return pay_up(town, resident) && (resident->story != STORY_EPP || town->month != TOWN_MONTHS - 7 ||
-                                      tell(town, resident, &ENROLL_EPP, &(EnrollEppFields){.method = METHOD_ACH}, STATUS_DONE));
+    return pay_up(town, resident) &&
+           (resident->story != STORY_EPP || town->month != TOWN_MONTHS - 7 ||
+            tell(town, resident, &ENROLL_EPP, &(EnrollEppFields){.method = METHOD_ACH},
+                 STATUS_DONE));
 }
 
 static bool pay_late(Town *town, Resident *resident) {
@@ -108,15 +124,22 @@ static bool call_today(Town *town, Resident *resident) {
     switch (resident->story) {
     case STORY_DEFERRED:
         standing = standing_of(town, resident);
-        return standing && tell(town, resident, &DEFER, &(DeferFields){.pay = {standing->past_due.cents / 4}}, STATUS_DONE);
+        return standing && tell(town, resident, &DEFER,
+                                &(DeferFields){.pay = {standing->past_due.cents / 4}}, STATUS_DONE);
     case STORY_DISPUTE:
-        return tell(town, resident, &OPEN_DISPUTE, &(DisputeFields){TOWN_MONTHS, {4000}, "Away for three weeks of it"}, STATUS_DONE);
+        return tell(town, resident, &OPEN_DISPUTE,
+                    &(DisputeFields){TOWN_MONTHS, {4000}, "Away for three weeks of it"},
+                    STATUS_DONE);
     case STORY_WAIVER:
-        return tell(town, resident, &WAIVE, &(WaiveFields){FEE_LATE_CHARGE, "In hospital when it fell due"}, STATUS_NEEDS_APPROVAL);
+        return tell(town, resident, &WAIVE,
+                    &(WaiveFields){FEE_LATE_CHARGE, "In hospital when it fell due"},
+                    STATUS_NEEDS_APPROVAL);
     case STORY_WRONG_RATE:
-        return tell(town, resident, &ADD_NOTE, &(Note){"Says this has always been a home, not a shop."}, STATUS_DONE);
+        return tell(town, resident, &ADD_NOTE,
+                    &(Note){"Says this has always been a home, not a shop."}, STATUS_DONE);
     case STORY_STOPPED_METER:
-        return tell(town, resident, &ADD_NOTE, &(Note){"The meter shop finds that the dials are stuck."}, STATUS_DONE);
+        return tell(town, resident, &ADD_NOTE,
+                    &(Note){"The meter shop finds that the dials are stuck."}, STATUS_DONE);
     default:
         return true;
     }
@@ -125,7 +148,8 @@ static bool call_today(Town *town, Resident *resident) {
 /* Each rate rises by 4% in the middle of a period, a year in. */
 static bool set_rates(Town *town, Date rise) {
     Cli *cli = town->cli;
-    for (const char *line = (const char *)asset_find("sample-rates.jsonl")->data; *line; line = strchr(line, '\n') + 1) {
+    for (const char *line = (const char *)asset_find("sample-rates.jsonl")->data; *line;
+         line = strchr(line, '\n') + 1) {
         Command command;
         Reply reply;
         if (!command_read(&town->arena, line, strcspn(line, "\n"), &command, &cli->error) ||
@@ -145,7 +169,8 @@ static bool live_a_month(Town *town, Date billed_on, Date today) {
     Cli *cli = town->cli;
     BillRun run = {0};
     Date late = date_add_days(billed_on, PAID_LATE_AFTER_DAYS);
-    return everyone(town, billed_on, read_meters) && store_run(cli->store, &cli->session, billed_on, &run, &cli->error) &&
+    return everyone(town, billed_on, read_meters) &&
+           store_run(cli->store, &cli->session, billed_on, &run, &cli->error) &&
            everyone(town, date_add_days(billed_on, PAID_AFTER_DAYS), pay_on_time) &&
            (date_before(today, late) || everyone(town, late, pay_late));
 }

@@ -4,7 +4,8 @@
 static const Bill *brief_bill(Arena *arena, const Bill *bill) {
     Bill *brief = arena_copy(arena, bill, sizeof *bill);
     brief->asked = brief->other = NO_MONEY;
-    brief->services.items = arena_copy(arena, bill->services.items, sizeof(Service) * (size_t)bill->services.count);
+    brief->services.items =
+        arena_copy(arena, bill->services.items, sizeof(Service) * (size_t)bill->services.count);
     EACH (service, brief->services) {
         Line total = {.amount = lines_total(service->lines)};
         service->lines = (Lines){arena_copy(arena, &total, sizeof total), 1, 1};

@@ -255,14 +255,14 @@ const Account *account_fold(Arena *arena, const char *number, Events events) {
     Account *account = ARENA_NEW(arena, Account);
     account->number = number;
     account->events = events;
-Postings postings = {0};
+    Postings postings = {0};
     EACH (event, events) {
         if (!apply(arena, account, event))
             return NULL;
         event_post(event, &postings);
-}
-account->balance = postings.to[LEDGER_RECEIVABLE];
-account->deposit = money_negate(postings.to[LEDGER_DEPOSITS]);
+    }
+    account->balance = postings.to[LEDGER_RECEIVABLE];
+    account->deposit = money_negate(postings.to[LEDGER_DEPOSITS]);
     return account;
 }
 

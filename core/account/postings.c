@@ -93,7 +93,7 @@ void event_post(const Event *event, Postings *postings) {
 }
 
 Postings event_postings(const Event *event) {
-Postings postings = {0};
-event_post(event, &postings);
-return postings;
+    Postings postings = {0};
+    event_post(event, &postings);
+    return postings;
 }

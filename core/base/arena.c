@@ -88,7 +88,7 @@ void arena_finish(Arena *arena) {
 }
 
 void *list_grow(Arena *arena, const void *items, int count, int *capacity, size_t item_size) {
-    
+
     *capacity = count < 4 ? 4 : count < 64 ? count * 4 : count * 2;
     void *grown = take(arena, item_size * (size_t)*capacity);
     return items ? memcpy(grown, items, item_size * (size_t)count) : grown;

@@ -44,7 +44,10 @@ __attribute__((returns_nonnull)) void *list_grow(Arena *arena, const void *items
                                                  int *capacity, size_t item_size);
 
 #define LIST_PUSH(arena, list, ...)                                                                \
-    ((list).items = (list).items && (list).count < (list).capacity ? (list).items : list_grow(arena, (list).items, (list).count, &(list).capacity, sizeof(__typeof__(*(list).items))), \
+    ((list).items = (list).items && (list).count < (list).capacity                                 \
+                        ? (list).items                                                             \
+                        : list_grow(arena, (list).items, (list).count, &(list).capacity,           \
+                                    sizeof(__typeof__(*(list).items))),                            \
      (list).items[(list).count] = (__VA_ARGS__), (void)(list).count++)
 #define LIST_LAST(list) (&(list).items[(list).count - 1])
 /* NOLINTBEGIN(bugprone-macro-parentheses): `item` is a declared name. */

@@ -241,4 +241,5 @@ const CommandType BILL = {.name = "bill",
                           .fields = &BILL_FIELDS,
                           .figures = &BILL_FIGURES,
                           .decide = decide_bill,
-                          .centre_only = true, .brief = true};
+                          .centre_only = true,
+                          .brief = true};

@@ -38,7 +38,7 @@ typedef struct {
     /* The text field that holds another command's id, from which the account follows. */
     const char *follows;
     bool centre_only; /* a desk shows what it would do, and asks the centre to do it */
-    bool brief; /* it decides the same on events_brief, which is much less to read */
+    bool brief;       /* it decides the same on events_brief, which is much less to read */
 } CommandType;
 
 /* Ends with NULL. */

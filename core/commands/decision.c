@@ -69,7 +69,8 @@ const Standing *standing_so_far(Decision *decision) {
     Outcome *so_far = &decision->so_far;
     so_far->events = decision->events;
     so_far->account = account_so_far(decision);
-    so_far->standing = standing_on(decision->arena, decision->catalog, so_far->account, decision->today);
+    so_far->standing =
+        standing_on(decision->arena, decision->catalog, so_far->account, decision->today);
     return so_far->standing;
 }
 
@@ -91,7 +92,8 @@ static Outcome post_the_rest(Arena *arena, const Situation *situation, Outcome o
     if (more.count) {
         append(arena, &outcome.events, more);
         outcome.account = account_extend(arena, outcome.account, more);
-        outcome.standing = standing_on(arena, situation->catalog, outcome.account, situation->today);
+        outcome.standing =
+            standing_on(arena, situation->catalog, outcome.account, situation->today);
     }
     return outcome;
 }
@@ -183,9 +185,11 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
         EACH (event, decision.events)
             event->id = command->id;
         append(arena, &outcome.events, decision.events);
-        bool replayed = decision.reply.status == STATUS_DONE && decision.so_far.events.count == decision.events.count;
-decision.so_far.events = outcome.events;
-outcome = replayed ? post_the_rest(arena, situation, decision.so_far) : outcome_of(arena, situation, outcome.events);
+        bool replayed = decision.reply.status == STATUS_DONE &&
+                        decision.so_far.events.count == decision.events.count;
+        decision.so_far.events = outcome.events;
+        outcome = replayed ? post_the_rest(arena, situation, decision.so_far)
+                           : outcome_of(arena, situation, outcome.events);
     } else {
         outcome.events = (Events){0};
     }

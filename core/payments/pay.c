@@ -113,7 +113,8 @@ const CommandType PAY = {.name = "pay",
                          .roles = DESK_ROLES,
                          .fields = &PAY_FIELDS,
                          .figures = &PAY_FIGURES,
-                         .decide = decide_pay, .brief = true};
+                         .decide = decide_pay,
+                         .brief = true};
 
 const CommandType RETURN_PAYMENT = {.name = "return-payment",
                                     .summary = "Record that a payment, by id or receipt, came back",

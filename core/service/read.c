@@ -138,4 +138,5 @@ const CommandType READ_METER = {.name = "read-meter",
                                 .roles = DESK_ROLES,
                                 .fields = &READ_FIELDS,
                                 .figures = &READ_FIGURES,
-                                .decide = decide_read_meter, .brief = true};
+                                .decide = decide_read_meter,
+                                .brief = true};

@@ -125,7 +125,8 @@ static bool same_heading(const char *heading, const char *name, bool whole) {
 static int find_heading(const Table *table, const char *names, bool whole) {
     for (; names; names = strchr(names + 1, '|'))
         for (int i = 0; i < table->cells.count; i++)
-            if (table->cells.items[i] && same_heading(table->cells.items[i], names + (*names == '|'), whole))
+            if (table->cells.items[i] &&
+                same_heading(table->cells.items[i], names + (*names == '|'), whole))
                 return i + 1;
     return 0;
 }
@@ -136,10 +137,10 @@ static int match_headings(Table *table) {
     int found = 0;
     for (int i = 0; table->columns[i].name; i++) {
         int place = 0;
-for (int whole = 1; whole >= 0 && !place; whole--) {
-place = find_heading(table, table->columns[i].name, whole);
-place = place ? place : find_heading(table, table->columns[i].aliases, whole);
-}
+        for (int whole = 1; whole >= 0 && !place; whole--) {
+            place = find_heading(table, table->columns[i].name, whole);
+            place = place ? place : find_heading(table, table->columns[i].aliases, whole);
+        }
         table->places[i] = place;
         table->headings[i] =
             place ? arena_string(&table->arena, table->cells.items[place - 1]) : NULL;

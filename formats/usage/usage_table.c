@@ -8,7 +8,8 @@
 enum { SECONDS_A_MINUTE = 60, SECONDS_AN_HOUR = 3600 };
 
 static const Column COLUMNS[] = {
-    {"usage", "usage kwh|usage therms|kwh|therms|therm|ccf|consumption|import|quantity|value", true},
+    {"usage", "usage kwh|usage therms|kwh|therms|therm|ccf|consumption|import|quantity|value",
+     true},
     {"start", "start date|interval start|from|timestamp|date time|date|time", false},
     {"start time", NULL, false},
     {"end", "end date|read date|interval end|to", false},

@@ -3,19 +3,28 @@
 
 static const char FLAGS_HINT[] = "any of: remote, smart-meter, internet, landlord, medical";
 
-const FormSpec OPEN_FORM = {
-    "Open an account", &OPEN_ACCOUNT, "Account opened.",
-    .inputs = {{"account", "Number"}, {"name", "Name"}, {"address", "Address", .wide = true},
-               {"rulebook", "Rule book", .offers = OFFER_RULEBOOKS}, {"class", "Class"},
-               {"rate", "Rate", .offers = OFFER_RATES}, {"reading", "Reading", "0"},
-               {"opened", "Service from", "today"}, {"meter", "Meter number"}, {"dials", "Dials"},
-               {"multiplier", "Multiplier", "1"}, {"phone", "Phone"}, {"email", "E-mail"},
-               {"deposit", "Deposit held"}, {"flags", "Flags", FLAGS_HINT, true}}};
+const FormSpec OPEN_FORM = {"Open an account", &OPEN_ACCOUNT, "Account opened.",
+                            .inputs = {{"account", "Number"},
+                                       {"name", "Name"},
+                                       {"address", "Address", .wide = true},
+                                       {"rulebook", "Rule book", .offers = OFFER_RULEBOOKS},
+                                       {"class", "Class"},
+                                       {"rate", "Rate", .offers = OFFER_RATES},
+                                       {"reading", "Reading", "0"},
+                                       {"opened", "Service from", "today"},
+                                       {"meter", "Meter number"},
+                                       {"dials", "Dials"},
+                                       {"multiplier", "Multiplier", "1"},
+                                       {"phone", "Phone"},
+                                       {"email", "E-mail"},
+                                       {"deposit", "Deposit held"},
+                                       {"flags", "Flags", FLAGS_HINT, true}}};
 
 static void fill_contact(Form *form, Arena *arena, const Outcome *account) {
     const Schema *schema = event_schema(EVENT_CONTACT);
     for (int i = 0; i < schema->count; i++)
-        form_offer(form, schema->fields[i].name, field_text(arena, &schema->fields[i], &account->account->contact));
+        form_offer(form, schema->fields[i].name,
+                   field_text(arena, &schema->fields[i], &account->account->contact));
 }
 
 /* The form shows every detail, so one that is empty has been erased. */
@@ -25,13 +34,20 @@ static void adjust_contact(const Form *form, Command *command, void *fields) {
         FLAG(CLEAR_PHONE) | FLAG(CLEAR_EMAIL) | FLAG(CLEAR_MAILING_ADDRESS) | FLAG(CLEAR_FLAGS);
 }
 
-const FormSpec CONTACT_FORM = {
-    "Contact details", &CHANGE_CONTACT, "Details changed.", fill_contact, adjust_contact,
-    .inputs = {{"phone", "Phone"}, {"email", "E-mail"}, {"name", "Name", .wide = true},
-               {"address", "Address", .wide = true}, {"mailing_address", "Mail to", "the address above", true},
-               {"flags", "Flags", FLAGS_HINT, true}}};
+const FormSpec CONTACT_FORM = {"Contact details",
+                               &CHANGE_CONTACT,
+                               "Details changed.",
+                               fill_contact,
+                               adjust_contact,
+                               .inputs = {{"phone", "Phone"},
+                                          {"email", "E-mail"},
+                                          {"name", "Name", .wide = true},
+                                          {"address", "Address", .wide = true},
+                                          {"mailing_address", "Mail to", "the address above", true},
+                                          {"flags", "Flags", FLAGS_HINT, true}}};
 
-const FormSpec NOTE_FORM = {"Add a note", &ADD_NOTE, "Note added.", .inputs = {{"text", "Note", .wide = true}}};
+const FormSpec NOTE_FORM = {"Add a note", &ADD_NOTE, "Note added.",
+                            .inputs = {{"text", "Note", .wide = true}}};
 
 const FormSpec ADVANCE_FORM = {"Move the training calendar", &ADVANCE, "The calendar has moved.",
                                .inputs = {{"on", "To", "a later date"}}};
@@ -40,13 +56,17 @@ static void show_meters(const Form *form, Page *page, const Outcome *account) {
     (void)form;
     EACH (meter, account->account->meters)
         if (!meter->retired)
-            page_line(page, STYLE_DIM, "%s, on %s, read %s on %s, and is billed to %s.", meter_title(page->arena, meter),
-                      meter->rate, UNITS(meter->reading), DAY(meter->read_on), DAY(meter->billed_to));
+            page_line(page, STYLE_DIM, "%s, on %s, read %s on %s, and is billed to %s.",
+                      meter_title(page->arena, meter), meter->rate, UNITS(meter->reading),
+                      DAY(meter->read_on), DAY(meter->billed_to));
 }
 
-const FormSpec READ_FORM = {
-    "Enter a read", &READ_METER, "Read saved: i issues its bill.", .context = show_meters,
-    .inputs = {{"reading", "Reading"}, {"read_on", "Read on", "today"}, {"final", "Final read"}, METER_INPUT}};
+const FormSpec READ_FORM = {"Enter a read", &READ_METER, "Read saved: i issues its bill.",
+                            .context = show_meters,
+                            .inputs = {{"reading", "Reading"},
+                                       {"read_on", "Read on", "today"},
+                                       {"final", "Final read"},
+                                       METER_INPUT}};
 
 static void fill_bill(Form *form, Arena *arena, const Outcome *account) {
     (void)arena;
@@ -57,18 +77,27 @@ static void fill_bill(Form *form, Arena *arena, const Outcome *account) {
 const FormSpec BILL_FORM = {
     "Issue a bill", &BILL, "Bill issued.", fill_bill,
     .inputs = {{"estimate", "Estimate for", "no estimate", .optional = true},
-               {"usage", "Estimated use", "from earlier bills"}, {"through", "Up to", "the latest read"}}};
+               {"usage", "Estimated use", "from earlier bills"},
+               {"through", "Up to", "the latest read"}}};
 
-const FormSpec ADD_METER_FORM = {
-    "Add a meter", &ADD_METER, "Meter added.", .context = show_meters,
-    .inputs = {{"meter", "Meter number"}, {"rate", "Rate", .offers = OFFER_RATES}, {"reading", "Reading", "0"},
-               {"from", "Service from", "today"}, {"dials", "Dials"}, {"multiplier", "Multiplier", "1"}}};
+const FormSpec ADD_METER_FORM = {"Add a meter", &ADD_METER, "Meter added.", .context = show_meters,
+                                 .inputs = {{"meter", "Meter number"},
+                                            {"rate", "Rate", .offers = OFFER_RATES},
+                                            {"reading", "Reading", "0"},
+                                            {"from", "Service from", "today"},
+                                            {"dials", "Dials"},
+                                            {"multiplier", "Multiplier", "1"}}};
 
-const FormSpec EXCHANGE_FORM = {
-    "Exchange a meter", &EXCHANGE_METER, "Meter exchanged.", .context = show_meters,
-    .inputs = {METER_INPUT, {"last_reading", "Old one reads"}, {"exchanged_on", "Exchanged on", "today"},
-               {"new_meter", "New number"}, {"reading", "New one reads", "0"}, {"dials", "Dials", "the same"},
-               {"multiplier", "Multiplier", "the same"}}};
+const FormSpec EXCHANGE_FORM = {"Exchange a meter", &EXCHANGE_METER, "Meter exchanged.",
+                                .context = show_meters,
+                                .inputs = {METER_INPUT,
+                                           {"last_reading", "Old one reads"},
+                                           {"exchanged_on", "Exchanged on", "today"},
+                                           {"new_meter", "New number"},
+                                           {"reading", "New one reads", "0"},
+                                           {"dials", "Dials", "the same"},
+                                           {"multiplier", "Multiplier", "the same"}}};
 
-const FormSpec CHANGE_RATE_FORM = {"Change the rate", &CHANGE_RATE, "Rate changed.", .context = show_meters,
-                                   .inputs = {{"rate", "Rate", .offers = OFFER_RATES}, METER_INPUT}};
+const FormSpec CHANGE_RATE_FORM = {
+    "Change the rate", &CHANGE_RATE, "Rate changed.", .context = show_meters,
+    .inputs = {{"rate", "Rate", .offers = OFFER_RATES}, METER_INPUT}};

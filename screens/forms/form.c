@@ -9,7 +9,8 @@ typedef struct {
 
 static void show_verdict(Page *page, const State *state) {
     const Reply *reply = &state->reply;
-    const char *sentence = reply->status < STATUS_INVALID ? figures_sentence(page->arena, reply) : NULL;
+    const char *sentence =
+        reply->status < STATUS_INVALID ? figures_sentence(page->arena, reply) : NULL;
     int missing = state->reading.missing;
     page_rule(page, NULL);
     page_row(page);
@@ -17,7 +18,8 @@ static void show_verdict(Page *page, const State *state) {
     if (reply->status >= STATUS_REFUSED)
         column = page_text(page, 1, 0, STYLE_ALERT, "Not as it stands.");
     else if (missing >= 0)
-        column = page_text(page, 1, 0, STYLE_CAUTION, "Fill in: %s.", state->form.spec->inputs[missing].label);
+        column = page_text(page, 1, 0, STYLE_CAUTION, "Fill in: %s.",
+                           state->form.spec->inputs[missing].label);
     else if (reply->status == STATUS_NEEDS_APPROVAL)
         column = page_text(page, 1, 0, STYLE_CAUTION, "Needs a supervisor.");
     else
@@ -33,7 +35,9 @@ static Reply preview(App *app, Arena *arena, const State *state) {
             continue;
         reply.status = STATUS_INVALID;
         LIST_PUSH(arena, reply.checks,
-                  (Check){STATUS_INVALID, .text = arena_format(arena, "%s: %s", state->form.spec->inputs[i].label, fault)});
+                  (Check){STATUS_INVALID,
+                          .text = arena_format(arena, "%s: %s", state->form.spec->inputs[i].label,
+                                               fault)});
     }
     return state->reading.sound ? app_preview(app, arena, state->reading.command) : reply;
 }
@@ -43,7 +47,9 @@ static void build(App *app, View *view, Page *page) {
     Form *form = &state->form;
     Outcome current = {0};
     const Outcome *account =
-        view->account && store_view(app->store, page->arena, view->account, &current, &app->message) ? &current : NULL;
+        view->account && store_view(app->store, page->arena, view->account, &current, &app->message)
+            ? &current
+            : NULL;
     if (current.standing)
         show_identity(page, current.account);
     state->reading = form_read(app, page->arena, form, account);
@@ -63,10 +69,12 @@ static void build(App *app, View *view, Page *page) {
                       : "Enter|save|Tab|next|←→|choose|PgDn|more|F6|why|Esc|cancel";
 }
 
-static void tell(App *app, Arena *arena, const FormSpec *spec, const Command *command, const Reply *reply) {
+static void tell(App *app, Arena *arena, const FormSpec *spec, const Command *command,
+                 const Reply *reply) {
     const char *sentence = text_or(figures_sentence(arena, reply), "");
     if (reply->status == STATUS_NEEDS_APPROVAL)
-        app_say(app, "Sent to a supervisor as %s. Take no money until it is approved.", reply->request);
+        app_say(app, "Sent to a supervisor as %s. Take no money until it is approved.",
+                reply->request);
     else if (reply->pending && command->type->centre_only)
         app_say(app, "Asked of the centre, which does it as soon as it is reached. %s", sentence);
     else
@@ -81,7 +89,8 @@ static void save(App *app, View *view, State *state) {
         state->form.focus = state->reading.missing;
         return;
     }
-    if (reply.status < STATUS_REFUSED && !store_apply(app->store, &arena, &app->session, command, &reply, &app->message)) {
+    if (reply.status < STATUS_REFUSED &&
+        !store_apply(app->store, &arena, &app->session, command, &reply, &app->message)) {
         error_prefix(&app->message, "Not saved");
     } else if (reply.status >= STATUS_REFUSED) {
         error_set(&app->message, ERROR_INPUT, "Not saved. %s", reply_reason(&reply)->text);
@@ -99,9 +108,11 @@ static bool key(App *app, View *view, Key pressed) {
     State *state = view->state;
     Form *form = &state->form;
     bool was_leaving = form->leaving;
-    form->leaving = (pressed == PRESS_ESCAPE || pressed == PRESS_F(10)) && form->touched && !was_leaving;
+    form->leaving =
+        (pressed == PRESS_ESCAPE || pressed == PRESS_F(10)) && form->touched && !was_leaving;
     if (form->leaving)
-        error_set(&app->message, ERROR_INPUT, "This is not saved. Press %s again to drop it.", pressed == PRESS_ESCAPE ? "Esc" : "F10");
+        error_set(&app->message, ERROR_INPUT, "This is not saved. Press %s again to drop it.",
+                  pressed == PRESS_ESCAPE ? "Esc" : "F10");
     else if (pressed == PRESS_ENTER)
         save(app, view, state);
     else if (pressed == PRESS_F(6))
@@ -111,11 +122,12 @@ static bool key(App *app, View *view, Key pressed) {
     return true;
 }
 
-static const Screen FORM_SCREEN = {
-    "Tab and the up and down arrows move between fields. Left, Right or a first letter changes a choice. What "
-    "would happen shows as you type, and nothing is saved until Enter. ✓ has passed, ✗ has failed, and ? needs a "
-    "supervisor. F6 gives the rule behind each check.",
-    build, key, true};
+static const Screen FORM_SCREEN = {"Tab and the up and down arrows move between fields. Left, "
+                                   "Right or a first letter changes a choice. What "
+                                   "would happen shows as you type, and nothing is saved until "
+                                   "Enter. ✓ has passed, ✗ has failed, and ? needs a "
+                                   "supervisor. F6 gives the rule behind each check.",
+                                   build, key, true};
 
 static int bill_in_view(const View *view) {
     const Choice *choice = page_selected(&view->page, &view->place);
@@ -128,8 +140,10 @@ void form_open(App *app, const FormSpec *spec, const char *account, const char *
     Arena arena = {0};
     State *state = ARENA_NEW(&arena, State);
     Outcome current;
-    state->form = (Form){.spec = spec, .ref = arena_string(&arena, ref), .bill = bill_in_view(app_top(app))};
-    if (spec->fill && account && store_view(app->store, &arena, account, &current, &app->message) && current.standing)
+    state->form =
+        (Form){.spec = spec, .ref = arena_string(&arena, ref), .bill = bill_in_view(app_top(app))};
+    if (spec->fill && account && store_view(app->store, &arena, account, &current, &app->message) &&
+        current.standing)
         spec->fill(&state->form, &arena, &current);
     app_open_with(app, &FORM_SCREEN, account, arena, state);
 }

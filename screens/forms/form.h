@@ -77,8 +77,12 @@ extern const FormSpec CORRECT_FORM, DISPUTE_FORM, RULING_FORM;
 extern const FormSpec ANSWER_FORM, CONFLICT_FORM;
 
 /* The inputs for a payment's method and channel. */
-#define TENDER_INPUTS {"method", "Method"}, {"channel", "Taken by"}
-#define METER_INPUT {"meter", "Meter", .offers = OFFER_METERS}
+#define TENDER_INPUTS                                                                              \
+    {"method", "Method"}, {                                                                        \
+        "channel", "Taken by"                                                                      \
+    }
+#define METER_INPUT                                                                                \
+    { "meter", "Meter", .offers = OFFER_METERS }
 
 /* A context: past due, due next and the balance. */
 void show_amounts_due(const Form *form, Page *page, const Outcome *account);

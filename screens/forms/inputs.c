@@ -12,7 +12,8 @@ static const Field *field_of(const FormSpec *spec, const Input *input, bool *com
     return *common ? schema_field(&COMMAND_SCHEMA, input->field) : field;
 }
 
-static Names names_of(App *app, Arena *arena, const Input *input, const Field *field, const Outcome *account) {
+static Names names_of(App *app, Arena *arena, const Input *input, const Field *field,
+                      const Outcome *account) {
     static const char *const NO_YES[] = {"no", "yes", NULL};
     const Catalog *catalog = store_catalog(app->store);
     Names names = {0};
@@ -28,7 +29,9 @@ static Names names_of(App *app, Arena *arena, const Input *input, const Field *f
         EACH (meter, account->account->meters)
             LIST_PUSH(arena, names, text_or(meter->serial, account->account->number));
     } else if (!field || field->kind <= FIELD_CHOICE) {
-        const char *const *name = !field ? input->choices : field->kind == FIELD_BOOL ? NO_YES : field->choices;
+        const char *const *name = !field                      ? input->choices
+                                  : field->kind == FIELD_BOOL ? NO_YES
+                                                              : field->choices;
         for (; name && *name; name++)
             LIST_PUSH(arena, names, *name);
     }
@@ -75,7 +78,8 @@ static void read_input(App *app, Arena *arena, Reading *reading, int index, cons
 Reading form_read(App *app, Arena *arena, Form *form, const Outcome *account) {
     const FormSpec *spec = form->spec;
     void *fields = arena_alloc(arena, spec->type->fields->size);
-    Reading reading = {.command = {.type = spec->type, .fields = fields}, .missing = -1, .sound = true};
+    Reading reading = {
+        .command = {.type = spec->type, .fields = fields}, .missing = -1, .sound = true};
     reading.command.account = account ? account->account->number : NULL;
     for (int i = 0; spec->inputs[i].label; i++) {
         const Input *input = &spec->inputs[i];
@@ -88,18 +92,24 @@ Reading form_read(App *app, Arena *arena, Form *form, const Outcome *account) {
         if (state->names.count && !form->editors[i].text[0])
             editor_set(&form->editors[i], state->names.items[0]);
         if (state->shown && field)
-            read_input(app, arena, &reading, i, field, common ? (void *)&reading.command : fields, form->editors[i].text);
+            read_input(app, arena, &reading, i, field, common ? (void *)&reading.command : fields,
+                       form->editors[i].text);
     }
     if (spec->adjust)
         spec->adjust(form, &reading.command, fields);
     return reading;
 }
 
-static void show_input(Page *page, const Form *form, const InputState *state, int index, int column, int width) {
+static void show_input(Page *page, const Form *form, const InputState *state, int index, int column,
+                       int width) {
     const Input *input = &form->spec->inputs[index];
     const Editor *editor = &form->editors[index];
     bool focused = form->focus == index;
-    page_text(page, column, LABEL_WIDTH - 1, state->fault ? STYLE_ALERT : focused ? STYLE_BOLD : STYLE_PLAIN, "%s", input->label);
+    page_text(page, column, LABEL_WIDTH - 1,
+              state->fault ? STYLE_ALERT
+              : focused    ? STYLE_BOLD
+                           : STYLE_PLAIN,
+              "%s", input->label);
     column += LABEL_WIDTH;
     width -= LABEL_WIDTH;
     if (state->names.count) {
@@ -123,7 +133,8 @@ void show_inputs(Page *page, const Form *form, const Reading *reading) {
         left |= wide;
         if (left)
             page_row(page);
-        show_input(page, form, &reading->inputs[i], i, left ? 1 : half + 1, wide ? page->width - 2 : half - 2);
+        show_input(page, form, &reading->inputs[i], i, left ? 1 : half + 1,
+                   wide ? page->width - 2 : half - 2);
         left = wide || !left;
     }
 }
@@ -141,7 +152,8 @@ static bool choice_key(Editor *editor, Names names, Key key) {
     while (at < names.count - 1 && !text_equal(names.items[at], editor->text))
         at++;
     for (int step = 1; step <= names.count; step++) {
-        const char *name = names.items[(at + (key == PRESS_LEFT ? names.count - step : step)) % names.count];
+        const char *name =
+            names.items[(at + (key == PRESS_LEFT ? names.count - step : step)) % names.count];
         if (key == PRESS_LEFT || key == PRESS_RIGHT || key == ' ' ||
             (key < 0x80 && tolower((unsigned char)*name) == tolower(key))) {
             editor_set(editor, name);

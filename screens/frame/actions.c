@@ -63,7 +63,8 @@ bool action_is_open(App *app, const Action *action, const char *account) {
 void action_run(App *app, const Action *action, const char *account) {
     if (!action_is_open(app, action, account))
         error_set(&app->message, ERROR_DENIED, "%s: %s.", action->title,
-                  action->where == ON_ACCOUNT && !account ? "find a customer first" : "that is not open to you here");
+                  action->where == ON_ACCOUNT && !account ? "find a customer first"
+                                                          : "that is not open to you here");
     else if (action->form)
         form_open(app, action->form, action->where == ON_ACCOUNT ? account : NULL, NULL);
     else if (!action->screen)

@@ -12,7 +12,7 @@ typedef struct {
     const char *help; /* what it is for, and its own keys */
     void (*build)(App *app, View *view, Page *page);
     bool (*key)(App *app, View *view, Key key); /* may be NULL; false if the key is not its own */
-    bool types; /* letters are text here, and not actions */
+    bool types;                                 /* letters are text here, and not actions */
 } Screen;
 
 struct View {

@@ -17,7 +17,8 @@ static const char *link_text(const App *app, Arena *arena) {
     case LINK_OFFLINE:
         return arena_format(arena, "○ offline%s", waiting);
     default:
-        return app->pending || app->link.behind ? arena_format(arena, "● syncing%s", waiting) : "● synced";
+        return app->pending || app->link.behind ? arena_format(arena, "● syncing%s", waiting)
+                                                : "● synced";
     }
 }
 
@@ -29,15 +30,20 @@ static void draw_header(const App *app, Canvas *canvas) {
     int right_at = canvas->columns - 1 - text_width(right);
     canvas_fill(canvas, 0, 0, canvas->columns, STYLE_BAR, " ");
     canvas_put(canvas, 0, 1, right_at - 2, STYLE_BAR,
-               arena_format(&arena, "meterdesk  %s%s", store_is_training(app->store) ? "TRAINING · " : "",
+               arena_format(&arena, "meterdesk  %s%s",
+                            store_is_training(app->store) ? "TRAINING · " : "",
                             text_or(app->session.user, "not signed in")));
     canvas_put(canvas, 0, right_at, canvas->columns, STYLE_BAR, right);
     arena_finish(&arena);
 }
 
-static int draw_key(Canvas *canvas, int row, int column, const char *key, const char *word, bool open) {
-    column += canvas_put(canvas, row, column, canvas->columns, open ? STYLE_KEY : STYLE_DIM, key) + 1;
-    return column + canvas_put(canvas, row, column, canvas->columns, open ? STYLE_PLAIN : STYLE_DIM, word) + 2;
+static int draw_key(Canvas *canvas, int row, int column, const char *key, const char *word,
+                    bool open) {
+    column +=
+        canvas_put(canvas, row, column, canvas->columns, open ? STYLE_KEY : STYLE_DIM, key) + 1;
+    return column +
+           canvas_put(canvas, row, column, canvas->columns, open ? STYLE_PLAIN : STYLE_DIM, word) +
+           2;
 }
 
 static void draw_hints(Canvas *canvas, int row, const char *hints) {
@@ -54,8 +60,9 @@ static void draw_key_bar(App *app, Canvas *canvas, const View *view) {
     int column = 1;
     for (const Action *action = ACTIONS; action->title; action++)
         if (action->word)
-            column = draw_key(canvas, canvas->rows - 1, column, key_name(action->key).text, action->word,
-                              !view->screen->types && action_is_open(app, action, view->account));
+            column =
+                draw_key(canvas, canvas->rows - 1, column, key_name(action->key).text, action->word,
+                         !view->screen->types && action_is_open(app, action, view->account));
 }
 
 /* News takes the hints' place, and a second row if it needs one. Returns the rows that it took. */
@@ -68,7 +75,8 @@ static int draw_message(const App *app, Canvas *canvas) {
     snprintf(first, sizeof first, "%.*s", (int)length, text);
     canvas_put(canvas, canvas->rows - 1 - rows, 1, canvas->columns - 2, style, first);
     if (rows == 2)
-        canvas_put(canvas, canvas->rows - 2, 1, canvas->columns - 2, style, text + length + (text[length] == ' '));
+        canvas_put(canvas, canvas->rows - 2, 1, canvas->columns - 2, style,
+                   text + length + (text[length] == ' '));
     return rows;
 }
 

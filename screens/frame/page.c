@@ -102,9 +102,13 @@ const Choice *page_selected(const Page *page, const Place *place) {
 bool page_move(const Page *page, Place *place, Key key) {
     int far = page->rows.count;
     int leap = place->height > 1 ? place->height - 1 : 1;
-    int step = key == PRESS_DOWN ? 1 : key == PRESS_UP ? -1
-             : key == PRESS_PAGE_DOWN ? leap : key == PRESS_PAGE_UP ? -leap
-             : key == PRESS_END ? far : key == PRESS_HOME ? -far : 0;
+    int step = key == PRESS_DOWN        ? 1
+               : key == PRESS_UP        ? -1
+               : key == PRESS_PAGE_DOWN ? leap
+               : key == PRESS_PAGE_UP   ? -leap
+               : key == PRESS_END       ? far
+               : key == PRESS_HOME      ? -far
+                                        : 0;
     int choices = 0;
     EACH (row, page->rows)
         choices += has_choice(row);

@@ -50,12 +50,14 @@ typedef struct {
 void page_row(Page *page);
 /* These add to the latest row. A width of 0 runs to the right margin. page_text returns the column
  * after its text. */
-int page_text(Page *page, int column, int width, Style style, const char *format, ...) PRINTF_LIKE(5);
+int page_text(Page *page, int column, int width, Style style, const char *format, ...)
+    PRINTF_LIKE(5);
 void page_right(Page *page, int end, Style style, const char *format, ...) PRINTF_LIKE(4);
 void page_fill(Page *page, int column, int width, Style style, const char *glyph);
 void page_choice(Page *page, Choice choice);
 /* Starts on the latest row, and adds as many more as the text needs. */
-void page_wrap(Page *page, int column, int width, Style style, const char *format, ...) PRINTF_LIKE(5);
+void page_wrap(Page *page, int column, int width, Style style, const char *format, ...)
+    PRINTF_LIKE(5);
 /* These add a row of their own. `title` may be NULL. */
 void page_rule(Page *page, const char *title);
 void page_line(Page *page, Style style, const char *format, ...) PRINTF_LIKE(3);

@@ -42,18 +42,23 @@ static void reopen(Bench *bench) {
 
 static void apply(Bench *bench, const Command *command) {
     Reply reply;
-    must(bench, store_apply(bench->store, &bench->arena, &bench->session, command, &reply, &bench->error));
-    must(bench, reply.status == STATUS_DONE || FAIL(&bench->error, ERROR_INPUT, "%s", reply_reason(&reply)->text));
+    must(bench,
+         store_apply(bench->store, &bench->arena, &bench->session, command, &reply, &bench->error));
+    must(bench, reply.status == STATUS_DONE ||
+                    FAIL(&bench->error, ERROR_INPUT, "%s", reply_reason(&reply)->text));
 }
 
 static void open_account(Bench *bench, Resident *resident, Date on) {
-    apply(bench, &(Command){&OPEN_ACCOUNT, .on = on, .account = resident->number, .fields = &resident->opening});
+    apply(bench, &(Command){&OPEN_ACCOUNT, .on = on, .account = resident->number,
+                            .fields = &resident->opening});
 }
 
 static void read_meter(Bench *bench, Resident *resident, Date on) {
-    int64_t usage = (int64_t)resident->monthly_usage * (70 + random_below(&resident->random, 60)) / 100;
+    int64_t usage =
+        (int64_t)resident->monthly_usage * (70 + random_below(&resident->random, 60)) / 100;
     resident->reading.milli = (resident->reading.milli + usage * 1000) % dials_full_turn(5).milli;
-    apply(bench, &(Command){&READ_METER, .on = on, .account = resident->number, .fields = &(ReadMeterFields){resident->reading}});
+    apply(bench, &(Command){&READ_METER, .on = on, .account = resident->number,
+                            .fields = &(ReadMeterFields){resident->reading}});
 }
 
 /* As from a lockbox file: with an id and a reference. One in twenty does not pay this month. */
@@ -64,8 +69,10 @@ static void pay(Bench *bench, Resident *resident, Date on) {
     if (random_below(&resident->random, 20) == 0 || rows.items[0].balance.cents <= 0)
         return;
     uint32_t number = random_below(&resident->random, UINT32_MAX);
-    PayFields fields = {rows.items[0].balance, METHOD_CHECK, CHANNEL_MAIL, .reference = arena_format(&bench->arena, "%u", number)};
-    const char *id = arena_format(&bench->arena, "%08x%08x", number, random_below(&resident->random, UINT32_MAX));
+    PayFields fields = {rows.items[0].balance, METHOD_CHECK, CHANNEL_MAIL,
+                        .reference = arena_format(&bench->arena, "%u", number)};
+    const char *id = arena_format(&bench->arena, "%08x%08x", number,
+                                  random_below(&resident->random, UINT32_MAX));
     apply(bench, &(Command){&PAY, id, on, .account = resident->number, .fields = &fields});
 }
 
@@ -83,7 +90,8 @@ static void everyone(Bench *bench, Date on, void (*errand)(Bench *, Resident *, 
 static void set_up(Bench *bench) {
     must(bench, store_create(bench->path, &(StoreSetup){.training = true}, &bench->error));
     reopen(bench);
-    char *lines = arena_string(&bench->people, (const char *)asset_find("sample-rates.jsonl")->data);
+    char *lines =
+        arena_string(&bench->people, (const char *)asset_find("sample-rates.jsonl")->data);
     for (const char *line; *(line = strsep(&lines, "\n"));) {
         Command command;
         must(bench, command_read(&bench->arena, line, strlen(line), &command, &bench->error));
@@ -102,12 +110,14 @@ static double time_bill_run(Bench *bench, Date on) {
     must(bench, store_run(bench->store, &bench->session, on, &run, &bench->error));
     reopen(bench);
     double took = seconds() - start;
-    must(bench, run.bills == bench->accounts || FAIL(&bench->error, ERROR_INPUT, "not everyone was billed"));
+    must(bench, run.bills == bench->accounts ||
+                    FAIL(&bench->error, ERROR_INPUT, "not everyone was billed"));
     return took;
 }
 
 static int by_size(const void *left, const void *right) {
-    return (*(const double *)left > *(const double *)right) - (*(const double *)left < *(const double *)right);
+    return (*(const double *)left > *(const double *)right) -
+           (*(const double *)left < *(const double *)right);
 }
 
 static double time_key(App *app, Canvas *canvas, Key key) {
@@ -121,7 +131,8 @@ static double time_key(App *app, Canvas *canvas, Key key) {
 
 static void report(const char *what, double *samples) {
     qsort(samples, SAMPLES, sizeof *samples, by_size);
-    printf("%-28s median %.2f ms, p99 %.2f ms\n", what, samples[SAMPLES / 2] * 1e3, samples[SAMPLES * 99 / 100] * 1e3);
+    printf("%-28s median %.2f ms, p99 %.2f ms\n", what, samples[SAMPLES / 2] * 1e3,
+           samples[SAMPLES * 99 / 100] * 1e3);
 }
 
 /* From the key to the finished screen, short of the terminal itself. */
@@ -132,7 +143,8 @@ static void time_desk(Bench *bench) {
     Canvas canvas = {0};
     uint64_t random = 1;
     for (int i = 0; i < SAMPLES; i++) {
-        const Resident *resident = &bench->residents[random_below(&random, (uint32_t)bench->accounts)];
+        const Resident *resident =
+            &bench->residents[random_below(&random, (uint32_t)bench->accounts)];
         for (const char *at = resident->number; *at; at++) {
             double took = time_key(app, &canvas, *at);
             typing[i] = took > typing[i] ? took : typing[i];
@@ -149,7 +161,8 @@ static void time_desk(Bench *bench) {
 int main(int count, char **words) {
     Bench bench = {.accounts = count == 4 ? (int)strtol(words[2], NULL, 10) : 0};
     int months = count == 4 ? (int)strtol(words[3], NULL, 10) : 0;
-    must(&bench, (bench.accounts > 0 && months > 0) || FAIL(&bench.error, ERROR_INPUT, "give FOLDER ACCOUNTS MONTHS"));
+    must(&bench, (bench.accounts > 0 && months > 0) ||
+                     FAIL(&bench.error, ERROR_INPUT, "give FOLDER ACCOUNTS MONTHS"));
     bench.path = arena_format(&bench.people, "%s/bench.db", words[1]);
     set_up(&bench);
     Date start = date_of(2025, 1, 2);
@@ -167,7 +180,8 @@ int main(int count, char **words) {
     stat(bench.path, &file);
     printf("%d accounts, %d months\n", bench.accounts, months);
     printf("%-28s %.0f bills a second\n", "Last bill run", bench.accounts / took);
-    printf("%-28s %.0f bytes an account a month\n", "Store", (double)file.st_size / bench.accounts / months);
+    printf("%-28s %.0f bytes an account a month\n", "Store",
+           (double)file.st_size / bench.accounts / months);
     time_desk(&bench);
     store_close(bench.store);
     arena_finish(&bench.arena);

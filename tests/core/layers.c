@@ -1,0 +1,56 @@
+/* The folders' arrows point one way, and each is used through its public header. */
+#include "tests/support/test.h"
+
+static const char *const MAY_USE[][2] = {
+    {"core", ""},
+    {"formats", " core "},
+    {"db", " core formats "},
+    {"sync", " core formats db "},
+    {"tui", ""},
+    {"screens", " core formats db tui "},
+    {"cli", " core formats db sync tui screens "},
+};
+
+/* Core does no I/O and reads no clock. Its <stdio.h> is for snprintf. */
+static const char CORE_HEADERS[] = " ctype.h inttypes.h sodium.h stdarg.h stdbool.h stddef.h "
+                                   "stdint.h stdio.h stdlib.h string.h utf8proc.h ";
+
+static bool may_include(Test *t, int layer, const char *line) {
+    const char *name = line + strlen("#include \"");
+    const char *header = arena_text(t->arena, name, strcspn(name, "\">"));
+    const char *folder = arena_text(t->arena, header, strcspn(header, "/"));
+    if (name[-1] == '<')
+        return layer != 0 || strstr(CORE_HEADERS, arena_format(t->arena, " %s ", header));
+    return text_equal(folder, MAY_USE[layer][0]) ||
+           (strstr(MAY_USE[layer][1], arena_format(t->arena, " %s ", folder)) &&
+            text_equal(header, arena_format(t->arena, "%s/%s.h", folder, folder)));
+}
+
+TEST(the_include_rule_tells_right_from_wrong) {
+    assert_true(may_include(t, 2, "#include \"core/core.h\""));
+    assert_false(may_include(t, 2, "#include \"core/base/date.h\""));
+    assert_false(may_include(t, 2, "#include \"sync/sync.h\""));
+    assert_false(may_include(t, 0, "#include <time.h>"));
+}
+
+TEST(every_include_follows_the_arrows) {
+    for (int layer = 0; layer < COUNT_OF(MAY_USE); layer++) {
+        Paths paths = source_files(t, arena_format(t->arena, "%s/{*,*/*}.[ch]", MAY_USE[layer][0]));
+        EACH (path, paths)
+            for (char *line, *rest = read_file(t, *path); (line = strsep(&rest, "\n")) != NULL;)
+                if (strncmp(line, "#include ", strlen("#include ")) == 0 &&
+                    !may_include(t, layer, line))
+                    FAIL_TEST("%s: %s", *path, line);
+    }
+}
+
+TEST(no_decision_or_screen_asks_which_utility_it_is) {
+    const Catalog *catalog = store_catalog(new_training_store(t, "s.db"));
+    Paths paths = source_files(t, "{core,db,screens}/{*,*/*}.c");
+    EACH (path, paths) {
+        const char *code = read_file(t, *path);
+        EACH (book, catalog->books)
+            if (strstr(code, book->name))
+                FAIL_TEST("%s names %s", *path, book->name);
+    }
+}

@@ -1,0 +1,194 @@
+#include <sqlite3.h>
+#include <sys/stat.h>
+
+#include "tests/support/test.h"
+
+static const char *found(Test *t, Store *store, const char *query) {
+    AccountRows rows = {0};
+    const char *numbers = "";
+    MUST(store_search(store, t->arena, query, 10, &rows, &t->error));
+    EACH (row, rows)
+        numbers = arena_format(t->arena, "%s%s ", numbers, row->number);
+    return numbers;
+}
+
+TEST(search_ignores_case_accents_and_punctuation) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'sierra-pacific','account':'00120','name':'José Muñoz','address':'412 "
+                "Alder St','phone':'(775) 555-0142','meter':'A-7731'}");
+    STEP(store, "{'start':'sierra-pacific','account':'12','name':'Søren O’Brien','address':'9 "
+                "Nguyễn Way'}");
+    for (const char *const *query =
+             (const char *[]){"MUNOZ", "muñ jo", "Mun\u0303oz", "412 ald", "7755550142", "555-0142",
+                              "0142", "775 555", "a7731", "7731", "001", "120", NULL};
+         *query; query++)
+        assert_string_equal(found(t, store, *query), "00120 ");
+    for (const char *const *query =
+             (const char *[]){"soren", "o'brien", "obri", "brien", "NGUYEN", NULL};
+         *query; query++)
+        assert_string_equal(found(t, store, *query), "12 ");
+    assert_string_equal(found(t, store, "12"), "12 00120 ");
+    assert_string_equal(found(t, store, "\" OR * NEAR(x) -- ;"), "");
+    STEP(store, "{'do':'change-contact','account':'12','name':'Ann Lee'}");
+    assert_string_equal(found(t, store, "soren"), "");
+    assert_string_equal(found(t, store, "lee"), "12 ");
+    assert_sound(t, store);
+}
+
+static void tamper(const char *path, const char *statement) {
+    sqlite3 *db;
+    assert_int_equal(sqlite3_open(path, &db), SQLITE_OK);
+    assert_int_equal(sqlite3_exec(db, statement, NULL, NULL, NULL), SQLITE_OK);
+    sqlite3_close(db);
+}
+
+TEST(check_finds_each_kind_of_damage) {
+    static const char *const DAMAGE[][2] = {
+        {"UPDATE journal SET entry = CAST(replace(entry, 'Test St', 'Best St') AS BLOB) WHERE "
+         "account <> ''",
+         "has been altered"},
+        {"DELETE FROM journal WHERE seq = 6", "entry 6 is missing"},
+        {"DELETE FROM journal WHERE seq = (SELECT max(seq) FROM journal)", "have been removed"},
+        {"UPDATE journal SET entry = x'ffff' WHERE seq = 6", "entry 6 is damaged"},
+        {"UPDATE batches SET at = at - 1", "has been altered"},
+        {"UPDATE accounts SET balance_cents = 1", "balance in the account list"},
+        {"UPDATE accounts SET next_change = 0", "on the wrong day"},
+        {"UPDATE accounts SET brief = x''", "its summary"},
+        {"UPDATE accounts SET words = 'other'", "search index"},
+        {"DELETE FROM tasks", "tasks in the queue"},
+        {"DELETE FROM command_ids", "does not lead to"},
+    };
+    for (int i = 0; i < COUNT_OF(DAMAGE); i++) {
+        Store *store = new_training_store(t, arena_format(t->arena, "%d.db", i));
+        STEP(store, "{'start':'sierra-pacific'}");
+        STEP(store, "{'months':1,'pay':false}");
+        STEP(store, "{'do':'open-dispute','id':'d','bill':1,'amount':'5.00','reason':'Why'}");
+        assert_sound(t, store);
+        tamper(store_path(store), DAMAGE[i][0]);
+        ASSERT_CONTAINS(store_fault(t, store), DAMAGE[i][1]);
+    }
+}
+
+TEST(a_store_is_private_and_only_a_store_of_this_format_opens) {
+    struct stat about;
+    close_store(t, new_training_store(t, "s.db"));
+    assert_int_equal(stat("s.db", &about), 0);
+    assert_int_equal(about.st_mode & 0777, 0600);
+    MUST_FAIL(store_create("s.db", &(StoreSetup){0}, &t->error), "already a file");
+    tamper("s.db", "PRAGMA user_version = 99");
+    MUST_FAIL(store_open("s.db", &t->error), "later release");
+    tamper("other.db", "CREATE TABLE t (x)");
+    MUST_FAIL(store_open("other.db", &t->error), "not a meterdesk store");
+    MUST_FAIL(store_open("none.db", &t->error), "meterdesk init");
+}
+
+TEST(a_batch_that_is_rolled_back_leaves_nothing) {
+    Store *store = new_training_store(t, "s.db");
+    MUST(store_begin(store, &t->error));
+    STEP(store, "{'start':'sierra-pacific'}");
+    store_rollback(store);
+    assert_null(catalog_rate(store_catalog(store), "R"));
+    assert_null(view_of(t, store, "1001").standing);
+    STEP(store, "{'start':'sierra-pacific','on':'2020-01-01'}");
+    assert_sound(t, store);
+}
+
+TEST(a_run_bills_each_month_once_and_sets_aside_what_it_cannot) {
+    Store *store = new_training_store(t, "s.db");
+    Session session = {.user = "trainer"};
+    STEP(
+        store,
+        "{'do':'set-rate','rate':'LATE','from':'2030-01-01','unit':'kWh','tiers':[{'price':'1'}]}");
+    STEP(store, "{'start':'pacific-power','account':'1000','rate':'LATE'}");
+    STEP(store, "{'start':'pacific-power'}");
+    for (int week = 1; week <= 13; week++)
+        STEP(store, "{'do':'read-meter','on':'%s','reading':%d}",
+             date_iso(date_add_days(date_of(2025, 1, 2), week * 7)).text, week * 70);
+    STEP(store, "{'do':'read-meter','account':'1000','reading':5}");
+    BillRun run = {0};
+    MUST(store_run(store, &session, NO_DATE, &run, &t->error));
+    assert_int_equal(run.bills, 3);
+    assert_int_equal(run.set_aside, 1);
+    assert_int_equal(run.billed.cents, 933 + 1000 + 1000 + 9100);
+    MUST(store_run(store, &session, NO_DATE, &run, &t->error));
+    assert_int_equal(run.bills, 3);
+    MUST_FAIL(store_run(store, &session, date_of(2025, 1, 1), &run, &t->error),
+              "only moves forward");
+    assert_sound(t, store);
+}
+
+static const char *ledger_after(Test *t, const char *book, int step_days) {
+    Store *store = new_training_store(t, arena_format(t->arena, "%s-%d.db", book, step_days));
+    const char *text = "";
+    MUST(store_begin(store, &t->error));
+    STEP(store, "{'start':'%s'}", book);
+    STEP(store, "{'months':2,'pay':false}");
+    STEP(store, "{'do':'read-meter','on':'2025-04-01','reading':2700,'final':true}");
+    STEP(store, "{'do':'bill'}");
+    for (int day = step_days; day <= 140; day += step_days)
+        for (int again = 0; again <= (step_days == 1); again++)
+            MUST(store_run(store, &(Session){.user = "trainer"},
+                           date_add_days(date_of(2025, 4, 1), day), &(BillRun){0}, &t->error));
+    MUST(store_commit(store, &t->error));
+    assert_sound(t, store);
+    History history = account_history(t->arena, view_of(t, store, "1001").account);
+    EACH (item, history)
+        if (item->moves_money)
+            text = arena_format(t->arena, "%s%s %s %s\n", text, DAY(item->on), item->text,
+                                USD(item->balance));
+    return text;
+}
+
+TEST(running_each_day_twice_or_catching_up_gives_the_same_ledger) {
+    for (const char *const *book = (const char *[]){"sierra-pacific", "lincoln-county", NULL};
+         *book; book++) {
+        const char *daily = ledger_after(t, *book, 1);
+        ASSERT_CONTAINS(daily, "Late charge");
+        assert_string_equal(ledger_after(t, *book, 7), daily);
+        assert_string_equal(ledger_after(t, *book, 140), daily);
+    }
+}
+
+static int64_t live_seconds;
+
+static int64_t live_clock(void) {
+    return live_seconds;
+}
+
+TEST(a_live_store_needs_a_sign_in_and_goes_by_the_clock) {
+    User ann = {"ann", {UINT32_C(0x1e)}};
+    Session session;
+    MUST_FAIL(user_set_password(t->arena, &ann, "short", &t->error), "at least 8");
+    MUST(user_set_password(t->arena, &ann, "correct horse", &t->error));
+    MUST(store_create("s.db", &(StoreSetup){.administrator = &ann}, &t->error));
+    Store *store = open_store(t, "s.db");
+    store_set_clock(store, live_clock);
+    live_seconds = 1735819200; /* noon on 2025-01-02 */
+    MUST_FAIL(store_sign_in(store, "ann", "wrong horse", &session, &t->error),
+              "name or the password");
+    MUST_FAIL(store_sign_in(store, "trainer", "", &session, &t->error), "name or the password");
+    MUST(store_sign_in(store, "ann", "correct horse", &session, &t->error));
+    assert_null(try_step(t, store, &session, "{\"start\":\"pacific-power\"}"));
+    ASSERT_CONTAINS(try_step(t, store, &session, "{\"do\":\"show\",\"on\":\"2025-01-02\"}"),
+                    "live-store");
+    ASSERT_CONTAINS(try_step(t, store, &session, "{\"do\":\"show\",\"by\":\"ann\"}"), "live-store");
+    ASSERT_CONTAINS(
+        try_step(t, store, &session, "{\"do\":\"set-user\",\"user\":\"ann\",\"disabled\":true}"),
+        "no administrator");
+    live_seconds += (int64_t)30 * SECONDS_A_DAY;
+    assert_null(try_step(t, store, &session, "{\"do\":\"read-meter\",\"reading\":900}"));
+    assert_null(
+        try_step(t, store, &session, "{\"do\":\"bill\",\"expect\":{\"due_on\":\"2025-02-16\"}}"));
+    MUST_FAIL(store_run(store, &session, date_of(2025, 3, 1), &(BillRun){0}, &t->error),
+              "takes no --on");
+    assert_sound(t, store);
+}
+
+TEST(a_card_number_never_reaches_the_file) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'sierra-pacific'}");
+    STEP(store, "{'do':'add-note','id':'n','text':'Card is 4111111111111111'}");
+    STEP(store, "{'do':'pay','amount':'5.00','method':'card','reference':'4111111111111111'}");
+    shell(t, 0, "cat s.db* | grep -ac 'Card is \\*\\*\\*\\*\\*\\*\\*\\*\\*\\*\\*\\*1111'");
+    shell(t, 1, "cat s.db* | grep -ac 4111111111111111");
+}

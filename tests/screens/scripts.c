@@ -1,0 +1,176 @@
+/* Scripted screen tests, at 80x24. A script's lines are:
+ *
+ *   {...}       a step, as in a case, at the centre     keys TEXT   typed; <Enter> and the like
+ *   see TEXT    it is on the screen                     not TEXT    it is not
+ *   |ROW        the next row, below the header          synced      the desk is level by now
+ *
+ * Each script runs at a standalone store, at a desk whose centre is up, and at one whose centre is
+ * down except at `synced`. */
+#include <utf8proc.h>
+
+#include "screens/screens.h"
+#include "tests/support/test.h"
+
+typedef enum { STANDALONE, ONLINE, OFFLINE } Mode;
+
+typedef struct {
+    Test *t;
+    Mode mode;
+    Store *centre;
+    Store *desk;
+    App *app;
+    Canvas canvas;
+    int port;
+    int next_row;
+} Play;
+
+static void sync_now(Play *play) {
+    Test *t = play->t;
+    if (play->mode == STANDALONE)
+        return;
+    if (play->mode == OFFLINE)
+        start_centre(t, play->centre, play->port);
+    /* By another connection, as the background would. */
+    Store *other = open_store(t, store_path(play->desk));
+    MUST(try_sync(t, other));
+    close_store(t, other);
+    if (play->mode == OFFLINE)
+        stop_centre(t);
+}
+
+static void sit_down(Play *play) {
+    Test *t = play->t;
+    play->desk = play->centre;
+    if (play->mode != STANDALONE) {
+        play->port = start_centre(t, play->centre, 0);
+        play->desk =
+            join_desk(t, play->centre, arena_format(t->arena, "desk-%s", store_path(play->centre)));
+    }
+    if (play->mode == OFFLINE)
+        stop_centre(t);
+    play->app = app_create(play->desk, "rep");
+}
+
+static Key next_key(const char **text) {
+    static const struct {
+        const char *name;
+        Key key;
+    } NAMES[] = {{"<Enter>", PRESS_ENTER},   {"<Esc>", PRESS_ESCAPE},     {"<Tab>", PRESS_TAB},
+                 {"<Down>", PRESS_DOWN},     {"<Up>", PRESS_UP},          {"<Left>", PRESS_LEFT},
+                 {"<Right>", PRESS_RIGHT},   {"<PgDn>", PRESS_PAGE_DOWN}, {"<F2>", PRESS_F(2)},
+                 {"<F3>", PRESS_F(3)},       {"<F5>", PRESS_F(5)},        {"<F6>", PRESS_F(6)},
+                 {"<Back>", PRESS_BACKSPACE}};
+    Key key;
+    for (int i = 0; i < COUNT_OF(NAMES); i++) {
+        if (strncmp(*text, NAMES[i].name, strlen(NAMES[i].name)) == 0) {
+            *text += strlen(NAMES[i].name);
+            return NAMES[i].key;
+        }
+    }
+    *text += utf8proc_iterate((const uint8_t *)*text, -1, &key);
+    return key;
+}
+
+static const char *screen_rows(Play *play, int first, int count) {
+    const char *text = "";
+    char row[1024];
+    app_prepare(play->app, 80);
+    canvas_reset(&play->canvas, 24, 80);
+    app_draw(play->app, &play->canvas);
+    for (int i = first; i < first + count; i++) {
+        canvas_row_text(&play->canvas, i, row, sizeof row);
+        text = arena_format(play->t->arena, "%s|%s\n", text, row);
+    }
+    return text;
+}
+
+static bool play_line(Play *play, const char *line) {
+    Test *t = play->t;
+    if (*line == '{') {
+        const char *fault = try_step(t, play->centre, &(Session){.user = "trainer"}, line);
+        if (fault)
+            print_error("%s\n", fault);
+        return !fault;
+    }
+    if (!play->app)
+        sit_down(play);
+    play->next_row = *line == '|' ? play->next_row + 1 : 0;
+    if (*line == '|') /* the header differs with the mode, so rows are compared from the second */
+        return text_equal(screen_rows(play, play->next_row, 1),
+                          arena_format(t->arena, "%s\n", line));
+    if (strncmp(line, "see ", 4) == 0 || strncmp(line, "not ", 4) == 0)
+        return (strstr(screen_rows(play, 0, 24), line + 4) != NULL) == (*line == 's');
+    if (text_equal(line, "synced")) {
+        sync_now(play);
+        return true;
+    }
+    for (const char *keys = line + strlen("keys "); *keys;) {
+        app_key(play->app, next_key(&keys));
+        if (app_wants_sync(play->app) && play->mode == ONLINE)
+            sync_now(play);
+    }
+    return strncmp(line, "keys ", strlen("keys ")) == 0;
+}
+
+static void play_all(Test *t, Mode mode) {
+    Paths paths = source_files(t, "tests/screens/*.keys");
+    EACH (path, paths) {
+        Play play = {
+            t, mode,
+            new_training_store(t, arena_format(t->arena, "%s.db", strrchr(*path, '/') + 1))};
+        char *rest = read_file(t, *path);
+        for (int number = 1; rest; number++) {
+            const char *line = strsep(&rest, "\n");
+            if (*line && *line != '#' && !play_line(&play, line))
+                FAIL_TEST("%s:%d: %s\n%s", *path, number, line,
+                          play.app ? screen_rows(&play, 0, 24) : "");
+        }
+        assert_non_null(play.app);
+        sync_now(&play);
+        stop_centre(t);
+        assert_sound(t, play.centre);
+        assert_sound(t, play.desk);
+        app_destroy(play.app);
+        canvas_finish(&play.canvas);
+    }
+}
+
+TEST(scripts_at_a_standalone_store) {
+    play_all(t, STANDALONE);
+}
+
+TEST(scripts_at_a_desk_whose_centre_is_up) {
+    play_all(t, ONLINE);
+}
+
+TEST(scripts_at_a_desk_whose_centre_is_down) {
+    play_all(t, OFFLINE);
+}
+
+TEST(random_keys_at_any_size_leave_a_sound_store) {
+    static const char LETTERS[] = "bpeadcwnriuDEvosymt/?0123456789.. 1100";
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'sierra-pacific','phone':'775-555-0100'}");
+    STEP(store, "{'months':12}");
+    STEP(store, "{'months':2,'pay':false}");
+    App *app = app_create(store, "trainer");
+    Canvas canvas = {0};
+    uint64_t seed = 3;
+    int events = view_of(t, store, "1001").account->events.count;
+    for (int i = 0; i < 8000; i++) {
+        int roll = random_up_to(&seed, 100);
+        for (const char *keys = "<Esc><Esc><Esc><Esc>/1001<Enter>"; i % 40 == 0 && *keys;)
+            app_key(app, next_key(&keys));
+        app_key(app, roll < 60   ? LETTERS[random_up_to(&seed, (int)strlen(LETTERS))]
+                     : roll < 72 ? PRESS_ENTER
+                                 : PRESS_ENTER + random_up_to(&seed, PRESS_F(7) - PRESS_ENTER));
+        int columns = 70 + random_up_to(&seed, 80);
+        app_prepare(app, columns);
+        canvas_reset(&canvas, 20 + random_up_to(&seed, 30), columns);
+        app_draw(app, &canvas);
+    }
+    canvas_finish(&canvas);
+    app_destroy(app);
+    assert_in_range(view_of(t, store, "1001").account->events.count, events + 10, INT32_MAX);
+    assert_sound(t, store);
+}
