@@ -15,6 +15,8 @@ cli_sources = files(
   'main.c',
   'options.c',
   'price.c',
+  'queue.c',
+  'rules.c',
   'run.c',
   'serve.c',
   'sign_in.c',

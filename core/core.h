@@ -11,11 +11,13 @@
  *   service/   accounts, meters and reads
  *   billing/   rates, pricing, bills, estimates, corrections, disputes
  *   payments/  payments, returns and waivers
- *   plans/     the Equal Payment Plan and deferred agreements
+ *   plans/     the Equal Payment Plan, deferred agreements, paying over time
+ *   collections/  notices, holds, disconnection
  */
 
 #include "core/account/history.h"
 #include "core/billing/billing.h"
+#include "core/collections/collections.h"
 #include "core/commands/approval.h"
 #include "core/payments/payments.h"
 #include "core/plans/plans.h"

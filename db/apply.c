@@ -164,7 +164,9 @@ bool store_apply(Store *store, Arena *arena, const Session *session, const Comma
                arena,
                session,
                command,
-               .situation = {.catalog = &store->catalog, .money_taken = session->money_taken},
+               .situation = {.catalog = &store->catalog,
+                             .money_taken = session->money_taken,
+                             .directory = &store->directory},
                .reply = reply};
     if (command->preview)
         begin_reading(store);

@@ -88,7 +88,9 @@ static Date day_for(Store *store, Relayed *relayed) {
 /* Every parcel gets an entry, whatever is decided, as that is how its desk learns of it. */
 static void decide_parcel(Store *store, Arena *arena, const Parcel *parcel, Relayed *relayed,
                           const Desk *desk) {
-    Situation situation = {.catalog = &store->catalog, .today = day_for(store, relayed)};
+    Situation situation = {.catalog = &store->catalog,
+                           .today = day_for(store, relayed),
+                           .directory = &store->directory};
     if (date_before(store->catalog.calendar, situation.today))
         advance_calendar(store, situation.today);
     situation.user = catalog_user(&store->catalog, relayed->by);

@@ -47,6 +47,11 @@ void advance_calendar(Store *store, Date day) {
         continue;
 }
 
+void revisit_accounts(Store *store) {
+    sql_run(store, sql(store, "UPDATE accounts SET next_change = 1", ""));
+    advance_calendar(store, store->catalog.calendar);
+}
+
 static bool end_batch(Store *store, bool more, Error *error) {
     bool committed = end_transaction(store, error);
     if (more && store->depth == 0)
@@ -74,7 +79,7 @@ bool store_do_daily_work(Store *store, Error *error) {
 
 /* Several months of reads make several bills. */
 static void bill_account(Store *store, Arena *arena, Situation situation, BillRun *run) {
-    while (account_is_billable(situation.account) && !store->failed) {
+    while (account_is_billable(situation.account, situation.today) && !store->failed) {
         BillFields fields = {.through = next_bill_through(situation.account)};
         Outcome outcome = decide(arena, &situation, &(Command){.type = &BILL, .fields = &fields});
         if (outcome.reply.status != STATUS_DONE) {

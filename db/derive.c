@@ -1,4 +1,5 @@
 /* The account list and the queue of tasks. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "db/internal.h"
@@ -38,7 +39,8 @@ static Summary summarise(Arena *arena, const Outcome *outcome, Tasks tasks) {
                      .words = search_words(arena, account),
                      .balance = account->balance,
                      .next_change = outcome->standing ? outcome->standing->next_change : NO_DATE,
-                     .billable = account_is_billable(account),
+                     .billable = outcome->standing &&
+                                 account_is_billable(account, outcome->standing->today),
                      .tasks_hash = hash_tasks(arena, tasks)};
 }
 
@@ -95,7 +97,7 @@ static void write_tasks(Store *store, const char *number, Tasks tasks) {
 
 void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
     const char *number = outcome->account->number;
-    Tasks tasks = account_tasks(arena, outcome->account);
+    Tasks tasks = account_tasks(arena, outcome->account, outcome->standing);
     Summary now = summarise(arena, outcome, tasks);
     Summary was = stored_summary(store, arena, number);
     if (!same_person(&was, &now))
@@ -119,7 +121,8 @@ static Task column_task(Arena *arena, sqlite3_stmt *row) {
 
 const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
     const char *number = outcome->account->number;
-    Summary now = summarise(arena, outcome, account_tasks(arena, outcome->account));
+    Summary now =
+        summarise(arena, outcome, account_tasks(arena, outcome->account, outcome->standing));
     Summary was = stored_summary(store, arena, number);
     Tasks tasks = {0};
     sqlite3_stmt *rows =
@@ -129,11 +132,12 @@ const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
         LIST_PUSH(arena, tasks, column_task(arena, rows));
     if (!same_person(&was, &now))
         return "its name, address or phone in the account list is not the journal's";
-    if (was.billable != now.billable)
-        return "the bill run has it wrong whether there is a read to bill";
-    /* A desk does no daily work, so its rows may lag behind the calendar. */
+    /* A desk does no daily work, so its rows may lag behind the clock. */
     if (store_is_desk(store))
         return NULL;
+    if (was.billable != now.billable)
+        return "the bill run has it wrong whether there is a read to bill";
+
     if (!sql_number(store, sql(store, "SELECT brief = coalesce(?, x'') FROM accounts WHERE id = ?",
                                "bl", pack_brief(arena, outcome->account->events), was.id)))
         return "its summary is not the journal's";
@@ -146,10 +150,19 @@ const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
                : "the daily work would visit it on the wrong day";
 }
 
+static int by_date(const void *left, const void *right) {
+    const QueueRow *a = left;
+    const QueueRow *b = right;
+    int days = days_between(b->task.due_on, a->task.due_on);
+    return days                           ? days
+           : a->task.kind != b->task.kind ? (int)a->task.kind - (int)b->task.kind
+                                          : strcmp(a->account, b->account);
+}
+
 bool store_queue(Store *store, Arena *arena, Flags kinds, int limit, QueueRows *rows,
                  Error *error) {
     begin_reading(store);
-    for (unsigned kind = 1; kind < 32; kind++) {
+    for (unsigned kind = 1; choice_name(TASK_NAMES, kind); kind++) {
         if (!flags_have(kinds, kind))
             continue;
         sqlite3_stmt *found =
@@ -157,16 +170,13 @@ bool store_queue(Store *store, Arena *arena, Flags kinds, int limit, QueueRows *
                 "SELECT kind, due_on, ref, text, account, name FROM tasks JOIN accounts "
                 "ON number = account WHERE kind = ? ORDER BY due_on, tasks.rowid LIMIT ?",
                 "ii", (int)kind, limit);
-        while (sql_row(store, found)) {
-            QueueRow row = {column_text(arena, found, 4), column_text(arena, found, 5),
-                            column_task(arena, found)};
-            LIST_PUSH(arena, *rows, row);
-            QueueRow *at = LIST_LAST(*rows);
-            for (; at > rows->items && date_before(row.task.due_on, at[-1].task.due_on); at--)
-                at[0] = at[-1];
-            *at = row;
-        }
-        rows->count = rows->count < limit ? rows->count : limit;
+        while (sql_row(store, found))
+            LIST_PUSH(arena, *rows,
+                      (QueueRow){column_text(arena, found, 4), column_text(arena, found, 5),
+                                 column_task(arena, found)});
     }
+    if (rows->count)
+        qsort(rows->items, (size_t)rows->count, sizeof *rows->items, by_date);
+    rows->count = rows->count < limit ? rows->count : limit;
     return end_transaction(store, error);
 }

@@ -11,6 +11,7 @@
 enum { STORE_FORMAT = 1, APPLICATION_ID = 0x4d44534b, STATEMENTS_MAX = 128, DIGEST_BYTES = 12 };
 
 struct Store {
+    Directory directory;
     sqlite3 *db;
     const char *path;
     Arena arena; /* the catalog's, and whatever else lasts as long as the store is open */
@@ -103,6 +104,9 @@ Bytes pack_brief(Arena *arena, Events events);
 /* The account with its daily work done up to `today`. */
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today);
 
+/* Store.directory's. It leaves out a desk's pending commands, which may be what is asking. */
+Others find_others(Directory *directory, Arena *arena, Lookup lookup, Date today);
+
 /* derive.c and search.c */
 
 /* The outcome's events must be just those that the journal has gained. */
@@ -117,6 +121,8 @@ const char *search_words(Arena *arena, const Account *account);
 bool find_first_reply(Store *store, Arena *arena, const Command *command, Reply *reply);
 /* Does the daily work up to `day`, if the calendar is behind it. */
 void advance_calendar(Store *store, Date day);
+/* Brings every account's derived rows up to date with a new rule book. */
+void revisit_accounts(Store *store);
 
 /* outbox.c */
 

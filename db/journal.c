@@ -90,10 +90,13 @@ void journal_append(Store *store, Arena *arena, Entry entry, const Outcome *outc
         open_batch(store, arena);
     journal_insert(store, store->head + 1, account, bytes, &entry);
     chain_add(&store->chain, store->head, account, bytes);
-    if (!outcome->account)
-        load_catalog(store);
-    else if (outcome->events.count)
+    if (outcome->account && outcome->events.count)
         derive_account(store, arena, outcome);
+    if (outcome->account)
+        return;
+    load_catalog(store);
+    if (outcome->events.count && outcome->events.items[0].kind == EVENT_RULES_SET)
+        revisit_accounts(store);
 }
 
 /* The centre's own serials are "C-" and the entry's seq, and so need no index. */

@@ -1,6 +1,8 @@
 /* The catalog and accounts, from their entries. */
 #include "db/internal.h"
 
+enum { OTHERS_MAX = 1000 };
+
 /* Returns the last seq read. */
 static int64_t read_events(Store *store, Arena *arena, const char *account, int64_t after,
                            Events *events) {
@@ -75,6 +77,28 @@ const Account *load_brief(Store *store, Arena *arena, const char *number) {
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today) {
     Situation situation = {&store->catalog, load_account(store, arena, number), today};
     return outcome_of(arena, &situation, (Events){0});
+}
+
+Others find_others(Directory *directory, Arena *arena, Lookup lookup, Date today) {
+    Store *store = (Store *)directory;
+    Others others = {0};
+    sqlite3_stmt *rows =
+        sql(store,
+            "SELECT number FROM accounts WHERE number = ?1 UNION SELECT number FROM accounts "
+            "WHERE name = ?2 COLLATE NOCASE AND phone BETWEEN coalesce(?3, '') AND coalesce(?3, "
+            "char(1114111)) "
+            "ORDER BY 1 LIMIT ?4",
+            "ttti", lookup.number, lookup.name, lookup.phone, OTHERS_MAX);
+    while (sql_row(store, rows)) {
+        const char *number = column_text(arena, rows, 0);
+        Events events = {0};
+        read_events(store, arena, number, 0, &events);
+        Outcome outcome = outcome_of(
+            arena, &(Situation){&store->catalog, fold(store, arena, number, events), today},
+            (Events){0});
+        LIST_PUSH(arena, others, (Other){outcome.account, outcome.standing});
+    }
+    return others;
 }
 
 bool store_view(Store *store, Arena *arena, const char *number, Outcome *view, Error *error) {

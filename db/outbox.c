@@ -30,9 +30,9 @@ const Account *with_pending(Store *store, Arena *arena, const Account *account) 
         const Relayed *relayed = column_relayed(store, arena, rows, 0, &command);
         if (!relayed || command.type->centre_only)
             continue;
-        Situation situation = {&store->catalog, account,
-                               date_latest(relayed->on, store->catalog.calendar),
-                               catalog_user(&store->catalog, relayed->by)};
+        Situation situation = {
+            &store->catalog, account, date_latest(relayed->on, store->catalog.calendar),
+            catalog_user(&store->catalog, relayed->by), .directory = &store->directory};
         Outcome outcome = decide_relayed(arena, situation, relayed, "this desk", NULL);
         Events events = {0};
         EACH (event, outcome.events) {
@@ -145,6 +145,8 @@ static void take_row(Store *store, Arena *arena, const JournalRow *row) {
     take_answer(store, arena, entry);
     if (entry->events.size)
         mark_stale(store, row->account);
+    if (entry->events.size && entry->events.data[0] == EVENT_RULES_SET)
+        sql_run(store, sql(store, "INSERT OR IGNORE INTO stale SELECT number FROM accounts", ""));
 }
 
 /* Returns whether there may be more. */
@@ -178,6 +180,11 @@ bool store_download(Store *store, const Download *download, bool *level, Error *
         arena_reset(&arena);
     }
     load_catalog(store);
+    /* The daily work posts nothing for some of what it finds, such as a notice falling due. */
+    sql_run(store, sql(store,
+                       "INSERT OR IGNORE INTO stale SELECT number FROM accounts WHERE next_change "
+                       "> 0 AND next_change <= ?",
+                       "i", store->catalog.calendar.day));
     *level = store->head >= download->head && !refresh_some(store, &arena) &&
              !sql_number(store, sql(store, "SELECT EXISTS (SELECT 1 FROM outbox)", ""));
     arena_finish(&arena);

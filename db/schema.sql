@@ -73,6 +73,7 @@ CREATE TABLE accounts (
     tasks_hash INTEGER NOT NULL,
     brief BLOB NOT NULL
 ) STRICT;
+CREATE INDEX accounts_by_name ON accounts (name COLLATE NOCASE, phone);
 CREATE INDEX accounts_to_visit ON accounts (next_change) WHERE next_change > 0;
 CREATE INDEX accounts_to_bill ON accounts (id) WHERE billable;
 

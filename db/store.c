@@ -37,7 +37,7 @@ Store *store_connect(const char *path, Error *error) {
     Store *store = aligned_alloc(_Alignof(Store), sizeof *store);
     if (!store || sodium_init() < 0)
         abort();
-    *store = (Store){.clock = system_clock};
+    *store = (Store){.directory = {find_others}, .clock = system_clock};
     pthread_once(&configured, configure_sqlite);
     store->path = arena_string(&store->arena, path);
     if (sqlite3_open_v2(path, &store->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL))

@@ -50,6 +50,7 @@ bool typed_date(const char *text, Habits habits, Date *date, const char **rest, 
 
 /* NULL if it is not a whole and sound book; the error gives the line. */
 const WrittenBook *rulebook_read(Arena *arena, Bytes yaml, Error *error);
+void rulebook_write(FILE *file, const WrittenBook *book);
 
 enum { COMMAND_BYTES_MAX = 256 * 1024 };
 

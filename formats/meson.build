@@ -12,6 +12,7 @@ library = static_library(
     'json/command.c',
     'json/record.c',
     'rates/urdb.c',
+    'rulebook_write.c',
     'rulebook_yaml.c',
     'table/csv_out.c',
     'table/rows.c',

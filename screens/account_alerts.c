@@ -41,7 +41,25 @@ static void alert_money(Alerts *alerts, const Standing *standing) {
               date_short(standing->epp.removed_on).text);
 }
 
-static void alert_service(Alerts *alerts, const Account *account) {
+static void alert_collection(Alerts *alerts, const Standing *standing) {
+    const Collection *collection = &standing->collection;
+    const Hold *hold = collection->hold ? collection->hold->hold : NULL;
+    if (date_is_set(collection->disconnected_on))
+        alert(alerts, STYLE_ALERT, "Disconnected %s", date_short(collection->disconnected_on).text);
+    else if (date_is_set(collection_cut_from(standing)))
+        alert(alerts, STYLE_ALERT, "May be cut off from %s",
+              date_short(collection_cut_from(standing)).text);
+    else if (date_is_set(collection->first_sent_on))
+        alert(alerts, STYLE_ALERT, "Termination notice sent %s",
+              date_short(collection->first_sent_on).text);
+    if (hold && !date_before(hold->until, standing->today))
+        alert(alerts, STYLE_CAUTION, "%s to %s", hold->medical ? "Medical hold" : "Postponed",
+              date_short(hold->until).text);
+    if (standing_open(standing, ASK_PLEDGE).cents)
+        alert(alerts, STYLE_CAUTION, "%s pledged", USD(standing_open(standing, ASK_PLEDGE)));
+}
+
+static void alert_service(Alerts *alerts, const Account *account, Date today) {
     int estimates = 0;
     bool high = false;
     EACH (meter, account->meters) {
@@ -55,7 +73,7 @@ static void alert_service(Alerts *alerts, const Account *account) {
         alert(alerts, STYLE_CAUTION, "Last bill estimated");
     else if (estimates)
         alert(alerts, STYLE_CAUTION, "Last %d bills estimated", estimates);
-    if (account_is_billable(account))
+    if (account_is_billable(account, today))
         alert(alerts, STYLE_CAUTION,
               high ? "Unusually high read, not billed" : "Read not yet billed");
     if (flags_have(account->contact.flags, TRAIT_MEDICAL))
@@ -78,7 +96,8 @@ void show_alerts(App *app, Page *page, const Outcome *view) {
     Alerts alerts = {page, 0};
     OutboxRows pending = {0};
     alert_money(&alerts, view->standing);
-    alert_service(&alerts, view->account);
+    alert_collection(&alerts, view->standing);
+    alert_service(&alerts, view->account, app->today);
     alert_matters(&alerts, view->account);
     store_outbox(app->store, page->arena, view->account->number, &pending, &app->message);
     EACH (row, pending)

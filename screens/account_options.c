@@ -27,7 +27,7 @@ static void explain_owed(App *app, const Choice *choice) {
 
 static void show_offer(Page *page, const RuleBook *book, const char *account, Offer offer) {
     const Check *reason = reply_reason(&offer.reply);
-    bool closed = offer.reply.status >= STATUS_REFUSED;
+    bool closed = reason && reason->status >= STATUS_REFUSED;
     const char *clause =
         reason && reason->clause ? reason->clause : book->rules[offer.rule].written->clause;
     int clause_at = page->width - 1 - text_width(clause);

@@ -91,6 +91,9 @@ static void build(App *app, View *view, Page *page) {
         show_service(page, billed->bill, service);
     show_totals(page, billed->bill);
     show_corrections(page, current.account, view->number);
+    for (Message message = 1; choice_name(MESSAGE_NAMES, message); message++)
+        if (flags_have(billed->bill->messages, message))
+            page_line(page, STYLE_DIM, "%s", message_text(message));
     page->hints = "w|why is it different?|←→|other bills|Esc|back";
 }
 

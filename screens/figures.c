@@ -50,7 +50,9 @@ const char *figures_sentence(Arena *arena, const Reply *reply) {
         return tell_pay(arena, reply->figures);
     if (type == &ENROLL_EPP)
         return tell_epp(arena, reply->figures);
-    if (type == &DEFER)
+    if (type == &CHANGE_EPP && ((const Review *)reply->figures)->bills_left)
+        return arena_format(arena, "%s a month.", USD(((const Review *)reply->figures)->monthly));
+    if (type == &DEFER || type == &SPREAD)
         return tell_defer(arena, reply->figures);
     if (type == &CORRECT)
         return tell_correct(arena, reply->figures);
@@ -123,6 +125,16 @@ static void show_bill(Page *page, const BillFigures *figures) {
         show_amount(page, STYLE_PLAIN, "Fees and adjustments due with it", figures->other);
 }
 
+static void show_statement(Page *page, const Statement *statement) {
+    if (statement->particulars.count)
+        page_rule(page, NULL);
+    EACH (particular, statement->particulars) {
+        page_row(page);
+        page_text(page, 3, 18, STYLE_DIM, "%s", particular->name);
+        page_wrap(page, 22, 0, STYLE_PLAIN, "%s", particular->value);
+    }
+}
+
 void show_record(Page *page, const Schema *schema, const void *record) {
     for (int i = 0; i < schema->count; i++) {
         const Field *field = &schema->fields[i];
@@ -138,7 +150,11 @@ void show_figures(Page *page, const Reply *reply) {
     const CommandType *type = reply->figures ? reply->type : NULL;
     if (type == &ENROLL_EPP)
         show_epp(page, reply->figures);
-    else if (type == &DEFER)
+    else if (type && type->figures == &STATEMENT_SCHEMA)
+        show_statement(page, reply->figures);
+    else if (type == &PRORATE_OUTAGE)
+        show_record(page, type->figures, reply->figures);
+    else if (type == &DEFER || type == &SPREAD)
         show_schedule(page, ((const DeferFigures *)reply->figures)->installments);
     else if (type == &CORRECT)
         show_months(page, reply->figures);

@@ -11,6 +11,7 @@ library = static_library(
     'difference.c',
     'figures.c',
     'find.c',
+    'forms/collections.c',
     'forms/customer.c',
     'forms/form.c',
     'forms/inputs.c',

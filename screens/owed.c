@@ -6,9 +6,11 @@ static const char *ask_text(Arena *arena, const Ask *ask) {
     case ASK_SERVICE:
         return arena_format(arena, "Bill %d", ask->bill);
     case ASK_FEE:
-        return ask->late_charge ? "Late charge" : "Fee";
+        return ask->late_charge ? "Late charge" : "Fee or other charge";
     case ASK_INSTALLMENT:
         return "Installment";
+    case ASK_SPREAD:
+        return "Part of a shortfall";
     case ASK_PLEDGE:
         return "Pledged by an agency";
     case ASK_DISPUTED:

@@ -4,21 +4,25 @@
 enum { TASKS_MAX = 200 };
 
 static void open_task(App *app, const Choice *choice) {
-    const FormSpec *form = choice->number == TASK_APPROVAL   ? &ANSWER_FORM
-                           : choice->number == TASK_CONFLICT ? &CONFLICT_FORM
-                                                             : &RULING_FORM;
-    form_open(app, form, choice->account, choice->text);
+    static const FormSpec *const FORMS[] = {
+        [TASK_APPROVAL] = &ANSWER_FORM,         [TASK_CONFLICT] = &CONFLICT_FORM,
+        [TASK_DISPUTE] = &RULING_FORM,          [TASK_NOTICE] = &NOTICE_FORM,
+        [TASK_CORRECTION] = &CORRECT_FORM,      [TASK_FINAL_BILL] = &BILL_FORM,
+        [TASK_REAL_READ] = &READ_FORM,          [TASK_PLAN_REVIEW] = &CHANGE_EPP_FORM,
+        [TASK_PLAN_REMOVAL] = &REMOVE_EPP_FORM, [TASK_DISCONNECTION] = &DISCONNECT_FORM,
+        [TASK_RECONNECTION] = &RECONNECT_FORM};
+    form_open(app, FORMS[choice->number], choice->account, choice->text);
 }
 
 static void show_task(App *app, Page *page, const QueueRow *row) {
-    bool deadline = row->task.kind > TASK_CONFLICT;
-    bool overdue = deadline && date_before(row->task.due_on, app->today);
+    bool deadline = task_has_deadline(&row->task);
+    bool overdue = task_is_overdue(&row->task, app->today);
     page_row(page);
     page_choice(page, (Choice){open_task, NULL, row->account, row->task.ref, (int)row->task.kind});
     page_text(page, 1, 0, overdue ? STYLE_ALERT : STYLE_PLAIN, "%s %s",
               overdue    ? "! due"
               : deadline ? "due"
-                         : "since",
+                         : "from",
               date_short(row->task.due_on).text);
     page_text(page, 14, 9, STYLE_PLAIN, "%s", row->account);
     page_text(page, 24, 15, STYLE_BOLD, "%s", row->name);
@@ -38,7 +42,9 @@ static void build(App *app, View *view, Page *page) {
     (void)view;
     Flags supervisors = {FLAG(TASK_APPROVAL) | FLAG(TASK_CONFLICT)};
     show_section(app, page, "For a supervisor", supervisors);
-    show_section(app, page, "Deadlines", (Flags){~supervisors.bits});
+    Flags choices = {FLAG(TASK_PLAN_REVIEW) | FLAG(TASK_PLAN_REMOVAL) | FLAG(TASK_DISCONNECTION)};
+    show_section(app, page, "Deadlines", (Flags){~supervisors.bits & ~choices.bits});
+    show_section(app, page, "To consider", choices);
     page->hints = "Enter|decide|Tab|open the account|Esc|back";
 }
 

@@ -43,6 +43,11 @@ static const struct {
     {EVENT_AGREEMENT, RULE_DEFER_APPROVAL, RULE_DEFER_PLEDGE_DAYS},
     {EVENT_CORRECTION, RULE_REFUND, RULE_BACK_BILL_LONGER},
     {EVENT_DISPUTE, RULE_DISPUTE_DAYS, RULE_DISPUTE_HOLD},
+    {EVENT_EPP_CHANGED, RULE_EPP_SETTLE_DEBIT, RULE_REVIEW_DECLINE},
+    {EVENT_NOTICE, RULE_DEFER_NOTICE, RULE_FINAL_NOTICE},
+    {EVENT_HOLD, RULE_MEDICAL_DAYS, RULE_POSTPONE},
+    {EVENT_DISCONNECTED, RULE_DEFER_NOTICE, RULE_OPEN_NEXT_DAY},
+    {EVENT_OUTAGE, RULE_OUTAGE_DAYS, RULE_OUTAGE_REACH},
     {EVENT_RULING, RULE_DISPUTE_DAYS, RULE_DISPUTE_HOLD},
 };
 
@@ -63,7 +68,7 @@ static void build_history(App *app, View *view, Page *page) {
     History history = app_account(app, view, page, &current)
                           ? account_history(page->arena, current.account)
                           : (History){0};
-    if (view->number >= history.count)
+    if (!history.items || view->number >= history.count)
         return;
     const HistoryItem *item = &history.items[view->number];
     const Event *event = item->event;

@@ -15,6 +15,7 @@ tests = executable(
   'tests',
   files(
     'cases/cases.c',
+    'cases/coverage.c',
     'cli/program.c',
     'core/layers.c',
     'core/properties.c',

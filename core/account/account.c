@@ -40,18 +40,27 @@ const Matter *account_conflict(const Account *account, const char *id) {
     return NULL;
 }
 
-bool meter_is_billable(const Meter *meter) {
+Date flat_month_end(const Meter *meter) {
+    if (!meter->unmetered || meter->ended)
+        return NO_DATE;
+    Civil from = date_civil(meter->from);
+    Civil billed = date_civil(meter->billed_to);
+    int months = (billed.year - from.year) * MONTHS_A_YEAR + billed.month - from.month;
+    return date_add_months(meter->from, months + 1);
+}
+
+static bool meter_is_billable(const Meter *meter, Date today) {
     if (meter->ended)
         return !meter->retired;
     EACH (span, meter->unbilled)
         if (!span->read->removal && date_before(meter->billed_to, span->read->read_on))
             return true;
-    return false;
+    return meter->unmetered && !date_before(today, flat_month_end(meter));
 }
 
-bool account_is_billable(const Account *account) {
+bool account_is_billable(const Account *account, Date today) {
     EACH (meter, account->meters)
-        if (meter_is_billable(meter))
+        if (meter_is_billable(meter, today))
             return true;
     return false;
 }

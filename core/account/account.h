@@ -19,9 +19,12 @@ typedef struct {
     Date read_on;
     Date billed_to;
     LIST(Span) unbilled;
-    int estimates; /* on the latest bills, in a row */
-    bool ended;    /* it has had its final read */
-    bool retired;  /* and that has been billed */
+    bool unmetered;
+    Quantity flat_usage;
+    Quantity demand; /* that stands until a read or a test gives another */
+    int estimates;   /* on the latest bills, in a row */
+    bool ended;      /* it has had its final read */
+    bool retired;    /* and that has been billed */
 } Meter;
 
 /* A billed service as it is now known, after true-ups and corrections. */
@@ -71,6 +74,8 @@ typedef struct {
     Events events;
     const Opened *opened; /* NULL: there is no such account */
     Contact contact;
+    Preferences preferences;
+    Outages outages;
     LIST(Meter) meters;
     LIST(Billed) bills;
     LIST(Paid) payments;
@@ -97,9 +102,10 @@ const Event *account_latest(const Account *account, EventKind kind);
 const Matter *account_request(const Account *account, const char *id);
 const Matter *account_conflict(const Account *account, const char *id);
 
-/* Whether a read is waiting for its bill. */
-bool meter_is_billable(const Meter *meter);
-bool account_is_billable(const Account *account);
+/* When flat-rate service next has a whole month to bill; unset for a meter. */
+Date flat_month_end(const Meter *meter);
+/* Whether a read, or a month of flat-rate service, is waiting for its bill. */
+bool account_is_billable(const Account *account, Date today);
 /* Whether every meter has had its final read. */
 bool account_has_ended(const Account *account);
 Money account_late_charges(const Account *account);

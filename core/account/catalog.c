@@ -21,6 +21,15 @@ const User *catalog_user(const Catalog *catalog, const char *name) {
     return NULL;
 }
 
+const Factors *catalog_factors(const Catalog *catalog, const char *rulebook, Date day) {
+    Date month = date_month_start(day);
+    for (int i = catalog->factors.count - 1; i >= 0; i--)
+        if (date_equal(catalog->factors.items[i]->month, month) &&
+            text_equal(catalog->factors.items[i]->rulebook, rulebook))
+            return catalog->factors.items[i];
+    return NULL;
+}
+
 const RuleBook *book_on(const BookHistory *history, Date date) {
     int i = history->versions.count - 1;
     while (i > 0 && date_before(date, history->versions.items[i]->written->from))
@@ -67,6 +76,8 @@ bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *er
         add_rate(arena, catalog, event->rate);
     else if (event->kind == EVENT_USER_SET)
         set_user(arena, catalog, event->user);
+    else if (event->kind == EVENT_FACTORS_SET)
+        LIST_PUSH(arena, catalog->factors, event->factors);
     else if (event->kind == EVENT_DAY_BEGAN)
         catalog->calendar = event->day_began->day;
     return true;

@@ -15,6 +15,7 @@ typedef struct {
     LIST(RateHistory) rates;
     LIST(BookHistory) books;
     LIST(User) users;
+    LIST(const Factors *) factors;
 } Catalog;
 
 /* The event's body must live as long as the catalog. */
@@ -24,6 +25,8 @@ bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *er
 const RateHistory *catalog_rate(const Catalog *catalog, const char *name);
 const BookHistory *catalog_book(const Catalog *catalog, const char *name);
 const User *catalog_user(const Catalog *catalog, const char *name);
+/* For the month that `day` is in. */
+const Factors *catalog_factors(const Catalog *catalog, const char *rulebook, Date day);
 
 /* The version in effect on `date`; before the first, the first. */
 const RuleBook *book_on(const BookHistory *history, Date date);

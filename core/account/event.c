@@ -21,15 +21,17 @@ static const Schema NOTE_FIELDS = SCHEMA_OF(Note, FIELD(Note, text));
 static const Schema METER_SET_FIELDS =
     SCHEMA_OF(MeterSet, FIELD(MeterSet, meter), FIELD(MeterSet, serial), FIELD(MeterSet, rate),
               FIELD(MeterSet, reading), FIELD(MeterSet, dials), FIELD(MeterSet, multiplier),
-              FIELD(MeterSet, from));
+              FIELD(MeterSet, from), FIELD(MeterSet, unmetered), FIELD(MeterSet, flat_usage));
 
-static const Schema METER_CHANGED_FIELDS = SCHEMA_OF(
-    MeterChanged, FIELD(MeterChanged, meter), FIELD(MeterChanged, rate),
-    FIELD(MeterChanged, multiplier), FIELD(MeterChanged, restarted), FIELD(MeterChanged, start));
+static const Schema METER_CHANGED_FIELDS =
+    SCHEMA_OF(MeterChanged, FIELD(MeterChanged, meter), FIELD(MeterChanged, rate),
+              FIELD(MeterChanged, multiplier), FIELD(MeterChanged, restarted),
+              FIELD(MeterChanged, start), FIELD(MeterChanged, demand));
 
-static const Schema READ_FIELDS = SCHEMA_OF(
-    Read, FIELD(Read, read_on), FIELD(Read, reading), FIELD(Read, usage), FIELD(Read, meter),
-    FIELD(Read, final), FIELD(Read, high), FIELD(Read, removal), FIELD(Read, replaces));
+static const Schema READ_FIELDS =
+    SCHEMA_OF(Read, FIELD(Read, read_on), FIELD(Read, reading), FIELD(Read, usage),
+              FIELD(Read, meter), FIELD(Read, final), FIELD(Read, high), FIELD(Read, removal),
+              FIELD(Read, replaces), FIELD(Read, demand));
 
 static const Schema REGISTER_FIELDS =
     SCHEMA_OF(Register, FIELD(Register, start), FIELD(Register, end), FIELD(Register, multiplier),
@@ -40,7 +42,7 @@ static const Schema SERVICE_FIELDS =
               FIELD(Service, unit, .choices = UNIT_NAMES), FIELD(Service, usage),
               FIELD(Service, registers, .items = &REGISTER_FIELDS),
               FIELD(Service, lines, .items = &LINE_SCHEMA), FIELD(Service, meter),
-              FIELD(Service, month_days), FIELD(Service, estimated));
+              FIELD(Service, month_days), FIELD(Service, estimated), FIELD(Service, demand));
 
 static const Schema TRUE_UP_FIELDS =
     SCHEMA_OF(TrueUp, FIELD(TrueUp, bill), FIELD(TrueUp, meter), FIELD(TrueUp, usage),
@@ -51,7 +53,8 @@ static const Schema BILL_FIELDS = SCHEMA_OF(
     FIELD(Bill, charges), FIELD(Bill, asked), FIELD(Bill, other),
     FIELD(Bill, estimate, .choices = ESTIMATE_NAMES),
     FIELD(Bill, true_ups, .items = &TRUE_UP_FIELDS), FIELD(Bill, yearly_estimate),
-    FIELD(Bill, refunded), FIELD(Bill, deposit_applied), FIELD(Bill, final), FIELD(Bill, on_plan));
+    FIELD(Bill, refunded), FIELD(Bill, deposit_applied), FIELD(Bill, final), FIELD(Bill, on_plan),
+    FIELD(Bill, messages, .choices = MESSAGE_NAMES), FIELD(Bill, proposed_monthly));
 
 static const Schema CORRECTED_MONTH_FIELDS = SCHEMA_OF(
     CorrectedMonth, FIELD(CorrectedMonth, bill), FIELD(CorrectedMonth, billed),
@@ -59,15 +62,17 @@ static const Schema CORRECTED_MONTH_FIELDS = SCHEMA_OF(
     FIELD(CorrectedMonth, metered), FIELD(CorrectedMonth, usage), FIELD(CorrectedMonth, start),
     FIELD(CorrectedMonth, end));
 
-static const Schema CORRECTION_FIELDS = SCHEMA_OF(
-    Correction, FIELD(Correction, cause, .choices = CAUSE_NAMES), FIELD(Correction, reason),
-    FIELD(Correction, meter), FIELD(Correction, discovered),
-    FIELD(Correction, months, .items = &CORRECTED_MONTH_FIELDS), FIELD(Correction, total));
+static const Schema CORRECTION_FIELDS =
+    SCHEMA_OF(Correction, FIELD(Correction, cause, .choices = CAUSE_NAMES),
+              FIELD(Correction, reason), FIELD(Correction, meter), FIELD(Correction, discovered),
+              FIELD(Correction, months, .items = &CORRECTED_MONTH_FIELDS), FIELD(Correction, total),
+              FIELD(Correction, beyond_limit));
 
 static const Schema PAYMENT_FIELDS =
     SCHEMA_OF(Payment, FIELD(Payment, amount), FIELD(Payment, method, .choices = METHOD_NAMES),
               FIELD(Payment, channel, .choices = CHANNEL_NAMES), FIELD(Payment, paid_on),
-              FIELD(Payment, receipt), FIELD(Payment, reference), FIELD(Payment, agency));
+              FIELD(Payment, receipt), FIELD(Payment, reference), FIELD(Payment, agency),
+              FIELD(Payment, to_plan));
 
 static const Schema RETURN_FIELDS = SCHEMA_OF(Return, FIELD(Return, payment), FIELD(Return, amount),
                                               FIELD(Return, fee), FIELD(Return, reason));
@@ -117,6 +122,45 @@ static const Schema CONFLICT_FIELDS =
     SCHEMA_OF(Conflict, FIELD(Conflict, id), FIELD(Conflict, command), FIELD(Conflict, desk),
               FIELD(Conflict, told), FIELD(Conflict, decided));
 
+const Schema FACTORS_SCHEMA = SCHEMA_OF(
+    Factors, FIELD(Factors, rulebook, .traits = REQUIRED | IDENTIFIER),
+    FIELD(Factors, month, .traits = REQUIRED), FIELD(Factors, temperature, .traits = POSITIVE),
+    FIELD(Factors, season, .traits = POSITIVE));
+
+static const Schema PREFERENCES_FIELDS = SCHEMA_OF(
+    Preferences, FIELD(Preferences, due_day), FIELD(Preferences, due_day_chosen_on),
+    FIELD(Preferences, electronic), FIELD(Preferences, summary), FIELD(Preferences, keeps_monthly));
+
+const Schema OUTAGE_SCHEMA = SCHEMA_OF(
+    Outage, FIELD(Outage, from, .traits = REQUIRED), FIELD(Outage, to, .traits = REQUIRED),
+    FIELD(Outage, percent, .traits = POSITIVE), FIELD(Outage, cause, .traits = REQUIRED));
+
+static const Schema CHARGE_FIELDS =
+    SCHEMA_OF(Charge, FIELD(Charge, kind, .choices = CHARGE_NAMES), FIELD(Charge, amount),
+              FIELD(Charge, reason), FIELD(Charge, due_on));
+
+static const Schema EPP_CHANGED_FIELDS =
+    SCHEMA_OF(EppChanged, FIELD(EppChanged, monthly), FIELD(EppChanged, settled));
+
+static const Schema PLEDGE_FIELDS =
+    SCHEMA_OF(Pledge, FIELD(Pledge, agency), FIELD(Pledge, amount), FIELD(Pledge, until));
+
+static const Schema SPREAD_FIELDS =
+    SCHEMA_OF(Spread, FIELD(Spread, installments, .items = &INSTALLMENT_SCHEMA));
+
+const Schema NOTICE_SCHEMA =
+    SCHEMA_OF(Notice, FIELD(Notice, notice, .choices = NOTICE_NAMES), FIELD(Notice, how));
+
+static const Schema HOLD_FIELDS =
+    SCHEMA_OF(Hold, FIELD(Hold, until), FIELD(Hold, medical), FIELD(Hold, reason));
+
+#define FACTORS_SET_FIELDS FACTORS_SCHEMA
+#define OUTAGE_FIELDS OUTAGE_SCHEMA
+#define NOTICE_FIELDS NOTICE_SCHEMA
+#define RELEASE_FIELDS NOTE_FIELDS
+#define ERROR_FOUND_FIELDS NOTE_FIELDS
+#define DISCONNECTED_FIELDS NOTE_FIELDS
+#define RECONNECTED_FIELDS NOTE_FIELDS
 #define RATE_SET_FIELDS RATE_SCHEMA
 #define RULES_SET_FIELDS WRITTEN_BOOK_SCHEMA
 #define USER_SET_FIELDS USER_SCHEMA

@@ -47,6 +47,8 @@ typedef struct {
     int dials;
     Ratio multiplier;
     Date from;
+    bool unmetered; /* flat-rate service, billed monthly for `flat_usage` */
+    Quantity flat_usage;
 } MeterSet;
 
 typedef struct {
@@ -55,6 +57,7 @@ typedef struct {
     Ratio multiplier;
     bool restarted; /* the last billed reading was wrong, and was `start` */
     Quantity start;
+    Quantity demand; /* from a test or a nameplate; it stands until the next */
 } MeterChanged;
 
 typedef struct {
@@ -66,6 +69,7 @@ typedef struct {
     bool high;     /* far above the usual */
     bool removal;  /* the last read of a meter being exchanged */
     bool replaces; /* the unbilled read of the same day */
+    Quantity demand;
 } Read;
 
 /* What one physical meter showed over a bill's period. */
@@ -88,6 +92,7 @@ typedef struct {
     int meter;
     int month_days; /* see Period */
     bool estimated;
+    Quantity demand;
 } Service;
 
 /* An earlier, estimated service priced again at its share of a real read. */
@@ -113,6 +118,8 @@ typedef struct {
     Money deposit_applied;
     bool final;
     bool on_plan;
+    Flags messages;
+    Money proposed_monthly; /* by a mid-year review */
 } Bill;
 
 /* One bill's service priced again, with what is now known of it. */
@@ -135,6 +142,7 @@ typedef struct {
     Date discovered;
     LIST(CorrectedMonth) months;
     Money total;
+    bool beyond_limit;
 } Correction;
 
 typedef struct {
@@ -145,6 +153,7 @@ typedef struct {
     const char *receipt;
     const char *reference;
     const char *agency; /* that paid on the customer's behalf */
+    bool to_plan;       /* it lowers the plan balance, and not what is asked */
 } Payment;
 
 typedef struct {
@@ -246,6 +255,58 @@ typedef struct {
     Bytes decided; /* the centre's */
 } Conflict;
 
+/* How heavy a month's usage is for a utility's customers, as indexes that estimates go by. */
+typedef struct {
+    const char *rulebook;
+    Date month;
+    Ratio temperature;
+    Ratio season;
+} Factors;
+
+typedef struct {
+    int due_day; /* of the month; unset: the book's own */
+    Date due_day_chosen_on;
+    bool electronic;
+    bool summary;
+    bool keeps_monthly; /* would rather pay or be refunded than have the plan's amount changed */
+} Preferences;
+
+typedef struct {
+    ChargeKind kind;
+    Money amount; /* below zero: a deposit given back */
+    const char *reason;
+    Date due_on; /* unset: with the next bill */
+} Charge;
+
+typedef struct {
+    Money monthly;
+    Money settled; /* taken out of the plan balance: asked for if above zero, else credited */
+} EppChanged;
+
+typedef struct {
+    const char *agency;
+    Money amount;
+    Date until;
+} Pledge;
+
+/* A true-up or a back-bill, to be paid over time. */
+typedef struct {
+    Installments installments;
+} Spread;
+
+/* A notice has been sent. Those that are still to send follow from the standing. */
+typedef struct {
+    NoticeKind notice;
+    const char *how;
+} Notice;
+
+/* Service will not be cut before the day after `until`. */
+typedef struct {
+    Date until;
+    bool medical;
+    const char *reason;
+} Hold;
+
 typedef enum {
 #define EVENT(id, Type, member) EVENT_##id,
 #include "core/account/events.def"
@@ -271,6 +332,9 @@ typedef LIST(Event) Events;
 
 extern const Schema USER_SCHEMA;
 extern const Schema INSTALLMENT_SCHEMA;
+extern const Schema FACTORS_SCHEMA;
+extern const Schema OUTAGE_SCHEMA;
+extern const Schema NOTICE_SCHEMA;
 
 const Schema *event_schema(EventKind kind);
 Bytes events_pack(Arena *arena, Events events);

@@ -27,6 +27,8 @@ static bool set_meter(Arena *arena, Account *account, const MeterSet *set) {
     meter->multiplier = set->multiplier.nano ? set->multiplier : RATIO_ONE;
     meter->reading = set->reading;
     meter->read_on = set->from;
+    meter->unmetered = set->unmetered;
+    meter->flat_usage = set->flat_usage;
     return true;
 }
 
@@ -57,6 +59,8 @@ static bool change_meter(Meter *meter, const MeterChanged *change) {
     if (!meter)
         return false;
     meter->rate = text_or(change->rate, meter->rate);
+    if (change->demand.milli)
+        meter->demand = change->demand;
     if (change->restarted)
         restart(meter, change->start);
     if (change->multiplier.nano)
@@ -199,6 +203,12 @@ static void record(Arena *arena, Account *account, const Event *event) {
         break;
     case EVENT_CONTACT:
         account->contact = *event->contact;
+        break;
+    case EVENT_PREFERENCES:
+        account->preferences = *event->preferences;
+        break;
+    case EVENT_OUTAGE:
+        LIST_PUSH(arena, account->outages, *event->outage);
         break;
     case EVENT_PAYMENT:
         LIST_PUSH(arena, account->payments, (Paid){.event = event});

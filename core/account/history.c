@@ -36,6 +36,8 @@ static const char *tell_read(Arena *arena, const Account *account, const Read *r
 static const char *tell_change(Arena *arena, const MeterChanged *change) {
     if (change->rate)
         return arena_format(arena, "Rate changed to %s", change->rate);
+    if (change->demand.milli)
+        return arena_format(arena, "Billing demand set to %s kW", UNITS(change->demand));
     if (change->restarted)
         return arena_format(arena, "Last reading changed to %s", UNITS(change->start));
     return arena_format(arena, "Multiplier changed to %s", ratio_label(change->multiplier).text);
@@ -45,7 +47,34 @@ static const char *tell_default(const Default *change) {
     if (change->plan == PLAN_EPP)
         return change->undone ? "Back on the Equal Payment Plan: paid in time"
                               : "Removed from the Equal Payment Plan";
-    return change->undone ? "Agreement restored: paid in time" : "Agreement broken";
+    return change->undone ? "Agreement restored, notices withdrawn: paid in time"
+                          : "Agreement broken";
+}
+
+static const char *tell_collection(Arena *arena, const Event *event) {
+    switch (event->kind) {
+    case EVENT_PLEDGE:
+        return arena_format(arena, "%s pledges %s, held to %s", event->pledge->agency,
+                            USD(event->pledge->amount), date_short(event->pledge->until).text);
+    case EVENT_SPREAD:
+        return arena_format(arena, "Shortfall spread over %d months",
+                            event->spread->installments.count);
+    case EVENT_NOTICE:
+        return arena_format(arena, "Notice sent: %s",
+                            choice_name(NOTICE_NAMES, event->notice->notice));
+    case EVENT_HOLD:
+        return arena_format(arena, "%s to %s: %s",
+                            event->hold->medical ? "Medical hold" : "Postponed",
+                            date_short(event->hold->until).text, event->hold->reason);
+    case EVENT_DISCONNECTED:
+        return "Disconnection ordered";
+    case EVENT_RECONNECTED:
+        return "Reconnection ordered";
+    case EVENT_RELEASE:
+        return arena_format(arena, "Release signed for %s", event->release->text);
+    default:
+        return NULL;
+    }
 }
 
 static const char *tell_money(Arena *arena, const Event *event) {
@@ -74,8 +103,15 @@ static const char *tell_money(Arena *arena, const Event *event) {
     case EVENT_RULING:
         return arena_format(arena, "Dispute %d decided: %s", event->ruling->dispute,
                             event->ruling->findings);
+    case EVENT_CHARGE:
+        return arena_format(
+            arena, "%s%s%s",
+            event->charge->kind == CHARGE_OTHER
+                ? "Charge"
+                : text_as_words(arena, choice_name(CHARGE_NAMES, event->charge->kind)),
+            event->charge->reason ? ": " : "", text_or(event->charge->reason, ""));
     default:
-        return NULL;
+        return tell_collection(arena, event);
     }
 }
 
@@ -100,6 +136,17 @@ static const char *tell(Arena *arena, const Account *account, const Event *event
     case EVENT_EPP_JOINED:
         return arena_format(arena, "Joined the Equal Payment Plan at %s a month",
                             USD(event->epp_joined->monthly));
+    case EVENT_EPP_CHANGED:
+        return arena_format(arena, "Plan amount changed to %s a month",
+                            USD(event->epp_changed->monthly));
+    case EVENT_PREFERENCES:
+        return "Billing choices changed";
+    case EVENT_OUTAGE:
+        return arena_format(arena, "Outage prorated, %s to %s",
+                            date_short(event->outage->from).text,
+                            date_short(event->outage->to).text);
+    case EVENT_ERROR_FOUND:
+        return arena_format(arena, "Billing error found: %s", event->error_found->text);
     case EVENT_EPP_LEFT:
         return event->epp_left->removed ? "Removed from the Equal Payment Plan"
                                         : "Left the Equal Payment Plan";

@@ -84,6 +84,10 @@ void event_post(const Event *event, Postings *postings) {
     case EVENT_AGREEMENT:
         charge(postings, LEDGER_DEPOSITS, event->agreement->deposit);
         break;
+    case EVENT_CHARGE:
+        charge(postings, event->charge->kind == CHARGE_DEPOSIT ? LEDGER_DEPOSITS : LEDGER_FEES,
+               event->charge->amount);
+        break;
     case EVENT_RULING:
         charge(postings, LEDGER_REVENUE, event->ruling->adjustment);
         break;

@@ -23,7 +23,7 @@ char *arena_text(Arena *arena, const char *text, size_t length);
 /* A copy of `text`; NULL stays NULL. */
 char *arena_string(Arena *arena, const char *text);
 char *arena_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
-char *arena_vformat(Arena *arena, const char *format, va_list arguments);
+__attribute__((nonnull)) char *arena_vformat(Arena *arena, const char *format, va_list arguments);
 /* Forgets every allocation, and keeps one block for the next use. */
 void arena_reset(Arena *arena);
 void arena_finish(Arena *arena);

@@ -16,6 +16,12 @@ const char *const ESTIMATE_NAMES[] = {"weather",     "animal",        "access", 
 const char *const CAUSE_NAMES[] = {"utility", "customer", "meter", "tampering", NULL};
 const char *const PLAN_NAMES[] = {"none", "epp", "deferred", NULL};
 const char *const FEE_NAMES[] = {"late-charge", "returned-payment", NULL};
+const char *const NOTICE_NAMES[] = {
+    "first", "final", "access", "decision", "corrected-bill", "commission-report", NULL};
+const char *const CHARGE_NAMES[] = {
+    "other", "collection", "special-service", "deposit", "card-fee", "reconnection", NULL};
+const char *const MESSAGE_NAMES[] = {"assistance", "due-date-choice", "refund-offer",
+                                     "right-to-estimate", NULL};
 const char *const MONTH_NAMES[] = {"jan", "feb", "mar", "apr", "may", "jun", "jul",
                                    "aug", "sep", "oct", "nov", "dec", NULL};
 const char *const WEEKDAY_NAMES[] = {"mon", "tue", "wed", "thu", "fri", "sat", "sun", NULL};

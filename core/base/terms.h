@@ -46,6 +46,35 @@ typedef enum { CAUSE_UTILITY = 1, CAUSE_CUSTOMER, CAUSE_METER, CAUSE_TAMPERING }
 typedef enum { PLAN_NONE = 1, PLAN_EPP, PLAN_DEFERRED } PlanKind;
 typedef enum { FEE_LATE_CHARGE = 1, FEE_RETURNED_PAYMENT } FeeKind;
 
+typedef enum {
+    NOTICE_FIRST = 1, /* of termination */
+    NOTICE_FINAL,
+    NOTICE_ACCESS,
+    NOTICE_DECISION, /* on a dispute */
+    NOTICE_CORRECTED_BILL,
+    NOTICE_COMMISSION_REPORT,
+} NoticeKind;
+
+typedef enum {
+    CHARGE_OTHER = 1,
+    CHARGE_COLLECTION,
+    CHARGE_SPECIAL_SERVICE,
+    CHARGE_DEPOSIT,
+    CHARGE_CARD_FEE,
+    CHARGE_RECONNECTION,
+} ChargeKind;
+
+/* What a bill must tell the customer, besides its figures. */
+typedef enum {
+    MESSAGE_ASSISTANCE = 1,
+    MESSAGE_DUE_DATE_CHOICE,
+    MESSAGE_REFUND_OFFER,
+    MESSAGE_RIGHT_TO_ESTIMATE,
+} Message;
+
+extern const char *const NOTICE_NAMES[];
+extern const char *const CHARGE_NAMES[];
+extern const char *const MESSAGE_NAMES[];
 extern const char *const CLASS_NAMES[];
 extern const char *const UNIT_NAMES[];
 extern const char *const ROLE_NAMES[];

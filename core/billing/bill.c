@@ -16,9 +16,12 @@ static const Schema BILL_FIGURES = SCHEMA_OF(
     FIELD(BillFigures, estimated), FIELD(BillFigures, lines, .items = &SHOWN_LINE_SCHEMA),
     FIELD(BillFigures, charges), FIELD(BillFigures, asked), FIELD(BillFigures, due_on),
     FIELD(BillFigures, from), FIELD(BillFigures, to), FIELD(BillFigures, true_up),
-    FIELD(BillFigures, other), FIELD(BillFigures, refunded));
+    FIELD(BillFigures, other), FIELD(BillFigures, refunded),
+    FIELD(BillFigures, messages, .choices = MESSAGE_NAMES), FIELD(BillFigures, proposed_monthly));
 
 static Date monthly_cut(const Meter *meter) {
+    if (meter->unmetered)
+        return flat_month_end(meter);
     if (!meter->unbilled.count || days_between(meter->billed_to, meter->read_on) <= MONTH_DAYS_MOST)
         return NO_DATE;
     Date month = date_add_months(meter->billed_to, 1);
@@ -65,6 +68,8 @@ static void gather_reads(Arena *arena, const Meter *meter, Service *service) {
         else
             LIST_PUSH(arena, service->registers, dials);
         usage.milli += span->usage.milli;
+        if (span->read->demand.milli > service->demand.milli)
+            service->demand = span->read->demand;
     }
     service->usage = exact_quantity(usage);
 }
@@ -91,7 +96,8 @@ static void prorate(Decision *decision, const Meter *meter, Service *service, bo
 }
 
 static Lines price(Decision *decision, const Service *service, const char *rate, Exact usage) {
-    Period period = {service->from, service->to, usage, service->month_days};
+    Period period = {service->from,       service->to,     usage,
+                     service->month_days, service->demand, decision->account->outages};
     Lines lines = {0};
     Error error;
     if (price_period(decision->arena, catalog_rate(decision->catalog, rate), &period, &lines,
@@ -118,7 +124,7 @@ static bool estimate_service(Decision *decision, const Meter *meter, Service *se
     service->usage = exact_quantity(fields->usage);
     if (fields->usage.milli)
         return true;
-    const Known *basis = estimate_usage(account, service->meter, service->from, service->to,
+    const Known *basis = estimate_usage(decision, service->meter, service->from, service->to,
                                         account->bills.count + 1, &service->usage);
     if (basis)
         pass(decision, RULE_ESTIMATE_REASONS, "Estimated from the daily usage of %s to %s.",
@@ -127,6 +133,20 @@ static bool estimate_service(Decision *decision, const Meter *meter, Service *se
         refuse(decision, "history", RULE_ESTIMATE_REASONS,
                "There is no earlier bill to estimate from. Enter the usage.");
     return basis != NULL;
+}
+
+/* For a service with no demand of its own: a determination, or else for an estimate the last one.
+ */
+static Quantity standing_demand(Decision *decision, const Meter *meter, const Service *service) {
+    const Rate *rate =
+        rate_on(catalog_rate(decision->catalog, meter->rate), date_add_days(service->to, -1));
+    const Billed *last = account_bill(decision->account, decision->account->bills.count);
+    const Known *before = last && service->estimated ? billed_known(last, service->meter) : NULL;
+    if (!meter->demand.milli && !before && rate && rate->demand.count &&
+        exact_sign(service->usage) > 0)
+        refuse(decision, "reading", RULE_BILL_METERS,
+               "Rate %s charges for demand: give it with the read, or set it.", rate->rate);
+    return meter->demand.milli || !before ? meter->demand : before->service->demand;
 }
 
 /* Returns whether this is the meter's last service. */
@@ -140,7 +160,9 @@ static bool add_service(Decision *decision, Bill *bill, int index) {
                        .rate = meter->rate,
                        .unit = meter_unit(decision->catalog, meter),
                        .meter = index};
-    if (read) {
+    if (meter->unmetered && service_days(&service) > 0) {
+        service.usage = exact_quantity(meter->flat_usage);
+    } else if (read) {
         gather_reads(decision->arena, meter, &service);
         true_up_estimates(decision, bill, &service);
     } else if (!fields->estimate) {
@@ -152,6 +174,10 @@ static bool add_service(Decision *decision, Bill *bill, int index) {
         return false;
     }
     prorate(decision, meter, &service, read && read->final);
+    if (meter->unmetered && service.month_days)
+        service.usage = exact_scale(service.usage, service_days(&service), service.month_days);
+    if (!service.demand.milli)
+        service.demand = standing_demand(decision, meter, &service);
     service.lines = price(decision, &service, service.rate, service.usage);
     bill->charges = money_add(bill->charges, lines_total(service.lines));
     if (service.estimated)
@@ -194,6 +220,8 @@ static void ask(Decision *decision, Bill *bill) {
     bill->asked = standing->last_asked;
     bill->other = standing->last_other;
     bill->on_plan = standing->epp.active;
+    bill->messages = bill_messages(decision, bill, standing);
+    bill->proposed_monthly = proposed_monthly(decision, decision->so_far.account, &standing->epp);
     if (standing->epp.settled.bill == bill->number)
         pass(decision, RULE_EPP_SETTLEMENT,
              "The plan year ends with a balance of %s. The new monthly amount is %s.",
@@ -211,7 +239,9 @@ static void show(Decision *decision, const Bill *bill) {
                              .to = bill_to(bill),
                              .true_up = bill_true_up(bill),
                              .other = bill->other,
-                             .refunded = bill->refunded};
+                             .refunded = bill->refunded,
+                             .messages = bill->messages,
+                             .proposed_monthly = bill->proposed_monthly};
     figures->days = days_between(figures->from, figures->to);
     EACH (service, bill->services) {
         if (service->unit == bill->services.items[0].unit)
@@ -222,7 +252,10 @@ static void show(Decision *decision, const Bill *bill) {
 
 static void decide_bill(Decision *decision) {
     Bill draft = {.number = decision->account->bills.count + 1,
-                  .due_on = due_date(decision->book, decision->today)};
+                  .due_on = due_date(decision->book, decision->today,
+                                     decision->rules[RULE_DUE_CHOICE].written
+                                         ? decision->account->preferences.due_day
+                                         : 0)};
     add_services(decision, &draft);
     if (!draft.services.count)
         return;
@@ -230,6 +263,7 @@ static void decide_bill(Decision *decision) {
         draft.deposit_applied = decision->account->deposit;
     Bill *bill = emit(decision, EVENT_BILL, &draft);
     ask(decision, bill);
+    warn_of_drift(decision, bill);
     pass(decision, RULE_DUE_DAYS, "The last day to pay is %s.", DAY(bill->due_on));
     show(decision, bill);
 }

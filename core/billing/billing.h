@@ -24,18 +24,24 @@ typedef struct {
     Money true_up;
     Money other;
     Money refunded;
+    Flags messages;
+    Money proposed_monthly;
 } BillFigures;
 
 /* The date of the read that the account's next monthly bill should end at, where several months
  * are waiting; otherwise unset. */
 Date next_bill_through(const Account *account);
 
+Flags bill_messages(const Decision *decision, const Bill *bill, const Standing *after);
+const char *message_text(Message message);
+void warn_of_drift(Decision *decision, const Bill *bill);
+
 /* Checks that the meter's next bill may be estimated. */
 void check_estimate(Decision *decision, const Meter *meter, EstimateReason reason);
 /* Usage for a period with no read, to a whole unit, from the bills before `before_bill`. Returns
  * what it went by, or NULL if there is nothing. */
-const Known *estimate_usage(const Account *account, int meter, Date from, Date to, int before_bill,
-                            Exact *usage);
+const Known *estimate_usage(const Decision *decision, int meter, Date from, Date to,
+                            int before_bill, Exact *usage);
 /* Spreads the service's usage over the estimated periods before it, and adds their true-ups. */
 void true_up_estimates(Decision *decision, Bill *bill, Service *service);
 

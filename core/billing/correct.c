@@ -3,6 +3,7 @@
 #include "core/billing/billing.h"
 #include "core/commands/decision.h"
 #include "core/service/service.h"
+#include "core/standing/tasks.h"
 
 static const char *const BASIS_NAMES[] = {"prior-use", "later-use", "like-customers", "operations",
                                           NULL};
@@ -158,9 +159,8 @@ static void find_usage(Work *work, const Service *service, CorrectedMonth *month
                                     billed_multiplier(work, month->bill));
     else if (fields->reading)
         move_reading(work, service, month);
-    else if (fields->stopped &&
-             !estimate_usage(work->decision->account, service->meter, service->from, service->to,
-                             work->first, &month->usage))
+    else if (fields->stopped && !estimate_usage(work->decision, service->meter, service->from,
+                                                service->to, work->first, &month->usage))
         refuse(work->decision, "history", NO_RULE,
                "There is no earlier bill to propose bill %d's usage from. Enter it.", month->bill);
 }
@@ -205,6 +205,7 @@ static void check_limit(Work *work, bool refund) {
     if (!refund && !require_confirmed(decision, rule))
         return;
     if (!refund && work->fields->beyond_limit) {
+        work->correction.beyond_limit = true;
         if (flags_have(decision->rules[RULE_BACK_BILL_LONGER].set,
                        decision->account->opened->class))
             escalate(
@@ -264,11 +265,13 @@ static void mend_meter(Work *work) {
 static void decide_correct(Decision *decision) {
     const CorrectFields *fields = decision->fields;
     const Rule *threshold = &decision->rules[RULE_CORRECT_APPROVAL];
+    const Event *found = account_open_error(decision->account);
     Work work = {decision, fields,
                  .correction = {.cause = fields->cause,
                                 .reason = fields->reason,
                                 .meter = choose_meter(decision, fields->meter),
-                                .discovered = date_or(fields->discovered, decision->asked_on)}};
+                                .discovered = date_or(fields->discovered,
+                                                      found ? found->on : decision->asked_on)}};
     if (work.correction.meter < 0 || !is_well_asked(&work))
         return;
     if (fields->basis)
@@ -294,6 +297,30 @@ static void decide_correct(Decision *decision) {
     emit(decision, EVENT_CORRECTION, &work.correction);
     mend_meter(&work);
 }
+
+static void decide_report_error(Decision *decision) {
+    const Event *open = account_open_error(decision->account);
+    if (open)
+        refuse(decision, "incompatible", RULE_CORRECT_DAYS,
+               "An error found on %s is still to be corrected.", DAY(open->on));
+    else
+        pass(decision, RULE_CORRECT_DAYS,
+             "The corrected bill is due by %s, and its limits count back from today.",
+             DAY(date_add_days(decision->today, decision->rules[RULE_CORRECT_DAYS].count)));
+    emit(decision, EVENT_ERROR_FOUND, decision->fields);
+}
+
+static const Schema ERROR_FIELDS =
+    SCHEMA_OF(Note, FIELD_NAMED("reason", Note, text, .traits = REQUIRED));
+
+const CommandType REPORT_ERROR = {
+    .name = "report-error",
+    .summary =
+        "Record that a billing error was found today, which starts the clock for correcting it",
+    .scope = SCOPE_ACCOUNT,
+    .roles = DESK_ROLES,
+    .fields = &ERROR_FIELDS,
+    .decide = decide_report_error};
 
 const CommandType CORRECT = {.name = "correct",
                              .summary = "Price past bills again, and post what the limits allow",

@@ -2,7 +2,7 @@
  * first the days, then the usage per day, both at the earlier prices; then the prices. */
 #include "core/billing/billing.h"
 
-static const Flags BY_USAGE = {FLAG(LINE_ENERGY) | FLAG(LINE_RIDER)};
+static const Flags BY_USAGE = {FLAG(LINE_ENERGY) | FLAG(LINE_RIDER) | FLAG(LINE_DEMAND)};
 
 Money bill_total(const Bill *bill) {
     return money_add(money_add(bill->charges, bill_true_up(bill)), bill->other);
@@ -24,8 +24,9 @@ static Money by_usage(const Bill *bill) {
 }
 
 /* What `usage` would have cost in the earlier service's period. */
-static Money cost_then(Arena *arena, const Catalog *catalog, const Service *earlier, Exact usage) {
-    Period period = {earlier->from, earlier->to, usage, 0};
+static Money cost_then(Arena *arena, const Catalog *catalog, const Service *earlier, Exact usage,
+                       Quantity demand) {
+    Period period = {earlier->from, earlier->to, usage, 0, demand};
     Lines lines = {0};
     Error error;
     bool priced =
@@ -48,9 +49,9 @@ Difference bill_difference(Arena *arena, const Catalog *catalog, const Bill *ear
         if (!then)
             continue;
         Exact stretched = exact_scale(then->usage, service_days(now), service_days(then));
-        Money same_usage = cost_then(arena, catalog, then, then->usage);
-        Money same_daily = cost_then(arena, catalog, then, stretched);
-        Money same_prices = cost_then(arena, catalog, then, now->usage);
+        Money same_usage = cost_then(arena, catalog, then, then->usage, then->demand);
+        Money same_daily = cost_then(arena, catalog, then, stretched, then->demand);
+        Money same_prices = cost_then(arena, catalog, then, now->usage, now->demand);
         Money moved = money_subtract(lines_total_of(now->lines, BY_USAGE),
                                      lines_total_of(then->lines, BY_USAGE));
         parts.days = money_add(parts.days, money_subtract(same_daily, same_usage));

@@ -1,12 +1,11 @@
 /* Estimated bills: when they are allowed, what they go by, and their true-up. */
 #include "core/billing/billing.h"
 #include "core/commands/decision.h"
+#include "core/standing/tasks.h"
 
 static void check_run(Decision *decision, const Meter *meter, EstimateReason reason) {
     const Rule *rules = decision->rules;
-    bool remote = flags_have(decision->account->contact.flags, TRAIT_REMOTE) &&
-                  rules[RULE_ESTIMATE_LIMIT_REMOTE].written;
-    RuleId limit = remote ? RULE_ESTIMATE_LIMIT_REMOTE : RULE_ESTIMATE_LIMIT;
+    RuleId limit = estimate_limit_rule(decision->account, decision->book);
     if (!rules[limit].written)
         return;
     if (meter->estimates < rules[limit].count)
@@ -32,11 +31,29 @@ void check_estimate(Decision *decision, const Meter *meter, EstimateReason reaso
     if (decision->rules[RULE_ESTIMATE_APPROVAL].flag)
         escalate(decision, "estimate-limit", RULE_ESTIMATE_APPROVAL,
                  "Every estimated bill needs approval.");
+    int months = decision->rules[RULE_REAL_READ_MONTHS].count;
+    if (months && !date_before(decision->asked_on, date_add_months(meter->read_on, months)))
+        refuse(decision, "estimate-limit", RULE_REAL_READ_MONTHS,
+               "The meter was last read on %s, and must be read every %d months.",
+               DAY(meter->read_on), months);
     check_run(decision, meter, reason);
 }
 
-const Known *estimate_usage(const Account *account, int meter, Date from, Date to, int before_bill,
-                            Exact *usage) {
+/* Scales usage from one month to another, by each index that is loaded for both. */
+static Exact adjust(const Decision *decision, Exact usage, Date from, Date to) {
+    const char *rulebook = decision->account->opened->rulebook;
+    const Factors *then = catalog_factors(decision->catalog, rulebook, from);
+    const Factors *now = catalog_factors(decision->catalog, rulebook, to);
+    if (then && now && then->temperature.nano && now->temperature.nano)
+        usage = exact_scale(usage, now->temperature.nano, then->temperature.nano);
+    if (then && now && then->season.nano && now->season.nano)
+        usage = exact_scale(usage, now->season.nano, then->season.nano);
+    return usage;
+}
+
+const Known *estimate_usage(const Decision *decision, int meter, Date from, Date to,
+                            int before_bill, Exact *usage) {
+    const Account *account = decision->account;
     Date year_ago = date_add_months(period_middle(from, to), -MONTHS_A_YEAR);
     const Known *basis = NULL;
     for (int number = before_bill - 1; number >= 1; number--) {
@@ -48,9 +65,13 @@ const Known *estimate_usage(const Account *account, int meter, Date from, Date t
         if (!basis || covers)
             basis = known;
     }
-    if (basis)
-        *usage = exact_quantity(exact_to_whole_quantity(
-            exact_scale(basis->usage, days_between(from, to), service_days(basis->service))));
+    if (!basis)
+        return NULL;
+    Exact same_days =
+        exact_scale(basis->usage, days_between(from, to), service_days(basis->service));
+    *usage = exact_quantity(exact_to_whole_quantity(
+        adjust(decision, same_days, period_middle(basis->service->from, basis->service->to),
+               period_middle(from, to))));
     return basis;
 }
 

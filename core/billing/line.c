@@ -1,12 +1,13 @@
 /* A bill's lines: their fields, their sums and their wording. */
 #include "core/billing/rate.h"
 
-static const char *const LINE_KIND_NAMES[] = {"basic", "energy", "rider", "minimum", "tax", NULL};
+static const char *const LINE_KIND_NAMES[] = {"basic", "energy", "rider", "minimum",
+                                              "tax",   "demand", NULL};
 
-const Schema LINE_SCHEMA =
-    SCHEMA_OF(Line, FIELD(Line, kind, .choices = LINE_KIND_NAMES), FIELD(Line, amount),
-              FIELD(Line, quantity), FIELD(Line, price), FIELD(Line, tier), FIELD(Line, name),
-              FIELD(Line, days), FIELD(Line, of_days), FIELD(Line, from), FIELD(Line, to));
+const Schema LINE_SCHEMA = SCHEMA_OF(
+    Line, FIELD(Line, kind, .choices = LINE_KIND_NAMES), FIELD(Line, amount), FIELD(Line, quantity),
+    FIELD(Line, price), FIELD(Line, tier), FIELD(Line, name), FIELD(Line, days),
+    FIELD(Line, of_days), FIELD(Line, from), FIELD(Line, to), FIELD(Line, days_out));
 
 const Schema SHOWN_LINE_SCHEMA = SCHEMA_OF(ShownLine, FIELD(ShownLine, text),
                                            FIELD(ShownLine, amount), FIELD(ShownLine, working));
@@ -35,6 +36,7 @@ static const char *line_text(Arena *arena, const Line *line, Unit unit) {
                        : line->kind == LINE_ENERGY  ? energy_text(arena, line, unit)
                        : line->kind == LINE_MINIMUM ? "Top-up to the minimum charge"
                        : line->kind == LINE_TAX     ? "Tax"
+                       : line->kind == LINE_DEMAND  ? "Demand"
                                                     : text_or(line->name, "Rider");
     if (!date_is_set(line->from))
         return text;
@@ -46,9 +48,14 @@ static const char *line_working(Arena *arena, const Line *line, Unit unit) {
     if (line->kind == LINE_TAX)
         return arena_format(arena, "%s%% of %s", ratio_label((Ratio){line->price.nano}).text,
                             USD(exact_to_money(exact_quantity(line->quantity))));
-    if (line->of_days)
-        return arena_format(arena, "%d/%d of %s", line->days, line->of_days,
+    Quantity days = {(int64_t)line->days * 1000 - line->days_out.milli};
+    const char *share =
+        line->of_days ? arena_format(arena, "%s/%d of ", UNITS(days), line->of_days) : "";
+    if (line->kind == LINE_DEMAND)
+        return arena_format(arena, "%s%s kW x %s", share, UNITS(line->quantity),
                             price_label(line->price).text);
+    if (line->of_days)
+        return arena_format(arena, "%s%s", share, price_label(line->price).text);
     if (!line->price.nano && !line->quantity.milli)
         return NULL;
     return arena_format(arena, "%s %s x %s", UNITS(line->quantity),

@@ -13,6 +13,8 @@ typedef struct {
     int period_days;
     int month_days; /* what a monthly charge is spread over */
     Exact usage;
+    Quantity demand;
+    Exact days_out;
     Money subtotal;
     Money untaxed;
 } Part;
@@ -31,23 +33,34 @@ static Money add_units(Part *part, Line line, Exact quantity) {
     return add_line(part, line, exact_multiply(quantity, exact_price(line.price)));
 }
 
+static Exact days_served(const Part *part) {
+    return exact_subtract(exact_fraction(part->days, 1), part->days_out);
+}
+
 static Exact monthly_share(const Part *part, Money monthly) {
-    return exact_scale(exact_money(monthly), part->days, part->month_days);
+    return exact_scale(exact_multiply(exact_money(monthly), days_served(part)), 1,
+                       part->month_days);
+}
+
+/* Says on the line that its charge is for `days` of `of_days`, unless that is the whole. */
+static Line with_share(const Part *part, Line line, int of_days) {
+    line.days_out = exact_to_quantity(part->days_out);
+    if (part->days != of_days || line.days_out.milli) {
+        line.days = part->days;
+        line.of_days = of_days;
+    }
+    return line;
 }
 
 static void add_basic(Part *part) {
     const Rate *rate = part->rate;
-    Line line = {.kind = LINE_BASIC};
-    if (part->days != part->month_days) {
+    Line line = with_share(part, (Line){.kind = LINE_BASIC}, part->month_days);
+    if (line.of_days && rate->basic.cents <= NANO_MAX / (RATIO_ONE.nano / 100))
         line.price.nano = rate->basic.cents * (RATIO_ONE.nano / 100);
-        line.days = part->days;
-        line.of_days = part->month_days;
-    }
     if (rate->basic.cents)
         add_line(part, line, monthly_share(part, rate->basic));
     if (rate->basic_daily.nano)
-        add_units(part, (Line){.kind = LINE_BASIC, .price = rate->basic_daily},
-                  exact_fraction(part->days, 1));
+        add_units(part, (Line){.kind = LINE_BASIC, .price = rate->basic_daily}, days_served(part));
 }
 
 static void add_energy(Part *part) {
@@ -68,6 +81,22 @@ static void add_energy(Part *part) {
     }
 }
 
+static void add_demand(Part *part) {
+    Quantity floor = {0};
+    EACH (tier, part->rate->demand) {
+        bool last = !tier->upto.milli || part->demand.milli <= tier->upto.milli;
+        Quantity kilowatts = {(last ? part->demand : tier->upto).milli - floor.milli};
+        Exact whole = exact_multiply(exact_quantity(kilowatts), exact_price(tier->price));
+        add_line(part,
+                 with_share(part, (Line){LINE_DEMAND, .quantity = kilowatts, .price = tier->price},
+                            part->period_days),
+                 exact_scale(exact_multiply(whole, days_served(part)), 1, part->period_days));
+        if (last)
+            return;
+        floor = tier->upto;
+    }
+}
+
 static void add_riders(Part *part) {
     EACH (rider, part->rate->riders) {
         Line line = {.kind = LINE_RIDER, .price = rider->price, .name = rider->name};
@@ -82,7 +111,7 @@ static void add_minimum(Part *part) {
     if (!rate->minimum.cents && !rate->minimum_daily.nano)
         return;
     Exact minimum = exact_add(monthly_share(part, rate->minimum),
-                              exact_scale(exact_price(rate->minimum_daily), part->days, 1));
+                              exact_multiply(exact_price(rate->minimum_daily), days_served(part)));
     Exact shortfall = exact_subtract(minimum, exact_money(part->subtotal));
     if (exact_to_money(shortfall).cents > 0)
         add_line(part, (Line){.kind = LINE_MINIMUM}, shortfall);
@@ -100,6 +129,7 @@ static void add_tax(Part *part) {
 static void price_part(Part *part) {
     add_basic(part);
     add_energy(part);
+    add_demand(part);
     add_riders(part);
     add_minimum(part);
     add_tax(part);
@@ -122,6 +152,16 @@ static Date part_end(const RateHistory *history, const Rate *rate, Date from, Da
     return date_earliest(month, to);
 }
 
+static Exact days_out(Outages outages, Date from, Date to) {
+    Exact total = {0};
+    EACH (outage, outages) {
+        int days = days_between(date_latest(from, outage->from), date_earliest(to, outage->to));
+        if (days > 0)
+            total = exact_add(total, exact_scale(exact_percent(outage->percent), days, 1));
+    }
+    return total;
+}
+
 bool price_period(Arena *arena, const RateHistory *history, const Period *period, Lines *lines,
                   Error *error) {
     int days = days_between(period->from, period->to);
@@ -136,6 +176,8 @@ bool price_period(Arena *arena, const RateHistory *history, const Period *period
                      .rate = rate,
                      .season = season_on(rate, from),
                      .days = days_between(from, to),
+                     .demand = period->demand,
+                     .days_out = days_out(period->outages, from, to),
                      .period_days = days,
                      .month_days = period->month_days ? period->month_days : days};
         part.usage = exact_scale(period->usage, part.days, days);
@@ -154,7 +196,7 @@ bool price_period(Arena *arena, const RateHistory *history, const Period *period
                 USD((Money){MONEY_MAX_CENTS}));
 }
 
-Money price_month(Arena *arena, const Rate *rate, Date day, Exact usage) {
+Money price_month(Arena *arena, const Rate *rate, Date day, Exact usage, Quantity demand) {
     Civil civil = date_civil(day);
     int days = days_in_month(civil.year, civil.month);
     Lines lines = {0};
@@ -165,7 +207,8 @@ Money price_month(Arena *arena, const Rate *rate, Date day, Exact usage) {
                  .days = days,
                  .period_days = days,
                  .month_days = days,
-                 .usage = usage};
+                 .usage = usage,
+                 .demand = demand};
     price_part(&part);
     return part.subtotal;
 }

@@ -18,7 +18,8 @@ const Schema RATE_SCHEMA = SCHEMA_OF(
     FIELD(Rate, unit, .traits = REQUIRED, .choices = UNIT_NAMES), FIELD(Rate, basic),
     FIELD(Rate, tiers, .items = &TIER_SCHEMA), FIELD(Rate, riders, .items = &RIDER_SCHEMA),
     FIELD(Rate, minimum), FIELD(Rate, tax_percent), FIELD(Rate, seasons, .items = &SEASON_SCHEMA),
-    FIELD(Rate, basic_daily), FIELD(Rate, minimum_daily), FIELD(Rate, title));
+    FIELD(Rate, basic_daily), FIELD(Rate, minimum_daily), FIELD(Rate, title),
+    FIELD(Rate, demand, .items = &TIER_SCHEMA));
 
 static bool tiers_rise(Tiers tiers, Error *error) {
     for (int i = 0; i < tiers.count; i++) {
@@ -50,7 +51,8 @@ bool rate_validate(const Rate *rate, Error *error) {
         return FAIL(error, ERROR_INPUT, "tax_percent: is over 100");
     if (!covered && !rate->tiers.count && !rate->basic.cents && !rate->basic_daily.nano)
         return FAIL(error, ERROR_INPUT, "tiers: are needed, or a basic charge for a flat rate");
-    return tiers_rise(rate->tiers, error);
+    return tiers_rise(rate->tiers, error) &&
+           (tiers_rise(rate->demand, error) || FAIL_AT(error, "demand"));
 }
 
 const Rate *rate_on(const RateHistory *history, Date date) {

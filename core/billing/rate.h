@@ -36,6 +36,7 @@ typedef struct {
     Price basic_daily;
     Price minimum_daily;
     const char *title;
+    Tiers demand; /* by the kW of billing demand */
 } Rate;
 
 extern const Schema RATE_SCHEMA;
@@ -59,6 +60,7 @@ typedef enum {
     LINE_RIDER,
     LINE_MINIMUM,
     LINE_TAX,
+    LINE_DEMAND,
 } LineKind;
 
 typedef struct {
@@ -72,11 +74,22 @@ typedef struct {
     int of_days;
     Date from; /* set where the period is split into parts */
     Date to;
+    Quantity days_out; /* of `days`, those that an outage excuses */
 } Line;
 
 typedef LIST(Line) Lines;
 
 extern const Schema LINE_SCHEMA;
+
+/* Days on which service was cut by `percent`, through nobody's fault. */
+typedef struct {
+    Date from;
+    Date to;
+    Ratio percent;
+    const char *cause;
+} Outage;
+
+typedef LIST(Outage) Outages;
 
 /* Service to be priced. Its days include `from` and not `to`. */
 typedef struct {
@@ -84,14 +97,16 @@ typedef struct {
     Date to;
     Exact usage;
     int month_days; /* if set, the basic charge and minimum are prorated by days / month_days */
+    Quantity demand;
+    Outages outages; /* which fixed and demand charges leave out */
 } Period;
 
 /* Adds the period's lines to `lines`, split wherever the rate or the season changes. Fails if the
  * rate was not yet in effect, or an amount is past the limit on money. */
 bool price_period(Arena *arena, const RateHistory *history, const Period *period, Lines *lines,
                   Error *error);
-/* What `usage` costs as the whole of a month like the one that `day` is in. */
-Money price_month(Arena *arena, const Rate *rate, Date day, Exact usage);
+/* What `usage` and `demand` cost as the whole of a month like the one that `day` is in. */
+Money price_month(Arena *arena, const Rate *rate, Date day, Exact usage, Quantity demand);
 
 Money lines_total(Lines lines);
 /* The sum of the lines whose kind is among `kinds`. */

@@ -85,16 +85,37 @@ bool reply_agrees(Arena *arena, const Reply *a, const Reply *b);
 const Check *reply_reason(const Reply *reply);
 Reply reply_invalid(Arena *arena, const char *code, const char *text);
 
+/* Another account, as of today. */
+typedef struct {
+    const Account *account;
+    const Standing *standing;
+} Other;
+
+typedef LIST(Other) Others;
+
+/* The account with this number, and those with this name (and phone, if that is given). */
+typedef struct {
+    const char *number;
+    const char *name;
+    const char *phone;
+} Lookup;
+
+/* How the few decisions that concern a customer's other accounts get to see them. */
+typedef struct Directory {
+    Others (*find)(struct Directory *directory, Arena *arena, Lookup lookup, Date today);
+} Directory;
+
 /* Everything that a decision may depend on. */
 typedef struct {
     const Catalog *catalog;
     const Account *account; /* NULL for SCOPE_STORE */
     Date today;
     const User *user;
-    const char *serial; /* unique in the utility: a receipt's number, or a request's id */
-    Date taken_on;      /* the day a desk took the command's payment */
-    bool money_taken;   /* the payment is a fact, so no rule can refuse it */
-    bool hold;          /* the customer was told it awaits approval, so it must */
+    const char *serial;   /* unique in the utility: a receipt's number, or a request's id */
+    Date taken_on;        /* the day a desk took the command's payment */
+    bool money_taken;     /* the payment is a fact, so no rule can refuse it */
+    bool hold;            /* the customer was told it awaits approval, so it must */
+    Directory *directory; /* may be NULL */
 } Situation;
 
 typedef struct {

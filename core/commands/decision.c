@@ -74,6 +74,17 @@ const Standing *standing_so_far(Decision *decision) {
     return so_far->standing;
 }
 
+Others decision_find_others(Decision *decision, Lookup lookup) {
+    Directory *directory = decision->situation->directory;
+    Others found = directory ? directory->find(directory, decision->arena, lookup, decision->today)
+                             : (Others){0};
+    Others others = {0};
+    EACH (other, found)
+        if (other->standing && !text_equal(other->account->number, decision->account->number))
+            LIST_PUSH(decision->arena, others, *other);
+    return others;
+}
+
 void decide_as(Decision *decision, const CommandType *type, const void *fields) {
     decision->fields = fields;
     decision->figures = type->figures ? arena_alloc(decision->arena, type->figures->size) : NULL;
@@ -88,7 +99,7 @@ static void append(Arena *arena, Events *events, Events more) {
 }
 
 static Outcome post_the_rest(Arena *arena, const Situation *situation, Outcome outcome) {
-    Events more = standing_unposted(arena, situation->catalog, outcome.account, outcome.standing);
+    Events more = standing_unposted(arena, outcome.account, outcome.standing);
     if (more.count) {
         append(arena, &outcome.events, more);
         outcome.account = account_extend(arena, outcome.account, more);
@@ -154,8 +165,7 @@ static Outcome begin(Decision *decision) {
     decision->account = before.account;
     decision->standing = before.standing;
     if (before.standing) {
-        const char *rulebook = before.account->opened->rulebook;
-        decision->book = book_on(catalog_book(decision->catalog, rulebook), decision->today);
+        decision->book = before.standing->book;
         decision->rules = decision->book->rules;
     }
     return before;

@@ -52,5 +52,8 @@ void *emit(Decision *decision, EventKind kind, const void *body);
 const Account *account_so_far(Decision *decision);
 const Standing *standing_so_far(Decision *decision);
 
+/* Open accounts other than the decision's own. */
+Others decision_find_others(Decision *decision, Lookup lookup);
+
 /* Runs another command's decision as part of this one, and takes over its figures. */
 void decide_as(Decision *decision, const CommandType *type, const void *fields);

@@ -1,4 +1,4 @@
-/* Commands about the whole store: rates, users and the training calendar. */
+/* Commands about the whole store: rates, rule books, users and the training calendar. */
 #include <sodium.h>
 
 #include "core/commands/decision.h"
@@ -13,6 +13,32 @@ static void decide_set_rate(Decision *decision) {
         reject(decision, "malformed", "unit: rate %s is in %s, and a version cannot change that",
                rate->rate, unit_name(history->versions.items[0]->unit));
     emit(decision, EVENT_RATE_SET, rate);
+}
+
+/* A version never reaches into the past, so that old decisions stay as they were explained. */
+static void decide_set_rules(Decision *decision) {
+    const WrittenBook *book = decision->fields;
+    const BookHistory *history = catalog_book(decision->catalog, book->rulebook);
+    Date earliest = date_is_set(decision->catalog->calendar) ? decision->today : (Date){1};
+    Error error;
+    if (history)
+        earliest = date_latest(earliest, (*LIST_LAST(history->versions))->written->from);
+    if (!rulebook_compile(decision->arena, book, false, &error))
+        reject(decision, "malformed", "%s", error.message);
+    else if (history && !date_is_set(book->from))
+        reject(decision, "malformed", "from: a new version needs the date that it takes effect");
+    else if (history && date_before(book->from, earliest))
+        reject(decision, "malformed", "from: this version cannot take effect before %s",
+               date_iso(earliest).text);
+    emit(decision, EVENT_RULES_SET, book);
+}
+
+static void decide_set_factors(Decision *decision) {
+    Factors factors = *(const Factors *)decision->fields;
+    factors.month = date_month_start(factors.month);
+    if (!catalog_book(decision->catalog, factors.rulebook))
+        reject(decision, "unknown-rulebook", "There is no rule book %s.", factors.rulebook);
+    emit(decision, EVENT_FACTORS_SET, &factors);
 }
 
 static bool is_administrator(const User *user) {
@@ -56,6 +82,24 @@ const CommandType SET_RATE = {.name = "set-rate",
                               .fields = &RATE_SCHEMA,
                               .decide = decide_set_rate,
                               .centre_only = true};
+
+const CommandType SET_RULES = {
+    .name = "set-rules",
+    .summary = "Add a rule book, or a version of one; `meterdesk rules load` reads it from YAML",
+    .scope = SCOPE_STORE,
+    .roles = {FLAG(ROLE_ADMINISTRATOR)},
+    .fields = &WRITTEN_BOOK_SCHEMA,
+    .decide = decide_set_rules,
+    .centre_only = true};
+
+const CommandType SET_FACTORS = {.name = "set-estimate-factors",
+                                 .summary =
+                                     "Give a month's temperature and season indexes, for estimates",
+                                 .scope = SCOPE_STORE,
+                                 .roles = MANAGING_ROLES,
+                                 .fields = &FACTORS_SCHEMA,
+                                 .decide = decide_set_factors,
+                                 .centre_only = true};
 
 const CommandType SET_USER = {.name = "set-user",
                               .summary = "Add a user, change their roles, or disable them",

@@ -12,7 +12,7 @@ static const Schema PAY_FIELDS =
               FIELD(PayFields, method, .choices = METHOD_NAMES),
               FIELD(PayFields, channel, .choices = CHANNEL_NAMES), FIELD(PayFields, paid_on),
               FIELD(PayFields, tendered, .traits = POSITIVE), FIELD(PayFields, reference),
-              FIELD(PayFields, agency));
+              FIELD(PayFields, agency), FIELD(PayFields, to_plan));
 
 static const Schema PAY_FIGURES =
     SCHEMA_OF(PayFigures, FIELD(PayFigures, receipt), FIELD(PayFigures, change));
@@ -32,6 +32,19 @@ static void check_method(Decision *decision, Method method) {
                methods->written->value);
 }
 
+/* A card fee needs the Commission's approval, so even in training it must be confirmed. */
+static void charge_card_fee(Decision *decision) {
+    const Rule *fee = &decision->rules[RULE_CARD_FEE];
+    if (!fee->written)
+        return;
+    if (!fee->money.cents || fee->written->confirm) {
+        pass(decision, RULE_CARD_FEE, "There is no fee for paying by card.");
+        return;
+    }
+    pass(decision, RULE_CARD_FEE, "A card fee of %s is due with the next bill.", USD(fee->money));
+    emit(decision, EVENT_CHARGE, &(Charge){.kind = CHARGE_CARD_FEE, .amount = fee->money});
+}
+
 const char *take_payment(Decision *decision, PayFields fields) {
     const Situation *situation = decision->situation;
     if (fields.amount.cents == 0)
@@ -41,7 +54,8 @@ const char *take_payment(Decision *decision, PayFields fields) {
                        .channel = fields.channel ? fields.channel : CHANNEL_PHONE,
                        .receipt = situation->serial,
                        .reference = fields.reference,
-                       .agency = fields.agency};
+                       .agency = fields.agency,
+                       .to_plan = fields.to_plan};
     Date paid_on = date_or(fields.paid_on, situation->taken_on);
     if (date_before(paid_on, decision->today))
         payment.paid_on = paid_on;
@@ -49,8 +63,13 @@ const char *take_payment(Decision *decision, PayFields fields) {
         if (date_before(decision->today, fields.paid_on))
             reject(decision, "malformed", "paid_on: %s is after today", DAY(fields.paid_on));
         check_method(decision, payment.method);
+        if (fields.to_plan && !decision->standing->epp.active)
+            refuse(decision, "not-eligible", RULE_EPP_CLASSES,
+                   "There is no plan balance to pay toward.");
     }
     emit(decision, EVENT_PAYMENT, &payment);
+    if (payment.method == METHOD_CARD)
+        charge_card_fee(decision);
     return payment.receipt;
 }
 

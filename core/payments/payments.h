@@ -12,6 +12,7 @@ typedef struct {
     Money tendered;
     const char *reference;
     const char *agency;
+    bool to_plan;
 } PayFields;
 
 typedef struct {
@@ -31,3 +32,5 @@ typedef struct {
 /* Emits the payment, after checking it, and returns its receipt's number. An amount of nothing is
  * no payment, and gives NULL. */
 const char *take_payment(Decision *decision, PayFields fields);
+/* Emits a refund that the customer asked for, if there is anything to refund. */
+void offer_refund(Decision *decision, Money amount, const char *reason);

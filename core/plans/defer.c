@@ -12,15 +12,17 @@ static const Schema DEFER_FIELDS = SCHEMA_OF(
     FIELD(DeferFields, payments, .traits = POSITIVE), FIELD(DeferFields, days, .traits = POSITIVE),
     FIELD(DeferFields, installments, .items = &INSTALLMENT_SCHEMA));
 
-static const Schema DEFER_FIGURES =
+const Schema DEFER_FIGURES =
     SCHEMA_OF(DeferFigures, FIELD(DeferFigures, down_payment),
               FIELD(DeferFigures, installments, .items = &INSTALLMENT_SCHEMA),
               FIELD(DeferFigures, total), FIELD(DeferFigures, receipt));
 
-/* Whether an agency has pledged, or has paid since the last agreement. */
+/* Whether an agency has pledged or paid since the last agreement. */
 static bool agency_is_helping(const Decision *decision) {
     const Event *last = decision->standing->deferral.signed_as;
-    if (((const DeferFields *)decision->fields)->pledge.cents)
+    const Event *pledge = account_latest(decision->account, EVENT_PLEDGE);
+    if (((const DeferFields *)decision->fields)->pledge.cents ||
+        (pledge && (!last || pledge > last)))
         return true;
     EACH (paid, decision->account->payments)
         if (paid->event->payment->agency && !paid->returned && (!last || paid->event > last))
@@ -44,15 +46,22 @@ static void check_repeat(Decision *decision) {
                  DAY(date_add_months(last->on, months)));
 }
 
-/* Equal payments at equal intervals from today, with the odd cents on the last. */
-static Installments spread(Decision *decision, Money total, int payments, int days) {
+Installments equal_parts(Arena *arena, Money total, int count) {
     Installments parts = {0};
-    Money each = {total.cents / payments};
-    for (int i = 0; i < payments; i++) {
-        Money rest = {total.cents - each.cents * i};
-        Date on = date_add_days(decision->today, payments > 1 ? days * i / (payments - 1) : 0);
-        LIST_PUSH(decision->arena, parts, (Installment){on, i == payments - 1 ? rest : each});
-    }
+    Money each = {total.cents / count};
+    for (int i = 0; i < count; i++)
+        LIST_PUSH(
+            arena, parts,
+            (Installment){.amount = i < count - 1 ? each : (Money){total.cents - each.cents * i}});
+    return parts;
+}
+
+/* At equal intervals from today. */
+static Installments schedule(Decision *decision, Money total, int payments, int days) {
+    Installments parts = equal_parts(decision->arena, total, payments);
+    for (int i = 0; i < payments; i++)
+        parts.items[i].on =
+            date_add_days(decision->today, payments > 1 ? days * i / (payments - 1) : 0);
     return parts;
 }
 
@@ -75,7 +84,10 @@ static Installments given_terms(Decision *decision, Installments parts, Money to
 static Installments choose_terms(Decision *decision, Money total) {
     const DeferFields *fields = decision->fields;
     const Rule *rules = decision->rules;
-    bool with_deposit = fields->deposit.cents && rules[RULE_DEFER_DEPOSIT_DAYS].written;
+    bool forfeited =
+        decision->standing->collection.cut_for_agreement && !agency_is_helping(decision);
+    bool with_deposit =
+        fields->deposit.cents && rules[RULE_DEFER_DEPOSIT_DAYS].written && !forfeited;
     RuleId term = with_deposit ? RULE_DEFER_DEPOSIT_DAYS : RULE_DEFER_DAYS;
     int payments = fields->payments ? fields->payments : rules[RULE_DEFER_PAYMENTS].count;
     int days = fields->days ? fields->days : rules[term].count;
@@ -93,7 +105,7 @@ static Installments choose_terms(Decision *decision, Money total) {
                  rules[RULE_DEFER_PAYMENTS].count, rules[term].count);
     else
         pass(decision, term, "%s in %d equal payments over %d days.", USD(total), payments, days);
-    return spread(decision, total, payments, days);
+    return schedule(decision, total, payments, days);
 }
 
 /* A new agreement also takes in what is left of one that is still running. */
@@ -138,6 +150,10 @@ static void decide_defer(Decision *decision) {
     figures->total = money_add(agreement.arrears, agreement.deposit);
     if (figures->total.cents)
         figures->installments = agreement.installments = choose_terms(decision, figures->total);
+    if (decision->rules[RULE_DEFER_NOTICE].written)
+        pass(decision, RULE_DEFER_NOTICE,
+             "Tell the customer: if a payment is missed, service may be cut on %d hours' notice.",
+             decision->rules[RULE_DEFER_NOTICE].count * 24);
     check_down_payment(decision, fields->pay);
     const char *receipt = take_payment(
         decision, (PayFields){fields->pay, .method = fields->method, .channel = fields->channel});

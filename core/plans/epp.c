@@ -41,8 +41,9 @@ static void check_who(Decision *decision) {
     if (decision->standing->epp.active)
         refuse(decision, "incompatible", RULE_EPP_CLASSES, "Already on the plan, since %s.",
                DAY(decision->standing->epp.since));
-    if (account_has_ended(decision->account))
-        refuse(decision, "not-eligible", RULE_EPP_CLASSES, "Service on this account has ended.");
+    if (account_has_ended(decision->account) ||
+        date_is_set(decision->standing->collection.disconnected_on))
+        refuse(decision, "not-eligible", RULE_EPP_CLASSES, "Service is not connected.");
     if (flags_have(decision->rules[RULE_EPP_CLASSES].set, class))
         pass(decision, RULE_EPP_CLASSES, "Open to %s customers.", name);
     else if (flags_have(decision->rules[RULE_EPP_CLASSES_APPROVED].set, class))
@@ -183,33 +184,28 @@ static void decide_enroll_epp(Decision *decision) {
 }
 
 /* A credit first settles whatever else is owed. Only what is left can be refunded. */
-static void refund_credit(Decision *decision, bool asked_for) {
-    LeaveFigures *figures = decision->figures;
-    bool required = decision->rules[RULE_EPP_LEAVE_REFUND].flag;
-    Money credit = money_negate(decision->account->balance);
-    if (credit.cents <= 0 || !(required || asked_for)) {
-        if (figures->plan_balance.cents < 0)
-            pass(decision, RULE_EPP_LEAVE_DEBIT, "The credit of %s goes toward what is billed.",
-                 USD(money_negate(figures->plan_balance)));
-        return;
-    }
-    if (required)
+Money refund_on_leaving(Decision *decision, bool asked_for) {
+    static const char REASON[] = "Credit on leaving the plan";
+    Money credit = money_max(NO_MONEY, money_negate(decision->account->balance));
+    if (credit.cents && decision->rules[RULE_EPP_LEAVE_REFUND].flag) {
         pass(decision, RULE_EPP_LEAVE_REFUND, "The credit of %s is refunded.", USD(credit));
-    else if (decision->rules[RULE_REFUND_APPROVAL].flag)
-        escalate(decision, "approval", RULE_REFUND_APPROVAL, "A refund of %s needs approval.",
-                 USD(credit));
-    figures->refunded = credit;
-    emit(decision, EVENT_REFUND, &(Refund){credit, "Credit on leaving the plan"});
+        emit(decision, EVENT_REFUND, &(Refund){credit, REASON});
+        return credit;
+    }
+    if (asked_for)
+        offer_refund(decision, credit, REASON);
+    else if (credit.cents)
+        pass(decision, RULE_EPP_LEAVE_DEBIT, "The credit of %s goes to the next bill.",
+             USD(credit));
+    return asked_for ? credit : NO_MONEY;
 }
 
 static void decide_leave_epp(Decision *decision) {
     const LeaveEppFields *fields = decision->fields;
     const Epp *epp = &decision->standing->epp;
     LeaveFigures *figures = decision->figures;
-    if (!epp->active) {
-        refuse(decision, "not-eligible", RULE_EPP_LEAVE_DEBIT, "The account is not on the plan.");
+    if (!require_on_plan(decision))
         return;
-    }
     figures->plan_balance = money_add(epp->balance, epp->carry);
     if (figures->plan_balance.cents > 0)
         pass(decision, RULE_EPP_LEAVE_DEBIT, "The plan balance of %s is due %s.",
@@ -217,7 +213,7 @@ static void decide_leave_epp(Decision *decision) {
              decision->rules[RULE_EPP_LEAVE_DEBIT].choice == DEBIT_AT_ONCE ? "today"
                                                                            : "with the next bill");
     emit(decision, EVENT_EPP_LEFT, &(EppLeft){0});
-    refund_credit(decision, fields->refund);
+    figures->refunded = refund_on_leaving(decision, fields->refund);
     const char *receipt = take_payment(
         decision, (PayFields){fields->pay, .method = fields->method, .channel = fields->channel});
     figures->receipt = decision->reply.status == STATUS_DONE ? receipt : NULL;

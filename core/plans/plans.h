@@ -46,3 +46,27 @@ Exact yearly_estimate(const Decision *decision, const Account *account);
 bool ends_a_plan_year(const Account *account);
 /* What a steady `yearly_usage` on the first meter would cost, in dollars. */
 Exact yearly_cost(const Decision *decision, Quantity yearly_usage);
+/* What the next `bills` bills would come to at the rates of `priced_on`, in dollars, if usage were
+ * as it was a year before. */
+Exact projected_charges(const Decision *decision, const Account *account, int bills,
+                        Date priced_on);
+
+typedef struct {
+    Money monthly; /* that would even the year */
+    Money drift;   /* the plan balance that the year would end with otherwise */
+    Money plan_balance;
+    int bills_left;
+    RuleId ground;    /* that allows a change; NO_RULE if none does */
+    RuleId barred_by; /* in that case */
+} Review;
+
+Review review_plan(const Decision *decision, const Account *account, const Epp *epp);
+/* The amount that a review puts forward as a bill is issued, or nothing. */
+Money proposed_monthly(const Decision *decision, const Account *account, const Epp *epp);
+bool require_on_plan(Decision *decision);
+/* Emits the refund of a credit that the book requires, or that was asked for, and returns it. */
+Money refund_on_leaving(Decision *decision, bool asked_for);
+
+/* Undated, with the odd cents on the last. */
+Installments equal_parts(Arena *arena, Money total, int count);
+extern const Schema DEFER_FIGURES;

@@ -101,7 +101,9 @@ Date business_day_from(const RuleBook *book, Date date) {
     return date;
 }
 
-Date due_date(const RuleBook *book, Date issued) {
+Date due_date(const RuleBook *book, Date issued, int chosen_day) {
     Date due = date_add_days(issued, book->rules[RULE_DUE_DAYS].count);
+    while (chosen_day && date_civil(due).day != chosen_day)
+        due = date_add_days(due, 1);
     return book->rules[RULE_DUE_BUSINESS_DAY].flag ? business_day_from(book, due) : due;
 }

@@ -29,6 +29,7 @@ typedef enum {
     KIND_PERCENT,
     KIND_LIMIT,
     KIND_DAYS_OFF,
+    KIND_TABLE,
 } RuleKind;
 
 typedef struct {
@@ -67,6 +68,35 @@ static bool parse_limit(Arena *arena, const char *text, Limit *limit, Error *err
     return true;
 }
 
+/* "2=2, 7.5=7, over=0.81" */
+static bool parse_table(Arena *arena, const char *text, Steps *steps, Error *error) {
+    for (char *rest = arena_string(arena, text); rest;) {
+        char *value = strsep(&rest, ",");
+        const char *key = strsep(&value, "=");
+        Step step = {0};
+        key += strspn(key, " ");
+        if (!value || text_equal(key, "over") != !rest)
+            return FAIL(error, ERROR_INPUT,
+                        "write rows such as 7.5=7, and end with one such as over=0.81");
+        if ((rest &&
+             !decimal_parse(key, QUANTITY_PLACES, QUANTITY_MAX_MILLI, &step.upto.milli, error)) ||
+            !decimal_parse(value, QUANTITY_PLACES, QUANTITY_MAX_MILLI, &step.value.milli, error))
+            return false;
+        if (step.value.milli < 0 ||
+            (rest && step.upto.milli <= (steps->count ? LIST_LAST(*steps)->upto.milli : 0)))
+            return FAIL(error, ERROR_INPUT, "the row for %s is out of order, or below zero", key);
+        LIST_PUSH(arena, *steps, step);
+    }
+    return true;
+}
+
+Exact steps_look_up(Steps steps, Quantity key) {
+    EACH (step, steps)
+        if (key.milli <= step->upto.milli)
+            return exact_quantity(step->value);
+    return exact_multiply(exact_quantity(key), exact_quantity(LIST_LAST(steps)->value));
+}
+
 static bool parse_plain(Arena *arena, const RuleSpec *spec, Rule *rule, Error *error) {
     static const FieldKind FIELD_KINDS[] = {
         [KIND_FLAG] = FIELD_BOOL, [KIND_COUNT] = FIELD_COUNT, [KIND_CHOICE] = FIELD_CHOICE,
@@ -97,6 +127,8 @@ static bool parse_value(Arena *arena, const RuleSpec *spec, Rule *rule, Error *e
         return FAIL(error, ERROR_INPUT, "needs a value");
     if (spec->kind == KIND_LIMIT)
         return parse_limit(arena, text, &rule->limit, error);
+    if (spec->kind == KIND_TABLE)
+        return parse_table(arena, text, &rule->steps, error);
     if (spec->kind == KIND_DAYS_OFF)
         return days_off_parse(arena, text, &rule->days_off, error);
     return parse_plain(arena, spec, rule, error);
@@ -132,7 +164,9 @@ static bool is_whole(const RuleBook *book, Error *error) {
         return FAIL(error, ERROR_INPUT, "calendar.closed-weekdays leaves no day open");
     return needs(book, RULE_LATE_WHEN, RULE_LATE_PERCENT, error) &&
            needs(book, RULE_LATE_PERCENT, RULE_LATE_WHEN, error) &&
-           needs(book, RULE_ESTIMATE_LIMIT_REMOTE, RULE_ESTIMATE_LIMIT, error);
+           needs(book, RULE_ESTIMATE_LIMIT_REMOTE, RULE_ESTIMATE_LIMIT, error) &&
+           needs(book, RULE_ACCESS_NOTICE, RULE_ESTIMATE_LIMIT, error) &&
+           needs(book, RULE_OUTAGE_DAYS, RULE_OUTAGE_REACH, error);
 }
 
 const RuleBook *rulebook_compile(Arena *arena, const WrittenBook *written, bool live,

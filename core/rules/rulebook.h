@@ -52,6 +52,14 @@ typedef struct {
 
 typedef LIST(DayOff) DaysOff;
 
+/* A row of a table such as horsepower to kW. The last row has no `upto`, and is a multiplier. */
+typedef struct {
+    Quantity upto;
+    Quantity value;
+} Step;
+
+typedef LIST(Step) Steps;
+
 typedef struct {
     const WrittenRule *written; /* NULL: the book does not have this rule */
     union {
@@ -63,6 +71,7 @@ typedef struct {
         Ratio percent;
         Limit limit;
         DaysOff days_off;
+        Steps steps;
     };
 } Rule;
 
@@ -76,6 +85,8 @@ typedef struct {
 /* NULL if a rule is unknown, repeated, missing or malformed; the error names it, and its line. */
 const RuleBook *rulebook_compile(Arena *arena, const WrittenBook *written, bool live, Error *error);
 const char *rule_key(RuleId id);
+/* The value of the first row that `key` does not pass. */
+Exact steps_look_up(Steps steps, Quantity key);
 
 static inline bool rule_exists(const RuleBook *book, RuleId id) {
     return book->rules[id].written != NULL;
@@ -92,5 +103,6 @@ bool is_holiday(const RuleBook *book, Date date);
 bool is_business_day(const RuleBook *book, Date date);
 /* `date`, or the first business day after it. */
 Date business_day_from(const RuleBook *book, Date date);
-/* The last day to pay a bill issued on `issued`. */
-Date due_date(const RuleBook *book, Date issued);
+/* The last day to pay a bill issued on `issued`. A `chosen_day` of the month (or 0) only ever puts
+ * it later. */
+Date due_date(const RuleBook *book, Date issued, int chosen_day);

@@ -14,7 +14,9 @@ static const Schema OPEN_FIELDS = SCHEMA_OF(
     FIELD(OpenAccountFields, multiplier, .traits = POSITIVE), FIELD(OpenAccountFields, deposit),
     FIELD(OpenAccountFields, flags, .choices = TRAIT_NAMES), FIELD(OpenAccountFields, phone),
     FIELD(OpenAccountFields, email), FIELD(OpenAccountFields, meter, .traits = IDENTIFIER),
-    FIELD(OpenAccountFields, opened));
+    FIELD(OpenAccountFields, opened),
+    FIELD(OpenAccountFields, previous_account, .traits = IDENTIFIER),
+    FIELD(OpenAccountFields, unmetered), FIELD(OpenAccountFields, flat_usage));
 
 static const char *const CLEARABLE_NAMES[] = {"phone", "email", "mailing_address", "flags", NULL};
 
@@ -32,7 +34,8 @@ static const Schema SHOW_FIGURES =
               FIELD(ShowFigures, late_charges), FIELD(ShowFigures, plan, .choices = PLAN_NAMES),
               FIELD(ShowFigures, monthly), FIELD(ShowFigures, name), FIELD(ShowFigures, due),
               FIELD(ShowFigures, due_on), FIELD(ShowFigures, plan_balance),
-              FIELD(ShowFigures, deposit), FIELD(ShowFigures, bills));
+              FIELD(ShowFigures, deposit), FIELD(ShowFigures, bills),
+              FIELD(ShowFigures, disconnected_on), FIELD(ShowFigures, disconnect_from));
 
 static void check_email(Decision *decision, const char *email) {
     const char *at = email ? strchr(email, '@') : NULL;
@@ -56,8 +59,14 @@ static void decide_open_account(Decision *decision) {
                decision->account->number, decision->account->contact.name);
         return;
     }
-    if (!catalog_book(decision->catalog, fields->rulebook))
+    const BookHistory *books = catalog_book(decision->catalog, fields->rulebook);
+    if (!books) {
         reject_rulebook(decision, fields->rulebook);
+        return;
+    }
+    decision->book = book_on(books, decision->today);
+    decision->rules = decision->book->rules;
+    check_moving_in(decision, fields);
     if (date_before(decision->today, opened))
         reject(decision, "malformed", "opened: %s is after today", DAY(opened));
     check_email(decision, fields->email);
@@ -67,8 +76,9 @@ static void decide_open_account(Decision *decision) {
     emit(decision, EVENT_CONTACT,
          &(Contact){fields->name, fields->address, fields->phone, fields->email, NULL,
                     fields->flags});
-    install_meter(decision, &(MeterSet){0, fields->meter, fields->rate, fields->reading,
-                                        fields->dials, fields->multiplier, opened});
+    install_meter(decision,
+                  &(MeterSet){0, fields->meter, fields->rate, fields->reading, fields->dials,
+                              fields->multiplier, opened, fields->unmetered, fields->flat_usage});
 }
 
 static const char *changed(const char *given, const char *before, Flags clear, Clearable which) {
@@ -109,7 +119,9 @@ static void decide_show(Decision *decision) {
                       .due_on = next.on,
                       .plan_balance = money_add(standing->epp.balance, standing->epp.carry),
                       .deposit = account->deposit,
-                      .bills = account->bills.count};
+                      .bills = account->bills.count,
+                      .disconnected_on = standing->collection.disconnected_on,
+                      .disconnect_from = collection_cut_from(standing)};
 }
 
 const CommandType OPEN_ACCOUNT = {.name = "open-account",

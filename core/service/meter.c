@@ -19,11 +19,11 @@ typedef struct {
     const char *meter;
 } ChangeRateFields;
 
-static const Schema ADD_FIELDS =
-    SCHEMA_OF(MeterSet, FIELD_NAMED("meter", MeterSet, serial, .traits = REQUIRED | IDENTIFIER),
-              FIELD(MeterSet, rate, .traits = REQUIRED | IDENTIFIER), FIELD(MeterSet, reading),
-              FIELD(MeterSet, dials, .traits = POSITIVE),
-              FIELD(MeterSet, multiplier, .traits = POSITIVE), FIELD(MeterSet, from));
+static const Schema ADD_FIELDS = SCHEMA_OF(
+    MeterSet, FIELD_NAMED("meter", MeterSet, serial, .traits = REQUIRED | IDENTIFIER),
+    FIELD(MeterSet, rate, .traits = REQUIRED | IDENTIFIER), FIELD(MeterSet, reading),
+    FIELD(MeterSet, dials, .traits = POSITIVE), FIELD(MeterSet, multiplier, .traits = POSITIVE),
+    FIELD(MeterSet, from), FIELD(MeterSet, unmetered), FIELD(MeterSet, flat_usage));
 
 static const Schema EXCHANGE_FIELDS = SCHEMA_OF(
     ExchangeFields, FIELD(ExchangeFields, meter, .traits = IDENTIFIER),
@@ -75,6 +75,8 @@ const RateHistory *choose_rate(Decision *decision, const char *name, Unit unit) 
 
 void install_meter(Decision *decision, const MeterSet *meter) {
     choose_rate(decision, meter->rate, 0);
+    if (meter->flat_usage.milli && !meter->unmetered)
+        reject(decision, "malformed", "flat_usage: is for unmetered service");
     if (meter->dials > DIALS_MAX)
         reject(decision, "malformed", "dials: a meter has at most %d", DIALS_MAX);
     else if (meter->dials && meter->reading.milli >= dials_full_turn(meter->dials).milli)

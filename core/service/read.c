@@ -10,7 +10,7 @@ enum {
 static const Schema READ_FIELDS =
     SCHEMA_OF(ReadMeterFields, FIELD(ReadMeterFields, reading, .traits = REQUIRED),
               FIELD(ReadMeterFields, final), FIELD(ReadMeterFields, meter, .traits = IDENTIFIER),
-              FIELD(ReadMeterFields, read_on));
+              FIELD(ReadMeterFields, read_on), FIELD(ReadMeterFields, demand));
 
 static const Schema READ_FIGURES =
     SCHEMA_OF(ReadFigures, FIELD(ReadFigures, usage), FIELD(ReadFigures, high));
@@ -61,7 +61,9 @@ static bool is_high(const Account *account, const Read *read, int days) {
 }
 
 static void check_date(Decision *decision, const Meter *meter, const Read *read) {
-    bool follows_exchange = meter->unbilled.count && LIST_LAST(meter->unbilled)->read->removal;
+    bool follows_exchange = false;
+    EACH (span, meter->unbilled)
+        follows_exchange = span->read->removal;
     Date latest = date_latest(meter->read_on, meter->billed_to);
     bool same_day_will_do = read->replaces || read->removal ||
                             (follows_exchange && date_before(meter->billed_to, read->read_on));
@@ -89,6 +91,8 @@ const Read *take_read(Decision *decision, Read read) {
         pass(decision, NO_RULE, "This replaces the reading of %s on the same day.",
              UNITS(meter->reading));
     }
+    if (meter->unmetered && (!read.final || read.reading.milli != meter->reading.milli))
+        refuse(decision, "reading", RULE_BILL_METERS, "Flat-rate service has no meter to read.");
     check_date(decision, meter, &read);
     Exact moved = exact_quantity(advance(decision, meter, from, read.reading));
     read.usage = exact_to_quantity(exact_multiply(moved, exact_ratio(meter->multiplier)));
@@ -110,6 +114,7 @@ static const Read *already_taken(const Account *account, const Read *read) {
         if (!known || known->meter != read->meter || date_before(read->read_on, known->read_on))
             continue;
         bool same = date_equal(known->read_on, read->read_on) && known->final == read->final &&
+                    known->demand.milli == read->demand.milli &&
                     known->reading.milli == read->reading.milli;
         return same ? known : NULL;
     }
@@ -121,7 +126,8 @@ static void decide_read_meter(Decision *decision) {
     Read given = {.read_on = date_or(fields->read_on, decision->today),
                   .reading = fields->reading,
                   .meter = choose_meter(decision, fields->meter),
-                  .final = fields->final};
+                  .final = fields->final,
+                  .demand = billing_demand(decision, exact_quantity(fields->demand))};
     if (given.meter < 0)
         return;
     const Read *read = already_taken(decision->account, &given);

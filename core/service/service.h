@@ -19,6 +19,9 @@ typedef struct {
     const char *email;
     const char *meter;
     Date opened;
+    const char *previous_account;
+    bool unmetered;
+    Quantity flat_usage;
 } OpenAccountFields;
 
 typedef enum { CLEAR_PHONE = 1, CLEAR_EMAIL, CLEAR_MAILING_ADDRESS, CLEAR_FLAGS } Clearable;
@@ -39,6 +42,7 @@ typedef struct {
     bool final;
     const char *meter; /* needed where the account has several */
     Date read_on;
+    Quantity demand;
 } ReadMeterFields;
 
 typedef struct {
@@ -58,6 +62,8 @@ typedef struct {
     Money plan_balance;
     Money deposit;
     int bills;
+    Date disconnected_on;
+    Date disconnect_from;
 } ShowFigures;
 
 /* The place of the meter with this serial number, or of the only one if that is NULL. Rejects the
@@ -71,6 +77,10 @@ void install_meter(Decision *decision, const MeterSet *meter);
 /* Emits a read of the meter, after checking it and working out its usage. */
 const Read *take_read(Decision *decision, Read read);
 
+/* What the rule book asks of a new account. */
+void check_moving_in(Decision *decision, const OpenAccountFields *fields);
+/* Rounded as the rule book has it. */
+Quantity billing_demand(const Decision *decision, Exact kilowatts);
 /* The reading at which the dials roll over; nothing if their number is not known. */
 Quantity dials_full_turn(int dials);
 Unit meter_unit(const Catalog *catalog, const Meter *meter);

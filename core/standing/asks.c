@@ -1,10 +1,11 @@
 /* What the customer has been asked to pay, and how payments and credits settle it. */
 #include "core/standing/replay.h"
 
-/* Dated asks by date, then those that wait for the next bill, then those held by a dispute. */
+/* Dated asks by date, then those that wait for the next bill, then those held by a dispute. On one
+ * date they go in the order of their kinds, so that service is paid before what could be spread. */
 static int64_t rank(const Ask *ask) {
     if (date_is_set(ask->due_on))
-        return (int64_t)ask->due_on.day * 2 + (ask->kind == ASK_PLEDGE);
+        return (int64_t)ask->due_on.day * (ASK_DISPUTED + 1) + ask->kind;
     return ask->kind == ASK_DISPUTED ? INT64_MAX : INT64_MAX - 1;
 }
 
@@ -88,7 +89,7 @@ void ask_at_once(Replay *replay, AskKind kind, Money amount) {
 
 /* A closed account has no next bill, so it gets the time to pay that a bill would give. */
 void ask_with_next_bill(Replay *replay, Ask ask) {
-    ask.due_on = replay->closed ? due_date(replay->book, replay->standing->today) : NO_DATE;
+    ask.due_on = replay->closed ? due_date(replay->book, replay->standing->today, 0) : NO_DATE;
     ask_add(replay, ask);
 }
 
@@ -98,4 +99,18 @@ Money asks_past_due(const Replay *replay) {
         if (ask_is_past_due(ask, replay->standing->today))
             total = money_add(total, ask->open);
     return total;
+}
+
+Money asks_overdue(const Replay *replay) {
+    Money total = NO_MONEY;
+    EACH (ask, replay->standing->asks)
+        if (date_is_set(ask->due_on) && date_before(ask->grace_until, replay->standing->today))
+            total = money_add(total, ask->open);
+    return total;
+}
+
+void asks_pledge(Replay *replay, Money amount, Date until) {
+    LIST_PUSH(replay->arena, replay->standing->asks, (Ask){ASK_PLEDGE, amount, until, until});
+    asks_tidy(replay);
+    asks_settle(replay, amount, false);
 }

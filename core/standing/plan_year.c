@@ -11,6 +11,7 @@ void plan_join(Replay *replay, const EppJoined *joined) {
     Epp *epp = &replay->standing->epp;
     *epp = (Epp){.active = true,
                  .since = replay->standing->today,
+                 .set_on = replay->standing->today,
                  .monthly = joined->monthly,
                  .balance = money_add(epp->balance, joined->taken_in),
                  .carry = epp->carry};
@@ -68,7 +69,8 @@ static Money settle_year(Replay *replay, const Bill *bill, Money asked) {
     Exact year = exact_money(money_add(bill->yearly_estimate, epp->balance));
     epp->settled.rolled = epp->balance;
     epp->monthly = money_max(NO_MONEY, exact_to_money(exact_scale(year, 1, MONTHS_A_YEAR)));
-    epp->bills = 0;
+    epp->bills = epp->bills_when_set = 0;
+    epp->set_on = replay->standing->today;
     return asked;
 }
 
@@ -97,6 +99,18 @@ void plan_leave(Replay *replay, bool removed) {
         ask_with_next_bill(replay, (Ask){.kind = ASK_ADJUSTMENT, .open = owed});
 }
 
+/* If the plan turns out to have ended before, its balance has been asked already. */
+void plan_change(Replay *replay, const EppChanged *change) {
+    Epp *epp = &replay->standing->epp;
+    if (!epp->active)
+        return;
+    epp->monthly = change->monthly;
+    epp->set_on = replay->standing->today;
+    epp->bills_when_set = epp->bills;
+    epp->balance = money_subtract(epp->balance, change->settled);
+    ask_with_next_bill(replay, (Ask){.kind = ASK_ADJUSTMENT, .open = change->settled});
+}
+
 /* Makes what is left of the agreement past due. */
 static void end_deferral(Replay *replay) {
     Date yesterday = date_add_days(replay->standing->today, -1);
@@ -113,6 +127,7 @@ static void end_deferral(Replay *replay) {
 static void break_deferral(Replay *replay) {
     end_deferral(replay);
     replay->standing->deferral.broken_on = replay->standing->today;
+    replay->standing->collection.agreement_broken = rule_exists(replay->book, RULE_DEFER_NOTICE);
     record_default(replay, PLAN_DEFERRED);
 }
 
@@ -125,16 +140,14 @@ void deferral_sign(Replay *replay, const Event *event) {
     EACH (part, agreement->installments)
         LIST_PUSH(replay->arena, standing->asks,
                   (Ask){ASK_INSTALLMENT, part->amount, part->on, .grace_until = part->on});
-    LIST_PUSH(replay->arena, standing->asks,
-              (Ask){ASK_PLEDGE, agreement->pledge, agreement->pledge_until,
-                    .grace_until = agreement->pledge_until});
-    asks_tidy(replay);
-    asks_settle(replay, money_add(agreement->arrears, agreement->pledge), false);
+    asks_pledge(replay, agreement->pledge, agreement->pledge_until);
+    asks_settle(replay, agreement->arrears, false);
 }
 
 void plans_see_bill(Replay *replay, const Watch *watch) {
     Standing *standing = replay->standing;
     bool missed = watch->missed.cents > 0;
+    standing->late_bills += missed;
     if (watch->on_plan && standing->epp.active)
         standing->epp.late_in_a_row = missed ? standing->epp.late_in_a_row + 1 : 0;
     if (missed && standing->deferral.active && watch->bill > standing->deferral.bills_before &&
@@ -146,10 +159,7 @@ static bool is_removed(const Replay *replay) {
     const Standing *standing = replay->standing;
     const Rule *rules = replay->book->rules;
     int behind = rules[RULE_EPP_REMOVE_BEHIND].count;
-    Money overdue = NO_MONEY;
-    EACH (ask, standing->asks)
-        if (date_is_set(ask->due_on) && date_before(ask->grace_until, standing->today))
-            overdue = money_add(overdue, ask->open);
+    Money overdue = asks_overdue(replay);
     if (overdue.cents == 0)
         return false;
     return rules[RULE_EPP_REMOVE_MISSED].flag ||

@@ -8,22 +8,10 @@ typedef struct {
 
 typedef LIST(Fact) Facts;
 
+/* Those that bear on the standing are the cases in `happen`. The commonest of the rest are left
+ * out here only to save time. */
 static bool is_fact(EventKind kind) {
-    switch (kind) {
-    case EVENT_BILL:
-    case EVENT_CORRECTION:
-    case EVENT_RETURN:
-    case EVENT_REFUND:
-    case EVENT_AID_APPLIED:
-    case EVENT_EPP_JOINED:
-    case EVENT_EPP_LEFT:
-    case EVENT_AGREEMENT:
-    case EVENT_DISPUTE:
-    case EVENT_RULING:
-        return true;
-    default:
-        return false;
-    }
+    return kind != EVENT_PAYMENT && kind != EVENT_READ && kind != EVENT_LATE_CHARGE;
 }
 
 /* Keeps the facts by date. Within a day payments come first, so that it cannot matter when one was
@@ -54,6 +42,10 @@ static void pay(Replay *replay, const Payment *payment) {
     Standing *standing = replay->standing;
     Money amount = payment->amount;
     standing->made_good_due = money_max(NO_MONEY, money_subtract(standing->made_good_due, amount));
+    if (payment->to_plan && standing->epp.active) {
+        standing->epp.balance = money_subtract(standing->epp.balance, amount);
+        return;
+    }
     if (payment->agency)
         amount = asks_settle_only(replay, ASK_PLEDGE, 0, amount);
     asks_settle(replay, amount, payment->channel == CHANNEL_MAIL);
@@ -85,13 +77,10 @@ static Money date_waiting_asks(Replay *replay, const Ask *like) {
 }
 
 /* A final bill ends the plan, and asks for all that the plan had put off. */
-static Money ask_off_plan(Replay *replay, const Bill *bill, Ask like) {
+static Money ask_off_plan(Replay *replay, const Bill *bill) {
     Epp *epp = &replay->standing->epp;
     Money put_off = money_add(epp->balance, epp->carry);
     *epp = (Epp){.removed_on = epp->removed_on};
-    like.kind = ASK_ADJUSTMENT;
-    like.open = money_add(bill_true_up(bill), bill->refunded);
-    ask_add(replay, like);
     return money_add(bill->charges, put_off);
 }
 
@@ -104,11 +93,15 @@ static void issue(Replay *replay, const Bill *bill) {
                .grace_until = LIST_LAST(replay->watches)->grace_until,
                .bill = bill->number};
     standing->last_other = date_waiting_asks(replay, &ask);
-    ask.open = standing->epp.active && !bill->final ? plan_ask(replay, bill)
-                                                    : ask_off_plan(replay, bill, ask);
+    bool on_plan = standing->epp.active && !bill->final;
+    ask.open = on_plan ? plan_ask(replay, bill) : ask_off_plan(replay, bill);
     standing->last_asked = money_max(ask.open, NO_MONEY);
     ask_add(replay, ask);
-    asks_settle(replay, bill->deposit_applied, false);
+    ask.kind = ASK_ADJUSTMENT;
+    ask.open = money_subtract(on_plan ? NO_MONEY : money_add(bill_true_up(bill), bill->refunded),
+                              bill->deposit_applied);
+    if (ask.open.cents)
+        ask_add(replay, ask);
     replay->last_issued_on = standing->today;
     replay->bills = bill->number;
     replay->closed = bill->final;
@@ -129,6 +122,27 @@ static void release(Replay *replay, const Ruling *ruling) {
         money_subtract(plenty, asks_settle_only(replay, ASK_DISPUTED, ruling->dispute, plenty));
     ask_with_next_bill(replay,
                        (Ask){.kind = ASK_ADJUSTMENT, .open = money_add(held, ruling->adjustment)});
+}
+
+static void add_charge(Replay *replay, const Charge *charge) {
+    Ask ask = {.kind = ASK_FEE, .open = charge->amount, .due_on = charge->due_on};
+    if (date_is_set(ask.due_on))
+        ask_add(replay, ask);
+    else
+        ask_with_next_bill(replay, ask);
+}
+
+/* If less is open than was spread, the rest was paid after all, and the last parts fall away. */
+static void spread(Replay *replay, const Spread *terms) {
+    Money total = NO_MONEY;
+    EACH (part, terms->installments)
+        total = money_add(total, part->amount);
+    Money left = money_subtract(total, asks_settle_only(replay, ASK_ADJUSTMENT, 0, total));
+    EACH (part, terms->installments) {
+        Money amount = money_min(left, part->amount);
+        left = money_subtract(left, amount);
+        ask_add(replay, (Ask){ASK_SPREAD, amount, part->on});
+    }
 }
 
 static void happen(Replay *replay, const Event *event) {
@@ -166,7 +180,20 @@ static void happen(Replay *replay, const Event *event) {
     case EVENT_RULING:
         release(replay, event->ruling);
         break;
+    case EVENT_CHARGE:
+        add_charge(replay, event->charge);
+        break;
+    case EVENT_EPP_CHANGED:
+        plan_change(replay, event->epp_changed);
+        break;
+    case EVENT_PLEDGE:
+        asks_pledge(replay, event->pledge->amount, event->pledge->until);
+        break;
+    case EVENT_SPREAD:
+        spread(replay, event->spread);
+        break;
     default:
+        collection_see(replay, event);
         break;
     }
 }
@@ -193,6 +220,7 @@ static void advance(Replay *replay, Date until) {
         set_day(replay, day);
         late_begin_day(replay);
         plans_begin_day(replay);
+        collection_review(replay);
     }
     set_day(replay, until);
 }
@@ -202,6 +230,20 @@ static bool anything_can_lapse(const Replay *replay) {
         if (watch->past_due.cents > 0)
             return true;
     return replay->standing->asks.count > 0;
+}
+
+/* Besides what can lapse, a new version of the book or a month of flat-rate service needs a visit.
+ */
+static Date next_visit(const Replay *replay) {
+    Date today = replay->standing->today;
+    Date next = anything_can_lapse(replay) ? next_change(replay) : NO_DATE;
+    EACH (book, replay->books->versions)
+        if (date_before(today, (*book)->written->from))
+            next = date_earliest(next, (*book)->written->from);
+    EACH (meter, replay->account->meters)
+        if (date_before(today, flat_month_end(meter)))
+            next = date_earliest(next, flat_month_end(meter));
+    return next;
 }
 
 const Standing *standing_on(Arena *arena, const Catalog *catalog, const Account *account,
@@ -215,10 +257,12 @@ const Standing *standing_on(Arena *arena, const Catalog *catalog, const Account 
     EACH (fact, facts) {
         advance(&replay, fact->on);
         happen(&replay, fact->event);
+        collection_review(&replay);
     }
     advance(&replay, date_latest(today, standing->today));
     standing->past_due = asks_past_due(&replay);
     standing->deferral.active &= standing_open(standing, ASK_INSTALLMENT).cents > 0;
-    standing->next_change = anything_can_lapse(&replay) ? next_change(&replay) : NO_DATE;
+    standing->book = replay.book;
+    standing->next_change = next_visit(&replay);
     return standing;
 }

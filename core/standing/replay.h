@@ -46,6 +46,10 @@ Money asks_take_from_bill(Replay *replay, int bill, Money amount);
 /* Puts the asks back in order after a change to their dates, and drops the settled ones. */
 void asks_tidy(Replay *replay);
 Money asks_past_due(const Replay *replay);
+/* What is past due, and past its mail grace too. */
+Money asks_overdue(const Replay *replay);
+/* Puts a pledge in the place of that much of what is due earliest. */
+void asks_pledge(Replay *replay, Money amount, Date until);
 
 /* late.c: due dates and late charges. */
 
@@ -62,7 +66,14 @@ void plan_join(Replay *replay, const EppJoined *joined);
 /* What a bill asks for service while the plan is on. */
 Money plan_ask(Replay *replay, const Bill *bill);
 void plan_leave(Replay *replay, bool removed);
+void plan_change(Replay *replay, const EppChanged *change);
 void deferral_sign(Replay *replay, const Event *event);
 void plans_begin_day(Replay *replay);
 /* A bill's mail grace is over. */
 void plans_see_bill(Replay *replay, const Watch *watch);
+
+/* collection.c: the way to a disconnection. */
+
+/* Starts or ends a spell of arrears, after anything that may have changed what is past due. */
+void collection_review(Replay *replay);
+void collection_see(Replay *replay, const Event *event);

@@ -102,11 +102,9 @@ static void post_defaults(Poster *poster, const RuleBook *book) {
     }
 }
 
-Events standing_unposted(Arena *arena, const Catalog *catalog, const Account *account,
-                         const Standing *standing) {
+Events standing_unposted(Arena *arena, const Account *account, const Standing *standing) {
     Poster poster = {arena, account, standing, .balance = account->balance};
     post_late_charges(&poster);
-    post_defaults(&poster,
-                  book_on(catalog_book(catalog, account->opened->rulebook), standing->today));
+    post_defaults(&poster, standing->book);
     return poster.events;
 }

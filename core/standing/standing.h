@@ -11,6 +11,7 @@ typedef enum {
     ASK_FEE,
     ASK_ADJUSTMENT, /* a correction, a true-up, a plan's balance, a dispute's outcome */
     ASK_INSTALLMENT,
+    ASK_SPREAD,   /* part of a true-up or back-bill that is paid over time */
     ASK_PLEDGE,   /* promised by an agency, and due from the customer if that lapses */
     ASK_DISPUTED, /* held until the decision */
 } AskKind;
@@ -43,6 +44,8 @@ typedef struct {
     int bills;     /* so far in this plan year */
     int late_in_a_row;
     Date removed_on; /* unless the customer has been let back since */
+    Date set_on;     /* when the monthly amount was last set, and how many bills into the year */
+    int bills_when_set;
     Settlement settled;
 } Epp;
 
@@ -53,14 +56,29 @@ typedef struct {
     Date broken_on;
 } Deferral;
 
+/* How far collection has gone. Paying the arrears down starts it again from nothing. */
+typedef struct {
+    Date since; /* unset: not enough is past due */
+    bool agreement_broken;
+    Date first_sent_on;
+    Date final_sent_on;
+    const Event *hold; /* the one that lasts longest */
+    int certificates;  /* medical, in this spell of arrears */
+    Date disconnected_on;
+    bool cut_for_agreement;
+} Collection;
+
 typedef struct {
     Date today;
-    LIST(Ask) asks; /* in the order that payments settle them */
-    Money credit;   /* paid beyond what was asked */
+    const RuleBook *book; /* in effect today */
+    LIST(Ask) asks;       /* in the order that payments settle them */
+    Money credit;         /* paid beyond what was asked */
     Money past_due;
     Money made_good_due; /* what is left to replace of a returned payment */
     Epp epp;
     Deferral deferral;
+    Collection collection;
+    int late_bills; /* all time */
     LIST(LateCharge) late_charges;
     LIST(Default) defaults;
     Money last_asked; /* for service, by the latest bill */
@@ -72,8 +90,7 @@ typedef struct {
 const Standing *standing_on(Arena *arena, const Catalog *catalog, const Account *account,
                             Date today);
 /* The events that bring the account's ledger level with its standing. */
-Events standing_unposted(Arena *arena, const Catalog *catalog, const Account *account,
-                         const Standing *standing);
+Events standing_unposted(Arena *arena, const Account *account, const Standing *standing);
 
 PlanKind standing_plan(const Standing *standing);
 /* What would pay the account off. Once all is posted, this is the account's balance. */
@@ -84,6 +101,12 @@ Money standing_open(const Standing *standing, AskKind kind);
 Date standing_past_due_since(const Standing *standing);
 /* The next amount that is not yet past due, and its date; zeroed if there is none. */
 Installment standing_next_due(const Standing *standing);
+
+/* The notice of termination to send next, and from when; 0 if none is wanted. */
+NoticeKind collection_next_notice(const Standing *standing, Date *from);
+/* The first day on which the notices sent and the holds allow a disconnection; unset if they do
+ * not. */
+Date collection_cut_from(const Standing *standing);
 
 static inline bool ask_is_past_due(const Ask *ask, Date today) {
     return date_is_set(ask->due_on) && date_before(ask->due_on, today);

@@ -1,30 +1,181 @@
+/* Every clock that the rules set running on an account. */
 #include "core/standing/tasks.h"
 
-Tasks account_tasks(Arena *arena, const Account *account) {
-    Tasks tasks = {0};
-    EACH (matter, account->requests) {
+const char *const TASK_NAMES[] = {"approval",     "conflict",      "dispute",      "notice",
+                                  "correction",   "final-bill",    "real-read",    "plan-review",
+                                  "plan-removal", "disconnection", "reconnection", NULL};
+
+typedef struct {
+    Arena *arena;
+    const Account *account;
+    const Standing *standing;
+    const Rule *rules;
+    Tasks tasks;
+} Lister;
+
+static void add(Lister *lister, TaskKind kind, Date due_on, const char *ref, const char *format,
+                ...) PRINTF_LIKE(5);
+
+static void add(Lister *lister, TaskKind kind, Date due_on, const char *ref, const char *format,
+                ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    LIST_PUSH(lister->arena, lister->tasks,
+              (Task){kind, due_on, ref, arena_vformat(lister->arena, format, arguments)});
+    va_end(arguments);
+}
+
+static void add_notice(Lister *lister, NoticeKind notice, Date due_on, const char *text) {
+    add(lister, TASK_NOTICE, due_on, choice_name(NOTICE_NAMES, notice), "%s", text);
+}
+
+static bool is_sent_after(const Account *account, NoticeKind notice, const Event *event) {
+    for (; event < account->events.items + account->events.count; event++)
+        if (event->kind == EVENT_NOTICE && event->notice->notice == notice)
+            return true;
+    return false;
+}
+
+static void list_supervisors(Lister *lister) {
+    EACH (matter, lister->account->requests) {
         const Event *event = matter->opened;
         if (!matter->closed)
-            LIST_PUSH(arena, tasks,
-                      (Task){TASK_APPROVAL, event->on, event->request->request,
-                             arena_format(arena, "%s asks: %s", event->by, event->request->why)});
+            add(lister, TASK_APPROVAL, event->on, event->request->request, "%s asks: %s", event->by,
+                event->request->why);
     }
-    EACH (matter, account->conflicts) {
+    EACH (matter, lister->account->conflicts) {
         const Conflict *conflict = matter->opened->conflict;
         if (!matter->closed)
-            LIST_PUSH(
-                arena, tasks,
-                (Task){TASK_CONFLICT, matter->opened->on, conflict->id,
-                       arena_format(arena, "The centre's answer to %s differs from desk %s's.",
-                                    conflict->command, conflict->desk)});
+            add(lister, TASK_CONFLICT, matter->opened->on, conflict->id,
+                "The centre's answer to %s differs from desk %s's.", conflict->command,
+                conflict->desk);
     }
-    for (int i = 0; i < account->disputes.count; i++) {
-        const Dispute *dispute = account->disputes.items[i].opened->dispute;
-        if (!account->disputes.items[i].closed)
-            LIST_PUSH(arena, tasks,
-                      (Task){TASK_DISPUTE, dispute->decide_by, arena_format(arena, "%d", i + 1),
-                             arena_format(arena, "Decide the dispute over %s of bill %d.",
-                                          USD(dispute->amount), dispute->bill)});
+}
+
+static void list_disputes(Lister *lister) {
+    Matters disputes = lister->account->disputes;
+    for (int i = 0; i < disputes.count; i++) {
+        const Dispute *dispute = disputes.items[i].opened->dispute;
+        const Event *ruling = disputes.items[i].closed;
+        if (!ruling)
+            add(lister, TASK_DISPUTE, dispute->decide_by, arena_format(lister->arena, "%d", i + 1),
+                "Decide the dispute over %s of bill %d.", USD(dispute->amount), dispute->bill);
+        else if (!is_sent_after(lister->account, NOTICE_DECISION, ruling))
+            add_notice(lister, NOTICE_DECISION, dispute->decide_by,
+                       "Send the written decision on the dispute.");
     }
-    return tasks;
+}
+
+const Event *account_open_error(const Account *account) {
+    const Event *found = account_latest(account, EVENT_ERROR_FOUND);
+    const Event *corrected = found ? account_latest(account, EVENT_CORRECTION) : NULL;
+    return corrected && corrected > found ? NULL : found;
+}
+
+static void list_corrections(Lister *lister) {
+    const Account *account = lister->account;
+    const Event *found = account_open_error(account);
+    int days = lister->rules[RULE_CORRECT_DAYS].count;
+    if (found)
+        add(lister, TASK_CORRECTION, date_add_days(found->on, days), "",
+            "Issue a corrected bill: %s", found->error_found->text);
+    EACH (event, account->events) {
+        if (event->kind != EVENT_CORRECTION)
+            continue;
+        if (event->correction->total.cents && !is_sent_after(account, NOTICE_CORRECTED_BILL, event))
+            add_notice(lister, NOTICE_CORRECTED_BILL,
+                       date_add_days(event->correction->discovered, days),
+                       "Send the corrected bill.");
+        if (event->correction->beyond_limit && lister->rules[RULE_REPORT_DAYS].written &&
+            !is_sent_after(account, NOTICE_COMMISSION_REPORT, event))
+            add_notice(lister, NOTICE_COMMISSION_REPORT,
+                       date_add_days(event->on, lister->rules[RULE_REPORT_DAYS].count),
+                       "Report to the Commission why the back-bill went past the limit.");
+    }
+}
+
+RuleId estimate_limit_rule(const Account *account, const RuleBook *book) {
+    bool remote = flags_have(account->contact.flags, TRAIT_REMOTE) &&
+                  rule_exists(book, RULE_ESTIMATE_LIMIT_REMOTE);
+    return remote ? RULE_ESTIMATE_LIMIT_REMOTE : RULE_ESTIMATE_LIMIT;
+}
+
+/* The notice is owed from the bill that used up the limit. */
+static void list_access_notice(Lister *lister, int estimates) {
+    const Account *account = lister->account;
+    int past_limit =
+        estimates - lister->rules[estimate_limit_rule(account, lister->standing->book)].count;
+    if (!lister->rules[RULE_ACCESS_NOTICE].flag || past_limit < 0)
+        return;
+    EACH (event, account->events)
+        if (event->kind == EVENT_BILL && event->bill->number == account->bills.count - past_limit &&
+            !is_sent_after(account, NOTICE_ACCESS, event))
+            add_notice(lister, NOTICE_ACCESS, event->on,
+                       "Send the notice of the right of access to the meter.");
+}
+
+static void list_meters(Lister *lister) {
+    const Rule *rules = lister->rules;
+    int estimates = 0;
+    EACH (meter, lister->account->meters) {
+        estimates = meter->estimates > estimates ? meter->estimates : estimates;
+        if (meter->ended && !meter->retired)
+            add(lister, TASK_FINAL_BILL,
+                date_add_days(meter->read_on, rules[RULE_FINAL_BILL_DAYS].count), "",
+                "Issue the final bill.");
+        if (meter->estimates && rules[RULE_REAL_READ_MONTHS].written &&
+            !date_before(meter->billed_to, meter->read_on))
+            add(lister, TASK_REAL_READ,
+                date_add_months(meter->read_on, rules[RULE_REAL_READ_MONTHS].count), "",
+                "Read the meter, which was last read on %s.", DAY(meter->read_on));
+    }
+    list_access_notice(lister, estimates);
+}
+
+static void list_plan(Lister *lister) {
+    const Epp *epp = &lister->standing->epp;
+    const Billed *last = account_bill(lister->account, lister->account->bills.count);
+    int late = lister->rules[RULE_EPP_MAY_REMOVE].count;
+    if (!epp->active || !last)
+        return;
+    if (last->bill->proposed_monthly.cents && epp->bills > epp->bills_when_set)
+        add(lister, TASK_PLAN_REVIEW, last->issued_on, "",
+            "A review proposes %s a month, in place of %s.", USD(last->bill->proposed_monthly),
+            USD(epp->monthly));
+    if (late && epp->late_in_a_row >= late)
+        add(lister, TASK_PLAN_REMOVAL, last->issued_on, "",
+            "May be removed from the plan: %d late payments in a row.", epp->late_in_a_row);
+}
+
+static void list_collection(Lister *lister) {
+    const Standing *standing = lister->standing;
+    const Collection *collection = &standing->collection;
+    Date from;
+    NoticeKind notice = collection_next_notice(standing, &from);
+    if (account_has_ended(lister->account))
+        return;
+    if (notice)
+        add_notice(lister, notice, from,
+                   notice == NOTICE_FIRST ? "Send the first notice of termination."
+                                          : "Send the final notice of termination.");
+    else if (date_is_set(collection_cut_from(standing)))
+        add(lister, TASK_DISCONNECTION, collection_cut_from(standing), "",
+            "The notices are served: decide on disconnection.");
+    bool certified = collection->hold && collection->hold->hold->medical &&
+                     !date_before(collection->hold->on, collection->disconnected_on);
+    if (date_is_set(collection->disconnected_on) && (certified || !date_is_set(collection->since)))
+        add(lister, TASK_RECONNECTION, collection->disconnected_on, "", "Reconnect the service.");
+}
+
+Tasks account_tasks(Arena *arena, const Account *account, const Standing *standing) {
+    Lister lister = {arena, account, standing, standing ? standing->book->rules : NULL};
+    list_supervisors(&lister);
+    if (standing) {
+        list_disputes(&lister);
+        list_corrections(&lister);
+        list_meters(&lister);
+        list_plan(&lister);
+        list_collection(&lister);
+    }
+    return lister.tasks;
 }

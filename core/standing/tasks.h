@@ -2,17 +2,47 @@
 
 #include "core/standing/standing.h"
 
-/* Stored by number in the derived queue, which is rebuilt if they change. */
-typedef enum { TASK_APPROVAL = 1, TASK_CONFLICT, TASK_DISPUTE } TaskKind;
+/* The derived queue stores these by number, so add only at the end. */
+typedef enum {
+    TASK_APPROVAL = 1,
+    TASK_CONFLICT,
+    TASK_DISPUTE,
+    TASK_NOTICE,
+    TASK_CORRECTION,
+    TASK_FINAL_BILL,
+    TASK_REAL_READ,
+    TASK_PLAN_REVIEW,
+    TASK_PLAN_REMOVAL,
+    TASK_DISCONNECTION,
+    TASK_RECONNECTION,
+} TaskKind;
 
-/* Something on an account that waits for a person. */
+extern const char *const TASK_NAMES[];
+
+/* Something on an account that waits for a person. It follows from the account, and goes when the
+ * thing is done or is no longer called for. */
 typedef struct {
     TaskKind kind;
-    Date due_on;     /* for a request or conflict, the day it arose */
-    const char *ref; /* the request's or command's id, or the dispute's number */
+    Date due_on;     /* where no rule sets a day, the day it arose */
+    const char *ref; /* a request's or command's id, a dispute's number or a notice's name */
     const char *text;
 } Task;
 
 typedef LIST(Task) Tasks;
 
-Tasks account_tasks(Arena *arena, const Account *account);
+/* `standing` is NULL for an account that was never opened. */
+Tasks account_tasks(Arena *arena, const Account *account, const Standing *standing);
+/* The error that was reported and has not been corrected, or NULL. */
+const Event *account_open_error(const Account *account);
+/* How many estimates in a row the book allows this account, as a rule. */
+RuleId estimate_limit_rule(const Account *account, const RuleBook *book);
+
+/* Whether a rule sets the task's day, so that it can be overdue. */
+static inline bool task_has_deadline(const Task *task) {
+    return (task->kind >= TASK_DISPUTE && task->kind <= TASK_REAL_READ) ||
+           task->kind == TASK_RECONNECTION;
+}
+
+static inline bool task_is_overdue(const Task *task, Date today) {
+    return task_has_deadline(task) && date_before(task->due_on, today);
+}

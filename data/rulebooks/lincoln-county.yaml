@@ -20,6 +20,18 @@ rules:
   bill.meters:
     clause: Policy 311 III.A
     summary: A bill shows the readings at the start and end of its period.
+  bill.final-days:
+    value: 30
+    clause: Policy 311 III.B
+    summary: A final bill is issued within this many days of the end of service.
+  bill.drift-days:
+    value: 4
+    clause: Policy 311 III.C
+    summary: A period should end within this many days of the calendar month.
+  bill.electronic:
+    value: residential, commercial
+    clause: Policy 311 III.G
+    summary: These customers may have bills and notices sent by e-mail.
 
   due.days:
     value: 15
@@ -149,6 +161,58 @@ rules:
     clause: Policy 311 IV.A
     summary: An agency's pledge holds its amount out of past due for this many days.
     confirm: true
+  defer.broken-notice-days:
+    value: 2
+    clause: Policy 311 IV.A
+    summary: When an agreement is broken, one written notice this many days ahead is enough.
+    confirm: true
+
+  collect.over:
+    value: 100.00
+    clause: Utility policy
+    summary: Service is not cut unless more than this is past due.
+    confirm: true
+  collect.first-notice-days:
+    value: 10
+    clause: Utility policy
+    summary: The first notice of termination goes out at least this many days ahead.
+    confirm: true
+  collect.final-notice-days:
+    value: 2
+    clause: Utility policy
+    summary: A second notice goes out at least this many days ahead. No step is skipped.
+    confirm: true
+  collect.office-open-next-day:
+    value: yes
+    clause: Utility policy
+    summary: Service is cut only when the office is open that day and the next.
+    confirm: true
+  collect.medical-days:
+    value: 30
+    clause: Utility policy
+    summary: A medical certificate holds off termination for this many days.
+    confirm: true
+  collect.medical-certificates:
+    value: 2
+    clause: Utility policy
+    summary: How many certificates count for one spell of arrears, renewals included.
+    confirm: true
+  collect.postponement:
+    clause: Policy 311 IV.A
+    summary: Termination may be put off for a customer who is able to pay and agrees to a plan.
+  collect.reconnection-fee:
+    value: 30.00
+    clause: Utility policy
+    summary: The charge for restoring service that was cut for nonpayment.
+    confirm: true
+  collect.no-new-service:
+    value: yes
+    clause: Policy 311 III.L
+    summary: A customer with a delinquent account gets no new service until it is paid.
+
+  assistance.release:
+    clause: Utility policy
+    summary: Usage is disclosed to an assistance agency only under the customer's signed release.
 
   correct.approval-over:
     value: 100.00
@@ -160,20 +224,25 @@ rules:
     clause: Policy 311 III.F
     summary: An overbilling is refunded for the latest bill and those just before it.
     confirm: true
-  correct.back-bill:
-    value: 3 bills
-    clause: Policy 311 III.F
-    summary: An underbilling is collected for the latest bill and those just before it.
-    confirm: true
   correct.refund-meter:
     value: approval
     clause: Policy 311 III.F
     summary: Meter errors follow Policy 308, so a supervisor approves the months.
     confirm: true
+  correct.back-bill:
+    value: 3 bills
+    clause: Policy 311 III.F
+    summary: An underbilling is collected for the latest bill and those just before it.
+    confirm: true
   correct.back-bill-meter:
     value: approval
     clause: Policy 311 III.F
     summary: Meter errors follow Policy 308, so a supervisor approves the months.
+    confirm: true
+  correct.issue-days:
+    value: 60
+    clause: Utility policy
+    summary: A corrected bill is issued within this many days of finding the error.
     confirm: true
 
   dispute.days:

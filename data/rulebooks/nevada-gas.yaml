@@ -19,6 +19,16 @@ rules:
   bill.meters:
     clause: Rule 5 A.1.a
     summary: A bill is based on meter registration, and each meter is priced separately.
+  bill.electronic:
+    value: residential
+    clause: Rule 5 B
+    summary: These customers may choose electronic billing.
+  bill.summary-accounts:
+    value: 10
+    clause: Rule 5 C
+    summary: >-
+      Summary billing takes this many accounts in one name, and need not be offered to one in
+      arrears.
 
   proration.month-days:
     value: 30
@@ -100,6 +110,10 @@ rules:
     clause: Rule 5 A.1.b(3)
     summary: >-
       Further estimates are only for extraordinary circumstances, which a supervisor decides.
+  estimate.access-notice:
+    value: yes
+    clause: Rule 5 A.1.b(3)
+    summary: The estimate that reaches the limit is followed by a notice of the right of access.
 
   epp.classes:
     value: residential
@@ -128,6 +142,22 @@ rules:
     value: 50.00
     clause: Rule 5 H.5
     summary: The largest debit or credit that is carried forward.
+  epp.review-every-bills:
+    value: 3
+    clause: Rule 5 H.6
+    summary: The amount may be changed quarterly, which is after this many bills.
+  epp.review-rate-percent:
+    value: 5
+    clause: Rule 5 H.6
+    summary: The amount may be changed once rates have moved by more than this percentage.
+  epp.review-drift:
+    value: 50.00
+    clause: Rule 5 H.6
+    summary: The amount may be changed when the year would end this much over or short.
+  epp.removable-after-late:
+    value: 2
+    clause: Rule 5 H.7
+    summary: A customer may be removed after this many late payments in a row.
   epp.return-approval:
     value: yes
     clause: Rule 5 H.8
@@ -169,41 +199,99 @@ rules:
     clause: Utility policy
     summary: An agency's pledge holds its amount out of past due for this many days.
     confirm: true
+  defer.broken-notice-days:
+    value: 2
+    clause: Utility policy
+    summary: When an agreement is broken, one written notice this many days ahead is enough.
+    confirm: true
+
+  collect.over:
+    value: 100.00
+    clause: NAC 704.375
+    summary: Service is not cut unless more than this is past due.
+    confirm: true
+  collect.first-notice-days:
+    value: 10
+    clause: NAC 704.360
+    summary: The first notice of termination goes out at least this many days ahead.
+    confirm: true
+  collect.final-notice-days:
+    value: 2
+    clause: NAC 704.360
+    summary: A second notice goes out at least this many days ahead. No step is skipped.
+    confirm: true
+  collect.office-open-next-day:
+    value: yes
+    clause: NAC 704.375
+    summary: Service is cut only when the office is open that day and the next.
+    confirm: true
+  collect.medical-days:
+    value: 30
+    clause: NAC 704.370
+    summary: A medical certificate holds off termination for this many days.
+    confirm: true
+  collect.medical-certificates:
+    value: 2
+    clause: NAC 704.370
+    summary: How many certificates count for one spell of arrears, renewals included.
+    confirm: true
+  collect.postponement:
+    clause: Utility policy
+    summary: Termination may be put off for a customer who is able to pay and agrees to a plan.
+  collect.reconnection-fee:
+    value: 30.00
+    clause: Utility policy
+    summary: The charge for restoring service that was cut for nonpayment.
+    confirm: true
+
+  assistance.release:
+    clause: Utility policy
+    summary: Usage is disclosed to an assistance agency only under the customer's signed release.
 
   correct.approval-over:
     value: 100.00
     clause: Utility policy
     summary: A correction of more than this, either way, needs approval.
     confirm: true
-  correct.refund:
-    value: approval
-    clause: Utility policy
-    summary: Rule 5 sets no limit on refunds, so a supervisor approves the months.
-    confirm: true
-  correct.back-bill:
-    value: approval
-    clause: Utility policy
-    summary: Rule 5 sets no limit on back-bills, so a supervisor approves the months.
-    confirm: true
-  correct.back-bill-tampering:
-    value: none
-    clause: NAC 704.344
-    summary: Unauthorized use is billed for the whole period.
-    confirm: true
   correct.meter-tolerance:
     value: 2
     clause: NAC 704.344
     summary: Bills are adjusted for a meter that is more than this percent fast or slow.
+    confirm: true
+  correct.refund:
+    value: approval
+    clause: Utility policy
+    summary: Rule 5 sets no limit on refunds, so a supervisor approves the months.
     confirm: true
   correct.refund-meter:
     value: 6 months
     clause: NAC 704.344
     summary: How far back a fast meter is refunded.
     confirm: true
+  correct.back-bill:
+    value: approval
+    clause: Utility policy
+    summary: Rule 5 sets no limit on back-bills, so a supervisor approves the months.
+    confirm: true
   correct.back-bill-meter:
     value: 3 months
     clause: NAC 704.344
     summary: How far back a slow or stopped meter is billed.
+    confirm: true
+  correct.back-bill-tampering:
+    value: none
+    clause: NAC 704.344
+    summary: Unauthorized use is billed for the whole period.
+    confirm: true
+  correct.issue-days:
+    value: 60
+    clause: Utility policy
+    summary: A corrected bill is issued within this many days of finding the error.
+    confirm: true
+  correct.pay-over-time:
+    value: meter
+    clause: NAC 704.344
+    summary: A back-bill with this cause may be paid over the months that it covers.
     confirm: true
 
   dispute.days:
@@ -218,3 +306,6 @@ rules:
       The disputed amount is held out of past due, late charges and termination until the
       decision.
     confirm: true
+  dispute.right-to-complain:
+    clause: NAC 704.346
+    summary: The written decision tells of the right to complain to the Commission.

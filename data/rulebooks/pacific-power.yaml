@@ -19,6 +19,37 @@ rules:
   bill.meters:
     clause: Rule 10
     summary: Meters are read and bills rendered about once a month.
+  bill.electronic:
+    value: residential, commercial
+    clause: Utility policy
+    summary: These customers may choose electronic billing.
+    confirm: true
+
+  demand.whole-kw:
+    value: yes
+    clause: Rule 10 A
+    summary: Billing demand is taken to the nearest whole kW.
+  demand.nameplate:
+    value: >-
+      2=2, 3=3, 5=5, 7.5=7, 10=9, 15=13, 20=17, 25=21, 30=25, 40=33, 50=41, 60=49, 75=62, 100=82,
+      125=102, 150=122, 200=162, over=0.81
+    clause: Rule 10 A
+    summary: >-
+      Billing kW by a motor's horsepower. A size between two rows takes the higher, and the last
+      is kW for each horsepower.
+
+  outage.over-days:
+    value: 15
+    clause: Rule 10 G
+    summary: Charges may be prorated for an unavoidable outage of more than this many days.
+  outage.least-percent:
+    value: 50
+    clause: Rule 10 G
+    summary: Service must have been cut by at least this percentage.
+  outage.back-days:
+    value: 30
+    clause: Rule 10 G
+    summary: Proration reaches back no more than this many days before the written request.
 
   proration.month-days:
     value: 30
@@ -114,6 +145,18 @@ rules:
     summary: >-
       A year's debit or credit goes into the next year's amount, unless the customer asks to
       settle it.
+  epp.settle-on-request:
+    value: yes
+    clause: Rule 10 F
+    summary: At the yearly review the customer may ask to settle the balance.
+  epp.review-any-time:
+    value: yes
+    clause: Rule 10 F
+    summary: The amount may be changed at any time, for changes in prices or usage.
+  epp.removable-any-time:
+    value: yes
+    clause: Rule 10 F(2)
+    summary: The company may end the plan by notifying the customer.
   epp.removed-behind:
     value: 2
     clause: Rule 10 F(4)
@@ -157,6 +200,54 @@ rules:
     clause: Utility policy
     summary: An agency's pledge holds its amount out of past due for this many days.
     confirm: true
+  defer.broken-notice-days:
+    value: 2
+    clause: Utility policy
+    summary: When an agreement is broken, one written notice this many days ahead is enough.
+    confirm: true
+
+  collect.over:
+    value: 100.00
+    clause: Utility policy
+    summary: Service is not cut unless more than this is past due.
+    confirm: true
+  collect.first-notice-days:
+    value: 10
+    clause: Utility policy
+    summary: The first notice of termination goes out at least this many days ahead.
+    confirm: true
+  collect.final-notice-days:
+    value: 2
+    clause: Utility policy
+    summary: A second notice goes out at least this many days ahead. No step is skipped.
+    confirm: true
+  collect.office-open-next-day:
+    value: yes
+    clause: Utility policy
+    summary: Service is cut only when the office is open that day and the next.
+    confirm: true
+  collect.medical-days:
+    value: 30
+    clause: Utility policy
+    summary: A medical certificate holds off termination for this many days.
+    confirm: true
+  collect.medical-certificates:
+    value: 2
+    clause: Utility policy
+    summary: How many certificates count for one spell of arrears, renewals included.
+    confirm: true
+  collect.postponement:
+    clause: Utility policy
+    summary: Termination may be put off for a customer who is able to pay and agrees to a plan.
+  collect.reconnection-fee:
+    value: 30.00
+    clause: Utility policy
+    summary: The charge for restoring service that was cut for nonpayment.
+    confirm: true
+
+  assistance.release:
+    clause: Utility policy
+    summary: Usage is disclosed to an assistance agency only under the customer's signed release.
 
   correct.approval-over:
     value: 100.00
@@ -179,6 +270,18 @@ rules:
     value: commercial
     clause: Rule 10 D.2.b
     summary: A nonresidential customer may be billed further back, with a report to the Commission.
+  correct.issue-days:
+    value: 60
+    clause: Rule 10 D
+    summary: A corrected bill is issued within this many days of finding the error.
+  correct.report-days:
+    value: 60
+    clause: Rule 10 D.2.b
+    summary: A back-bill past the limit is reported to the Commission within this many days.
+  correct.pay-over-time:
+    value: utility, customer, meter, tampering
+    clause: Rule 10 D.3.e
+    summary: A back-bill with these causes may be paid over the months that it covers.
 
   dispute.days:
     value: 30

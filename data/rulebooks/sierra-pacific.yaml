@@ -20,6 +20,10 @@ rules:
   bill.meters:
     clause: Rule 5 A.1
     summary: A bill is based on a reading, and each meter is priced separately.
+  bill.electronic:
+    value: residential, commercial
+    clause: Rule 5 C.1.c
+    summary: These customers may have their bills sent to an electronic address.
 
   proration.month-days:
     value: 30
@@ -59,6 +63,11 @@ rules:
     summary: >-
       A mailed payment of the current bill is timely this many days after the due date, which is
       four after the past-due date. Arrears have no grace.
+  due.choice-months:
+    value: 12
+    clause: Rule 5 B.3
+    summary: >-
+      A customer may choose a payment date once in this many months, and is told so as often.
 
   late.when:
     value: after-due
@@ -76,6 +85,14 @@ rules:
     value: 25.00
     clause: Rule 5 C.5
     summary: The charge for a returned payment, which Schedule MC sets.
+    confirm: true
+
+  payment.card-fee:
+    value: 0.00
+    clause: Rule 5 C.4.c
+    summary: >-
+      The fee for paying by card. It is charged only once confirmed, which needs the Commission's
+      approval.
     confirm: true
 
   waiver.approval:
@@ -109,6 +126,18 @@ rules:
     summary: >-
       Further estimates are only for what cannot reasonably be remedied, which a supervisor
       decides.
+  estimate.access-notice:
+    value: yes
+    clause: Rule 5 A.3.c
+    summary: The estimate that reaches the limit is followed by a notice of the right of access.
+  estimate.real-read-months:
+    value: 12
+    clause: Rule 5 A.3.d
+    summary: A meter is read at least once in this many months.
+  estimate.pay-over-time:
+    value: yes
+    clause: Rule 5 A.3.f
+    summary: An underestimate may be paid off over as long as it took to build up.
 
   epp.classes:
     value: residential, commercial
@@ -132,6 +161,31 @@ rules:
     clause: Rule 5 G.1
     summary: >-
       A year's debit or credit is spread over the next year. A credit may be refunded on request.
+  epp.refund-offer:
+    value: yes
+    clause: Rule 5 G.1
+    summary: >-
+      A plan year that ends in credit says so on the bill, and the customer may ask for a check.
+  epp.review-rate-percent:
+    value: 5
+    clause: Rule 5 G.7
+    summary: The amount may be changed once rates have moved by more than this percentage.
+  epp.review-drift:
+    value: 100.00
+    clause: Rule 5 G.8
+    summary: The amount may be changed when the year would end this much over or short.
+  epp.review-drift-after-bills:
+    value: 6
+    clause: Rule 5 G.8
+    summary: A change for usage waits until this many bills of the plan year have been issued.
+  epp.review-customer-may-decline:
+    value: yes
+    clause: Rule 5 G.8
+    summary: The customer may prefer an extra payment, or a check, to a change for usage.
+  epp.removable-after-late:
+    value: 2
+    clause: Rule 5 G.5
+    summary: A customer may be removed after this many late payments in a row.
   epp.return-approval:
     value: yes
     clause: Rule 5 G.5
@@ -167,11 +221,68 @@ rules:
       An agency's pledge or payment gives the right to a new agreement on what remains. A pledge
       is held out of past due for this many days.
     confirm: true
+  defer.broken-notice-days:
+    value: 2
+    clause: Rule 5 F.5
+    summary: When an agreement is broken, one written notice this many days ahead is enough.
+
+  collect.over:
+    value: 100.00
+    clause: NAC 704.375
+    summary: Service is not cut unless more than this is past due.
+    confirm: true
+  collect.first-notice-days:
+    value: 10
+    clause: NAC 704.360
+    summary: The first notice of termination goes out at least this many days ahead.
+    confirm: true
+  collect.final-notice-days:
+    value: 2
+    clause: NAC 704.360
+    summary: A second notice goes out at least this many days ahead. No step is skipped.
+    confirm: true
+  collect.office-open-next-day:
+    value: yes
+    clause: NAC 704.375
+    summary: Service is cut only when the office is open that day and the next.
+    confirm: true
+  collect.medical-days:
+    value: 30
+    clause: NAC 704.370
+    summary: A medical certificate holds off termination for this many days.
+    confirm: true
+  collect.medical-certificates:
+    value: 2
+    clause: NAC 704.370
+    summary: How many certificates count for one spell of arrears, renewals included.
+    confirm: true
+  collect.postponement:
+    clause: Rule 5 E
+    summary: Termination may be put off for a customer who is able to pay and agrees to a plan.
+  collect.reconnection-fee:
+    value: 30.00
+    clause: Utility policy
+    summary: The charge for restoring service that was cut for nonpayment.
+    confirm: true
+
+  assistance.notice-months:
+    value: 12
+    clause: Rule 5 D.4
+    summary: >-
+      New customers, and all customers this often, are told of help for the elderly and disabled.
+  assistance.release:
+    clause: Rule 5 D.3
+    summary: Usage is disclosed to an assistance agency only under the customer's signed release.
 
   correct.approval-over:
     value: 100.00
     clause: Utility policy
     summary: A correction of more than this, either way, needs approval.
+    confirm: true
+  correct.meter-tolerance:
+    value: 2
+    clause: NAC 704.344
+    summary: Bills are adjusted for a meter that is more than this percent fast or slow.
     confirm: true
   correct.refund:
     value: none
@@ -185,6 +296,11 @@ rules:
     value: 6 months
     clause: Rule 5 H.2
     summary: How far back a refund goes when the error's start cannot be established.
+    confirm: true
+  correct.refund-meter:
+    value: 6 months
+    clause: NAC 704.344
+    summary: How far back a fast meter is refunded.
     confirm: true
   correct.back-bill:
     value: 6 months
@@ -205,25 +321,25 @@ rules:
     clause: Rule 5 H.2
     summary: How far back a back-bill goes when the error's start cannot be established.
     confirm: true
+  correct.back-bill-meter:
+    value: 3 months
+    clause: NAC 704.344
+    summary: How far back a slow or stopped meter is billed.
+    confirm: true
   correct.back-bill-tampering:
     value: none
     clause: Rule 5 H.3
     summary: Unauthorized use is billed for the whole period.
     confirm: true
-  correct.meter-tolerance:
-    value: 2
-    clause: NAC 704.344
-    summary: Bills are adjusted for a meter that is more than this percent fast or slow.
+  correct.issue-days:
+    value: 60
+    clause: Utility policy
+    summary: A corrected bill is issued within this many days of finding the error.
     confirm: true
-  correct.refund-meter:
-    value: 6 months
+  correct.pay-over-time:
+    value: meter
     clause: NAC 704.344
-    summary: How far back a fast meter is refunded.
-    confirm: true
-  correct.back-bill-meter:
-    value: 3 months
-    clause: NAC 704.344
-    summary: How far back a slow or stopped meter is billed.
+    summary: A back-bill with this cause may be paid over the months that it covers.
     confirm: true
 
   dispute.days:
@@ -238,3 +354,6 @@ rules:
       The disputed amount is held out of past due, late charges and termination until the
       decision.
     confirm: true
+  dispute.right-to-complain:
+    clause: NAC 704.346
+    summary: The written decision tells of the right to complain to the Commission.

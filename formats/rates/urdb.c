@@ -150,7 +150,7 @@ static const char *season_name(Arena *arena, Flags months) {
 static bool read_energy(Reader *reader) {
     Rate *rate = reader->rate;
     json_t *periods = member(reader->record, "energyratestructure");
-    json_t *used[MONTHS_A_YEAR];
+    json_t *used[MONTHS_A_YEAR] = {0};
     if (!json_array_size(periods))
         return FAIL(reader->error, ERROR_INPUT,
                     "this is not a URDB rate: it has no energyratestructure");

@@ -29,6 +29,7 @@ static const Column READ_COLUMNS[] = {
     {"reading", "meter reading|read", true},
     {"meter", "meter number|meter no|meter id|serial", false},
     {"final", NULL, false},
+    {"demand", "kw|billing demand", false},
     {0},
 };
 

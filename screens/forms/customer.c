@@ -18,6 +18,9 @@ const FormSpec OPEN_FORM = {"Open an account", &OPEN_ACCOUNT, "Account opened.",
                                        {"phone", "Phone"},
                                        {"email", "E-mail"},
                                        {"deposit", "Deposit held"},
+                                       {"previous_account", "Last account"},
+                                       {"unmetered", "Flat rate"},
+                                       {"flat_usage", "Flat usage", "a month"},
                                        {"flags", "Flags", FLAGS_HINT, true}}};
 
 static void fill_contact(Form *form, Arena *arena, const Outcome *account) {
@@ -66,6 +69,7 @@ const FormSpec READ_FORM = {"Enter a read", &READ_METER, "Read saved: i issues i
                             .inputs = {{"reading", "Reading"},
                                        {"read_on", "Read on", "today"},
                                        {"final", "Final read"},
+                                       {"demand", "Demand, kW"},
                                        METER_INPUT}};
 
 static void fill_bill(Form *form, Arena *arena, const Outcome *account) {
@@ -101,3 +105,29 @@ const FormSpec EXCHANGE_FORM = {"Exchange a meter", &EXCHANGE_METER, "Meter exch
 const FormSpec CHANGE_RATE_FORM = {
     "Change the rate", &CHANGE_RATE, "Rate changed.", .context = show_meters,
     .inputs = {{"rate", "Rate", .offers = OFFER_RATES}, METER_INPUT}};
+
+const FormSpec MOVE_OUT_FORM = {"Move out", &MOVE_OUT, "Service ended: i issues the final bill.",
+                                .context = show_meters,
+                                .inputs = {{"reading", "Final reading"},
+                                           {"read_on", "Read on", "today"},
+                                           {"mailing_address", "Forward to", .wide = true}}};
+
+const FormSpec DEMAND_FORM = {
+    "Set billing demand", &SET_DEMAND, "Demand set.",
+    .inputs = {{"horsepower", "Nameplate hp"}, {"demand", "Or tested kW"}, METER_INPUT}};
+
+static void fill_billing(Form *form, Arena *arena, const Outcome *account) {
+    const Preferences *now = &account->account->preferences;
+    form_offer(form, "due_day", now->due_day ? arena_format(arena, "%d", now->due_day) : NULL);
+    form_offer(form, "electronic", now->electronic ? "on" : "off");
+    form_offer(form, "summary", now->summary ? "on" : "off");
+    form_offer(form, "keeps_monthly", now->keeps_monthly ? "on" : "off");
+}
+
+const FormSpec BILLING_FORM = {"Billing choices", &SET_BILLING, "Choices saved.", fill_billing,
+                               .inputs = {{"due_day", "Due on day", "of the month, 1 to 28"},
+                                          {"electronic", "By e-mail"},
+                                          {"summary", "Summary bill"},
+                                          {"keeps_monthly", "Keep EPP sum"}}};
+
+const FormSpec SUMMARY_FORM = {"Summary bill", &SUMMARY_BILL, ""};

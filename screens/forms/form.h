@@ -5,7 +5,7 @@
 
 #include "screens/frame/app.h"
 
-enum { INPUTS_MAX = 16 };
+enum { INPUTS_MAX = 20 };
 
 typedef struct {
     const char *field; /* the command's; NULL for a choice that `adjust` makes sense of */
@@ -75,6 +75,13 @@ extern const FormSpec PAY_FORM, RETURN_FORM, WAIVE_FORM, AID_FORM;
 extern const FormSpec EPP_FORM, LEAVE_EPP_FORM, DEFER_FORM;
 extern const FormSpec CORRECT_FORM, DISPUTE_FORM, RULING_FORM;
 extern const FormSpec ANSWER_FORM, CONFLICT_FORM;
+extern const FormSpec MOVE_OUT_FORM, BILLING_FORM, SUMMARY_FORM, DEMAND_FORM, OUTAGE_FORM,
+    ERROR_FORM;
+extern const FormSpec CHARGE_FORM, DEPOSIT_FORM, REFUND_FORM;
+extern const FormSpec CHANGE_EPP_FORM, SETTLE_EPP_FORM, REMOVE_EPP_FORM, SPREAD_FORM;
+extern const FormSpec NOTICE_FORM, CERTIFICATE_FORM, POSTPONE_FORM, PLEDGE_FORM, RELEASE_FORM,
+    DISCLOSE_FORM;
+extern const FormSpec DISCONNECT_FORM, RECONNECT_FORM;
 
 /* The inputs for a payment's method and channel. */
 #define TENDER_INPUTS                                                                              \

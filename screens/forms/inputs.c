@@ -140,9 +140,11 @@ void show_inputs(Page *page, const Form *form, const Reading *reading) {
 }
 
 static bool move_focus(Form *form, const Reading *reading, int step) {
-    do
+    for (int tried = 0; tried < INPUTS_MAX; tried++) {
         form->focus = (form->focus + step + INPUTS_MAX) % INPUTS_MAX;
-    while (!reading->inputs[form->focus].shown);
+        if (reading->inputs[form->focus].shown)
+            break;
+    }
     return true;
 }
 
@@ -170,7 +172,8 @@ bool input_key(Form *form, const Reading *reading, Key key) {
         return move_focus(form, reading, 1);
     if (key == PRESS_BACK_TAB || key == PRESS_UP)
         return move_focus(form, reading, -1);
-    bool taken = names.count ? choice_key(editor, names, key) : editor_key(editor, key);
+    bool taken = names.count ? choice_key(editor, names, key)
+                             : reading->inputs[form->focus].shown && editor_key(editor, key);
     form->touched |= taken;
     return taken;
 }

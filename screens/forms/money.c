@@ -22,7 +22,8 @@ const FormSpec PAY_FORM = {"Take a payment", &PAY, "Payment taken.", .context = 
                                       {"tendered", "Cash tendered"},
                                       {"paid_on", "Paid on", "today"},
                                       {"reference", "Reference", "never a card number"},
-                                      {"agency", "Paid by agency"}}};
+                                      {"agency", "Paid by agency"},
+                                      {"to_plan", "To EPP balance"}}};
 
 static void fill_return(Form *form, Arena *arena, const Outcome *account) {
     (void)arena;
@@ -59,3 +60,30 @@ const FormSpec DEFER_FORM = {"Deferred payment agreement", &DEFER, "Agreed.",
                                         {"agency", "Agency"},
                                         {"payments", "Payments", "the usual"},
                                         {"days", "Over days", "the usual"}}};
+
+const FormSpec CHANGE_EPP_FORM = {"Review the Equal Payment Plan", &CHANGE_EPP, "Amount changed.",
+                                  .inputs = {{"monthly", "New amount", "as proposed"}}};
+
+const FormSpec SETTLE_EPP_FORM = {"Settle the plan year", &SETTLE_EPP, "Settled.",
+                                  .inputs = {{"refund", "Refund credit"}}};
+
+const FormSpec REMOVE_EPP_FORM = {"Remove from the Equal Payment Plan", &REMOVE_EPP,
+                                  "Removed from the plan.",
+                                  .inputs = {{"reason", "Reason", .wide = true}}};
+
+const FormSpec SPREAD_FORM = {"Spread a true-up or back-bill", &SPREAD, "Spread.",
+                              .inputs = {{"months", "Months", "as many as it covers"}}};
+
+const FormSpec CHARGE_FORM = {"Add a charge or deposit", &ADD_CHARGE, "Charge added.",
+                              .inputs = {{"amount", "Amount"},
+                                         {"kind", "Kind"},
+                                         {"reason", "For", .wide = true},
+                                         {"due_on", "Due on", "with the next bill"}}};
+
+const FormSpec DEPOSIT_FORM = {
+    "Return the deposit", &RETURN_DEPOSIT, "Deposit credited.",
+    .inputs = {{"amount", "Amount", "all of it"}, {"reason", "Reason", .wide = true}}};
+
+const FormSpec REFUND_FORM = {
+    "Refund a credit", &REFUND, "Refund recorded.", .context = show_amounts_due,
+    .inputs = {{"amount", "Amount", "all of it"}, {"reason", "Reason", .wide = true}}};

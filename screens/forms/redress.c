@@ -87,3 +87,13 @@ const FormSpec RULING_FORM = {"Decide a dispute",
                                          {"charge", "Or charge more"},
                                          {"findings", "Findings", .wide = true},
                                          {"dispute", "Dispute", "the oldest"}}};
+
+const FormSpec ERROR_FORM = {"Report a billing error", &REPORT_ERROR,
+                             "Reported: it is in the queue.",
+                             .inputs = {{"reason", "What is wrong", .wide = true}}};
+
+const FormSpec OUTAGE_FORM = {"Prorate for an outage", &PRORATE_OUTAGE, "Prorated.",
+                              .inputs = {{"from", "From"},
+                                         {"to", "Back on"},
+                                         {"percent", "Percent cut", "100"},
+                                         {"cause", "Cause"}}};

@@ -2,24 +2,41 @@
 
 #include <unistd.h>
 
+/* A case that lists books is one case for each, with that book in the place of "*". */
+static void add_case(Test *t, Cases *cases, const char *path, int line, const char *text) {
+    const char *title = arena_text(t->arena, text, strcspn(text, "\n"));
+    json_t *heading = json_loads(title, 0, NULL);
+    json_t *books = json_object_get(heading, "books");
+    for (size_t i = 0; i < (books ? json_array_size(books) : 1); i++) {
+        const char *book = json_string_value(json_array_get(books, i));
+        Case one = {path, arena_format(t->arena, "%s %s", title, text_or(book, "")), line,
+                    .text = ""};
+        for (char *step, *rest = arena_string(t->arena, text + strlen(title) + 1);
+             (step = strsep(&rest, "\n")) && *step;) {
+            const char *star = book ? strstr(step, "\"*\"") : NULL;
+            LIST_PUSH(t->arena, one.steps,
+                      star ? arena_format(t->arena, "%.*s\"%s%s", (int)(star - step), step, book,
+                                          star + 2)
+                           : step);
+            if (strstr(step, "\"start\"") || strstr(step, "\"rulebook\""))
+                one.text = arena_format(t->arena, "%s%s", one.text, *LIST_LAST(one.steps));
+        }
+        LIST_PUSH(t->arena, *cases, one);
+    }
+    json_decref(heading);
+}
+
 Cases cases_load(Test *t) {
     Cases cases = {0};
     Paths paths = source_files(t, "tests/cases/*.jsonl");
     EACH (path, paths) {
-        const char *whole = read_file(t, *path);
-        char *copy = arena_string(t->arena, whole);
-        char *rest = copy;
-        for (int number = 1; rest && *rest; number++) {
-            const char *line = strsep(&rest, "\n");
-            if (strncmp(line, "{\"case\"", strlen("{\"case\"")) == 0) {
-                const char *start = whole + (line - copy);
-                const char *end = text_or(strstr(start + 1, "\n{\"case\""), start + strlen(start));
-                LIST_PUSH(t->arena, cases,
-                          (Case){*path, line, number,
-                                 .text = arena_text(t->arena, start, (size_t)(end - start))});
-            } else if (cases.count) {
-                LIST_PUSH(t->arena, LIST_LAST(cases)->steps, line);
-            }
+        int line = 1;
+        for (const char *start = read_file(t, *path); *start;) {
+            const char *next = strstr(start, "\n{\"case\"");
+            const char *end = next ? next + 1 : start + strlen(start);
+            add_case(t, &cases, *path, line, arena_text(t->arena, start, (size_t)(end - start)));
+            for (; start < end; start++)
+                line += *start == '\n';
         }
     }
     return cases;

@@ -7,7 +7,7 @@ typedef struct {
     const char *title;
     int line;
     LIST(const char *) steps;
-    const char *text; /* of all its steps */
+    const char *text; /* of the steps that name a rule book */
 } Case;
 
 typedef LIST(Case) Cases;

@@ -123,3 +123,49 @@ TEST(the_desk_works_in_a_real_terminal_with_its_server_up_and_down) {
     shell(t, 0, "sh \"$SOURCE/tests/cli/terminal.sh\"");
     ASSERT_CONTAINS(shell(t, 0, M "check"), "-$30.00 receivable");
 }
+
+TEST(a_fifth_utility_comes_from_a_file_alone) {
+    start_store(t);
+    write_file("steps.jsonl",
+               "{\"do\":\"open-account\",\"account\":\"5\",\"name\":\"A\",\"address\":\"B\","
+               "\"rulebook\":\"juniper-valley\",\"rate\":\"R\"}\n"
+               "{\"do\":\"read-meter\",\"on\":\"2025-02-01\",\"account\":\"5\",\"reading\":900}\n"
+               "{\"do\":\"bill\",\"account\":\"5\"}\n"
+               "{\"do\":\"enroll-epp\",\"on\":\"2025-03-01\",\"account\":\"5\"}\n"
+               "{\"do\":\"pay\",\"account\":\"5\",\"amount\":\"1.00\",\"method\":\"card\"}\n"
+               "{\"do\":\"show\",\"account\":\"5\"}\n");
+    shell(t, 0, M "rules load \"$SOURCE/tests/cli/juniper-valley.yaml\"");
+    const char *replies = shell(t, 0, M "apply steps.jsonl");
+    ASSERT_CONTAINS(replies, "\"due_on\":\"2025-02-24\"");
+    ASSERT_CONTAINS(replies, "\"clause\":\"Bylaw 7.2\",\"text\":\"At least $20.00");
+    ASSERT_CONTAINS(replies,
+                    "\"balance\":\"102.50\",\"past_due\":\"99.00\",\"late_charges\":\"2.00\"");
+    ASSERT_CONTAINS(shell(t, 0, M "queue"), "2025-02-25,yes,5,notice,first");
+    shell(t, 0, M "check");
+}
+
+TEST(a_rule_book_is_shown_edited_checked_and_loaded_from_a_date) {
+    start_store(t);
+    ASSERT_CONTAINS(shell(t, 0, M "rules unconfirmed pacific-power"),
+                    "late.percent = 1.5 (Rule 10 H)");
+    shell(t, 0,
+          "for book in $(" M "rules | cut -d ' ' -f 1); do " M
+          "rules show $book >$book.yaml && meterdesk rules check $book.yaml || exit 1; done");
+    ASSERT_CONTAINS(
+        shell(t, 1,
+              "sed '5s/value/valeu/' pacific-power.yaml >bad.yaml; meterdesk rules check bad.yaml"),
+        "bad.yaml: line 5:");
+    shell(t, 0, "sed '/due.days:/{n;s/15/20/}' pacific-power.yaml >new.yaml");
+    ASSERT_CONTAINS(shell(t, 1, M "rules load new.yaml --from 2024-01-01"),
+                    "cannot take effect before 2025-01-02");
+    ASSERT_CONTAINS(shell(t, 1, M "--user rep rules load new.yaml --from 2025-03-01"),
+                    "administrator");
+    shell(t, 0, M "rules load new.yaml --from 2025-03-01 && " M "check");
+    write_file("bills.jsonl", "{\"do\":\"read-meter\",\"on\":\"2025-02-01\",\"account\":\"007\","
+                              "\"reading\":1}\n{\"do\":\"bill\",\"account\":\"007\"}\n"
+                              "{\"do\":\"read-meter\",\"on\":\"2025-03-01\",\"account\":\"007\","
+                              "\"reading\":2}\n{\"do\":\"bill\",\"account\":\"007\"}\n");
+    const char *replies = shell(t, 0, M "apply bills.jsonl && " M "check");
+    ASSERT_CONTAINS(replies, "\"due_on\":\"2025-02-16\"");
+    ASSERT_CONTAINS(replies, "\"due_on\":\"2025-03-21\"");
+}

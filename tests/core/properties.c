@@ -50,7 +50,7 @@ static Outcome attempt(World *world, const CommandType *type, const void *fields
 static World world_create(Test *t, const Catalog *catalog, int seed) {
     World world = {t, .seed = (uint64_t)seed};
     world.situation = (Situation){catalog, account_fold(&world.arena, "1", (Events){0}),
-                                  date_of(2025, 1, 2), catalog_user(catalog, "rep")};
+                                  date_of(2025, 1, 2), catalog_user(catalog, "trainer")};
     OpenAccountFields opening = {"A", "B", BOOKS[seed % COUNT_OF(BOOKS)], .rate = "T",
                                  .deposit = {seed % 3 ? 0 : 12000}};
     assert_int_equal(attempt(&world, &OPEN_ACCOUNT, &opening).reply.status, STATUS_DONE);
@@ -107,6 +107,8 @@ static void change_plan(World *world, const Standing *standing) {
 }
 
 static void do_something(World *world, const Standing *standing) {
+    static const CommandType *const PLAIN[] = {&SPREAD,      &CHANGE_EPP, &SETTLE_EPP,
+                                               &SEND_NOTICE, &DISCONNECT, &RECONNECT};
     const Account *account = world->situation.account;
     int some_bill = 1 + random_up_to(&world->seed, account->bills.count + 1);
     int roll = random_up_to(&world->seed, 120);
@@ -140,6 +142,13 @@ static void do_something(World *world, const Standing *standing) {
     else if (roll == 13)
         attempt(world, &WAIVE,
                 &(WaiveFields){some_bill % 2 ? FEE_LATE_CHARGE : FEE_RETURNED_PAYMENT, "why"});
+    else if (roll == 14)
+        attempt(world, &RECORD_PLEDGE, &(Pledge){"why", some_money(world, 9000)});
+    else if (roll == 15)
+        attempt_with(world, &ADD_CHARGE, "amount", "7.77");
+    else if (roll >= 16 && roll < 22)
+        attempt(world, PLAIN[roll - 16],
+                arena_alloc(&world->arena, PLAIN[roll - 16]->fields->size));
 }
 
 static Outcome next_day(World *world) {
@@ -205,7 +214,9 @@ TEST(entries_balance_and_no_cent_appears_or_vanishes) {
     }
     for (const EventKind *kind =
              (const EventKind[]){EVENT_EPP_JOINED, EVENT_EPP_LEFT, EVENT_AGREEMENT, EVENT_DEFAULT,
-                                 EVENT_RULING, EVENT_WAIVER, EVENT_RETURN, EVENT_CORRECTION, 0};
+                                 EVENT_RULING, EVENT_WAIVER, EVENT_RETURN, EVENT_CORRECTION,
+                                 EVENT_SPREAD, EVENT_EPP_CHANGED, EVENT_PLEDGE, EVENT_DISCONNECTED,
+                                 0};
          *kind; kind++)
         assert_in_range(seen[*kind], 5, INT32_MAX);
 }

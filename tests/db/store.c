@@ -192,3 +192,78 @@ TEST(a_card_number_never_reaches_the_file) {
     shell(t, 0, "cat s.db* | grep -ac 'Card is \\*\\*\\*\\*\\*\\*\\*\\*\\*\\*\\*\\*1111'");
     shell(t, 1, "cat s.db* | grep -ac 4111111111111111");
 }
+
+TEST(a_live_store_charges_nobody_by_an_unconfirmed_value) {
+    User ann = {"ann", {UINT32_C(0x1e)}};
+    Session session = {.user = "ann"};
+    MUST(store_create("s.db", &(StoreSetup){.administrator = &ann}, &t->error));
+    Store *store = open_store(t, "s.db");
+    store_set_clock(store, live_clock);
+    live_seconds = 1735819200;
+    assert_null(try_step(t, store, &session, "{\"start\":\"sierra-pacific\"}"));
+    live_seconds += (int64_t)30 * SECONDS_A_DAY;
+    assert_null(try_step(t, store, &session, "{\"do\":\"read-meter\",\"reading\":900}"));
+    ASSERT_CONTAINS(try_step(t, store, &session, "{\"do\":\"bill\"}"),
+                    "has not confirmed proration.month-days");
+    assert_null(try_step(t, store, &session, "{\"do\":\"pay\",\"id\":\"p\",\"amount\":\"1.00\"}"));
+    assert_null(
+        try_step(t, store, &session,
+                 "{\"do\":\"return-payment\",\"payment\":\"p\",\"expect\":{\"fee\":\"0.00\"}}"));
+
+    WrittenBook book =
+        *book_on(catalog_book(store_catalog(store), "sierra-pacific"), NO_DATE)->written;
+    book.rules.items =
+        arena_copy(t->arena, book.rules.items, sizeof(WrittenRule) * (size_t)book.rules.count);
+    for (int step = 0; step < 2; step++) {
+        Reply reply;
+        EACH (rule, book.rules)
+            rule->confirm &= !text_equal(rule->key, step ? "late.percent" : "proration.month-days");
+        book.from = store_today(store);
+        MUST(store_apply(store, t->arena, &session, &(Command){.type = &SET_RULES, .fields = &book},
+                         &reply, &t->error));
+        assert_null(
+            try_step(t, store, &session,
+                     step ? "{\"do\":\"read-meter\",\"reading\":1800}" : "{\"do\":\"show\"}"));
+        assert_null(try_step(t, store, &session, "{\"do\":\"bill\"}"));
+        live_seconds += (int64_t)30 * SECONDS_A_DAY;
+        MUST(store_do_daily_work(store, &t->error));
+        assert_int_equal(account_late_charges(view_of(t, store, "1001").account).cents,
+                         step ? 300 : 0);
+    }
+    assert_sound(t, store);
+}
+
+TEST(the_queue_has_every_clock_soonest_first) {
+    Store *store = new_training_store(t, "s.db");
+    QueueRows rows = {0};
+    const char *text = "";
+    STEP(store, "{'start':'sierra-pacific'}");
+    STEP(store, "{'start':'lincoln-county','account':'2'}");
+    STEP(store, "{'start':'pacific-power','account':'3','class':'commercial'}");
+    STEP(store, "{'start':'pacific-power','account':'4','unmetered':true}");
+    STEP(store, "{'do':'read-meter','on':'2025-02-01','account':'3','reading':100}");
+    STEP(store, "{'do':'bill','account':'3'}");
+    STEP(store, "{'months':1}");
+    STEP(store, "{'do':'open-dispute','bill':1,'reason':'Why'}");
+    STEP(store, "{'do':'report-error','reason':'Rate'}");
+    STEP(store, "{'do':'move-out','on':'2025-02-12','account':'2','reading':5}");
+    STEP(store, "{'do':'correct','id':'c','by':'rep','account':'3','cause':'utility','from_bill':1,"
+                "'factor':2,'beyond_limit':true,"
+                "'reason':'Why','expect':{'status':'needs-approval'}}");
+    STEP(store, "{'do':'approve','on':'2025-02-13','request':'c'}");
+    STEP(store, "{'do':'bill','on':'2025-03-13','estimate':'animal'}");
+    MUST(store_queue(store, t->arena, (Flags){UINT32_MAX}, 20, &rows, &t->error));
+    EACH (row, rows)
+        text = arena_format(t->arena, "%s%s%s %s%s;", text,
+                            task_is_overdue(&row->task, store_today(store)) ? "!" : "",
+                            date_iso(row->task.due_on).text,
+                            choice_name(TASK_NAMES, row->task.kind), row->task.ref);
+    assert_string_equal(text, "!2025-03-12 dispute1;2025-03-14 final-bill;2025-04-11 "
+                              "correction;2025-04-13 noticecorrected-bill;"
+                              "2025-04-14 noticecommission-report;2026-02-01 real-read;");
+    BillRun run = {0};
+    MUST(store_run(store, &(Session){.user = "trainer"}, NO_DATE, &run, &t->error));
+    assert_int_equal(view_of(t, store, "4").account->bills.count, 2);
+    assert_true(date_is_set(view_of(t, store, "2").account->closed_on));
+    assert_sound(t, store);
+}

@@ -14,7 +14,7 @@ static const char *block(Test *t, const char *meter, int64_t start, int count, i
                          "%s<e:IntervalReading><e:cost>5</e:cost><e:timePeriod><e:duration>3600</"
                          "e:duration><e:start>%lld</e:start>"
                          "</e:timePeriod><e:value>%d</e:value></e:IntervalReading>",
-                         text, (long long)(start + i * 3600), value);
+                         text, (long long)start + i * 3600, value);
     return arena_format(
         t->arena,
         "<entry><link rel='up' "
@@ -147,12 +147,15 @@ TEST(a_seasonal_tiered_rate_is_read_and_priced) {
     assert_string_equal(date_iso(rate.from).text, "2017-01-01");
     assert_string_equal(rate.seasons.items[0].name, "Sep to May");
     assert_int_equal(
-        price_month(t->arena, &rate, date_of(2026, 7, 1), exact_fraction(1000, 1)).cents,
+        price_month(t->arena, &rate, date_of(2026, 7, 1), exact_fraction(1000, 1), (Quantity){0})
+            .cents,
         1550 + 3900 + 3150);
     assert_int_equal(
-        price_month(t->arena, &rate, date_of(2026, 2, 1), exact_fraction(1000, 1)).cents,
+        price_month(t->arena, &rate, date_of(2026, 2, 1), exact_fraction(1000, 1), (Quantity){0})
+            .cents,
         1400 + 5001);
-    assert_int_equal(price_month(t->arena, &rate, date_of(2026, 2, 1), (Exact){0}).cents, 2000);
+    assert_int_equal(
+        price_month(t->arena, &rate, date_of(2026, 2, 1), (Exact){0}, (Quantity){0}).cents, 2000);
 }
 
 TEST(what_cannot_be_priced_is_named) {

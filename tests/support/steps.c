@@ -28,10 +28,17 @@ static bool matches(Test *t, json_t *want, json_t *got) {
     return json_is_null(want) ? !got : json_equal(want, got);
 }
 
+/* A refusal on a rule's account must name its clause. */
+static bool is_cited(const Check *check) {
+    static const char UNCITED[] = " reading role own-request decided exists amount ";
+    return check->clause || check->status == STATUS_INVALID || strstr(UNCITED, check->code);
+}
+
 static bool has_reason(const Reply *reply, const char *code, const char *clause,
                        const char *words) {
     EACH (check, reply->checks)
-        if ((!code || (check->status != STATUS_DONE && text_equal(check->code, code))) &&
+        if ((!code ||
+             (check->status != STATUS_DONE && text_equal(check->code, code) && is_cited(check))) &&
             (!clause || text_equal(check->clause, clause)) &&
             strstr(check->text, text_or(words, "")))
             return true;

@@ -1,0 +1,115 @@
+/* Every rule of every book must matter to some case. Each is changed in turn, and the cases that
+ * use its book are run until one notices. */
+#include <stdlib.h>
+
+#include "tests/cases/cases.h"
+
+typedef struct {
+    Test *t;
+    Store *store;
+    Cases cases;
+} Hunt;
+
+/* A value that is as far as can be from `value`, and of the same kind. NULL removes the rule. */
+static const char *mutation(Test *t, const char *value, int attempt) {
+    static const char *const OTHERS[] = {NULL,        "no",           "yes",       "1 months",
+                                         "none",      "Feb 2",        "tue",       "commercial",
+                                         "terrain",   "roll",         "in-full",   "at-once",
+                                         "next-bill", "past-charges", "each-bill", "after-due"};
+    char *end;
+    double number = value ? strtod(value, &end) : 0;
+    if (value && !*end && attempt < 2)
+        return arena_format(t->arena, "%d",
+                            attempt ? (int)number / 3 + (number < 3 && number != 1)
+                                    : (int)number * 2 + 1);
+    return attempt >= 2 && attempt - 2 < COUNT_OF(OTHERS) ? OTHERS[attempt - 2] : value;
+}
+
+static bool load(Hunt *hunt, const WrittenBook *book) {
+    Test *t = hunt->t;
+    Reply reply;
+    MUST(store_apply(hunt->store, t->arena, &(Session){.user = "trainer"},
+                     &(Command){.type = &SET_RULES, .fields = book}, &reply, &t->error));
+    return reply.status == STATUS_DONE;
+}
+
+/* The case that noticed last is tried first, as rules that stand together are tested together. */
+static bool is_noticed(Hunt *hunt, const WrittenBook *book) {
+    Test *t = hunt->t;
+    Arena *lasting = t->arena;
+    Arena scratch = {0};
+    bool noticed = false;
+    t->arena = &scratch;
+    EACH (one, hunt->cases) {
+        if (noticed || !strstr(one->text, book->rulebook))
+            continue;
+        MUST(store_begin(hunt->store, &t->error));
+        assert_true(load(hunt, book));
+        noticed = case_run(t, hunt->store, one) != NULL;
+        store_rollback(hunt->store);
+        arena_reset(&scratch);
+        if (noticed) {
+            Case found = *one;
+            memmove(hunt->cases.items + 1, hunt->cases.items,
+                    sizeof *one * (size_t)(one - hunt->cases.items));
+            hunt->cases.items[0] = found;
+        }
+    }
+    t->arena = lasting;
+    arena_finish(&scratch);
+    return noticed;
+}
+
+static WrittenBook copy_of(Test *t, const WrittenBook *book) {
+    WrittenBook copy = *book;
+    copy.from = date_of(2000, 1, 1);
+    copy.rules.items =
+        arena_copy(t->arena, book->rules.items, sizeof(WrittenRule) * (size_t)book->rules.count);
+    return copy;
+}
+
+static bool is_exercised(Hunt *hunt, const WrittenBook *book, int index) {
+    Test *t = hunt->t;
+    const char *value = book->rules.items[index].value;
+    for (int attempt = 0; attempt < 20; attempt++) {
+        WrittenBook changed = copy_of(t, book);
+        WrittenRule *rule = &changed.rules.items[index];
+        rule->value = mutation(t, value, attempt);
+        if (value && text_equal(rule->value, value))
+            continue;
+        if (!value)
+            rule->clause = "Another clause";
+        else if (!rule->value)
+            *rule = changed.rules.items[--changed.rules.count];
+        if (rulebook_compile(t->arena, &changed, false, &t->error) && is_noticed(hunt, &changed))
+            return true;
+        if (!value)
+            break;
+    }
+    return false;
+}
+
+static int by_length(const void *left, const void *right) {
+    return ((const Case *)left)->steps.count - ((const Case *)right)->steps.count;
+}
+
+TEST(every_rule_in_every_book_is_exercised_by_a_case) {
+    Hunt hunt = {t, new_training_store(t, "s.db"), cases_load(t)};
+    const Catalog *shipped = store_catalog(new_training_store(t, "books.db"));
+    int rules = 0;
+    int idle = 0;
+    qsort(hunt.cases.items, (size_t)hunt.cases.count, sizeof(Case), by_length);
+    EACH (history, shipped->books) {
+        const WrittenBook *book = history->versions.items[0]->written;
+        WrittenBook unchanged = copy_of(t, book);
+        assert_false(is_noticed(&hunt, &unchanged));
+        for (int i = 0; i < book->rules.count; i++, rules++) {
+            if (is_exercised(&hunt, book, i))
+                continue;
+            print_error("no case exercises %s of %s\n", book->rules.items[i].key, book->rulebook);
+            idle++;
+        }
+    }
+    print_message("%d rules\n", rules);
+    assert_int_equal(idle, 0);
+}
