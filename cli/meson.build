@@ -1,6 +1,7 @@
 cli_sources = files(
   'apply.c',
   'check.c',
+  'commands.c',
   'demo/demo.c',
   'demo/example.c',
   'demo/residents.c',

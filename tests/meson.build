@@ -16,6 +16,7 @@ tests = executable(
   files(
     'cases/cases.c',
     'cases/coverage.c',
+    'cli/docs.c',
     'cli/program.c',
     'core/layers.c',
     'core/properties.c',
