@@ -2,8 +2,8 @@
 
 #include "cli/cli.h"
 
-static void print_set_aside(const char *account, const Reply *reply) {
-    fprintf(stderr, "account %s is not billed: %s\n", account, reply_reason(reply)->text);
+static void print_set_aside(const char *account, const char *why) {
+    fprintf(stderr, "account %s is not billed: %s\n", account, why);
 }
 
 static bool run_run(Cli *cli) {

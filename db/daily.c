@@ -1,8 +1,7 @@
-/* The daily work, and the bill run. Both visit only the accounts that need them. */
+/* The daily work, which visits only the accounts that need it. */
 #include "db/internal.h"
 
-/* Accounts to a transaction. Between transactions, others get their turn at the store. */
-enum { BATCH_ACCOUNTS = 4000, TURN_MS = 2 };
+enum { TURN_MS = 2 };
 
 typedef LIST(const char *) Numbers;
 
@@ -52,14 +51,14 @@ void revisit_accounts(Store *store) {
     advance_calendar(store, store->catalog.calendar);
 }
 
-static bool end_batch(Store *store, bool more, Error *error) {
+bool end_batch(Store *store, bool more, Error *error) {
     bool committed = end_transaction(store, error);
     if (more && store->depth == 0)
         sqlite3_sleep(TURN_MS);
     return committed;
 }
 
-static bool work_up_to(Store *store, Date day, Error *error) {
+bool work_up_to(Store *store, Date day, Error *error) {
     for (bool more = true; more;) {
         begin_writing(store);
         begin_day(store, day);
@@ -75,79 +74,4 @@ bool store_do_daily_work(Store *store, Error *error) {
         return false;
     return store_is_training(store) || !date_before(store->catalog.calendar, store_today(store)) ||
            work_up_to(store, store_today(store), error);
-}
-
-/* Several months of reads make several bills. */
-static void bill_account(Store *store, Arena *arena, Situation situation, BillRun *run) {
-    while (account_is_billable(situation.account, situation.today) && !store->failed) {
-        BillFields fields = {.through = next_bill_through(situation.account)};
-        Outcome outcome = decide(arena, &situation, &(Command){.type = &BILL, .fields = &fields});
-        if (outcome.reply.status != STATUS_DONE) {
-            run->set_aside++;
-            if (run->on_set_aside)
-                run->on_set_aside(situation.account->number, &outcome.reply);
-            return;
-        }
-        journal_append(store, arena, (Entry){.on = situation.today, .by = situation.user->user},
-                       &outcome);
-        run->bills++;
-        run->billed = money_add(run->billed, ((const BillFigures *)outcome.reply.figures)->charges);
-        situation.account = outcome.account;
-    }
-}
-
-/* Returns whether there may be more to bill. */
-static bool bill_some(Store *store, const Session *session, int64_t *after, BillRun *run) {
-    Arena list = {0};
-    Arena arena = {0};
-    Numbers numbers = {0};
-    Situation situation = {.catalog = &store->catalog,
-                           .today = store->catalog.calendar,
-                           .user = catalog_user(&store->catalog, session->user)};
-    sqlite3_stmt *rows =
-        sql(store, "SELECT id, number FROM accounts WHERE billable AND id > ? ORDER BY id LIMIT ?",
-            "li", *after, BATCH_ACCOUNTS);
-    while (sql_row(store, rows)) {
-        *after = sqlite3_column_int64(rows, 0);
-        LIST_PUSH(&list, numbers, column_text(&list, rows, 1));
-    }
-    EACH (number, numbers) {
-        situation.account = load_brief(store, &arena, *number);
-        bill_account(store, &arena, situation, run);
-        arena_reset(&arena);
-    }
-    arena_finish(&arena);
-    arena_finish(&list);
-    return numbers.count == BATCH_ACCOUNTS;
-}
-
-static bool may_run(Store *store, const Session *session, Date on, Error *error) {
-    const User *user = catalog_user(&store->catalog, session->user);
-    if (store_is_desk(store))
-        return FAIL(error, ERROR_INPUT, "a desk does not issue bills: do this at the centre");
-    if (!user || user->disabled || !(user->roles.bits & BILL.roles.bits))
-        return FAIL(error, ERROR_DENIED, "%s may not issue bills", session->user);
-    if (date_is_set(on) && !store_is_training(store))
-        return FAIL(error, ERROR_INPUT, "a live store takes no --on: the clock gives the date");
-    if (date_is_set(on) && date_before(on, store->catalog.calendar))
-        return FAIL(error, ERROR_INPUT, "--on: the calendar is at %s, and only moves forward",
-                    date_iso(store->catalog.calendar).text);
-    return true;
-}
-
-bool store_run(Store *store, const Session *session, Date on, BillRun *run, Error *error) {
-    if (!store_refresh(store, NULL, error) || !may_run(store, session, on, error))
-        return false;
-    if (store_is_training(store) && !date_is_set(date_or(on, store->catalog.calendar)))
-        return true; /* the calendar has not started, so there are no accounts */
-    if (!work_up_to(store, date_or(on, store_today(store)), error))
-        return false;
-    int64_t after = 0;
-    for (bool more = true; more;) {
-        begin_writing(store);
-        more = bill_some(store, session, &after, run);
-        if (!end_batch(store, more, error))
-            return false;
-    }
-    return true;
 }

@@ -6,7 +6,8 @@
  *   store.c     opening, transactions, settings  create.c   a new store
  *   journal.c   entries and their hash chain     load.c     an account from its entries
  *   derive.c    the account list and the queue   search.c   finding a customer
- *   apply.c     running a command                daily.c    the daily work and the bill run
+ *   apply.c     running a command                daily.c    the daily work
+ *   bill_run.c  billing everyone
  *   outbox.c    a desk's side of sync            centre.c   the centre's side
  *   users.c     passwords and signing keys       check.c    verifying everything
  *
@@ -110,7 +111,7 @@ typedef struct {
     Money billed;
     int64_t set_aside;
     /* Called for each account that cannot be billed. */
-    void (*on_set_aside)(const char *account, const Reply *reply);
+    void (*on_set_aside)(const char *account, const char *why);
 } BillRun;
 
 /* The daily work up to `on` (unset: today), then bills for every account with an unbilled read. It

@@ -101,6 +101,8 @@ const Account *load_account(Store *store, Arena *arena, const char *number);
 const Account *load_brief(Store *store, Arena *arena, const char *number);
 /* The events as the `brief` column has them. */
 Bytes pack_brief(Arena *arena, Events events);
+/* The account that they make, or NULL if they are damaged. */
+const Account *unpack_brief(Arena *arena, const Catalog *catalog, const char *number, Bytes brief);
 /* The account with its daily work done up to `today`. */
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today);
 
@@ -121,6 +123,11 @@ const char *search_words(Arena *arena, const Account *account);
 bool find_first_reply(Store *store, Arena *arena, const Command *command, Reply *reply);
 /* Does the daily work up to `day`, if the calendar is behind it. */
 void advance_calendar(Store *store, Date day);
+/* The same in batches, each its own transaction. */
+bool work_up_to(Store *store, Date day, Error *error);
+/* Commits, and if there is more to do, gives other writers their turn at the store. */
+bool end_batch(Store *store, bool more, Error *error);
+enum { BATCH_ACCOUNTS = 4000 };
 /* Brings every account's derived rows up to date with a new rule book. */
 void revisit_accounts(Store *store);
 

@@ -33,12 +33,21 @@ static bool catalog_covers(const Catalog *catalog, const Account *account) {
     return !account->opened || catalog_book(catalog, account->opened->rulebook);
 }
 
+static const Account *fold_sound(Arena *arena, const Catalog *catalog, const char *number,
+                                 Events events) {
+    const Account *account = account_fold(arena, number, events);
+    return account && catalog_covers(catalog, account) ? account : NULL;
+}
+
+static const Account *or_fail(Store *store, Arena *arena, const char *number,
+                              const Account *account) {
+    if (!account)
+        store_fail(store, ERROR_STORE, "the entries of account %s are damaged", number);
+    return account && !store->failed ? account : account_fold(arena, number, (Events){0});
+}
+
 static const Account *fold(Store *store, Arena *arena, const char *number, Events events) {
-    const Account *account = store->failed ? NULL : account_fold(arena, number, events);
-    if (account && catalog_covers(&store->catalog, account))
-        return account;
-    store_fail(store, ERROR_STORE, "the entries of account %s are damaged", number);
-    return account_fold(arena, number, (Events){0});
+    return or_fail(store, arena, number, fold_sound(arena, &store->catalog, number, events));
 }
 
 const Account *load_account(Store *store, Arena *arena, const char *number) {
@@ -58,20 +67,24 @@ Bytes pack_brief(Arena *arena, Events events) {
     return buffer_bytes(&buffer);
 }
 
+const Account *unpack_brief(Arena *arena, const Catalog *catalog, const char *number, Bytes brief) {
+    Events events = {0};
+    while (brief.size) {
+        const Entry *entry = unpack_record(arena, &ENTRY_SCHEMA, &brief);
+        if (!entry || !events_unpack(arena, entry->events,
+                                     &(Event){.on = entry->on, .by = entry->by}, &events))
+            return NULL;
+    }
+    return fold_sound(arena, catalog, number, events);
+}
+
 const Account *load_brief(Store *store, Arena *arena, const char *number) {
     if (store_is_desk(store))
         return load_account(store, arena, number);
-    Events events = {0};
     sqlite3_stmt *row = sql(store, "SELECT brief FROM accounts WHERE number = ?", "t", number);
-    Bytes rest = sql_row(store, row) ? column_bytes(arena, row, 0) : (Bytes){0};
+    Bytes brief = sql_row(store, row) ? column_bytes(arena, row, 0) : (Bytes){0};
     sqlite3_reset(row);
-    while (rest.size && !store->failed) {
-        const Entry *entry = unpack_record(arena, &ENTRY_SCHEMA, &rest);
-        if (!entry)
-            store_fail(store, ERROR_STORE, "the summary of account %s is damaged", number);
-        entry_events(store, arena, entry, &events);
-    }
-    return fold(store, arena, number, events);
+    return or_fail(store, arena, number, unpack_brief(arena, &store->catalog, number, brief));
 }
 
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today) {

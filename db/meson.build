@@ -1,8 +1,9 @@
-uses = [formats, dependency('sqlite3')]
+uses = [formats, dependency('sqlite3'), dependency('threads')]
 library = static_library(
   'db',
   files(
     'apply.c',
+    'bill_run.c',
     'centre.c',
     'check.c',
     'create.c',

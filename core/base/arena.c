@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_BYTES = 256 * 1024, ALIGNMENT = 16 };
+enum { BLOCK_BYTES = 512 * 1024, ALIGNMENT = 16 };
 
 typedef struct ArenaBlock {
     struct ArenaBlock *previous;

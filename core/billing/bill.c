@@ -266,6 +266,8 @@ static void decide_bill(Decision *decision) {
     warn_of_drift(decision, bill);
     pass(decision, RULE_DUE_DAYS, "The last day to pay is %s.", DAY(bill->due_on));
     show(decision, bill);
+    if (bill->final && decision->standing->epp.active)
+        ((BillFigures *)decision->figures)->refunded = refund_on_leaving(decision, false);
 }
 
 const CommandType BILL = {.name = "bill",

@@ -185,7 +185,7 @@ static void correct_month(Work *work, int number, const Known *known) {
     Exact share =
         look_back_share(decision->account, service, number, limit, work->correction.discovered);
     /* With no known start, nothing says that a bill beyond the limit was wrong at all. */
-    if (!work->fields->from_bill && !work->fields->usage.count && exact_sign(share) == 0)
+    if (!work->fields->from_bill && exact_sign(share) == 0)
         return;
     month.allowed = exact_to_money(exact_multiply(exact_money(difference), share));
     work->used[refund] |= difference.cents != 0;

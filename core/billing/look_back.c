@@ -12,7 +12,7 @@ RuleId look_back_rule(const Decision *decision, const CorrectFields *fields, boo
     } rows[] = {
         {fields->cause == CAUSE_TAMPERING, NO_RULE, RULE_BACK_BILL_TAMPERING},
         {fields->cause == CAUSE_METER, RULE_REFUND_METER, RULE_BACK_BILL_METER},
-        {!fields->from_bill && !fields->usage.count, RULE_REFUND_UNKNOWN, RULE_BACK_BILL_UNKNOWN},
+        {!fields->from_bill, RULE_REFUND_UNKNOWN, RULE_BACK_BILL_UNKNOWN},
         {commercial, RULE_REFUND_COMMERCIAL, RULE_BACK_BILL_COMMERCIAL},
         {fields->cause == CAUSE_CUSTOMER, NO_RULE, RULE_BACK_BILL_CUSTOMER},
     };

@@ -154,7 +154,7 @@ static void queue_request(Decision *decision, const Command *command) {
     emit(decision, EVENT_REQUEST,
          &(Request){.request = decision->reply.request,
                     .command = command->type->name,
-                    .fields = record_pack(decision->arena, command->type->fields, command->fields),
+                    .fields = record_pack(decision->arena, command->type->fields, decision->fields),
                     .why = reason->text,
                     .clause = reason->clause});
 }

@@ -17,7 +17,7 @@ struct Decision {
     Date today;
     Date asked_on; /* earlier than today if a supervisor is approving it now */
     bool approved;
-    const void *fields;
+    const void *fields; /* a decision may replace them with what a request should keep */
     void *figures;
     Reply reply;
     Events events;

@@ -62,6 +62,10 @@ const char *take_payment(Decision *decision, PayFields fields) {
     if (!situation->money_taken) {
         if (date_before(decision->today, fields.paid_on))
             reject(decision, "malformed", "paid_on: %s is after today", DAY(fields.paid_on));
+        if (date_is_set(fields.paid_on) &&
+            date_before(fields.paid_on, decision->account->opened->opened))
+            reject(decision, "malformed", "paid_on: %s is before the account opened",
+                   DAY(fields.paid_on));
         check_method(decision, payment.method);
         if (fields.to_plan && !decision->standing->epp.active)
             refuse(decision, "not-eligible", RULE_EPP_CLASSES,

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     FeeKind fee;
     const char *reason;
+    Date charged_on; /* of the fee; unset: the latest */
 } WaiveFields;
 
 /* Emits the payment, after checking it, and returns its receipt's number. An amount of nothing is

@@ -4,21 +4,24 @@
 
 static const Schema WAIVE_FIELDS =
     SCHEMA_OF(WaiveFields, FIELD(WaiveFields, fee, .traits = REQUIRED, .choices = FEE_NAMES),
-              FIELD(WaiveFields, reason, .traits = REQUIRED));
+              FIELD(WaiveFields, reason, .traits = REQUIRED), FIELD(WaiveFields, charged_on));
 
 static const Schema WAIVE_FIGURES = SCHEMA_OF(FeeFigures, FIELD(FeeFigures, fee));
 
 static const Schema AID_FIELDS =
     SCHEMA_OF(Note, FIELD_NAMED("agency", Note, text, .traits = REQUIRED));
 
-/* "The latest" is as of the day the waiver was asked for, so that an approval cannot land on a fee
- * that came later. Each returns the fee's date, and leaves no amount if it is already waived. */
+/* Whether a fee of that day is the one meant, as far as has been seen. */
+static bool is_meant(const Decision *decision, Date charged_on, Date latest) {
+    Date named = ((const WaiveFields *)decision->fields)->charged_on;
+    return date_is_set(named) ? date_equal(charged_on, named) : !date_before(charged_on, latest);
+}
+
+/* Each returns the fee's date. */
 static Date latest_late_charge(const Decision *decision, Waiver *waiver) {
     Date latest = NO_DATE;
     EACH (charge, decision->account->late_charges) {
-        bool counts = charge->amount.cents > 0 || (charge->waived && decision->approved);
-        if (!counts || date_before(decision->asked_on, charge->charged_on) ||
-            date_before(charge->charged_on, latest))
+        if (charge->amount.cents <= 0 || !is_meant(decision, charge->charged_on, latest))
             continue;
         latest = charge->charged_on;
         waiver->number = charge->bill;
@@ -32,12 +35,11 @@ static Date latest_returned_fee(const Decision *decision, Waiver *waiver) {
     Date latest = NO_DATE;
     EACH (paid, decision->account->payments) {
         const Event *event = paid->returned;
-        if (!event || (paid->fee_waived && !decision->approved) ||
-            date_before(decision->asked_on, event->on) || date_before(event->on, latest))
+        if (!event || paid->fee_waived || !is_meant(decision, event->on, latest))
             continue;
         latest = event->on;
         waiver->number = event->returned->payment;
-        waiver->amount = paid->fee_waived ? NO_MONEY : event->returned->fee;
+        waiver->amount = event->returned->fee;
     }
     return latest;
 }
@@ -58,6 +60,9 @@ static void decide_waive(Decision *decision) {
         escalate(decision, "approval", RULE_WAIVER_APPROVAL,
                  "Waiving the %s of %s from %s needs a second person's approval.", name,
                  USD(waiver.amount), DAY(charged_on));
+    /* A request names its fee, so that the approval cannot land on another. */
+    WaiveFields named = {fields->fee, fields->reason, charged_on};
+    decision->fields = arena_copy(decision->arena, &named, sizeof named);
     ((FeeFigures *)decision->figures)->fee = waiver.amount;
     emit(decision, EVENT_WAIVER, &waiver);
 }

@@ -186,7 +186,7 @@ static void decide_enroll_epp(Decision *decision) {
 /* A credit first settles whatever else is owed. Only what is left can be refunded. */
 Money refund_on_leaving(Decision *decision, bool asked_for) {
     static const char REASON[] = "Credit on leaving the plan";
-    Money credit = money_max(NO_MONEY, money_negate(decision->account->balance));
+    Money credit = money_max(NO_MONEY, money_negate(account_so_far(decision)->balance));
     if (credit.cents && decision->rules[RULE_EPP_LEAVE_REFUND].flag) {
         pass(decision, RULE_EPP_LEAVE_REFUND, "The credit of %s is refunded.", USD(credit));
         emit(decision, EVENT_REFUND, &(Refund){credit, REASON});
@@ -194,7 +194,7 @@ Money refund_on_leaving(Decision *decision, bool asked_for) {
     }
     if (asked_for)
         offer_refund(decision, credit, REASON);
-    else if (credit.cents)
+    else if (credit.cents && !account_has_ended(decision->account))
         pass(decision, RULE_EPP_LEAVE_DEBIT, "The credit of %s goes to the next bill.",
              USD(credit));
     return asked_for ? credit : NO_MONEY;
@@ -213,9 +213,10 @@ static void decide_leave_epp(Decision *decision) {
              decision->rules[RULE_EPP_LEAVE_DEBIT].choice == DEBIT_AT_ONCE ? "today"
                                                                            : "with the next bill");
     emit(decision, EVENT_EPP_LEFT, &(EppLeft){0});
-    figures->refunded = refund_on_leaving(decision, fields->refund);
+
     const char *receipt = take_payment(
         decision, (PayFields){fields->pay, .method = fields->method, .channel = fields->channel});
+    figures->refunded = refund_on_leaving(decision, fields->refund);
     figures->receipt = decision->reply.status == STATUS_DONE ? receipt : NULL;
 }
 

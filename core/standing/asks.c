@@ -32,19 +32,21 @@ static Money settle(Ask *ask, Money *amount) {
     return part;
 }
 
-void asks_settle(Replay *replay, Money amount, bool mailed) {
+void asks_settle(Replay *replay, Money amount, Settled by) {
     Standing *standing = replay->standing;
     Money left = money_add(standing->credit, amount);
     standing->credit = NO_MONEY;
     for (int i = 0; i < standing->asks.count && left.cents > 0; i++) {
         Ask *ask = &standing->asks.items[i];
         Money part = settle(ask, &left);
-        if (mailed && ask_is_past_due(ask, standing->today) &&
-            !date_before(ask->grace_until, standing->today)) {
+        if (by == BY_CREDIT || !ask_is_past_due(ask, standing->today))
+            continue;
+        if (by == BY_MAIL && !date_before(ask->grace_until, standing->today))
             late_excuse(replay, ask->due_on, ask->bill, part);
-            left = money_add(left, standing->credit); /* from a late charge already paid */
-            standing->credit = NO_MONEY;
-        }
+        else
+            late_excuse_today(replay, part);
+        left = money_add(left, standing->credit); /* from a late charge already paid */
+        standing->credit = NO_MONEY;
     }
     standing->credit = left;
     asks_tidy(replay);
@@ -73,14 +75,14 @@ Money asks_take_from_bill(Replay *replay, int bill, Money amount) {
 
 void ask_add(Replay *replay, Ask ask) {
     if (ask.open.cents <= 0) {
-        asks_settle(replay, money_negate(ask.open), false);
+        asks_settle(replay, money_negate(ask.open), BY_CREDIT);
         return;
     }
     ask.grace_until = date_or(ask.grace_until, ask.due_on);
     LIST_PUSH(replay->arena, replay->standing->asks, ask);
     asks_tidy(replay);
     if (replay->standing->credit.cents > 0)
-        asks_settle(replay, NO_MONEY, false);
+        asks_settle(replay, NO_MONEY, BY_CREDIT);
 }
 
 void ask_at_once(Replay *replay, AskKind kind, Money amount) {
@@ -112,5 +114,5 @@ Money asks_overdue(const Replay *replay) {
 void asks_pledge(Replay *replay, Money amount, Date until) {
     LIST_PUSH(replay->arena, replay->standing->asks, (Ask){ASK_PLEDGE, amount, until, until});
     asks_tidy(replay);
-    asks_settle(replay, amount, false);
+    asks_settle(replay, amount, BY_CREDIT);
 }

@@ -98,6 +98,15 @@ void late_excuse(Replay *replay, Date due_on, int bill, Money amount) {
             shrink_charge(replay, i, amount);
 }
 
+/* So it cannot matter whether the payment was keyed before the bill or after. */
+void late_excuse_today(Replay *replay, Money amount) {
+    const Standing *standing = replay->standing;
+    int last = standing->late_charges.count - 1;
+    if (replay->book->rules[RULE_LATE_WHEN].choice == LATE_AT_NEXT_BILL && last >= 0 &&
+        date_equal(standing->late_charges.items[last].charged_on, standing->today))
+        shrink_charge(replay, last, amount);
+}
+
 static void end_due_date(const Replay *replay, Watch *watch) {
     watch->ended = true;
     watch->past_due = asks_past_due(replay);

@@ -15,7 +15,7 @@ void plan_join(Replay *replay, const EppJoined *joined) {
                  .monthly = joined->monthly,
                  .balance = money_add(epp->balance, joined->taken_in),
                  .carry = epp->carry};
-    asks_settle(replay, joined->taken_in, false);
+    asks_settle(replay, joined->taken_in, BY_CREDIT);
 }
 
 /* Takes the whole plan balance out of the plan. */
@@ -44,7 +44,7 @@ static Money settle_in_full(Replay *replay, Money asked) {
     Money owed = money_add(asked, take_balance(epp));
     epp->settled.balance = owed;
     if (owed.cents < 0) {
-        asks_settle(replay, money_negate(owed), false);
+        asks_settle(replay, money_negate(owed), BY_CREDIT);
         return NO_MONEY;
     }
     const Rule *halves = &replay->book->rules[RULE_EPP_HALVES_OVER];
@@ -60,6 +60,12 @@ static Money settle_year(Replay *replay, const Bill *bill, Money asked) {
     const Rule *rules = replay->book->rules;
     epp->settled = (Settlement){.bill = bill->number, .balance = epp->balance};
     if (rules[RULE_EPP_SETTLEMENT].choice == SETTLE_OVER_LIMIT) {
+        /* A credit is what was paid beyond the usage, so plan amounts never paid are no part of it.
+         */
+        Money unpaid =
+            money_max(NO_MONEY, money_min(money_negate(epp->balance), asks_past_due(replay)));
+        epp->balance = money_add(epp->balance, unpaid);
+        asks_settle(replay, unpaid, BY_CREDIT);
         asked = settle_over_limit(epp, bill, rules[RULE_EPP_ROLL_LIMIT].money, asked);
     } else {
         epp->balance = money_add(epp->balance, bill->refunded);
@@ -135,13 +141,36 @@ static void break_deferral(Replay *replay) {
 void deferral_sign(Replay *replay, const Event *event) {
     const Agreement *agreement = event->agreement;
     Standing *standing = replay->standing;
+    Date running_since = standing->deferral.active ? standing->deferral.arrears_since : NO_DATE;
     end_deferral(replay);
-    standing->deferral = (Deferral){event, replay->bills, true, NO_DATE};
+    Date since = standing->asks.count ? standing->asks.items[0].due_on : NO_DATE;
+    standing->deferral =
+        (Deferral){event, replay->bills, date_earliest(since, running_since), true, NO_DATE};
     EACH (part, agreement->installments)
         LIST_PUSH(replay->arena, standing->asks,
                   (Ask){ASK_INSTALLMENT, part->amount, part->on, .grace_until = part->on});
     asks_pledge(replay, agreement->pledge, agreement->pledge_until);
-    asks_settle(replay, agreement->arrears, false);
+    asks_settle(replay, agreement->arrears, BY_CREDIT);
+}
+
+Money deferral_take(Replay *replay, int bill, Money amount) {
+    Standing *standing = replay->standing;
+    const Billed *billed = account_bill(replay->account, bill);
+    Money taken = NO_MONEY;
+    if (!standing->deferral.active || !billed ||
+        date_before(billed->bill->due_on, standing->deferral.arrears_since) ||
+        !date_before(billed->bill->due_on, standing->deferral.signed_as->on))
+        return taken;
+    for (int i = standing->asks.count - 1; i >= 0; i--) {
+        Ask *ask = &standing->asks.items[i];
+        Money part = ask->kind == ASK_INSTALLMENT
+                         ? money_min(ask->open, money_subtract(amount, taken))
+                         : NO_MONEY;
+        ask->open = money_subtract(ask->open, part);
+        taken = money_add(taken, part);
+    }
+    asks_tidy(replay);
+    return taken;
 }
 
 void plans_see_bill(Replay *replay, const Watch *watch) {
@@ -155,15 +184,26 @@ void plans_see_bill(Replay *replay, const Watch *watch) {
         break_deferral(replay);
 }
 
+/* How many monthly amounts are overdue, each at what it was when it was asked. */
+static Exact months_behind(const Standing *standing) {
+    Exact months = {0};
+    EACH (ask, standing->asks) {
+        Money monthly = ask->monthly.cents > 0 ? ask->monthly : standing->epp.monthly;
+        if (date_is_set(ask->due_on) && date_before(ask->grace_until, standing->today) &&
+            monthly.cents > 0)
+            months = exact_add(months, exact_fraction(ask->open.cents, monthly.cents));
+    }
+    return months;
+}
+
 static bool is_removed(const Replay *replay) {
-    const Standing *standing = replay->standing;
     const Rule *rules = replay->book->rules;
     int behind = rules[RULE_EPP_REMOVE_BEHIND].count;
-    Money overdue = asks_overdue(replay);
-    if (overdue.cents == 0)
+    if (asks_overdue(replay).cents == 0)
         return false;
     return rules[RULE_EPP_REMOVE_MISSED].flag ||
-           (behind && overdue.cents >= standing->epp.monthly.cents * behind);
+           (behind &&
+            exact_compare(months_behind(replay->standing), exact_fraction(behind, 1)) >= 0);
 }
 
 static bool has_missed_installment(const Standing *standing) {

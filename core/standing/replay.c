@@ -8,14 +8,7 @@ typedef struct {
 
 typedef LIST(Fact) Facts;
 
-/* Those that bear on the standing are the cases in `happen`. The commonest of the rest are left
- * out here only to save time. */
-static bool is_fact(EventKind kind) {
-    return kind != EVENT_PAYMENT && kind != EVENT_READ && kind != EVENT_LATE_CHARGE;
-}
-
-/* Keeps the facts by date. Within a day payments come first, so that it cannot matter when one was
- * keyed; the rest stay in the order they were recorded. */
+/* Keeps the facts by date, and within a day in the order they were recorded. */
 static void add_fact(Arena *arena, Facts *facts, Fact fact) {
     LIST_PUSH(arena, *facts, fact);
     Fact *at = LIST_LAST(*facts);
@@ -24,17 +17,20 @@ static void add_fact(Arena *arena, Facts *facts, Fact fact) {
     *at = fact;
 }
 
-/* A payment that was returned was never made. */
+/* A payment that was returned was never made. Reads and late charges, which are common and have
+ * no bearing, are left out to save time. */
 static Facts facts_of(Arena *arena, const Account *account) {
     Facts facts = {.capacity = account->events.count};
+    int payments = 0;
     facts.items = ARENA_ARRAY(arena, Fact, facts.capacity);
-    EACH (paid, account->payments)
-        if (!paid->returned)
-            add_fact(arena, &facts,
-                     (Fact){paid->event, date_or(paid->event->payment->paid_on, paid->event->on)});
-    EACH (event, account->events)
-        if (is_fact(event->kind))
+    EACH (event, account->events) {
+        if (event->kind == EVENT_PAYMENT) {
+            if (!account->payments.items[payments++].returned)
+                add_fact(arena, &facts, (Fact){event, date_or(event->payment->paid_on, event->on)});
+        } else if (event->kind != EVENT_READ && event->kind != EVENT_LATE_CHARGE) {
             add_fact(arena, &facts, (Fact){event, event->on});
+        }
+    }
     return facts;
 }
 
@@ -48,7 +44,7 @@ static void pay(Replay *replay, const Payment *payment) {
     }
     if (payment->agency)
         amount = asks_settle_only(replay, ASK_PLEDGE, 0, amount);
-    asks_settle(replay, amount, payment->channel == CHANNEL_MAIL);
+    asks_settle(replay, amount, payment->channel == CHANNEL_MAIL ? BY_MAIL : BY_PAYMENT);
 }
 
 static void take_back(Replay *replay, const Return *returned) {
@@ -95,9 +91,11 @@ static void issue(Replay *replay, const Bill *bill) {
     standing->last_other = date_waiting_asks(replay, &ask);
     bool on_plan = standing->epp.active && !bill->final;
     ask.open = on_plan ? plan_ask(replay, bill) : ask_off_plan(replay, bill);
+    ask.monthly = on_plan ? ask.open : NO_MONEY;
     standing->last_asked = money_max(ask.open, NO_MONEY);
     ask_add(replay, ask);
     ask.kind = ASK_ADJUSTMENT;
+    ask.monthly = NO_MONEY;
     ask.open = money_subtract(on_plan ? NO_MONEY : money_add(bill_true_up(bill), bill->refunded),
                               bill->deposit_applied);
     if (ask.open.cents)
@@ -112,6 +110,8 @@ static void hold(Replay *replay, const Dispute *dispute) {
     if (!dispute->held)
         return;
     Money held = asks_take_from_bill(replay, dispute->bill, dispute->amount);
+    held = money_add(held,
+                     deferral_take(replay, dispute->bill, money_subtract(dispute->amount, held)));
     ask_add(replay, (Ask){.kind = ASK_DISPUTED, .open = held, .dispute = replay->disputes});
 }
 
@@ -122,6 +122,14 @@ static void release(Replay *replay, const Ruling *ruling) {
         money_subtract(plenty, asks_settle_only(replay, ASK_DISPUTED, ruling->dispute, plenty));
     ask_with_next_bill(replay,
                        (Ask){.kind = ASK_ADJUSTMENT, .open = money_add(held, ruling->adjustment)});
+}
+
+/* A refund made on a removal that was later undone came out of the plan balance. */
+static void pay_out(Replay *replay, Money amount) {
+    Epp *epp = &replay->standing->epp;
+    Money from_credit = epp->active ? money_min(amount, replay->standing->credit) : amount;
+    epp->balance = money_add(epp->balance, money_subtract(amount, from_credit));
+    ask_at_once(replay, ASK_ADJUSTMENT, from_credit);
 }
 
 static void add_charge(Replay *replay, const Charge *charge) {
@@ -160,7 +168,7 @@ static void happen(Replay *replay, const Event *event) {
         ask_with_next_bill(replay, (Ask){.kind = ASK_ADJUSTMENT, .open = event->correction->total});
         break;
     case EVENT_REFUND:
-        ask_at_once(replay, ASK_ADJUSTMENT, event->refund->amount);
+        pay_out(replay, event->refund->amount);
         break;
     case EVENT_AID_APPLIED:
         replay->aid_applied_on = event->on;

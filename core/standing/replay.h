@@ -37,8 +37,9 @@ typedef struct {
 void ask_add(Replay *replay, Ask ask);
 void ask_at_once(Replay *replay, AskKind kind, Money amount);
 void ask_with_next_bill(Replay *replay, Ask ask);
+typedef enum { BY_CREDIT, BY_PAYMENT, BY_MAIL } Settled;
 /* Settles the earliest due first; what is left over becomes credit. */
-void asks_settle(Replay *replay, Money amount, bool mailed);
+void asks_settle(Replay *replay, Money amount, Settled by);
 /* Settles only the asks of one kind and dispute, and returns what is left over. */
 Money asks_settle_only(Replay *replay, AskKind kind, int dispute, Money amount);
 /* Takes up to `amount` out of what is asked for a bill, and returns what it took. */
@@ -59,6 +60,8 @@ void late_begin_day(Replay *replay);
 void late_at_issue(Replay *replay, const Bill *bill);
 /* `amount` of an ask that fell due on `due_on` turns out not to have been late. */
 void late_excuse(Replay *replay, Date due_on, int bill, Money amount);
+/* `amount` that was past due is paid on the day of a bill, and so is not brought forward to it. */
+void late_excuse_today(Replay *replay, Money amount);
 
 /* plan_year.c: the Equal Payment Plan and deferred agreements as time passes. */
 
@@ -68,6 +71,8 @@ Money plan_ask(Replay *replay, const Bill *bill);
 void plan_leave(Replay *replay, bool removed);
 void plan_change(Replay *replay, const EppChanged *change);
 void deferral_sign(Replay *replay, const Event *event);
+/* Takes up to `amount` off the last installments, if they stand for this bill; returns how much. */
+Money deferral_take(Replay *replay, int bill, Money amount);
 void plans_begin_day(Replay *replay);
 /* A bill's mail grace is over. */
 void plans_see_bill(Replay *replay, const Watch *watch);

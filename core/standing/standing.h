@@ -25,6 +25,7 @@ typedef struct {
     int bill;         /* that it is due with */
     int dispute;
     int late_charge; /* its place in Standing.late_charges, from 1 */
+    Money monthly;   /* the plan amount that it was at first, if it is one */
 } Ask;
 
 /* What the 12th bill of a plan year did with the plan balance. */
@@ -52,6 +53,7 @@ typedef struct {
 typedef struct {
     const Event *signed_as; /* the latest agreement, in force or not */
     int bills_before;
+    Date arrears_since; /* the earliest due date that it took in */
     bool active;
     Date broken_on;
 } Deferral;

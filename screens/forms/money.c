@@ -37,7 +37,9 @@ const FormSpec RETURN_FORM = {"Record a returned payment", &RETURN_PAYMENT, "Ret
                               .inputs = {{"payment", "Receipt"}, {"reason", "Bank's reason"}}};
 
 const FormSpec WAIVE_FORM = {"Waive a fee", &WAIVE, "Fee waived.",
-                             .inputs = {{"reason", "Reason", .wide = true}, {"fee", "Latest"}}};
+                             .inputs = {{"reason", "Reason", .wide = true},
+                                        {"fee", "Fee"},
+                                        {"charged_on", "Charged on", "the latest"}}};
 
 const FormSpec AID_FORM = {"Record an application for aid", &RECORD_AID_APPLICATION,
                            "Application recorded.", .inputs = {{"agency", "Agency", .wide = true}}};

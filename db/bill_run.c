@@ -1,0 +1,153 @@
+/* The bill run. A second thread works the bills out while this one writes them. That thread never
+ * touches SQLite, and the catalog does not change during a batch. */
+#include <pthread.h>
+#include <semaphore.h>
+#include <string.h>
+
+#include "db/internal.h"
+
+enum { TRAYS = 8, TRAY_ACCOUNTS = 8 };
+
+typedef struct {
+    const char *number;
+    Bytes brief;
+    bool damaged;
+    LIST(Outcome) bills; /* in its tray's arena; the last may be a refusal */
+} Customer;
+
+typedef struct {
+    Situation situation;
+    LIST(Customer) customers;
+    Arena trays[TRAYS];
+    sem_t empty;
+    sem_t full;
+} Batch;
+
+/* Several months of reads make several bills. */
+static void work_out(Arena *arena, Situation situation, Customer *customer) {
+    situation.account = unpack_brief(arena, situation.catalog, customer->number, customer->brief);
+    customer->damaged = !situation.account;
+    while (situation.account && account_is_billable(situation.account, situation.today)) {
+        BillFields fields = {.through = next_bill_through(situation.account)};
+        Outcome outcome = decide(arena, &situation, &(Command){.type = &BILL, .fields = &fields});
+        LIST_PUSH(arena, customer->bills, outcome);
+        situation.account = outcome.reply.status == STATUS_DONE ? outcome.account : NULL;
+    }
+}
+
+static void wait_for(sem_t *semaphore) {
+    while (sem_wait(semaphore) != 0)
+        continue;
+}
+
+static void *fill_trays(void *context) {
+    Batch *batch = context;
+    for (int first = 0; first < batch->customers.count; first += TRAY_ACCOUNTS) {
+        Arena *tray = &batch->trays[first / TRAY_ACCOUNTS % TRAYS];
+        wait_for(&batch->empty);
+        arena_reset(tray);
+        for (int i = first; i < first + TRAY_ACCOUNTS && i < batch->customers.count; i++)
+            work_out(tray, batch->situation, &batch->customers.items[i]);
+        sem_post(&batch->full);
+    }
+    return NULL;
+}
+
+static void set_aside(BillRun *run, const char *account, const char *why) {
+    run->set_aside++;
+    if (run->on_set_aside)
+        run->on_set_aside(account, why);
+}
+
+static void write_bills(Store *store, Arena *arena, const Situation *situation,
+                        const Customer *customer, BillRun *run) {
+    if (customer->damaged)
+        set_aside(run, customer->number, "Its summary is damaged; `check` says more.");
+    EACH (outcome, customer->bills) {
+        if (outcome->reply.status != STATUS_DONE) {
+            set_aside(run, customer->number, reply_reason(&outcome->reply)->text);
+            return;
+        }
+        journal_append(store, arena, (Entry){.on = situation->today, .by = situation->user->user},
+                       outcome);
+        run->bills++;
+        run->billed =
+            money_add(run->billed, ((const BillFigures *)outcome->reply.figures)->charges);
+    }
+}
+
+static void empty_trays(Store *store, Batch *batch, BillRun *run) {
+    Arena arena = {0};
+    for (int first = 0; first < batch->customers.count; first += TRAY_ACCOUNTS) {
+        wait_for(&batch->full);
+        for (int i = first; i < first + TRAY_ACCOUNTS && i < batch->customers.count; i++)
+            write_bills(store, &arena, &batch->situation, &batch->customers.items[i], run);
+        arena_reset(&arena);
+        sem_post(&batch->empty);
+    }
+    arena_finish(&arena);
+}
+
+/* Returns whether there may be more to bill. */
+static bool bill_some(Store *store, const Session *session, int64_t *after, BillRun *run) {
+    Arena list = {0};
+    Batch batch = {{.catalog = &store->catalog,
+                    .today = store->catalog.calendar,
+                    .user = catalog_user(&store->catalog, session->user)}};
+    sqlite3_stmt *rows =
+        sql(store,
+            "SELECT id, number, brief FROM accounts WHERE billable AND id > ? ORDER BY id LIMIT ?",
+            "li", *after, BATCH_ACCOUNTS);
+    while (sql_row(store, rows)) {
+        *after = sqlite3_column_int64(rows, 0);
+        LIST_PUSH(&list, batch.customers,
+                  (Customer){column_text(&list, rows, 1), column_bytes(&list, rows, 2)});
+    }
+    pthread_t worker;
+    sem_init(&batch.empty, 0, TRAYS);
+    sem_init(&batch.full, 0, 0);
+    int result = pthread_create(&worker, NULL, fill_trays, &batch);
+    if (result == 0) {
+        empty_trays(store, &batch, run);
+        pthread_join(worker, NULL);
+    } else {
+        store_fail(store, ERROR_STORE, "cannot start the bill run: %s", strerror(result));
+    }
+    sem_destroy(&batch.empty);
+    sem_destroy(&batch.full);
+    for (int i = 0; i < TRAYS; i++)
+        arena_finish(&batch.trays[i]);
+    arena_finish(&list);
+    return batch.customers.count == BATCH_ACCOUNTS;
+}
+
+static bool may_run(Store *store, const Session *session, Date on, Error *error) {
+    const User *user = catalog_user(&store->catalog, session->user);
+    if (store_is_desk(store))
+        return FAIL(error, ERROR_INPUT, "a desk does not issue bills: do this at the centre");
+    if (!user || user->disabled || !(user->roles.bits & BILL.roles.bits))
+        return FAIL(error, ERROR_DENIED, "%s may not issue bills", session->user);
+    if (date_is_set(on) && !store_is_training(store))
+        return FAIL(error, ERROR_INPUT, "a live store takes no --on: the clock gives the date");
+    if (date_is_set(on) && date_before(on, store->catalog.calendar))
+        return FAIL(error, ERROR_INPUT, "--on: the calendar is at %s, and only moves forward",
+                    date_iso(store->catalog.calendar).text);
+    return true;
+}
+
+bool store_run(Store *store, const Session *session, Date on, BillRun *run, Error *error) {
+    if (!store_refresh(store, NULL, error) || !may_run(store, session, on, error))
+        return false;
+    if (store_is_training(store) && !date_is_set(date_or(on, store->catalog.calendar)))
+        return true; /* the calendar has not started, so there are no accounts */
+    if (!work_up_to(store, date_or(on, store_today(store)), error))
+        return false;
+    int64_t after = 0;
+    for (bool more = true; more;) {
+        begin_writing(store);
+        more = bill_some(store, session, &after, run);
+        if (!end_batch(store, more, error))
+            return false;
+    }
+    return true;
+}
