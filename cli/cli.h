@@ -84,6 +84,8 @@ bool cli_do(Cli *cli, Arena *arena, const Command *command, Reply *reply);
 /* Says on standard error where a meter's readings have gaps or overlaps. */
 void cli_warn_of_gaps(const char *path, const UsageMeter *meter);
 
+/* One round of the outbox of notices, by the carriers that the environment names. */
+bool cli_send_notices(Cli *cli, Round *round, Error *error);
 /* Runs the desk on the open store until the user quits. */
 bool desk_run(Cli *cli);
 

@@ -1,4 +1,5 @@
-/* A usage file becomes a read a month on one meter, carrying on from that meter's last read. */
+/* A usage file becomes reads of one meter, carrying on from its last: one a month, or on prepaid
+ * one a day. */
 #include "cli/cli.h"
 
 typedef struct {
@@ -90,11 +91,13 @@ bool import_usage(Cli *cli, const char *path) {
         !choose_meters(&target, file) || !is_sound(&target, path))
         return false;
     Date start = target.meter->read_on;
-    Date end = usage_to(target.usage);
+    /* On prepaid, a day that the file has only part of waits for the next file. */
+    Date end = target.account->prepaid ? usage_whole_days_to(target.usage) : usage_to(target.usage);
     Date last = start;
     int reads = 0;
-    for (int month = 1; date_before(last, end); month++) {
-        Date due = date_add_months(target.meter->billed_to, month);
+    for (int step = 1; date_before(last, end); step++) {
+        Date due = target.account->prepaid ? date_add_days(start, step)
+                                           : date_add_months(target.meter->billed_to, step);
         Date on =
             date_before(due, end) ? date_earliest(usage_read_date(target.usage, due), end) : end;
         if (!date_before(last, on))

@@ -22,6 +22,9 @@ static bool run_serve(Cli *cli) {
         Error error;
         if (!store_do_daily_work(cli->store, &error))
             fprintf(stderr, "the daily work failed, and will be tried again: %s\n", error.message);
+        Round round;
+        if (!cli_send_notices(cli, &round, &error))
+            fprintf(stderr, "sending notices failed, and will be tried again: %s\n", error.message);
     } while (sigtimedwait(&stop, NULL, &(struct timespec){.tv_sec = DAILY_WORK_CHECK_SECONDS}) < 0);
     server_stop(server);
     return true;
@@ -30,8 +33,9 @@ static bool run_serve(Cli *cli) {
 const Subcommand SERVE_SUBCOMMAND = {"serve",
                                      "--listen HOST:PORT",
                                      "Be the centre for desks, over HTTPS\n"
-                                     "It makes its own certificates, does a live store's daily "
-                                     "work, and stops on SIGTERM or Ctrl-C.",
+                                     "It makes its own certificates. Each minute it does a live "
+                                     "store's daily work and sends notices.\n"
+                                     "It stops on SIGTERM or Ctrl-C.",
                                      .options = TAKES(LISTEN),
                                      .required = TAKES(LISTEN),
                                      .needs = NEEDS_STORE,

@@ -13,6 +13,7 @@
  *   payments/  payments, returns and waivers
  *   plans/     the Equal Payment Plan, deferred agreements, paying over time
  *   collections/  notices, holds, disconnection
+ *   prepaid/   joining, daily charges, the statement
  */
 
 #include "core/account/history.h"
@@ -21,5 +22,6 @@
 #include "core/commands/approval.h"
 #include "core/payments/payments.h"
 #include "core/plans/plans.h"
+#include "core/prepaid/prepaid.h"
 #include "core/service/service.h"
 #include "core/standing/tasks.h"

@@ -27,16 +27,19 @@ static bool is_serial(const char *id) {
     return (*id == 'C' || desk) && *rest == '-' && rest[1] && !rest[1 + strspn(rest + 1, DIGITS)];
 }
 
+static const User COURIER = {"(outbox)", {FLAG(ROLE_REP)}};
+
 static bool find_user(Job *job) {
     const Command *command = job->command;
     const char *name = text_or(command->by, job->session->user);
-    if (!store_is_training(job->store) && (command->by || date_is_set(command->on)))
+    if (!store_is_training(job->store) && (command->by || command->at || date_is_set(command->on)))
         return turn_away(job, "live-store",
-                         "A live store takes neither `on` nor `by`: the clock "
+                         "A live store takes no `on`, `at` or `by`: the clock "
                          "gives the date, and the sign-in gives the user.");
     if (command->id && is_serial(command->id))
         return turn_away(job, "malformed", "id: ids like C-17 and D2-17 are kept for receipts");
-    job->situation.user = catalog_user(&job->store->catalog, name);
+    job->situation.user =
+        job->session->courier ? &COURIER : catalog_user(&job->store->catalog, name);
     return job->situation.user ||
            turn_away(job, "unknown-user", arena_format(job->arena, "There is no user %s.", name));
 }
@@ -46,6 +49,7 @@ static bool find_date(Job *job) {
     Date on = job->command->on;
     Date today = store_today(store);
     job->situation.today = date_or(on, today);
+    job->situation.now = store_is_training(store) ? 0 : store_now(store);
     if (!date_is_set(on) || !date_before(on, today) ||
         (!date_is_set(store->catalog.calendar) && date_equal(today, clock_date(store))))
         return true;

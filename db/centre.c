@@ -94,6 +94,7 @@ static void decide_parcel(Store *store, Arena *arena, const Parcel *parcel, Rela
     if (date_before(store->catalog.calendar, situation.today))
         advance_calendar(store, situation.today);
     situation.user = catalog_user(&store->catalog, relayed->by);
+    situation.now = store_is_training(store) ? 0 : store_now(store);
     if (relayed->account)
         situation.account = load_account(store, arena, relayed->account);
     Entry entry = {.on = situation.today, .by = relayed->by, .serial = relayed->serial};

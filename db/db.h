@@ -7,7 +7,7 @@
  *   journal.c   entries and their hash chain     load.c     an account from its entries
  *   derive.c    the account list and the queue   search.c   finding a customer
  *   apply.c     running a command                daily.c    the daily work
- *   bill_run.c  billing everyone
+ *   bill_run.c  billing everyone                 deliveries.c  notices on their way
  *   outbox.c    a desk's side of sync            centre.c   the centre's side
  *   users.c     passwords and signing keys       check.c    verifying everything
  *
@@ -25,6 +25,7 @@ typedef struct {
     const char *user;
     uint8_t secret_key[SECRET_KEY_BYTES]; /* signs what a live desk sends */
     bool money_taken;                     /* its payments were taken elsewhere, as in an import */
+    bool courier;                         /* it is the outbox, and no user */
 } Session;
 
 typedef struct {
@@ -136,6 +137,20 @@ bool user_set_password(Arena *arena, User *user, const char *password, Error *er
 /* A training store needs no password. */
 bool store_sign_in(Store *store, const char *user, const char *password, Session *session,
                    Error *error);
+
+typedef enum { DELIVERY_WAITING, DELIVERY_SENT, DELIVERY_FAILED } DeliveryState;
+
+/* One notice's progress with one address. Its id is the notice's, a slash and the channel. */
+typedef struct {
+    DeliveryState state;
+    int attempts;
+    int64_t next_at; /* seconds since 1970 */
+    const char *why; /* the last attempt failed */
+} Delivery;
+
+bool store_delivery(Store *store, Arena *arena, const char *id, Delivery *delivery, Error *error);
+bool store_set_delivery(Store *store, const char *id, const Delivery *delivery, Error *error);
+bool store_forget_deliveries(Store *store, const char *notice, Error *error);
 
 /* ---- Sync: what crosses the wire, which docs/sync.md describes ---- */
 

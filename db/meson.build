@@ -8,6 +8,7 @@ library = static_library(
     'check.c',
     'create.c',
     'daily.c',
+    'deliveries.c',
     'derive.c',
     'journal.c',
     'load.c',

@@ -52,6 +52,15 @@ CREATE TABLE surprises (
     at INTEGER NOT NULL
 ) STRICT;
 
+-- At a centre, each address of a notice that is still in the outbox.
+CREATE TABLE deliveries (
+    id TEXT PRIMARY KEY,
+    state INTEGER NOT NULL,
+    attempts INTEGER NOT NULL,
+    next_at INTEGER NOT NULL,
+    why TEXT
+) STRICT, WITHOUT ROWID;
+
 -- Everything below is derived from the journal, and `check` compares it.
 
 -- Where each command id, and each desk's serial, is.

@@ -145,6 +145,8 @@ int64_t usage_total_micro(const UsageMeter *meter);
 /* The first day with usage, and the day after the last. */
 Date usage_from(const UsageMeter *meter);
 Date usage_to(const UsageMeter *meter);
+/* The day after the last whole one. */
+Date usage_whole_days_to(const UsageMeter *meter);
 /* A reading that straddles either end counts for its share of the time. */
 Exact usage_between(const UsageMeter *meter, Date from, Date to);
 /* `day`, or if that is inside a reading of several days, that reading's nearer end. */

@@ -46,6 +46,9 @@ static void alert_collection(Alerts *alerts, const Standing *standing) {
     const Hold *hold = collection->hold ? collection->hold->hold : NULL;
     if (date_is_set(collection->disconnected_on))
         alert(alerts, STYLE_ALERT, "Disconnected %s", date_short(collection->disconnected_on).text);
+    else if (date_is_set(prepaid_earliest_cutoff(standing)))
+        alert(alerts, STYLE_ALERT, "No credit: may be cut off from %s",
+              date_short(prepaid_earliest_cutoff(standing)).text);
     else if (date_is_set(collection_cut_from(standing)))
         alert(alerts, STYLE_ALERT, "May be cut off from %s",
               date_short(collection_cut_from(standing)).text);
@@ -55,6 +58,8 @@ static void alert_collection(Alerts *alerts, const Standing *standing) {
     if (hold && !date_before(hold->until, standing->today))
         alert(alerts, STYLE_CAUTION, "%s to %s", hold->medical ? "Medical hold" : "Postponed",
               date_short(hold->until).text);
+    if (standing->unreachable)
+        alert(alerts, STYLE_ALERT, "Notices are failing");
     if (standing_open(standing, ASK_PLEDGE).cents)
         alert(alerts, STYLE_CAUTION, "%s pledged", USD(standing_open(standing, ASK_PLEDGE)));
 }

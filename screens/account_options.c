@@ -47,8 +47,8 @@ static void show_offer(Page *page, const RuleBook *book, const char *account, Of
 
 /* Previews it with nothing down, and again with what that says is the least. It is offered as cash,
  * which nothing bars. */
-static Reply quote(App *app, Arena *arena, const char *account, const CommandType *type) {
-    void *fields = arena_alloc(arena, type->fields->size);
+static Reply quote(App *app, Arena *arena, const char *account, const CommandType *type,
+                   void *fields) {
     Command command = {.type = type, .account = account, .fields = fields};
     field_set_number(schema_field(type->fields, "method"), fields, METHOD_CASH);
     Reply reply = app_preview(app, arena, command);
@@ -69,7 +69,8 @@ static Offer epp_offer(App *app, Arena *arena, const Outcome *view) {
                                   epp->bills);
         return offer;
     }
-    offer.reply = quote(app, arena, view->account->number, &ENROLL_EPP);
+    offer.reply =
+        quote(app, arena, view->account->number, &ENROLL_EPP, ARENA_NEW(arena, EnrollEppFields));
     const EppFigures *figures = offer.reply.figures;
     if (figures && figures->down_payment.cents)
         offer.text = arena_format(arena, "pay %s now, then %s a month", USD(figures->down_payment),
@@ -93,7 +94,7 @@ static Offer defer_offer(App *app, Arena *arena, const Outcome *view) {
                 .text);
         return offer;
     }
-    offer.reply = quote(app, arena, view->account->number, &DEFER);
+    offer.reply = quote(app, arena, view->account->number, &DEFER, ARENA_NEW(arena, DeferFields));
     const DeferFigures *figures = offer.reply.figures;
     if (figures && figures->installments.count)
         offer.text = arena_format(arena, "pay %s now, %d more by %s", USD(figures->down_payment),
@@ -102,9 +103,39 @@ static Offer defer_offer(App *app, Arena *arena, const Outcome *view) {
     return offer;
 }
 
+static void open_prepaid(App *app, const Choice *choice) {
+    (void)choice;
+    prepaid_open(app);
+}
+
+/* It is quoted with stand-in channels, as the rep will ask for the real ones. */
+static Offer prepaid_offer(App *app, Arena *arena, const Outcome *view) {
+    const Prepaid *prepaid = &view->standing->prepaid;
+    Offer offer = {'P', "Prepaid", &PREPAID_FORM, .rule = RULE_PREPAID_CLASSES};
+    EnrollPrepaidFields fields = {"a@example.com", "555-0100", "555-0100"};
+    if (prepaid->active) {
+        offer.form = NULL;
+        offer.text = arena_format(arena, "on it: %s credit, %s grace", USD(prepaid->credit),
+                                  USD(prepaid->grace));
+        return offer;
+    }
+    offer.reply = quote(app, arena, view->account->number, &ENROLL_PREPAID, &fields);
+    const PrepaidFigures *figures = offer.reply.figures;
+    if (figures)
+        offer.text = arena_format(arena, "pay %s now, leaving %s of grace",
+                                  USD(figures->down_payment), USD(figures->grace));
+    return offer;
+}
+
 void show_options(App *app, Page *page, const Outcome *view) {
     const RuleBook *book = app_book(app, view->account);
     page_rule(page, "Options today");
-    show_offer(page, book, view->account->number, epp_offer(app, page->arena, view));
-    show_offer(page, book, view->account->number, defer_offer(app, page->arena, view));
+    if (!view->standing->prepaid.active) {
+        show_offer(page, book, view->account->number, epp_offer(app, page->arena, view));
+        show_offer(page, book, view->account->number, defer_offer(app, page->arena, view));
+    }
+    if (rule_exists(book, RULE_PREPAID_CLASSES))
+        show_offer(page, book, view->account->number, prepaid_offer(app, page->arena, view));
+    if (view->standing->prepaid.active && rule_exists(book, RULE_PREPAID_CLASSES))
+        page_choice(page, (Choice){.enter = open_prepaid, .why = open_prepaid});
 }

@@ -29,6 +29,13 @@ static const char *tell_defer(Arena *arena, const DeferFigures *figures) {
                         figures->receipt);
 }
 
+static const char *tell_prepaid(Arena *arena, const PrepaidFigures *figures) {
+    return with_receipt(arena,
+                        arena_format(arena, "Starts with %s of credit and %s of grace.",
+                                     USD(figures->credit), USD(figures->grace)),
+                        figures->receipt);
+}
+
 static const char *tell_correct(Arena *arena, const CorrectFigures *figures) {
     if (figures->total.cents == 0)
         return "Nothing is owed either way.";
@@ -54,6 +61,8 @@ const char *figures_sentence(Arena *arena, const Reply *reply) {
         return arena_format(arena, "%s a month.", USD(((const Review *)reply->figures)->monthly));
     if (type == &DEFER || type == &SPREAD)
         return tell_defer(arena, reply->figures);
+    if (type == &ENROLL_PREPAID)
+        return tell_prepaid(arena, reply->figures);
     if (type == &CORRECT)
         return tell_correct(arena, reply->figures);
     if (type == &BILL)

@@ -45,6 +45,10 @@ static void build(App *app, View *view, Page *page) {
     if (standing->epp.active)
         show_amount(page, STYLE_PLAIN, "Plan balance: actual charges less plan amounts",
                     money_add(standing->epp.balance, standing->epp.carry));
+    if (standing->prepaid.active) {
+        show_amount(page, STYLE_PLAIN, "Prepaid grace", standing->prepaid.grace);
+        show_amount(page, STYLE_PLAIN, "Prepaid credit", money_negate(standing->prepaid.credit));
+    }
     if (standing->credit.cents)
         show_amount(page, STYLE_PLAIN, "Paid ahead", money_negate(standing->credit));
     show_amount(page, STYLE_BOLD, "Balance", current.account->balance);

@@ -4,13 +4,21 @@
 enum { TASKS_MAX = 200 };
 
 static void open_task(App *app, const Choice *choice) {
-    static const FormSpec *const FORMS[] = {
-        [TASK_APPROVAL] = &ANSWER_FORM,         [TASK_CONFLICT] = &CONFLICT_FORM,
-        [TASK_DISPUTE] = &RULING_FORM,          [TASK_NOTICE] = &NOTICE_FORM,
-        [TASK_CORRECTION] = &CORRECT_FORM,      [TASK_FINAL_BILL] = &BILL_FORM,
-        [TASK_REAL_READ] = &READ_FORM,          [TASK_PLAN_REVIEW] = &CHANGE_EPP_FORM,
-        [TASK_PLAN_REMOVAL] = &REMOVE_EPP_FORM, [TASK_DISCONNECTION] = &DISCONNECT_FORM,
-        [TASK_RECONNECTION] = &RECONNECT_FORM};
+    static const FormSpec *const FORMS[] = {[TASK_APPROVAL] = &ANSWER_FORM,
+                                            [TASK_CONFLICT] = &CONFLICT_FORM,
+                                            [TASK_DISPUTE] = &RULING_FORM,
+                                            [TASK_NOTICE] = &NOTICE_FORM,
+                                            [TASK_CORRECTION] = &CORRECT_FORM,
+                                            [TASK_FINAL_BILL] = &BILL_FORM,
+                                            [TASK_REAL_READ] = &READ_FORM,
+                                            [TASK_PLAN_REVIEW] = &CHANGE_EPP_FORM,
+                                            [TASK_PLAN_REMOVAL] = &REMOVE_EPP_FORM,
+                                            [TASK_DISCONNECTION] = &DISCONNECT_FORM,
+                                            [TASK_RECONNECTION] = &RECONNECT_FORM,
+                                            [TASK_FIRST_PAYMENT] = &PAY_FORM,
+                                            [TASK_DISQUALIFICATION] = &LEAVE_PREPAID_FORM,
+                                            [TASK_SMALL_PAYMENT] = &NOTE_FORM,
+                                            [TASK_OUTBOX] = &NOTICE_FORM};
     form_open(app, FORMS[choice->number], choice->account, choice->text);
 }
 
@@ -42,9 +50,12 @@ static void build(App *app, View *view, Page *page) {
     (void)view;
     Flags supervisors = {FLAG(TASK_APPROVAL) | FLAG(TASK_CONFLICT)};
     show_section(app, page, "For a supervisor", supervisors);
-    Flags choices = {FLAG(TASK_PLAN_REVIEW) | FLAG(TASK_PLAN_REMOVAL) | FLAG(TASK_DISCONNECTION)};
-    show_section(app, page, "Deadlines", (Flags){~supervisors.bits & ~choices.bits});
+    Flags choices = {FLAG(TASK_PLAN_REVIEW) | FLAG(TASK_PLAN_REMOVAL) | FLAG(TASK_DISCONNECTION) |
+                     FLAG(TASK_DISQUALIFICATION) | FLAG(TASK_SMALL_PAYMENT)};
+    show_section(app, page, "Deadlines",
+                 (Flags){~supervisors.bits & ~choices.bits & ~FLAG(TASK_OUTBOX)});
     show_section(app, page, "To consider", choices);
+    show_section(app, page, "Waiting in the outbox", (Flags){FLAG(TASK_OUTBOX)});
     page->hints = "Enter|decide|Tab|open the account|Esc|back";
 }
 

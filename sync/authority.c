@@ -108,20 +108,20 @@ bool authority_of(Store *centre, Arena *arena, Identity *authority, Error *error
     return false;
 }
 
-bool authority_issue(Arena *arena, const Identity *authority, Identity *server, Error *error) {
+bool authority_issue(Arena *arena, const Identity *authority, const char *name, Identity *server,
+                     Error *error) {
     Pair issuer = pair_create();
     Pair pair = pair_create();
     gnutls_datum_t certificate = datum(authority->certificate);
     gnutls_datum_t key = datum(authority->key);
     step(&issuer, gnutls_x509_crt_import(issuer.certificate, &certificate, GNUTLS_X509_FMT_PEM));
     step(&issuer, gnutls_x509_privkey_import(issuer.key, &key, GNUTLS_X509_FMT_PEM));
-    draft(&pair, CENTRE_NAME, SERVER_DAYS);
+    draft(&pair, name, SERVER_DAYS);
     step(&pair, gnutls_x509_crt_set_basic_constraints(pair.certificate, 0, -1));
     step(&pair, gnutls_x509_crt_set_key_usage(pair.certificate, GNUTLS_KEY_DIGITAL_SIGNATURE));
     step(&pair, gnutls_x509_crt_set_key_purpose_oid(pair.certificate, GNUTLS_KP_TLS_WWW_SERVER, 0));
-    step(&pair,
-         gnutls_x509_crt_set_subject_alt_name(pair.certificate, GNUTLS_SAN_DNSNAME, CENTRE_NAME,
-                                              strlen(CENTRE_NAME), GNUTLS_FSAN_SET));
+    step(&pair, gnutls_x509_crt_set_subject_alt_name(pair.certificate, GNUTLS_SAN_DNSNAME, name,
+                                                     (unsigned)strlen(name), GNUTLS_FSAN_SET));
     *server = sign(arena, &pair, &issuer);
     pair_destroy(&issuer, error);
     return pair_destroy(&pair, error);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/formats.h"
 #include "sync/sync.h"
 
 /* The name in every centre's certificate. A desk trusts only its own centre's authority, so the
@@ -15,7 +16,9 @@ enum {
     HTTP_BAD_REQUEST = 400,
     HTTP_FORBIDDEN = 403,
     HTTP_NOT_FOUND = 404,
+    HTTP_CONFLICT = 409,
     HTTP_TOO_LARGE = 413,
+    HTTP_UNDELIVERABLE = 422,
     HTTP_UNAVAILABLE = 503,
 };
 
@@ -36,7 +39,8 @@ typedef struct {
 /* The centre's certificate authority, which is made when it is first needed. */
 bool authority_of(Store *centre, Arena *arena, Identity *authority, Error *error);
 /* A new server certificate from it. */
-bool authority_issue(Arena *arena, const Identity *authority, Identity *server, Error *error);
+bool authority_issue(Arena *arena, const Identity *authority, const char *name, Identity *server,
+                     Error *error);
 /* SHA-256 of the one certificate in `pem`, and that certificate alone as PEM. */
 bool authority_fingerprint(Arena *arena, Bytes pem, Bytes *fingerprint, const char **certificate,
                            Error *error);
@@ -49,3 +53,23 @@ bool call_centre(Transport *transport, Arena *arena, const Call *call, Bytes *bo
 const char *to_hex(Arena *arena, Bytes bytes);
 /* Empty if it is not hexadecimal. */
 Bytes from_hex(Arena *arena, const char *hex);
+
+/* A notice on its way to one address. */
+typedef struct {
+    const char *channel; /* email, sms or voice */
+    const char *to;
+    bool to_emergency_contact;
+    const char *id; /* the same on every attempt */
+    const char *subject;
+    const char *body;
+} Letter;
+
+typedef enum {
+    CARRIED,
+    BOUNCED,      /* the address is no good */
+    DEFERRED,     /* the address cannot take it now */
+    CARRIER_DOWN, /* which says nothing of the address */
+} Carried;
+
+bool carriers_can_take(const Carriers *carriers, const Letter *letter);
+Carried carriers_send(const Carriers *carriers, Arena *arena, const Letter *letter, Error *why);

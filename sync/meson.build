@@ -10,7 +10,9 @@ library = static_library(
   files(
     'authority.c',
     'background.c',
+    'carriers.c',
     'client.c',
+    'courier.c',
     'https.c',
     'invitation.c',
     'protocol.c',

@@ -127,7 +127,7 @@ static bool start(Server *server, const char *where, Error *error) {
     Identity authority;
     Identity identity;
     if (!authority_of(server->store, &server->arena, &authority, error) ||
-        !authority_issue(&server->arena, &authority, &identity, error))
+        !authority_issue(&server->arena, &authority, CENTRE_NAME, &identity, error))
         return false;
     int fd = listen_on(&server->arena, where, error);
     if (fd < 0)

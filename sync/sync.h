@@ -5,7 +5,8 @@
  *   authority.c   the centre's certificates     invitation.c  inviting a desk, and joining
  *   protocol.c    requests and their answers    client.c      a desk's rounds
  *   server.c      HTTPS in                      https.c       HTTPS out
- *   background.c  rounds beside the event loop
+ *   background.c  rounds beside the event loop  courier.c     the outbox of notices
+ *   carriers.c    SMTP and the webhook
  */
 
 #include "db/db.h"
@@ -79,3 +80,23 @@ SyncState background_state(Background *background);
 /* Asks for a round now. */
 void background_nudge(Background *background);
 void background_stop(Background *background);
+
+/* How notices reach customers. Any may be NULL. */
+typedef struct {
+    const char *smtp_url;
+    const char *smtp_login; /* USER:PASSWORD */
+    const char *from;
+    const char *webhook_url;
+    const char *webhook_token;
+    const char *authority_path; /* to trust in place of the system's */
+} Carriers;
+
+typedef struct {
+    int sent;
+    int failed; /* on every one of the customer's channels */
+    int waiting;
+    void (*on_trouble)(const char *letter, const char *why);
+} Round;
+
+/* Tries each notice in the outbox once, and records on its account those that are settled. */
+bool courier_round(Store *centre, const Carriers *carriers, Round *round, Error *error);

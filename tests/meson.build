@@ -29,6 +29,7 @@ tests = executable(
     'support/main.c',
     'support/steps.c',
     'support/stores.c',
+    'sync/notices.c',
     'sync/sync.c',
     'tui/canvas.c',
   ),

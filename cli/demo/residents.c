@@ -33,6 +33,10 @@ static const struct {
     {"Daniel Whitehorse", "Disputes a bill: D decides it", LINCOLN, STORY_DISPUTE},
     {"Amina Haddad", "A waiver awaits approval: s", SIERRA, STORY_WAIVER},
     {"Bea Kowalski", "Electric and gas on one account: b", SIERRA, STORY_TWO_METERS},
+    {"Lena Marsh", "Prepaid, in credit: P", SIERRA, STORY_PREPAID},
+    {"Tariq Bell", "Prepaid, run out and in grace: P", SIERRA, STORY_PREPAID_EMPTY},
+    {"Hana Dvořák", "Prepaid, cut off: P, then p", SIERRA, STORY_PREPAID_CUT},
+    {"Eli Stroud", "Prepaid from today, first payment due", SIERRA, STORY_PREPAID_NEW},
 };
 
 static const char *const FIRST_NAMES[] = {

@@ -5,22 +5,16 @@
 
 enum { DAYS_SINCE_LAST_BILL = 9, PAID_AFTER_DAYS = 8, PAID_LATE_AFTER_DAYS = 25 };
 
-typedef struct {
-    Cli *cli;
-    Arena arena; /* one command's */
-    Resident *residents;
-    int count;
-    int month; /* the number of the latest bill */
-    Date day;
-} Town;
-
 typedef bool (*Errand)(Town *town, Resident *resident);
 
-static bool tell(Town *town, const Resident *resident, const CommandType *type, const void *fields,
-                 Status expected) {
+bool town_tell(Town *town, const Resident *resident, const CommandType *type, const void *fields,
+               Status expected) {
     Cli *cli = town->cli;
     Reply reply;
-    Command command = {.type = type, .by = "rep", .account = resident->number, .fields = fields};
+    Command command = {.type = type,
+                       .by = type == &DISCONNECT ? "supervisor" : "rep",
+                       .account = resident->number,
+                       .fields = fields};
     if (!store_apply(cli->store, &town->arena, &cli->session, &command, &reply, &cli->error))
         return false;
     return reply.status == expected ||
@@ -28,7 +22,7 @@ static bool tell(Town *town, const Resident *resident, const CommandType *type, 
                 reply.status == STATUS_DONE ? "done" : reply_reason(&reply)->text);
 }
 
-static const Standing *standing_of(Town *town, const Resident *resident) {
+const Standing *town_standing(Town *town, const Resident *resident) {
     Outcome view;
     return store_view(town->cli->store, &town->arena, resident->number, &view, &town->cli->error)
                ? view.standing
@@ -36,22 +30,21 @@ static const Standing *standing_of(Town *town, const Resident *resident) {
 }
 
 static bool everyone(Town *town, Date day, Errand errand) {
-    town->day = day;
-    if (!import_reach(town->cli, &town->arena, day))
+    if (!town_reach(town, day))
         return false;
     for (int i = 0; i < town->count; i++) {
         arena_reset(&town->arena);
-        if (!errand(town, &town->residents[i]))
+        if (!is_prepaid_now(town, &town->residents[i]) && !errand(town, &town->residents[i]))
             return false;
     }
     return true;
 }
 
 static bool move_in(Town *town, Resident *resident) {
-    return tell(town, resident, &OPEN_ACCOUNT, &resident->opening, STATUS_DONE) &&
+    return town_tell(town, resident, &OPEN_ACCOUNT, &resident->opening, STATUS_DONE) &&
            (resident->story != STORY_TWO_METERS ||
-            tell(town, resident, &ADD_METER,
-                 &(MeterSet){.serial = "G7000451", .rate = "SG-RS", .dials = 5}, STATUS_DONE));
+            town_tell(town, resident, &ADD_METER,
+                      &(MeterSet){.serial = "G7000451", .rate = "SG-RS", .dials = 5}, STATUS_DONE));
 }
 
 static void turn_dials(Town *town, Resident *resident, Quantity *reading, int monthly_usage,
@@ -70,18 +63,19 @@ static bool read_meters(Town *town, Resident *resident) {
     int months_left = TOWN_MONTHS - town->month;
     if (resident->story == STORY_ESTIMATED && months_left < 2 &&
         !text_equal(resident->opening.rulebook, "lincoln-county"))
-        return tell(town, resident, &BILL, &(BillFields){.estimate = ESTIMATE_ANIMAL}, STATUS_DONE);
+        return town_tell(town, resident, &BILL, &(BillFields){.estimate = ESTIMATE_ANIMAL},
+                         STATUS_DONE);
     if (resident->story != STORY_STOPPED_METER || months_left >= 4)
         turn_dials(town, resident, &resident->reading, resident->monthly_usage, resident->heats);
     if (resident->story == STORY_TWO_METERS) {
         turn_dials(town, resident, &resident->gas_reading, 55, true);
-        if (!tell(town, resident, &READ_METER,
-                  &(ReadMeterFields){resident->gas_reading, .meter = "G7000451"}, STATUS_DONE))
+        if (!town_tell(town, resident, &READ_METER,
+                       &(ReadMeterFields){resident->gas_reading, .meter = "G7000451"}, STATUS_DONE))
             return false;
     }
-    return tell(town, resident, &READ_METER,
-                &(ReadMeterFields){resident->reading, .meter = resident->opening.meter},
-                STATUS_DONE);
+    return town_tell(town, resident, &READ_METER,
+                     &(ReadMeterFields){resident->reading, .meter = resident->opening.meter},
+                     STATUS_DONE);
 }
 
 static bool pay_up(Town *town, Resident *resident) {
@@ -89,12 +83,12 @@ static bool pay_up(Town *town, Resident *resident) {
                                      {.method = METHOD_CHECK, .channel = CHANNEL_MAIL},
                                      {.method = METHOD_CARD, .channel = CHANNEL_PHONE},
                                      {.method = METHOD_CASH, .channel = CHANNEL_PAY_STATION}};
-    const Standing *standing = standing_of(town, resident);
+    const Standing *standing = town_standing(town, resident);
     if (!standing)
         return false;
     PayFields payment = WAYS[resident->monthly_usage % COUNT_OF(WAYS)];
     payment.amount = money_add(standing->past_due, standing_next_due(standing).amount);
-    return !payment.amount.cents || tell(town, resident, &PAY, &payment, STATUS_DONE);
+    return !payment.amount.cents || town_tell(town, resident, &PAY, &payment, STATUS_DONE);
 }
 
 static bool has_stopped_paying(const Town *town, const Resident *resident) {
@@ -111,8 +105,8 @@ static bool pay_on_time(Town *town, Resident *resident) {
         return true;
     return pay_up(town, resident) &&
            (resident->story != STORY_EPP || town->month != TOWN_MONTHS - 7 ||
-            tell(town, resident, &ENROLL_EPP, &(EnrollEppFields){.method = METHOD_ACH},
-                 STATUS_DONE));
+            town_tell(town, resident, &ENROLL_EPP, &(EnrollEppFields){.method = METHOD_ACH},
+                      STATUS_DONE));
 }
 
 static bool pay_late(Town *town, Resident *resident) {
@@ -123,23 +117,24 @@ static bool call_today(Town *town, Resident *resident) {
     const Standing *standing;
     switch (resident->story) {
     case STORY_DEFERRED:
-        standing = standing_of(town, resident);
-        return standing && tell(town, resident, &DEFER,
-                                &(DeferFields){.pay = {standing->past_due.cents / 4}}, STATUS_DONE);
+        standing = town_standing(town, resident);
+        return standing &&
+               town_tell(town, resident, &DEFER,
+                         &(DeferFields){.pay = {standing->past_due.cents / 4}}, STATUS_DONE);
     case STORY_DISPUTE:
-        return tell(town, resident, &OPEN_DISPUTE,
-                    &(DisputeFields){TOWN_MONTHS, {4000}, "Away for three weeks of it"},
-                    STATUS_DONE);
+        return town_tell(town, resident, &OPEN_DISPUTE,
+                         &(DisputeFields){TOWN_MONTHS, {4000}, "Away for three weeks of it"},
+                         STATUS_DONE);
     case STORY_WAIVER:
-        return tell(town, resident, &WAIVE,
-                    &(WaiveFields){FEE_LATE_CHARGE, "In hospital when it fell due"},
-                    STATUS_NEEDS_APPROVAL);
+        return town_tell(town, resident, &WAIVE,
+                         &(WaiveFields){FEE_LATE_CHARGE, "In hospital when it fell due"},
+                         STATUS_NEEDS_APPROVAL);
     case STORY_WRONG_RATE:
-        return tell(town, resident, &ADD_NOTE,
-                    &(Note){"Says this has always been a home, not a shop."}, STATUS_DONE);
+        return town_tell(town, resident, &ADD_NOTE,
+                         &(Note){"Says this has always been a home, not a shop."}, STATUS_DONE);
     case STORY_STOPPED_METER:
-        return tell(town, resident, &ADD_NOTE,
-                    &(Note){"The meter shop finds that the dials are stuck."}, STATUS_DONE);
+        return town_tell(town, resident, &ADD_NOTE,
+                         &(Note){"The meter shop finds that the dials are stuck."}, STATUS_DONE);
     default:
         return true;
     }
@@ -179,6 +174,8 @@ bool town_build(Cli *cli, int count, Date today) {
     Town town = {cli, .residents = ARENA_ARRAY(cli->arena, Resident, count), .count = count};
     Date last_bill = date_add_days(today, -DAYS_SINCE_LAST_BILL);
     Date start = date_add_months(last_bill, -TOWN_MONTHS);
+    town.today = today;
+    town.prepaid_from = date_add_days(date_add_months(last_bill, -1), PAID_AFTER_DAYS + 1);
     for (int i = 0; i < count; i++)
         town.residents[i] = resident_invent(cli->arena, i);
     if (!store_begin(cli->store, &cli->error))

@@ -19,6 +19,10 @@ typedef enum {
     STORY_DISPUTE,
     STORY_WAIVER,
     STORY_TWO_METERS,
+    STORY_PREPAID, /* this and the rest join a few weeks ago */
+    STORY_PREPAID_EMPTY,
+    STORY_PREPAID_CUT,
+    STORY_PREPAID_NEW,
 } Story;
 
 typedef struct {
@@ -32,11 +36,30 @@ typedef struct {
     Quantity gas_reading;
 } Resident;
 
+typedef struct {
+    Cli *cli;
+    Arena arena; /* one command's */
+    Resident *residents;
+    int count;
+    int month; /* the number of the latest bill */
+    Date day;
+    Date prepaid_from;
+    Date today;
+} Town;
+
 uint32_t random_below(uint64_t *state, uint32_t limit);
 /* The same `index` always gives the same person. */
 Resident resident_invent(Arena *arena, int index);
 /* The accounts worth trying, as the "tour" setting has them. */
 const char *town_tour(Arena *arena, int count);
+
+/* Runs a command for the resident, which must end as expected. */
+bool town_tell(Town *town, const Resident *resident, const CommandType *type, const void *fields,
+               Status expected);
+const Standing *town_standing(Town *town, const Resident *resident);
+/* Moves the calendar to `day`, living each day on the way for those who are on prepaid service. */
+bool town_reach(Town *town, Date day);
+bool is_prepaid_now(const Town *town, const Resident *resident);
 
 /* Fills the open training store with `count` accounts and their two years up to `today`. */
 bool town_build(Cli *cli, int count, Date today);

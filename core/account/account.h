@@ -19,6 +19,9 @@ typedef struct {
     Date read_on;
     Date billed_to;
     LIST(Span) unbilled;
+    Date charged_to; /* on prepaid, by real reads; estimates may take `billed_to` further */
+    bool charged_since_joining;
+    Money estimated_charges;
     bool unmetered;
     Quantity flat_usage;
     Quantity demand; /* that stands until a read or a test gives another */
@@ -75,6 +78,8 @@ typedef struct {
     const Opened *opened; /* NULL: there is no such account */
     Contact contact;
     Preferences preferences;
+    Channels channels;
+    bool prepaid;
     Outages outages;
     LIST(Meter) meters;
     LIST(Billed) bills;

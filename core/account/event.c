@@ -72,7 +72,8 @@ static const Schema PAYMENT_FIELDS =
     SCHEMA_OF(Payment, FIELD(Payment, amount), FIELD(Payment, method, .choices = METHOD_NAMES),
               FIELD(Payment, channel, .choices = CHANNEL_NAMES), FIELD(Payment, paid_on),
               FIELD(Payment, receipt), FIELD(Payment, reference), FIELD(Payment, agency),
-              FIELD(Payment, to_plan));
+              FIELD(Payment, to_plan), FIELD(Payment, prepaid), FIELD(Payment, under_minimum),
+              FIELD(Payment, late_in_day));
 
 static const Schema RETURN_FIELDS = SCHEMA_OF(Return, FIELD(Return, payment), FIELD(Return, amount),
                                               FIELD(Return, fee), FIELD(Return, reason));
@@ -149,11 +150,38 @@ static const Schema SPREAD_FIELDS =
     SCHEMA_OF(Spread, FIELD(Spread, installments, .items = &INSTALLMENT_SCHEMA));
 
 const Schema NOTICE_SCHEMA =
-    SCHEMA_OF(Notice, FIELD(Notice, notice, .choices = NOTICE_NAMES), FIELD(Notice, how));
+    SCHEMA_OF(Notice, FIELD(Notice, notice, .choices = NOTICE_NAMES), FIELD(Notice, how),
+              FIELD(Notice, failed), FIELD(Notice, written));
 
 static const Schema HOLD_FIELDS =
     SCHEMA_OF(Hold, FIELD(Hold, until), FIELD(Hold, medical), FIELD(Hold, reason));
 
+const Schema CHANNELS_SCHEMA =
+    SCHEMA_OF(Channels, FIELD_NAMED("channels.email", Channels, email),
+              FIELD_NAMED("channels.sms", Channels, sms),
+              FIELD_NAMED("channels.voice", Channels, voice), FIELD(Channels, emergency_contact));
+
+static const Schema PREPAID_JOINED_FIELDS =
+    SCHEMA_OF(PrepaidJoined, FIELD(PrepaidJoined, deposit_applied), FIELD(PrepaidJoined, from));
+
+static const Schema PREPAID_LEFT_FIELDS =
+    SCHEMA_OF(PrepaidLeft, FIELD(PrepaidLeft, reason), FIELD(PrepaidLeft, barred_until));
+
+static const Schema DAILY_CHARGE_FIELDS = SCHEMA_OF(
+    DailyCharge, FIELD(DailyCharge, to), FIELD(DailyCharge, days), FIELD(DailyCharge, amount),
+    FIELD(DailyCharge, usage), FIELD(DailyCharge, reading), FIELD(DailyCharge, is_read),
+    FIELD(DailyCharge, meter), FIELD(DailyCharge, estimated), FIELD(DailyCharge, charged_on),
+    FIELD(DailyCharge, replaces), FIELD(DailyCharge, overestimate), FIELD(DailyCharge, ends_month));
+
+static const Schema RECHARGED_MONTH_FIELDS =
+    SCHEMA_OF(RechargedMonth, FIELD(RechargedMonth, month), FIELD(RechargedMonth, correct),
+              FIELD(RechargedMonth, rate), FIELD(RechargedMonth, factor));
+
+static const Schema RECHARGE_FIELDS =
+    SCHEMA_OF(Recharge, FIELD(Recharge, meter), FIELD(Recharge, reason),
+              FIELD(Recharge, months, .items = &RECHARGED_MONTH_FIELDS), FIELD(Recharge, total));
+
+#define CHANNELS_FIELDS CHANNELS_SCHEMA
 #define FACTORS_SET_FIELDS FACTORS_SCHEMA
 #define OUTAGE_FIELDS OUTAGE_SCHEMA
 #define NOTICE_FIELDS NOTICE_SCHEMA

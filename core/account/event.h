@@ -154,6 +154,9 @@ typedef struct {
     const char *reference;
     const char *agency; /* that paid on the customer's behalf */
     bool to_plan;       /* it lowers the plan balance, and not what is asked */
+    bool prepaid;
+    bool under_minimum; /* for a prepaid payment, but already taken */
+    bool late_in_day;   /* too late for service to be restored that day */
 } Payment;
 
 typedef struct {
@@ -298,6 +301,8 @@ typedef struct {
 typedef struct {
     NoticeKind notice;
     const char *how;
+    bool failed;  /* on every channel, so it was not sent after all */
+    bool written; /* to a prepaid customer who cannot be reached otherwise */
 } Notice;
 
 /* Service will not be cut before the day after `until`. */
@@ -306,6 +311,54 @@ typedef struct {
     bool medical;
     const char *reason;
 } Hold;
+
+typedef struct {
+    const char *email;
+    const char *sms;
+    const char *voice;
+    const char *emergency_contact; /* an e-mail address or a phone number */
+} Channels;
+
+typedef struct {
+    Money deposit_applied;
+    Date from; /* where billed service ended */
+} PrepaidJoined;
+
+typedef struct {
+    const char *reason;
+    Date barred_until;
+} PrepaidLeft;
+
+/* A prepaid meter's charge for days within one calendar month. It stands in for the read, too. */
+typedef struct {
+    Date to;
+    int days;
+    Money amount;
+    Exact usage;
+    Quantity reading;
+    bool is_read; /* `reading` was taken on `to` */
+    int meter;
+    bool estimated;
+    Date charged_on;    /* of an estimate: the day it fell to be made */
+    Money replaces;     /* the estimates that this undoes */
+    Money overestimate; /* by how much they were more than their days really cost */
+    bool ends_month;
+} DailyCharge;
+
+typedef struct {
+    Date month;
+    Money correct;
+    const char *rate;
+    Ratio factor;
+} RechargedMonth;
+
+/* A correction of prepaid months. */
+typedef struct {
+    int meter;
+    const char *reason;
+    LIST(RechargedMonth) months;
+    Money total;
+} Recharge;
 
 typedef enum {
 #define EVENT(id, Type, member) EVENT_##id,
@@ -335,6 +388,7 @@ extern const Schema INSTALLMENT_SCHEMA;
 extern const Schema FACTORS_SCHEMA;
 extern const Schema OUTAGE_SCHEMA;
 extern const Schema NOTICE_SCHEMA;
+extern const Schema CHANNELS_SCHEMA;
 
 const Schema *event_schema(EventKind kind);
 Bytes events_pack(Arena *arena, Events events);

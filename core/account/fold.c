@@ -17,7 +17,8 @@ static Paid *paid_at(Account *account, int number) {
 
 static bool set_meter(Arena *arena, Account *account, const MeterSet *set) {
     if (set->meter == account->meters.count)
-        LIST_PUSH(arena, account->meters, (Meter){.from = set->from, .billed_to = set->from});
+        LIST_PUSH(arena, account->meters,
+                  (Meter){.from = set->from, .billed_to = set->from, .charged_to = set->from});
     Meter *meter = meter_at(account, set->meter);
     if (!meter)
         return false;
@@ -184,6 +185,33 @@ static void add_default(Arena *arena, Account *account, const Default *change) {
         LIST_PUSH(arena, account->defaults, *change);
 }
 
+static void join_prepaid(Account *account) {
+    account->prepaid = true;
+    EACH (meter, account->meters) {
+        meter->charged_to = meter->billed_to;
+        meter->charged_since_joining = false;
+    }
+}
+
+static bool add_daily_charge(Meter *meter, const DailyCharge *charge) {
+    if (!meter)
+        return false;
+    meter->billed_to = charge->to;
+    meter->estimated_charges = money_subtract(meter->estimated_charges, charge->replaces);
+    if (charge->estimated) {
+        meter->estimated_charges = money_add(meter->estimated_charges, charge->amount);
+        return true;
+    }
+    meter->charged_to = charge->to;
+    meter->charged_since_joining = true;
+    if (charge->is_read) {
+        meter->reading = charge->reading;
+        meter->read_on = charge->to;
+        meter->unbilled.count = 0;
+    }
+    return true;
+}
+
 static bool close_matter(const Matter *matter, const Event *event) {
     if (matter)
         ((Matter *)matter)->closed = event;
@@ -203,6 +231,15 @@ static void record(Arena *arena, Account *account, const Event *event) {
         break;
     case EVENT_CONTACT:
         account->contact = *event->contact;
+        break;
+    case EVENT_CHANNELS:
+        account->channels = *event->channels;
+        break;
+    case EVENT_PREPAID_JOINED:
+        join_prepaid(account);
+        break;
+    case EVENT_PREPAID_LEFT:
+        account->prepaid = false;
         break;
     case EVENT_PREFERENCES:
         account->preferences = *event->preferences;
@@ -245,6 +282,8 @@ static bool apply(Arena *arena, Account *account, const Event *event) {
         return add_bill(arena, account, event);
     case EVENT_CORRECTION:
         return add_correction(account, event->correction);
+    case EVENT_DAILY_CHARGE:
+        return add_daily_charge(meter_at(account, event->daily->meter), event->daily);
     case EVENT_RETURN:
         return add_return(account, event);
     case EVENT_WAIVER:

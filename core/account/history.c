@@ -17,6 +17,8 @@ static const char *tell_payment(Arena *arena, const Event *event) {
     const char *text =
         arena_format(arena, "Payment, %s, receipt %s", choice_name(METHOD_NAMES, payment->method),
                      text_or(payment->receipt, "none"));
+    if (payment->under_minimum)
+        text = arena_format(arena, "%s, under the minimum", text);
     if (payment->agency)
         text = arena_format(arena, "%s, from %s", text, payment->agency);
     if (date_is_set(payment->paid_on) && date_before(payment->paid_on, event->on))
@@ -51,6 +53,32 @@ static const char *tell_default(const Default *change) {
                           : "Agreement broken";
 }
 
+static const char *tell_prepaid(Arena *arena, const Event *event) {
+    switch (event->kind) {
+    case EVENT_CHANNELS:
+        return "Channels of contact set";
+    case EVENT_PREPAID_JOINED:
+        return event->prepaid_joined->deposit_applied.cents
+                   ? "Joined prepaid service, deposit applied"
+                   : "Joined prepaid service";
+    case EVENT_PREPAID_LEFT:
+        return arena_format(arena, "Left prepaid service: %s",
+                            text_or(event->prepaid_left->reason, "by choice"));
+    case EVENT_RECHARGE:
+        return arena_format(arena, "Prepaid months corrected: %s", event->recharge->reason);
+    case EVENT_DAILY_CHARGE:
+        if (event->daily->estimated)
+            return event->daily->days ? arena_format(arena, "Service to %s, estimate",
+                                                     date_short(event->daily->to).text)
+                                      : "Estimates undone";
+        return arena_format(arena, "Service to %s, usage %s%s", date_short(event->daily->to).text,
+                            UNITS(exact_to_quantity(event->daily->usage)),
+                            event->daily->replaces.cents ? ", with true-up" : "");
+    default:
+        return NULL;
+    }
+}
+
 static const char *tell_collection(Arena *arena, const Event *event) {
     switch (event->kind) {
     case EVENT_PLEDGE:
@@ -60,8 +88,9 @@ static const char *tell_collection(Arena *arena, const Event *event) {
         return arena_format(arena, "Shortfall spread over %d months",
                             event->spread->installments.count);
     case EVENT_NOTICE:
-        return arena_format(arena, "Notice sent: %s",
-                            choice_name(NOTICE_NAMES, event->notice->notice));
+        return arena_format(arena, "Notice %s: %s%s%s", event->notice->failed ? "NOT sent" : "sent",
+                            choice_name(NOTICE_NAMES, event->notice->notice),
+                            event->notice->how ? ", " : "", text_or(event->notice->how, ""));
     case EVENT_HOLD:
         return arena_format(arena, "%s to %s: %s",
                             event->hold->medical ? "Medical hold" : "Postponed",
@@ -73,7 +102,7 @@ static const char *tell_collection(Arena *arena, const Event *event) {
     case EVENT_RELEASE:
         return arena_format(arena, "Release signed for %s", event->release->text);
     default:
-        return NULL;
+        return tell_prepaid(arena, event);
     }
 }
 
@@ -173,6 +202,8 @@ static const char *tell(Arena *arena, const Account *account, const Event *event
 static Date date_of_event(const Event *event) {
     if (event->kind == EVENT_LATE_CHARGE)
         return event->late_charge->charged_on;
+    if (event->kind == EVENT_DAILY_CHARGE)
+        return date_or(event->daily->charged_on, event->on);
     if (event->kind == EVENT_READ)
         return event->read->read_on;
     if (event->kind == EVENT_OPENED)

@@ -88,6 +88,16 @@ void event_post(const Event *event, Postings *postings) {
         charge(postings, event->charge->kind == CHARGE_DEPOSIT ? LEDGER_DEPOSITS : LEDGER_FEES,
                event->charge->amount);
         break;
+    case EVENT_PREPAID_JOINED:
+        charge(postings, LEDGER_DEPOSITS, money_negate(event->prepaid_joined->deposit_applied));
+        break;
+    case EVENT_DAILY_CHARGE:
+        charge(postings, LEDGER_REVENUE,
+               money_subtract(event->daily->amount, event->daily->replaces));
+        break;
+    case EVENT_RECHARGE:
+        charge(postings, LEDGER_REVENUE, event->recharge->total);
+        break;
     case EVENT_RULING:
         charge(postings, LEDGER_REVENUE, event->ruling->adjustment);
         break;

@@ -74,6 +74,18 @@ bool date_parse(const char *text, Date *date, Error *error) {
                                       text, YEAR_MIN, YEAR_MAX);
 }
 
+bool time_parse(const char *text, int *minute, Error *error) {
+    static const char DIGITS[] = "0123456789";
+    size_t hour_digits = strspn(text, DIGITS);
+    const char *minutes = text + hour_digits + (text[hour_digits] == ':');
+    bool shaped = hour_digits >= 1 && hour_digits <= 2 && strspn(minutes, DIGITS) == 2 &&
+                  !minutes[2] && *minutes < '6';
+    *minute = shaped ? (int)(strtol(text, NULL, 10) * MINUTES_AN_HOUR + strtol(minutes, NULL, 10))
+                     : MINUTES_A_DAY;
+    return *minute < MINUTES_A_DAY ||
+           FAIL(error, ERROR_INPUT, "\"%.20s\" is not a time such as 07:30", text);
+}
+
 const char *month_name(int month) {
     static const char *const NAMES[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                         "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};

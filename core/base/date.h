@@ -16,7 +16,8 @@ typedef struct {
 
 typedef enum { MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY } Weekday;
 
-enum { YEAR_MIN = 1900, YEAR_MAX = 2199, MONTHS_A_YEAR = 12 };
+enum { YEAR_MIN = 1900, YEAR_MAX = 2199, MONTHS_A_YEAR = 12, DAYS_A_YEAR = 365 };
+enum { MINUTES_AN_HOUR = 60, MINUTES_A_DAY = 1440 };
 
 #define NO_DATE ((Date){0})
 
@@ -30,6 +31,8 @@ Date date_add_months(Date date, int months);
 Date date_month_start(Date date);
 /* Reads YYYY-MM-DD. */
 bool date_parse(const char *text, Date *date, Error *error);
+/* Reads HH:MM as minutes since midnight. */
+bool time_parse(const char *text, int *minute, Error *error);
 
 /* 2026-03-02; Mar 2, 2026; Mar 2; Mar; Mon. */
 Label date_iso(Date date);

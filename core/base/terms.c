@@ -5,8 +5,9 @@
 const char *const CLASS_NAMES[] = {"residential", "commercial", NULL};
 const char *const UNIT_NAMES[] = {"kWh", "therm", "ccf", NULL};
 const char *const ROLE_NAMES[] = {"rep", "clerk", "supervisor", "administrator", NULL};
-const char *const TRAIT_NAMES[] = {"remote",   "smart-meter", "internet",
-                                   "landlord", "medical",     NULL};
+const char *const TRAIT_NAMES[] = {"remote",    "smart-meter", "internet",
+                                   "landlord",  "medical",     "non-standard-meter",
+                                   "tampering", "levy-exempt", NULL};
 const char *const METHOD_NAMES[] = {"ach",         "cash",           "check", "card",
                                     "money-order", "cashiers-check", NULL};
 const char *const CHANNEL_NAMES[] = {"phone",       "mail",     "counter", "kiosk",
@@ -14,12 +15,14 @@ const char *const CHANNEL_NAMES[] = {"phone",       "mail",     "counter", "kios
 const char *const ESTIMATE_NAMES[] = {"weather",     "animal",        "access", "terrain",
                                       "arrangement", "meter-failure", NULL};
 const char *const CAUSE_NAMES[] = {"utility", "customer", "meter", "tampering", NULL};
-const char *const PLAN_NAMES[] = {"none", "epp", "deferred", NULL};
+const char *const PLAN_NAMES[] = {"none", "epp", "deferred", "prepaid", NULL};
 const char *const FEE_NAMES[] = {"late-charge", "returned-payment", NULL};
 const char *const NOTICE_NAMES[] = {
-    "first", "final", "access", "decision", "corrected-bill", "commission-report", NULL};
-const char *const CHARGE_NAMES[] = {
-    "other", "collection", "special-service", "deposit", "card-fee", "reconnection", NULL};
+    "first", "final",   "access", "decision", "corrected-bill", "commission-report",
+    "bill",  "payment", "cut",    "restored", "statement",      NULL};
+const char *const CHARGE_NAMES[] = {"other",           "collection",      "special-service",
+                                    "deposit",         "card-fee",        "reconnection",
+                                    "transaction-fee", "convenience-fee", NULL};
 const char *const MESSAGE_NAMES[] = {"assistance", "due-date-choice", "refund-offer",
                                      "right-to-estimate", NULL};
 const char *const MONTH_NAMES[] = {"jan", "feb", "mar", "apr", "may", "jun", "jul",

@@ -13,6 +13,9 @@ typedef enum {
     TRAIT_INTERNET,
     TRAIT_LANDLORD,
     TRAIT_MEDICAL,
+    TRAIT_NON_STANDARD_METER,
+    TRAIT_TAMPERING,
+    TRAIT_LEVY_EXEMPT,
 } Trait;
 
 typedef enum {
@@ -43,7 +46,7 @@ typedef enum {
 } EstimateReason;
 
 typedef enum { CAUSE_UTILITY = 1, CAUSE_CUSTOMER, CAUSE_METER, CAUSE_TAMPERING } Cause;
-typedef enum { PLAN_NONE = 1, PLAN_EPP, PLAN_DEFERRED } PlanKind;
+typedef enum { PLAN_NONE = 1, PLAN_EPP, PLAN_DEFERRED, PLAN_PREPAID } PlanKind;
 typedef enum { FEE_LATE_CHARGE = 1, FEE_RETURNED_PAYMENT } FeeKind;
 
 typedef enum {
@@ -53,6 +56,11 @@ typedef enum {
     NOTICE_DECISION, /* on a dispute */
     NOTICE_CORRECTED_BILL,
     NOTICE_COMMISSION_REPORT,
+    NOTICE_BILL, /* this and the rest only ever go through the outbox */
+    NOTICE_PAYMENT,
+    NOTICE_CUT,
+    NOTICE_RESTORED,
+    NOTICE_STATEMENT,
 } NoticeKind;
 
 typedef enum {
@@ -62,6 +70,8 @@ typedef enum {
     CHARGE_DEPOSIT,
     CHARGE_CARD_FEE,
     CHARGE_RECONNECTION,
+    CHARGE_TRANSACTION_FEE,
+    CHARGE_CONVENIENCE_FEE,
 } ChargeKind;
 
 /* What a bill must tell the customer, besides its figures. */

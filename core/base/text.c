@@ -20,7 +20,7 @@ const char *text_plural(long count) {
 
 const char *text_as_words(Arena *arena, const char *name) {
     char *words = arena_string(arena, name);
-    for (char *at = words; (at = strpbrk(at, "_-")) != NULL;)
+    for (char *at = words; (at = strpbrk(at, "_-.")) != NULL;)
         *at = ' ';
     *words = (char)toupper((unsigned char)*words);
     return words;

@@ -95,9 +95,19 @@ static void prorate(Decision *decision, const Meter *meter, Service *service, bo
     pass(decision, rule, "The basic charge is prorated by %d/%d days.", days, service->month_days);
 }
 
+const char *exempt_rider(const Account *account, const RuleBook *book) {
+    const WrittenRule *levy = book->rules[RULE_LEVY].written;
+    return levy && flags_have(account->contact.flags, TRAIT_LEVY_EXEMPT) ? levy->value : NULL;
+}
+
 static Lines price(Decision *decision, const Service *service, const char *rate, Exact usage) {
-    Period period = {service->from,       service->to,     usage,
-                     service->month_days, service->demand, decision->account->outages};
+    Period period = {service->from,
+                     service->to,
+                     usage,
+                     service->month_days,
+                     service->demand,
+                     decision->account->outages,
+                     exempt_rider(decision->account, decision->book)};
     Lines lines = {0};
     Error error;
     if (price_period(decision->arena, catalog_rate(decision->catalog, rate), &period, &lines,
@@ -256,6 +266,11 @@ static void decide_bill(Decision *decision) {
                                      decision->rules[RULE_DUE_CHOICE].written
                                          ? decision->account->preferences.due_day
                                          : 0)};
+    if (decision->standing->prepaid.active) {
+        refuse(decision, "incompatible", RULE_STATEMENT,
+               "A prepaid account has a monthly statement, and no bills.");
+        return;
+    }
     add_services(decision, &draft);
     if (!draft.services.count)
         return;

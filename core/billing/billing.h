@@ -42,9 +42,17 @@ void check_estimate(Decision *decision, const Meter *meter, EstimateReason reaso
  * what it went by, or NULL if there is nothing. */
 const Known *estimate_usage(const Decision *decision, int meter, Date from, Date to,
                             int before_bill, Exact *usage);
+/* The service that covers a year before `day`, or else the latest, of those before `before_bill`.
+ */
+const Known *estimate_basis(const Account *account, int meter, Date day, int before_bill);
+/* Scales usage from one month to another, by each index that is loaded for both. */
+Exact estimate_adjust(const Catalog *catalog, const Account *account, Exact usage, Date from,
+                      Date to);
 /* Spreads the service's usage over the estimated periods before it, and adds their true-ups. */
 void true_up_estimates(Decision *decision, Bill *bill, Service *service);
 
+/* The name of the rider that the account does not pay, or NULL. */
+const char *exempt_rider(const Account *account, const RuleBook *book);
 /* Prices a billed service again on `rate` for `usage`. Refuses the command if it cannot. */
 Money price_again(Decision *decision, const Service *service, const char *rate, Exact usage);
 

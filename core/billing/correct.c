@@ -304,9 +304,10 @@ static void decide_report_error(Decision *decision) {
         refuse(decision, "incompatible", RULE_CORRECT_DAYS,
                "An error found on %s is still to be corrected.", DAY(open->on));
     else
-        pass(decision, RULE_CORRECT_DAYS,
+        pass(decision, correction_days_rule(decision->standing),
              "The corrected bill is due by %s, and its limits count back from today.",
-             DAY(date_add_days(decision->today, decision->rules[RULE_CORRECT_DAYS].count)));
+             DAY(date_add_days(decision->today,
+                               decision->rules[correction_days_rule(decision->standing)].count)));
     emit(decision, EVENT_ERROR_FOUND, decision->fields);
 }
 

@@ -15,7 +15,7 @@ typedef struct {
 } RulingFields;
 
 static const Schema DISPUTE_FIELDS =
-    SCHEMA_OF(DisputeFields, FIELD(DisputeFields, bill, .traits = REQUIRED | POSITIVE),
+    SCHEMA_OF(DisputeFields, FIELD(DisputeFields, bill, .traits = POSITIVE),
               FIELD(DisputeFields, amount, .traits = POSITIVE),
               FIELD(DisputeFields, reason, .traits = REQUIRED));
 
@@ -41,12 +41,17 @@ static Money disputable(const Account *account, const Bill *bill) {
 static void decide_open_dispute(Decision *decision) {
     const DisputeFields *fields = decision->fields;
     const Billed *billed = account_bill(decision->account, fields->bill);
-    if (!billed) {
+    bool of_charges = !fields->bill && decision->standing->prepaid.active;
+    if (!fields->bill && (!of_charges || !fields->amount.cents)) {
+        reject(decision, "malformed", of_charges ? "amount: is needed" : "bill: is needed");
+        return;
+    }
+    if (!billed && !of_charges) {
         reject(decision, "unknown-bill", "There is no bill %d: the account has %d.", fields->bill,
                decision->account->bills.count);
         return;
     }
-    Money most = disputable(decision->account, billed->bill);
+    Money most = billed ? disputable(decision->account, billed->bill) : fields->amount;
     Dispute dispute = {.bill = fields->bill,
                        .amount = fields->amount.cents ? fields->amount : most,
                        .reason = fields->reason,
@@ -56,7 +61,11 @@ static void decide_open_dispute(Decision *decision) {
     if (dispute.amount.cents > most.cents || most.cents == 0)
         refuse(decision, "amount", RULE_DISPUTE_DAYS, "Only %s of bill %d is left to dispute.",
                USD(most), fields->bill);
-    if (dispute.held)
+    if (decision->standing->prepaid.active)
+        pass(decision, RULE_DISPUTE_HOLD,
+             "Until the decision, service is not cut while there would be credit but for this %s.",
+             USD(dispute.amount));
+    else if (dispute.held)
         pass(decision, RULE_DISPUTE_HOLD,
              "Until the decision, %s is not past due and draws no late charge.",
              USD(dispute.amount));

@@ -39,11 +39,11 @@ void check_estimate(Decision *decision, const Meter *meter, EstimateReason reaso
     check_run(decision, meter, reason);
 }
 
-/* Scales usage from one month to another, by each index that is loaded for both. */
-static Exact adjust(const Decision *decision, Exact usage, Date from, Date to) {
-    const char *rulebook = decision->account->opened->rulebook;
-    const Factors *then = catalog_factors(decision->catalog, rulebook, from);
-    const Factors *now = catalog_factors(decision->catalog, rulebook, to);
+Exact estimate_adjust(const Catalog *catalog, const Account *account, Exact usage, Date from,
+                      Date to) {
+    const char *rulebook = account->opened->rulebook;
+    const Factors *then = catalog_factors(catalog, rulebook, from);
+    const Factors *now = catalog_factors(catalog, rulebook, to);
     if (then && now && then->temperature.nano && now->temperature.nano)
         usage = exact_scale(usage, now->temperature.nano, then->temperature.nano);
     if (then && now && then->season.nano && now->season.nano)
@@ -51,27 +51,29 @@ static Exact adjust(const Decision *decision, Exact usage, Date from, Date to) {
     return usage;
 }
 
-const Known *estimate_usage(const Decision *decision, int meter, Date from, Date to,
-                            int before_bill, Exact *usage) {
-    const Account *account = decision->account;
-    Date year_ago = date_add_months(period_middle(from, to), -MONTHS_A_YEAR);
+const Known *estimate_basis(const Account *account, int meter, Date day, int before_bill) {
+    Date year_ago = date_add_months(day, -MONTHS_A_YEAR);
     const Known *basis = NULL;
     for (int number = before_bill - 1; number >= 1; number--) {
         const Known *known = billed_known(account_bill(account, number), meter);
-        if (!known)
-            continue;
-        bool covers = !date_before(year_ago, known->service->from) &&
-                      date_before(year_ago, known->service->to);
-        if (!basis || covers)
+        if (known && (!basis || (!date_before(year_ago, known->service->from) &&
+                                 date_before(year_ago, known->service->to))))
             basis = known;
     }
+    return basis;
+}
+
+const Known *estimate_usage(const Decision *decision, int meter, Date from, Date to,
+                            int before_bill, Exact *usage) {
+    const Known *basis =
+        estimate_basis(decision->account, meter, period_middle(from, to), before_bill);
     if (!basis)
         return NULL;
     Exact same_days =
         exact_scale(basis->usage, days_between(from, to), service_days(basis->service));
-    *usage = exact_quantity(exact_to_whole_quantity(
-        adjust(decision, same_days, period_middle(basis->service->from, basis->service->to),
-               period_middle(from, to))));
+    *usage = exact_quantity(exact_to_whole_quantity(estimate_adjust(
+        decision->catalog, decision->account, same_days,
+        period_middle(basis->service->from, basis->service->to), period_middle(from, to))));
     return basis;
 }
 

@@ -1,8 +1,8 @@
 /* A bill's lines: their fields, their sums and their wording. */
 #include "core/billing/rate.h"
 
-static const char *const LINE_KIND_NAMES[] = {"basic", "energy", "rider", "minimum",
-                                              "tax",   "demand", NULL};
+static const char *const LINE_KIND_NAMES[] = {"basic", "energy", "rider",          "minimum",
+                                              "tax",   "demand", "service-charge", NULL};
 
 const Schema LINE_SCHEMA = SCHEMA_OF(
     Line, FIELD(Line, kind, .choices = LINE_KIND_NAMES), FIELD(Line, amount), FIELD(Line, quantity),

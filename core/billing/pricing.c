@@ -15,6 +15,7 @@ typedef struct {
     Exact usage;
     Quantity demand;
     Exact days_out;
+    const char *exempt_from;
     Money subtotal;
     Money untaxed;
 } Part;
@@ -99,6 +100,8 @@ static void add_demand(Part *part) {
 
 static void add_riders(Part *part) {
     EACH (rider, part->rate->riders) {
+        if (text_equal(rider->name, part->exempt_from))
+            continue;
         Line line = {.kind = LINE_RIDER, .price = rider->price, .name = rider->name};
         Money amount = add_units(part, line, part->usage);
         if (rider->untaxed)
@@ -177,6 +180,7 @@ bool price_period(Arena *arena, const RateHistory *history, const Period *period
                      .season = season_on(rate, from),
                      .days = days_between(from, to),
                      .demand = period->demand,
+                     .exempt_from = period->exempt_from,
                      .days_out = days_out(period->outages, from, to),
                      .period_days = days,
                      .month_days = period->month_days ? period->month_days : days};

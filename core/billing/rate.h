@@ -61,6 +61,7 @@ typedef enum {
     LINE_MINIMUM,
     LINE_TAX,
     LINE_DEMAND,
+    LINE_SERVICE_CHARGE,
 } LineKind;
 
 typedef struct {
@@ -98,7 +99,8 @@ typedef struct {
     Exact usage;
     int month_days; /* if set, the basic charge and minimum are prorated by days / month_days */
     Quantity demand;
-    Outages outages; /* which fixed and demand charges leave out */
+    Outages outages;         /* which fixed and demand charges leave out */
+    const char *exempt_from; /* a rider's name */
 } Period;
 
 /* Adds the period's lines to `lines`, split wherever the rate or the season changes. Fails if the

@@ -1,5 +1,7 @@
 /* Disconnection, which only a person orders, and reconnection. */
 #include "core/commands/decision.h"
+#include "core/prepaid/prepaid.h"
+#include "core/service/service.h"
 
 static const Schema ORDER_FIELDS = SCHEMA_OF(Note, FIELD_NAMED("note", Note, text));
 
@@ -11,9 +13,10 @@ static void check_notices(Decision *decision) {
         Date sent_on;
         RuleId rule;
     } notices[] = {
-        {!collection->agreement_broken, "first", collection->first_sent_on, RULE_FIRST_NOTICE},
+        {!collection->agreement_broken, "first", collection->first_sent_on,
+         collection_notice_rule(decision->standing, NOTICE_FIRST)},
         {true, "final", collection->final_sent_on,
-         collection->agreement_broken ? RULE_DEFER_NOTICE : RULE_FINAL_NOTICE},
+         collection_notice_rule(decision->standing, NOTICE_FINAL)},
     };
     for (int i = 0; i < COUNT_OF(notices); i++) {
         Date runs_to = date_add_days(notices[i].sent_on, decision->rules[notices[i].rule].count);
@@ -43,9 +46,12 @@ static void decide_disconnect(Decision *decision) {
     if (date_is_set(collection->disconnected_on))
         refuse(decision, "disconnected", NO_RULE, "Service has been off since %s.",
                DAY(collection->disconnected_on));
+    bool prepaid = decision->standing->prepaid.active;
+    if (prepaid)
+        check_prepaid_cutoff(decision);
     if (date_is_set(collection->since))
         check_notices(decision);
-    else
+    else if (!prepaid)
         refuse(decision, "no-arrears", RULE_COLLECT_OVER,
                "No more than %s is past due, leaving out what is disputed, pledged or still in the "
                "mail.",
@@ -54,7 +60,7 @@ static void decide_disconnect(Decision *decision) {
         refuse(decision, "hold", hold->medical ? RULE_MEDICAL_DAYS : RULE_POSTPONE,
                "%s holds it off up to %s.",
                hold->medical ? "A medical certificate" : "A postponement", DAY(hold->until));
-    if (decision->rules[RULE_OPEN_NEXT_DAY].flag &&
+    if (!prepaid && decision->rules[RULE_OPEN_NEXT_DAY].flag &&
         (!is_business_day(decision->book, decision->today) ||
          !is_business_day(decision->book, date_add_days(decision->today, 1))))
         refuse(decision, "day", RULE_OPEN_NEXT_DAY,
@@ -62,21 +68,33 @@ static void decide_disconnect(Decision *decision) {
     emit(decision, EVENT_DISCONNECTED, decision->fields);
 }
 
+static bool has_gas(const Decision *decision) {
+    EACH (meter, decision->account->meters)
+        if (!meter->ended && meter_unit(decision->catalog, meter) != UNIT_KWH)
+            return true;
+    return false;
+}
+
 static void decide_reconnect(Decision *decision) {
-    const Collection *collection = &decision->standing->collection;
-    Money fee = decision->rules[RULE_RECONNECT_FEE].money;
-    if (!date_is_set(collection->disconnected_on)) {
-        refuse(decision, "not-eligible", NO_RULE, "Service is on.");
+    const Standing *standing = decision->standing;
+    bool prepaid = standing->prepaid.active;
+    RuleId fee_rule = prepaid ? RULE_GAS_RECONNECT_FEE : RULE_RECONNECT_FEE;
+    Money fee = decision->rules[fee_rule].money;
+    if (!date_is_set(standing->collection.disconnected_on)) {
+        refuse(decision, "not-eligible", RULE_COLLECT_OVER, "Service is on.");
         return;
     }
-    if (date_is_set(collection->since) && !hold_today(decision))
+    if (prepaid && !standing->prepaid.restored_by)
+        escalate(decision, "arrears", RULE_RESTORE_PERCENT, "Restoring takes %s more, or approval.",
+                 USD(prepaid_still_to_restore(standing)));
+    else if (!prepaid && date_is_set(standing->collection.since) && !hold_today(decision))
         escalate(decision, "arrears", RULE_COLLECT_OVER,
-                 "%s is still past due, so reconnecting needs approval.",
-                 USD(decision->standing->past_due));
+                 "%s is still past due, so reconnecting needs approval.", USD(standing->past_due));
     emit(decision, EVENT_RECONNECTED, decision->fields);
-    if (!fee.cents || !rule_may_charge(decision->book, RULE_RECONNECT_FEE))
+    if (!fee.cents || !rule_may_charge(decision->book, fee_rule) || (prepaid && !has_gas(decision)))
         return;
-    pass(decision, RULE_RECONNECT_FEE, "A fee of %s is due with the next bill.", USD(fee));
+    pass(decision, fee_rule, "A fee of %s is %s.", USD(fee),
+         prepaid ? "added to grace" : "due with the next bill");
     emit(decision, EVENT_CHARGE, &(Charge){.kind = CHARGE_RECONNECTION, .amount = fee});
 }
 

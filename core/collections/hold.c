@@ -1,6 +1,7 @@
 /* What holds collection back: a medical certificate, a postponement, an agency's pledge. */
 #include "core/collections/collections.h"
 #include "core/commands/decision.h"
+#include "core/prepaid/prepaid.h"
 
 enum { POSTPONE_DAYS_MAX = 366 };
 
@@ -36,6 +37,8 @@ static void decide_certificate(Decision *decision) {
                "%d certificates have been given for these arrears, which is the most.", most);
     else
         pass(decision, RULE_MEDICAL_DAYS, "Service will not be cut up to %s.", DAY(until));
+    if (decision->standing->prepaid.active)
+        end_prepaid(decision, (PrepaidLeft){.reason = "Medical postponement"});
     emit(decision, EVENT_HOLD, &(Hold){until, true, ((const Note *)decision->fields)->text});
 }
 

@@ -2,6 +2,7 @@
 #include "core/billing/billing.h"
 #include "core/collections/collections.h"
 #include "core/commands/decision.h"
+#include "core/prepaid/prepaid.h"
 #include "core/standing/tasks.h"
 
 static const Schema PARTICULAR_SCHEMA =
@@ -19,23 +20,75 @@ void state(Decision *decision, const char *name, const char *format, ...) {
     va_end(arguments);
 }
 
-static RuleId final_notice_rule(const Decision *decision) {
-    return decision->standing->collection.agreement_broken ? RULE_DEFER_NOTICE : RULE_FINAL_NOTICE;
-}
-
 static void word_termination(Decision *decision, NoticeKind notice) {
-    const Collection *collection = &decision->standing->collection;
-    RuleId rule = notice == NOTICE_FIRST ? RULE_FIRST_NOTICE : final_notice_rule(decision);
-    Date from = notice == NOTICE_FIRST ? date_add_days(decision->today, decision->rules[rule].count)
-                                       : collection_cut_from(standing_so_far(decision));
+    const Standing *standing = decision->standing;
+    const Standing *after = standing_so_far(decision);
+    RuleId rule = collection_notice_rule(standing, notice);
+    Date from = standing->prepaid.active ? prepaid_earliest_cutoff(after)
+                : notice == NOTICE_FIRST
+                    ? date_add_days(decision->today, decision->rules[rule].count)
+                    : collection_cut_from(after);
     state(decision, "Service at", "%s", decision->account->contact.address);
-    state(decision, "Reason", "%s%s is past due.",
-          collection->agreement_broken ? "The payment agreement was broken, and " : "",
-          USD(decision->standing->past_due));
+    if (standing->prepaid.active)
+        state(decision, "Reason", "Your prepaid credit ran out on %s.",
+              DAY(standing->collection.since));
+    else
+        state(decision, "Reason", "%s%s is past due.",
+              standing->collection.agreement_broken ? "The payment agreement was broken, and " : "",
+              USD(standing->past_due));
     if (date_is_set(from))
         state(decision, "Termination", "On or after %s, unless it is paid or arranged.", DAY(from));
-    pass(decision, rule, "This notice must go out at least %d days before service is cut.",
-         decision->rules[rule].count);
+    if (standing->prepaid.active)
+        state(decision, "Help",
+              "%s. Our web portal tells how to dispute this, who can help you pay, what to do if "
+              "someone's health depends on the service, and how to be reconnected.",
+              decision->rules[RULE_OFFICE].written->value);
+    pass(decision, rule, "This notice must go out at least %d day%s before service is cut.",
+         decision->rules[rule].count, text_plural(decision->rules[rule].count));
+}
+
+static void word_bill(Decision *decision) {
+    const Bill *bill = LIST_LAST(decision->account->bills)->bill;
+    state(decision, "Bill", "%d, for %s to %s", bill->number, DAY(bill_from(bill)),
+          DAY(bill_to(bill)));
+    EACH (service, bill->services) {
+        ShownLines lines = {0};
+        EACH (dials, service->registers)
+            state(decision, "Readings", "%s, then %s", UNITS(dials->start), UNITS(dials->end));
+        lines_show(decision->arena, service->lines, service->unit, &lines);
+        EACH (line, lines)
+            state(decision, line->text, "%s%s%s", text_or(line->working, ""),
+                  line->working ? " = " : "", USD(line->amount));
+    }
+    state(decision, "Charges", "%s", USD(bill->charges));
+    state(
+        decision, "Please pay", "%s by %s",
+        USD(money_add(decision->standing->past_due, standing_next_due(decision->standing).amount)),
+        DAY(bill->due_on));
+    for (Message message = 1; choice_name(MESSAGE_NAMES, message); message++)
+        if (flags_have(bill->messages, message))
+            state(decision, "Note", "%s", message_text(message));
+}
+
+static void word_prepaid(Decision *decision, NoticeKind notice) {
+    const Standing *standing = decision->standing;
+    int days = prepaid_days_left(decision->catalog, decision->account, standing);
+    if (notice == NOTICE_STATEMENT) {
+        state_month(decision, date_add_months(standing->prepaid.month, -1));
+        return;
+    }
+    if (notice == NOTICE_PAYMENT)
+        state(decision, "Thank you", "We have your payment of %s.",
+              USD(LIST_LAST(decision->account->payments)->event->payment->amount));
+    else if (notice == NOTICE_CUT)
+        state(decision, "Service cut", "Pay %s to have it restored.",
+              USD(prepaid_still_to_restore(standing)));
+    else
+        state(decision, "Service restored", "%s", decision->account->contact.address);
+    state(decision, "Credit", "%s, with %s of grace to repay", USD(standing->prepaid.credit),
+          USD(standing->prepaid.grace));
+    if (days > 0)
+        state(decision, "Days left", "about %d", days);
 }
 
 static void word_decision(Decision *decision) {
@@ -78,7 +131,7 @@ static void word_correction(Decision *decision) {
 static const Task *wanted(Decision *decision, NoticeKind notice) {
     Tasks tasks = account_tasks(decision->arena, decision->account, decision->standing);
     EACH (task, tasks)
-        if (task->kind == TASK_NOTICE &&
+        if ((task->kind == TASK_NOTICE || task->kind == TASK_OUTBOX) &&
             (!notice || text_equal(task->ref, choice_name(NOTICE_NAMES, notice))))
             return task;
     return NULL;
@@ -99,15 +152,16 @@ static void decide_send_notice(Decision *decision) {
          !text_equal(choice_name(NOTICE_NAMES, notice.notice), task->ref);)
         notice.notice++;
     if (notice.notice == NOTICE_FINAL && date_before(decision->today, task->due_on))
-        refuse(decision, "waiting-period", RULE_FIRST_NOTICE,
+        refuse(decision, "waiting-period", collection_notice_rule(decision->standing, NOTICE_FIRST),
                "The customer has until %s to answer the first notice.", DAY(task->due_on));
     const Contact *contact = &decision->account->contact;
-    bool electronic = decision->account->preferences.electronic && contact->email;
+    bool electronic = task->kind == TASK_OUTBOX;
+    notice.written = decision->standing->unreachable && !notice.failed;
     emit(decision, EVENT_NOTICE, &notice);
     state(decision, "Notice", "%s", task->ref);
     if (notice.notice != NOTICE_COMMISSION_REPORT)
         state(decision, "To", "%s, %s", contact->name,
-              electronic ? contact->email : text_or(contact->mailing_address, contact->address));
+              electronic ? "electronically" : text_or(contact->mailing_address, contact->address));
     if (notice.notice <= NOTICE_FINAL)
         word_termination(decision, notice.notice);
     else if (notice.notice == NOTICE_ACCESS)
@@ -115,6 +169,10 @@ static void decide_send_notice(Decision *decision) {
               "Recent bills were estimated. The utility has the right to reach its meter.");
     else if (notice.notice == NOTICE_DECISION)
         word_decision(decision);
+    else if (notice.notice == NOTICE_BILL)
+        word_bill(decision);
+    else if (notice.notice > NOTICE_BILL)
+        word_prepaid(decision, notice.notice);
     else
         word_correction(decision);
 }

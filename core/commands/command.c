@@ -10,10 +10,10 @@ const CommandType *const COMMAND_TYPES[] = {
 
 const char *const STATUS_NAMES[] = {"done", "needs-approval", "refused", "invalid", NULL};
 
-const Schema COMMAND_SCHEMA =
-    SCHEMA_OF(Command, FIELD(Command, id, .traits = IDENTIFIER), FIELD(Command, on),
-              FIELD(Command, by, .traits = IDENTIFIER),
-              FIELD(Command, account, .traits = IDENTIFIER), FIELD(Command, preview));
+const Schema COMMAND_SCHEMA = SCHEMA_OF(
+    Command, FIELD(Command, id, .traits = IDENTIFIER), FIELD(Command, on),
+    FIELD(Command, by, .traits = IDENTIFIER), FIELD(Command, account, .traits = IDENTIFIER),
+    FIELD(Command, preview), FIELD(Command, at, .traits = IDENTIFIER));
 
 const Schema CHECK_SCHEMA =
     SCHEMA_OF(Check, FIELD(Check, code), FIELD(Check, clause), FIELD(Check, text),

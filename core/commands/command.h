@@ -53,6 +53,7 @@ typedef struct {
     const char *account;
     bool preview;
     const void *fields;
+    const char *at; /* in training, the time: HH:MM at the utility, or HH:MMZ */
 } Command;
 
 /* The members of Command that every command has, `do` aside. */
@@ -116,6 +117,7 @@ typedef struct {
     bool money_taken;     /* the payment is a fact, so no rule can refuse it */
     bool hold;            /* the customer was told it awaits approval, so it must */
     Directory *directory; /* may be NULL */
+    int64_t now;          /* seconds since 1970; unset in training */
 } Situation;
 
 typedef struct {
@@ -139,6 +141,7 @@ typedef struct {
     Bytes told;  /* the reply that the desk gave */
     Bytes taken; /* the payments that it took, as events */
     const char *account;
+    int64_t now;
 } Relayed;
 
 extern const Schema RELAYED_SCHEMA;

@@ -1,6 +1,10 @@
 /* Running a decision, and the checks and events it notes on the way. */
 #include "core/commands/decision.h"
 
+#include <string.h>
+
+#include "core/prepaid/prepaid.h"
+
 static void note(Decision *decision, Status status, const char *code, RuleId rule,
                  const char *text) {
     Check check = {.status = status, .code = code, .text = text};
@@ -74,6 +78,22 @@ const Standing *standing_so_far(Decision *decision) {
     return so_far->standing;
 }
 
+int decision_minute(Decision *decision) {
+    int64_t minutes = decision->situation->now / MINUTES_AN_HOUR;
+    const char *at = text_or(decision->at, "09:00");
+    size_t length = strcspn(at, "Z");
+    int minute = 0;
+    Error error;
+    if (minutes > 0)
+        return local_minute(
+            decision->book,
+            date_add_days(date_of(1970, 1, 1), (int)(minutes / MINUTES_A_DAY % COUNT_MAX)),
+            (int)(minutes % MINUTES_A_DAY));
+    if (!time_parse(arena_text(decision->arena, at, length), &minute, &error))
+        reject(decision, "malformed", "at: %s", error.message);
+    return at[length] ? local_minute(decision->book, decision->today, minute) : minute;
+}
+
 Others decision_find_others(Decision *decision, Lookup lookup) {
     Directory *directory = decision->situation->directory;
     Others found = directory ? directory->find(directory, decision->arena, lookup, decision->today)
@@ -100,6 +120,8 @@ static void append(Arena *arena, Events *events, Events more) {
 
 static Outcome post_the_rest(Arena *arena, const Situation *situation, Outcome outcome) {
     Events more = standing_unposted(arena, outcome.account, outcome.standing);
+    append(arena, &more,
+           estimate_missed_days(arena, situation->catalog, outcome.account, outcome.standing));
     if (more.count) {
         append(arena, &outcome.events, more);
         outcome.account = account_extend(arena, outcome.account, more);
@@ -177,6 +199,7 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
                          .catalog = situation->catalog,
                          .today = situation->today,
                          .asked_on = situation->today,
+                         .at = command->at,
                          .reply.status = STATUS_DONE};
     Outcome outcome = begin(&decision);
     if (is_well_formed(&decision, command)) {

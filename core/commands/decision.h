@@ -17,6 +17,7 @@ struct Decision {
     Date today;
     Date asked_on; /* earlier than today if a supervisor is approving it now */
     bool approved;
+    const char *at;
     const void *fields; /* a decision may replace them with what a request should keep */
     void *figures;
     Reply reply;
@@ -52,6 +53,8 @@ void *emit(Decision *decision, EventKind kind, const void *body);
 const Account *account_so_far(Decision *decision);
 const Standing *standing_so_far(Decision *decision);
 
+/* The minute of the day at the utility. In training it is 09:00 unless the command says. */
+int decision_minute(Decision *decision);
 /* Open accounts other than the decision's own. */
 Others decision_find_others(Decision *decision, Lookup lookup);
 

@@ -5,7 +5,7 @@ const Schema RELAYED_SCHEMA = SCHEMA_OF(
     Relayed, FIELD(Relayed, serial, .traits = REQUIRED | IDENTIFIER),
     FIELD(Relayed, on, .traits = REQUIRED), FIELD(Relayed, by, .traits = REQUIRED | IDENTIFIER),
     FIELD(Relayed, command, .traits = REQUIRED), FIELD(Relayed, told, .traits = REQUIRED),
-    FIELD(Relayed, taken), FIELD(Relayed, account, .traits = IDENTIFIER));
+    FIELD(Relayed, taken), FIELD(Relayed, account, .traits = IDENTIFIER), FIELD(Relayed, now));
 
 Relayed relay(Arena *arena, const Situation *situation, const Command *command,
               const Outcome *outcome) {
@@ -16,6 +16,7 @@ Relayed relay(Arena *arena, const Situation *situation, const Command *command,
     return (Relayed){.serial = situation->serial,
                      .on = situation->today,
                      .by = situation->user->user,
+                     .now = situation->now,
                      .command = command_pack(arena, command),
                      .told = reply_pack(arena, &outcome->reply),
                      .taken = events_pack(arena, payments),
@@ -63,6 +64,8 @@ Outcome decide_relayed(Arena *arena, Situation situation, const Relayed *relayed
     situation.serial = relayed->serial;
     situation.taken_on = relayed->on;
     situation.money_taken = payments.count > 0;
+    if (situation.money_taken && situation.now)
+        situation.now = relayed->now;
     situation.hold = told.status == STATUS_NEEDS_APPROVAL;
     Outcome outcome = objection
                           ? (Outcome){.reply = reply_invalid(arena, "not-accepted", objection)}

@@ -25,6 +25,9 @@ static void decide_add_charge(Decision *decision) {
         charge.due_on = date_latest(charge.due_on, earliest);
     if (date_is_set(charge.due_on))
         charge.due_on = date_latest(charge.due_on, decision->today);
+    if (charge.kind == CHARGE_DEPOSIT && decision->standing->prepaid.active)
+        refuse(decision, "incompatible", RULE_PREPAID_ALONE,
+               "No deposit is asked on prepaid service.");
     if (threshold->written && charge.kind != CHARGE_DEPOSIT &&
         charge.amount.cents > threshold->money.cents)
         escalate(decision, "approval", RULE_CORRECT_APPROVAL,
@@ -60,7 +63,9 @@ void offer_refund(Decision *decision, Money amount, const char *reason) {
 /* Only what has been paid ahead of everything asked can be paid back. */
 static void decide_refund(Decision *decision) {
     const Refund *fields = decision->fields;
-    Money credit = decision->standing->credit;
+    const Prepaid *prepaid = &decision->standing->prepaid;
+    Money credit =
+        money_max(decision->standing->credit, money_subtract(prepaid->credit, prepaid->grace));
     if (credit.cents == 0 || fields->amount.cents > credit.cents)
         refuse(decision, "amount", RULE_REFUND_APPROVAL, "The credit that can be refunded is %s.",
                USD(credit));

@@ -1,6 +1,7 @@
 /* Payments, and payments that the bank returns. */
 #include "core/commands/decision.h"
 #include "core/payments/payments.h"
+#include "core/prepaid/prepaid.h"
 
 typedef struct {
     const char *payment;
@@ -71,8 +72,10 @@ const char *take_payment(Decision *decision, PayFields fields) {
             refuse(decision, "not-eligible", RULE_EPP_CLASSES,
                    "There is no plan balance to pay toward.");
     }
-    emit(decision, EVENT_PAYMENT, &payment);
-    if (payment.method == METHOD_CARD)
+    Payment *taken = emit(decision, EVENT_PAYMENT, &payment);
+    if (decision->standing->prepaid.active)
+        check_prepaid_payment(decision, taken);
+    else if (payment.method == METHOD_CARD)
         charge_card_fee(decision);
     return payment.receipt;
 }

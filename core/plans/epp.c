@@ -38,6 +38,8 @@ static const Schema LEAVE_FIGURES =
 static void check_who(Decision *decision) {
     ServiceClass class = decision->account->opened->class;
     const char *name = choice_name(CLASS_NAMES, class);
+    if (decision->standing->prepaid.active)
+        refuse(decision, "incompatible", RULE_PREPAID_ALONE, "Not available on prepaid service.");
     if (decision->standing->epp.active)
         refuse(decision, "incompatible", RULE_EPP_CLASSES, "Already on the plan, since %s.",
                DAY(decision->standing->epp.since));

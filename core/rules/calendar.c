@@ -62,6 +62,8 @@ bool days_off_parse(Arena *arena, const char *text, DaysOff *days, Error *error)
 
 /* A fixed date that falls on Saturday is kept on Friday, and on Sunday on Monday. */
 static Date kept_on(const DayOff *off, int year) {
+    if (date_is_set(off->once))
+        return off->once;
     if (!off->nth) {
         Date date = date_of(year, off->month, off->day);
         Weekday weekday = date_weekday(date);
@@ -88,6 +90,20 @@ bool is_holiday(const RuleBook *book, Date date) {
             return true;
     }
     return false;
+}
+
+/* Summer time starts at 02:00 standard time, and ends at 02:00 summer time. */
+int local_minute(const RuleBook *book, Date utc_day, int utc_minute) {
+    const DaysOff *summer = &book->rules[RULE_SUMMER_TIME].days_off;
+    int year = date_civil(utc_day).year;
+    int64_t minute = (int64_t)utc_day.day * MINUTES_A_DAY + utc_minute -
+                     (int64_t)book->rules[RULE_HOURS_BEHIND].count * MINUTES_AN_HOUR;
+    if (summer->count &&
+        minute >= (int64_t)kept_on(&summer->items[0], year).day * MINUTES_A_DAY +
+                      2 * (int64_t)MINUTES_AN_HOUR &&
+        minute < (int64_t)kept_on(&summer->items[1], year).day * MINUTES_A_DAY + MINUTES_AN_HOUR)
+        minute += MINUTES_AN_HOUR;
+    return (int)((minute % MINUTES_A_DAY + MINUTES_A_DAY) % MINUTES_A_DAY);
 }
 
 bool is_business_day(const RuleBook *book, Date date) {

@@ -30,6 +30,8 @@ typedef enum {
     KIND_LIMIT,
     KIND_DAYS_OFF,
     KIND_TABLE,
+    KIND_TEXT,
+    KIND_TIME,
 } RuleKind;
 
 typedef struct {
@@ -127,6 +129,10 @@ static bool parse_value(Arena *arena, const RuleSpec *spec, Rule *rule, Error *e
         return FAIL(error, ERROR_INPUT, "needs a value");
     if (spec->kind == KIND_LIMIT)
         return parse_limit(arena, text, &rule->limit, error);
+    if (spec->kind == KIND_TEXT)
+        return true;
+    if (spec->kind == KIND_TIME)
+        return time_parse(text, &rule->count, error);
     if (spec->kind == KIND_TABLE)
         return parse_table(arena, text, &rule->steps, error);
     if (spec->kind == KIND_DAYS_OFF)
@@ -160,9 +166,24 @@ static bool is_whole(const RuleBook *book, Error *error) {
     for (RuleId id = RULE_PRORATE_OPENING; id <= RULE_PRORATE_LONG; id++)
         if (!needs(book, id, RULE_MONTH_DAYS, error))
             return false;
+    static const RuleId PREPAID_NEEDS[] = {RULE_OFFICE,
+                                           RULE_PREPAID_FIRST_NOTICE,
+                                           RULE_PREPAID_FINAL_NOTICE,
+                                           RULE_WRITTEN_FIRST_NOTICE,
+                                           RULE_WRITTEN_FINAL_NOTICE,
+                                           RULE_CUT_WEEKDAYS,
+                                           RULE_CUT_FROM,
+                                           RULE_CUT_UNTIL};
+    for (int i = 0; i < COUNT_OF(PREPAID_NEEDS); i++)
+        if (!needs(book, RULE_PREPAID_CLASSES, PREPAID_NEEDS[i], error))
+            return false;
+    if (rule_exists(book, RULE_SUMMER_TIME) && book->rules[RULE_SUMMER_TIME].days_off.count != 2)
+        return FAIL(error, ERROR_INPUT,
+                    "calendar.summer-time is its first day and the day that it ends");
     if (__builtin_popcount(book->rules[RULE_CLOSED_WEEKDAYS].set.bits) > SUNDAY)
         return FAIL(error, ERROR_INPUT, "calendar.closed-weekdays leaves no day open");
-    return needs(book, RULE_LATE_WHEN, RULE_LATE_PERCENT, error) &&
+    return needs(book, RULE_LEVY_CAP, RULE_LEVY, error) &&
+           needs(book, RULE_LATE_WHEN, RULE_LATE_PERCENT, error) &&
            needs(book, RULE_LATE_PERCENT, RULE_LATE_WHEN, error) &&
            needs(book, RULE_ESTIMATE_LIMIT_REMOTE, RULE_ESTIMATE_LIMIT, error) &&
            needs(book, RULE_ACCESS_NOTICE, RULE_ESTIMATE_LIMIT, error) &&

@@ -101,6 +101,8 @@ static inline bool rule_may_charge(const RuleBook *book, RuleId id) {
 bool days_off_parse(Arena *arena, const char *text, DaysOff *days, Error *error);
 bool is_holiday(const RuleBook *book, Date date);
 bool is_business_day(const RuleBook *book, Date date);
+/* The minute of the day at the utility, at that minute of that day in UTC. */
+int local_minute(const RuleBook *book, Date utc_day, int utc_minute);
 /* `date`, or the first business day after it. */
 Date business_day_from(const RuleBook *book, Date date);
 /* The last day to pay a bill issued on `issued`. A `chosen_day` of the month (or 0) only ever puts

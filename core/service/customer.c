@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/commands/decision.h"
+#include "core/prepaid/prepaid.h"
 #include "core/service/service.h"
 
 static const Schema OPEN_FIELDS = SCHEMA_OF(
@@ -29,15 +30,17 @@ static const Schema CONTACT_FIELDS =
 
 static const Schema NOTE_FIELDS = SCHEMA_OF(Note, FIELD(Note, text, .traits = REQUIRED));
 
-static const Schema SHOW_FIGURES =
-    SCHEMA_OF(ShowFigures, FIELD(ShowFigures, balance), FIELD(ShowFigures, past_due),
-              FIELD(ShowFigures, late_charges), FIELD(ShowFigures, plan, .choices = PLAN_NAMES),
-              FIELD(ShowFigures, monthly), FIELD(ShowFigures, name), FIELD(ShowFigures, due),
-              FIELD(ShowFigures, due_on), FIELD(ShowFigures, plan_balance),
-              FIELD(ShowFigures, deposit), FIELD(ShowFigures, bills),
-              FIELD(ShowFigures, disconnected_on), FIELD(ShowFigures, disconnect_from));
+static const Schema SHOW_FIGURES = SCHEMA_OF(
+    ShowFigures, FIELD(ShowFigures, balance), FIELD(ShowFigures, past_due),
+    FIELD(ShowFigures, late_charges), FIELD(ShowFigures, plan, .choices = PLAN_NAMES),
+    FIELD(ShowFigures, monthly), FIELD(ShowFigures, name), FIELD(ShowFigures, due),
+    FIELD(ShowFigures, due_on), FIELD(ShowFigures, plan_balance), FIELD(ShowFigures, deposit),
+    FIELD(ShowFigures, bills), FIELD(ShowFigures, disconnected_on),
+    FIELD(ShowFigures, disconnect_from), FIELD(ShowFigures, credit), FIELD(ShowFigures, grace),
+    FIELD(ShowFigures, earliest_cutoff), FIELD(ShowFigures, restore_amount),
+    FIELD(ShowFigures, days_left), FIELD(ShowFigures, satisfactory_credit));
 
-static void check_email(Decision *decision, const char *email) {
+void check_email(Decision *decision, const char *email) {
     const char *at = email ? strchr(email, '@') : NULL;
     if (email && (!at || at == email || !at[1] || strchr(at + 1, '@') || strpbrk(email, " ,;<>")))
         reject(decision, "malformed", "email: \"%s\" is not an e-mail address", email);
@@ -104,6 +107,18 @@ static void decide_add_note(Decision *decision) {
     emit(decision, EVENT_NOTE, decision->fields);
 }
 
+static void show_prepaid(const Decision *decision, ShowFigures *figures) {
+    const Standing *standing = decision->standing;
+    int days = prepaid_days_left(decision->catalog, decision->account, standing);
+    figures->credit = standing->prepaid.credit;
+    figures->grace = standing->prepaid.grace;
+    figures->earliest_cutoff = prepaid_earliest_cutoff(standing);
+    figures->restore_amount =
+        standing->prepaid.restored_by ? NO_MONEY : prepaid_still_to_restore(standing);
+    figures->days_left = days < 0 ? NULL : arena_format(decision->arena, "%d", days);
+    figures->satisfactory_credit = has_satisfactory_credit(standing);
+}
+
 static void decide_show(Decision *decision) {
     const Account *account = decision->account;
     const Standing *standing = decision->standing;
@@ -122,6 +137,8 @@ static void decide_show(Decision *decision) {
                       .bills = account->bills.count,
                       .disconnected_on = standing->collection.disconnected_on,
                       .disconnect_from = collection_cut_from(standing)};
+    if (standing->prepaid.active)
+        show_prepaid(decision, decision->figures);
 }
 
 const CommandType OPEN_ACCOUNT = {.name = "open-account",

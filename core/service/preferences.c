@@ -31,6 +31,8 @@ static void choose_due_day(Decision *decision, Preferences *preferences, int day
     Date again_on = date_add_months(preferences->due_day_chosen_on, months);
     if (day > DUE_DAY_MAX)
         reject(decision, "malformed", "due_day: is from 1 to %d", DUE_DAY_MAX);
+    else if (decision->standing->prepaid.active)
+        refuse(decision, "incompatible", RULE_PREPAID_ALONE, "A prepaid account has no due date.");
     else if (!months)
         refuse(decision, "not-eligible", RULE_DUE_DAYS, "Customers do not choose their due date.");
     else if (preferences->due_day && date_before(decision->today, again_on))

@@ -1,5 +1,6 @@
 /* Meter reads: rollover, reads that cannot be right, and reads that are only surprising. */
 #include "core/commands/decision.h"
+#include "core/prepaid/prepaid.h"
 #include "core/service/service.h"
 
 enum {
@@ -64,9 +65,10 @@ static void check_date(Decision *decision, const Meter *meter, const Read *read)
     bool follows_exchange = false;
     EACH (span, meter->unbilled)
         follows_exchange = span->read->removal;
-    Date latest = date_latest(meter->read_on, meter->billed_to);
+    Date accounted_to = decision->account->prepaid ? meter->charged_to : meter->billed_to;
+    Date latest = date_latest(meter->read_on, accounted_to);
     bool same_day_will_do = read->replaces || read->removal ||
-                            (follows_exchange && date_before(meter->billed_to, read->read_on));
+                            (follows_exchange && date_before(accounted_to, read->read_on));
     if (date_before(decision->today, read->read_on))
         reject(decision, "malformed", "The read's date, %s, is after today.", DAY(read->read_on));
     else if (meter->ended && (meter->retired || !read->replaces))
@@ -82,6 +84,8 @@ static void check_date(Decision *decision, const Meter *meter, const Read *read)
 /* A second read on one day takes the place of the first, if that has not been billed. */
 const Read *take_read(Decision *decision, Read read) {
     const Meter *meter = &decision->account->meters.items[read.meter];
+    if (read.final && account_so_far(decision)->prepaid)
+        end_prepaid(decision, (PrepaidLeft){.reason = "Service ended"});
     const Span *last = meter->unbilled.count ? LIST_LAST(meter->unbilled) : NULL;
     Quantity from = meter->reading;
     read.replaces = last && !read.removal && !last->read->removal &&
@@ -103,7 +107,11 @@ const Read *take_read(Decision *decision, Read read) {
     if (read.high)
         pass(decision, NO_RULE, "Over %d times the usual daily usage: taken, and flagged.",
              HIGH_TIMES);
-    return emit(decision, EVENT_READ, &read);
+    if (!decision->account->prepaid || read.removal || read.final)
+        return emit(decision, EVENT_READ, &read);
+    if (decision->reply.status == STATUS_DONE)
+        pass(decision, RULE_SERVICE_CHARGE, "%s is charged.", USD(charge_read(decision, &read)));
+    return arena_copy(decision->arena, &read, sizeof read);
 }
 
 /* The read of that day, if it says the same. */
@@ -111,6 +119,13 @@ static const Read *already_taken(const Account *account, const Read *read) {
     for (int i = account->events.count - 1; i >= 0; i--) {
         const Event *event = &account->events.items[i];
         const Read *known = event->kind == EVENT_READ ? event->read : NULL;
+        const DailyCharge *charge =
+            event->kind == EVENT_DAILY_CHARGE && event->daily->is_read ? event->daily : NULL;
+        if (charge && charge->meter == read->meter && !date_before(read->read_on, charge->to))
+            return date_equal(charge->to, read->read_on) &&
+                           charge->reading.milli == read->reading.milli && !read->final
+                       ? read
+                       : NULL;
         if (!known || known->meter != read->meter || date_before(read->read_on, known->read_on))
             continue;
         bool same = date_equal(known->read_on, read->read_on) && known->final == read->final &&

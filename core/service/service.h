@@ -64,6 +64,12 @@ typedef struct {
     int bills;
     Date disconnected_on;
     Date disconnect_from;
+    Money credit;
+    Money grace;
+    Date earliest_cutoff;
+    Money restore_amount;
+    const char *days_left;
+    bool satisfactory_credit;
 } ShowFigures;
 
 /* The place of the meter with this serial number, or of the only one if that is NULL. Rejects the
@@ -77,6 +83,8 @@ void install_meter(Decision *decision, const MeterSet *meter);
 /* Emits a read of the meter, after checking it and working out its usage. */
 const Read *take_read(Decision *decision, Read read);
 
+/* Rejects the command unless `email` is NULL or looks like an address. */
+void check_email(Decision *decision, const char *email);
 /* What the rule book asks of a new account. */
 void check_moving_in(Decision *decision, const OpenAccountFields *fields);
 /* Rounded as the rule book has it. */

@@ -74,6 +74,10 @@ Money asks_take_from_bill(Replay *replay, int bill, Money amount) {
 }
 
 void ask_add(Replay *replay, Ask ask) {
+    if (replay->standing->prepaid.active) {
+        prepaid_adjust(replay, ask.kind, ask.open);
+        return;
+    }
     if (ask.open.cents <= 0) {
         asks_settle(replay, money_negate(ask.open), BY_CREDIT);
         return;

@@ -6,12 +6,13 @@
  * and its notices count for nothing in the next. */
 void collection_review(Replay *replay) {
     Collection *collection = &replay->standing->collection;
-    if (!replay->standing->asks.count && !date_is_set(collection->since))
+    const Prepaid *prepaid = &replay->standing->prepaid;
+    if (!replay->standing->asks.count && !date_is_set(collection->since) && !prepaid->active)
         return;
     Money overdue = asks_overdue(replay);
     Money floor =
         collection->agreement_broken ? NO_MONEY : replay->book->rules[RULE_COLLECT_OVER].money;
-    if (overdue.cents > floor.cents) {
+    if (prepaid->active ? prepaid->credit.cents == 0 : overdue.cents > floor.cents) {
         collection->since = date_or(collection->since, replay->standing->today);
         return;
     }
@@ -21,22 +22,58 @@ void collection_review(Replay *replay) {
                                .cut_for_agreement = collection->cut_for_agreement};
 }
 
-static void see_notice(Standing *standing, NoticeKind notice) {
+/* If a prepaid customer's channels fail, the notices start again as letters. */
+static void see_notice(Standing *standing, const Notice *notice) {
     Collection *collection = &standing->collection;
-    if (!date_is_set(collection->since))
+    standing->unreachable = notice->failed || (standing->unreachable && notice->written);
+    if (!date_is_set(collection->since) || notice->notice > NOTICE_FINAL)
         return;
-    if (notice == NOTICE_FIRST)
+    if (notice->failed) {
+        if (standing->prepaid.active)
+            collection->first_sent_on = NO_DATE;
+    } else if (notice->notice == NOTICE_FIRST) {
         collection->first_sent_on = standing->today;
-    else if (notice == NOTICE_FINAL &&
-             (date_is_set(collection->first_sent_on) || collection->agreement_broken))
+        collection->by_letter = notice->written && standing->prepaid.active;
+    } else if (date_is_set(collection->first_sent_on) || collection->agreement_broken) {
         collection->final_sent_on = standing->today;
+    }
+}
+
+RuleId collection_notice_rule(const Standing *standing, NoticeKind notice) {
+    const Collection *collection = &standing->collection;
+    bool first = notice == NOTICE_FIRST;
+    if (!standing->prepaid.active)
+        return first                          ? RULE_FIRST_NOTICE
+               : collection->agreement_broken ? RULE_DEFER_NOTICE
+                                              : RULE_FINAL_NOTICE;
+    if (date_is_set(collection->first_sent_on) ? collection->by_letter : standing->unreachable)
+        return first ? RULE_WRITTEN_FIRST_NOTICE : RULE_WRITTEN_FINAL_NOTICE;
+    return first ? RULE_PREPAID_FIRST_NOTICE : RULE_PREPAID_FINAL_NOTICE;
+}
+
+/* The first day that the first notice allows a cut, and on prepaid the calendar too. */
+static Date after_first_notice(const Standing *standing, Date not_before) {
+    const Collection *collection = &standing->collection;
+    const Rule *rules = standing->book->rules;
+    Date day = date_latest(
+        not_before, date_add_days(collection->first_sent_on,
+                                  rules[collection_notice_rule(standing, NOTICE_FIRST)].count));
+    if (!standing->prepaid.active)
+        return day;
+    return prepaid_cut_day_from(
+        standing->book,
+        date_latest(day, date_add_days(collection->since, rules[RULE_ZERO_DAYS].count)));
 }
 
 void collection_see(Replay *replay, const Event *event) {
     Collection *collection = &replay->standing->collection;
     switch (event->kind) {
     case EVENT_NOTICE:
-        see_notice(replay->standing, event->notice->notice);
+        see_notice(replay->standing, event->notice);
+        break;
+    case EVENT_CHANNELS:
+    case EVENT_PREFERENCES:
+        replay->standing->unreachable = false;
         break;
     case EVENT_HOLD:
         collection->certificates += event->hold->medical;
@@ -73,8 +110,8 @@ NoticeKind collection_next_notice(const Standing *standing, Date *from) {
     }
     if (!date_is_set(collection->first_sent_on))
         return NOTICE_FIRST;
-    *from = date_add_days(collection->first_sent_on,
-                          rules[RULE_FIRST_NOTICE].count - rules[RULE_FINAL_NOTICE].count);
+    *from = date_add_days(after_first_notice(standing, NO_DATE),
+                          -rules[collection_notice_rule(standing, NOTICE_FINAL)].count);
     return NOTICE_FINAL;
 }
 
@@ -83,11 +120,10 @@ Date collection_cut_from(const Standing *standing) {
     const Rule *rules = standing->book->rules;
     if (!is_under_way(collection) || !date_is_set(collection->final_sent_on))
         return NO_DATE;
-    Date from =
-        collection->agreement_broken
-            ? date_add_days(collection->final_sent_on, rules[RULE_DEFER_NOTICE].count)
-            : date_latest(date_add_days(collection->final_sent_on, rules[RULE_FINAL_NOTICE].count),
-                          date_add_days(collection->first_sent_on, rules[RULE_FIRST_NOTICE].count));
+    Date from = date_add_days(collection->final_sent_on,
+                              rules[collection_notice_rule(standing, NOTICE_FINAL)].count);
+    if (!collection->agreement_broken)
+        from = after_first_notice(standing, from);
     return collection->hold ? date_latest(from, date_add_days(collection->hold->hold->until, 1))
                             : from;
 }

@@ -17,18 +17,21 @@ static void add_fact(Arena *arena, Facts *facts, Fact fact) {
     *at = fact;
 }
 
-/* A payment that was returned was never made. Reads and late charges, which are common and have
- * no bearing, are left out to save time. */
+/* A payment that was returned was never made, unless it was prepaid: then the return is a charge.
+ * Reads and late charges, which are common and have no bearing, are left out to save time. */
 static Facts facts_of(Arena *arena, const Account *account) {
     Facts facts = {.capacity = account->events.count};
     int payments = 0;
     facts.items = ARENA_ARRAY(arena, Fact, facts.capacity);
     EACH (event, account->events) {
         if (event->kind == EVENT_PAYMENT) {
-            if (!account->payments.items[payments++].returned)
+            if (!account->payments.items[payments++].returned || event->payment->prepaid)
                 add_fact(arena, &facts, (Fact){event, date_or(event->payment->paid_on, event->on)});
         } else if (event->kind != EVENT_READ && event->kind != EVENT_LATE_CHARGE) {
-            add_fact(arena, &facts, (Fact){event, event->on});
+            add_fact(arena, &facts,
+                     (Fact){event, event->kind == EVENT_DAILY_CHARGE
+                                       ? date_or(event->daily->charged_on, event->on)
+                                       : event->on});
         }
     }
     return facts;
@@ -49,9 +52,10 @@ static void pay(Replay *replay, const Payment *payment) {
 
 static void take_back(Replay *replay, const Return *returned) {
     Standing *standing = replay->standing;
-    bool waived = replay->account->payments.items[returned->payment - 1].fee_waived;
-    Money fee = waived ? NO_MONEY : returned->fee;
-    ask_at_once(replay, ASK_FEE, fee);
+    const Paid *paid = &replay->account->payments.items[returned->payment - 1];
+    Money fee = paid->fee_waived ? NO_MONEY : returned->fee;
+    ask_at_once(replay, ASK_FEE,
+                money_add(fee, paid->event->payment->prepaid ? returned->amount : NO_MONEY));
     LIST_PUSH(replay->arena, replay->lapses, standing->today);
     Money revived = money_add(standing->made_good_due, money_add(returned->amount, fee));
     standing->made_good_due = money_min(revived, money_max(NO_MONEY, standing_balance(standing)));
@@ -129,15 +133,21 @@ static void pay_out(Replay *replay, Money amount) {
     Epp *epp = &replay->standing->epp;
     Money from_credit = epp->active ? money_min(amount, replay->standing->credit) : amount;
     epp->balance = money_add(epp->balance, money_subtract(amount, from_credit));
-    ask_at_once(replay, ASK_ADJUSTMENT, from_credit);
+    ask_at_once(replay, replay->standing->prepaid.active ? ASK_FEE : ASK_ADJUSTMENT, from_credit);
 }
 
 static void add_charge(Replay *replay, const Charge *charge) {
-    Ask ask = {.kind = ASK_FEE, .open = charge->amount, .due_on = charge->due_on};
+    /* Taken from prepaid credit, a reconnection fee would use up what restored the service. */
+    bool to_grace = charge->kind == CHARGE_RECONNECTION && replay->standing->prepaid.active;
+    Ask ask = {.kind = to_grace ? ASK_ADJUSTMENT : ASK_FEE,
+               .open = charge->amount,
+               .due_on = charge->due_on};
     if (date_is_set(ask.due_on))
         ask_add(replay, ask);
     else
         ask_with_next_bill(replay, ask);
+    if (replay->standing->prepaid.active && charge->kind == CHARGE_OTHER)
+        LIST_LAST(replay->standing->prepaid.movements)->unregulated = charge->amount;
 }
 
 /* If less is open than was spread, the rest was paid after all, and the last parts fall away. */
@@ -153,10 +163,26 @@ static void spread(Replay *replay, const Spread *terms) {
     }
 }
 
+static void happen_on_prepaid(Replay *replay, const Event *event) {
+    if (event->kind == EVENT_PREPAID_JOINED)
+        prepaid_join(replay, event->prepaid_joined);
+    else if (event->kind == EVENT_PREPAID_LEFT)
+        prepaid_leave(replay, event->prepaid_left);
+    else if (event->kind == EVENT_DAILY_CHARGE)
+        prepaid_charge(replay, event->daily);
+    else if (event->kind == EVENT_RECHARGE)
+        ask_with_next_bill(replay, (Ask){.kind = ASK_ADJUSTMENT, .open = event->recharge->total});
+    else if (replay->standing->prepaid.active)
+        prepaid_see(replay, event);
+}
+
 static void happen(Replay *replay, const Event *event) {
     switch (event->kind) {
     case EVENT_PAYMENT:
-        pay(replay, event->payment);
+        if (replay->standing->prepaid.active)
+            prepaid_pay(replay, event);
+        else
+            pay(replay, event->payment);
         break;
     case EVENT_RETURN:
         take_back(replay, event->returned);
@@ -201,6 +227,7 @@ static void happen(Replay *replay, const Event *event) {
         spread(replay, event->spread);
         break;
     default:
+        happen_on_prepaid(replay, event);
         collection_see(replay, event);
         break;
     }
@@ -220,7 +247,7 @@ static Date next_change(const Replay *replay) {
 
 static void set_day(Replay *replay, Date day) {
     replay->standing->today = day;
-    replay->book = book_on(replay->books, day);
+    replay->standing->book = replay->book = book_on(replay->books, day);
 }
 
 static void advance(Replay *replay, Date until) {
@@ -240,7 +267,8 @@ static bool anything_can_lapse(const Replay *replay) {
     return replay->standing->asks.count > 0;
 }
 
-/* Besides what can lapse, a new version of the book or a month of flat-rate service needs a visit.
+/* Besides what can lapse, a new version of the book, a month of flat-rate service and a missed
+ * prepaid read need a visit.
  */
 static Date next_visit(const Replay *replay) {
     Date today = replay->standing->today;
@@ -251,6 +279,15 @@ static Date next_visit(const Replay *replay) {
     EACH (meter, replay->account->meters)
         if (date_before(today, flat_month_end(meter)))
             next = date_earliest(next, flat_month_end(meter));
+    const Prepaid *prepaid = &replay->standing->prepaid;
+    EACH (meter, replay->account->meters) {
+        Date missed_on = date_add_days(
+            date_latest(date_add_days(meter->billed_to, 1), prepaid->since), MISSED_AFTER_DAYS);
+        if (prepaid->active && date_before(today, missed_on) &&
+            days_between(meter->charged_to, meter->billed_to) <
+                replay->book->rules[RULE_PREPAID_ESTIMATES].count)
+            next = date_earliest(next, missed_on);
+    }
     return next;
 }
 
@@ -270,7 +307,7 @@ const Standing *standing_on(Arena *arena, const Catalog *catalog, const Account 
     advance(&replay, date_latest(today, standing->today));
     standing->past_due = asks_past_due(&replay);
     standing->deferral.active &= standing_open(standing, ASK_INSTALLMENT).cents > 0;
-    standing->book = replay.book;
+
     standing->next_change = next_visit(&replay);
     return standing;
 }

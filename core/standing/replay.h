@@ -82,3 +82,13 @@ void plans_see_bill(Replay *replay, const Watch *watch);
 /* Starts or ends a spell of arrears, after anything that may have changed what is past due. */
 void collection_review(Replay *replay);
 void collection_see(Replay *replay, const Event *event);
+
+/* prepaid.c: credit and grace. */
+
+void prepaid_join(Replay *replay, const PrepaidJoined *joined);
+void prepaid_leave(Replay *replay, const PrepaidLeft *left);
+void prepaid_pay(Replay *replay, const Event *event);
+void prepaid_charge(Replay *replay, const DailyCharge *charge);
+/* Takes the place of an ask. */
+void prepaid_adjust(Replay *replay, AskKind kind, Money amount);
+void prepaid_see(Replay *replay, const Event *event);

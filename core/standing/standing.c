@@ -2,6 +2,8 @@
 #include "core/standing/standing.h"
 
 PlanKind standing_plan(const Standing *standing) {
+    if (standing->prepaid.active)
+        return PLAN_PREPAID;
     if (standing->epp.active && standing->deferral.active)
         return date_before(standing->deferral.signed_as->on, standing->epp.since) ? PLAN_EPP
                                                                                   : PLAN_DEFERRED;
@@ -12,7 +14,8 @@ Money standing_balance(const Standing *standing) {
     Money total = money_add(standing->epp.balance, standing->epp.carry);
     EACH (ask, standing->asks)
         total = money_add(total, ask->open);
-    return money_subtract(total, standing->credit);
+    return money_subtract(money_add(total, standing->prepaid.grace),
+                          money_add(standing->credit, standing->prepaid.credit));
 }
 
 Money standing_open(const Standing *standing, AskKind kind) {

@@ -58,9 +58,45 @@ typedef struct {
     Date broken_on;
 } Deferral;
 
+/* A prepaid day's read is missed once the next day has ended too. */
+enum { MISSED_AFTER_DAYS = 2 };
+
+typedef LIST(Date) Dates;
+
+/* Something that moved a prepaid account's balances, and what they were afterwards. */
+typedef struct {
+    Date on;
+    Date month; /* whose statement it is on */
+    Money credit;
+    Money grace;
+    Money paid;
+    Money to_grace;    /* of that */
+    Money other;       /* fees, corrections and the like */
+    Money unregulated; /* of that, what a person added as another charge */
+} Movement;
+
+typedef struct {
+    bool active;
+    Date since;
+    Money credit;
+    Money grace;
+    Money short_by;    /* gone to grace since the credit ran out */
+    Money paid;        /* since joining */
+    Date month;        /* that is being charged */
+    int meters_closed; /* that have been charged to its end */
+    LIST(Movement) movements;
+    Money paid_while_off;
+    Money paid_down_while_off;
+    const Event *restored_by; /* the payment that earned a reconnection not yet made */
+    Dates cut_on;
+    Dates written_on; /* first notices that had to be letters */
+    Date barred_until;
+} Prepaid;
+
 /* How far collection has gone. Paying the arrears down starts it again from nothing. */
 typedef struct {
-    Date since; /* unset: not enough is past due */
+    Date since;     /* unset: not enough is past due; on prepaid, when the credit ran out */
+    bool by_letter; /* a prepaid customer's notices, as no channel works */
     bool agreement_broken;
     Date first_sent_on;
     Date final_sent_on;
@@ -80,7 +116,9 @@ typedef struct {
     Epp epp;
     Deferral deferral;
     Collection collection;
-    int late_bills; /* all time */
+    Prepaid prepaid;
+    bool unreachable; /* the latest notice failed on every channel */
+    int late_bills;   /* all time */
     LIST(LateCharge) late_charges;
     LIST(Default) defaults;
     Money last_asked; /* for service, by the latest bill */
@@ -109,6 +147,23 @@ NoticeKind collection_next_notice(const Standing *standing, Date *from);
 /* The first day on which the notices sent and the holds allow a disconnection; unset if they do
  * not. */
 Date collection_cut_from(const Standing *standing);
+
+/* The rule that says how many days ahead that notice goes out. */
+RuleId collection_notice_rule(const Standing *standing, NoticeKind notice);
+
+/* The first day on which a prepaid account with no credit could be cut, if notices go out on time.
+ */
+Date prepaid_earliest_cutoff(const Standing *standing);
+/* `day`, or the first after it on which prepaid service may be cut. */
+Date prepaid_cut_day_from(const RuleBook *book, Date day);
+/* What one payment must be to restore service; and that, less what has been paid since the cut. */
+Money prepaid_restore_amount(const Standing *standing);
+Money prepaid_still_to_restore(const Standing *standing);
+Money prepaid_share_to_grace(const Standing *standing, Money amount);
+/* The last day for the first payment; unset once it has been made. */
+Date first_payment_due(const Standing *standing);
+bool has_too_many_letters(const Standing *standing);
+int dates_since(Dates dates, Date earliest);
 
 static inline bool ask_is_past_due(const Ask *ask, Date today) {
     return date_is_set(ask->due_on) && date_before(ask->due_on, today);

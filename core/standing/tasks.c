@@ -1,9 +1,11 @@
 /* Every clock that the rules set running on an account. */
 #include "core/standing/tasks.h"
 
-const char *const TASK_NAMES[] = {"approval",     "conflict",      "dispute",      "notice",
-                                  "correction",   "final-bill",    "real-read",    "plan-review",
-                                  "plan-removal", "disconnection", "reconnection", NULL};
+const char *const TASK_NAMES[] = {
+    "approval",         "conflict",      "dispute",      "notice",
+    "correction",       "final-bill",    "real-read",    "plan-review",
+    "plan-removal",     "disconnection", "reconnection", "first-payment",
+    "disqualification", "small-payment", "outbox",       NULL};
 
 typedef struct {
     Arena *arena;
@@ -25,13 +27,23 @@ static void add(Lister *lister, TaskKind kind, Date due_on, const char *ref, con
     va_end(arguments);
 }
 
+/* A person sends what the outbox cannot. Mere acknowledgements are not worth a letter. */
 static void add_notice(Lister *lister, NoticeKind notice, Date due_on, const char *text) {
-    add(lister, TASK_NOTICE, due_on, choice_name(NOTICE_NAMES, notice), "%s", text);
+    const Account *account = lister->account;
+    bool has_channels =
+        account->prepaid || (account->preferences.electronic && account->contact.email);
+    bool by_outbox =
+        notice != NOTICE_COMMISSION_REPORT && has_channels && !lister->standing->unreachable;
+    if (by_outbox || notice <= NOTICE_BILL)
+        add(lister, by_outbox ? TASK_OUTBOX : TASK_NOTICE, due_on,
+            choice_name(NOTICE_NAMES, notice), "%s%s", text,
+            lister->standing->unreachable ? " No channel works: mail it." : "");
 }
 
 static bool is_sent_after(const Account *account, NoticeKind notice, const Event *event) {
     for (; event < account->events.items + account->events.count; event++)
-        if (event->kind == EVENT_NOTICE && event->notice->notice == notice)
+        if (event->kind == EVENT_NOTICE && event->notice->notice == notice &&
+            !event->notice->failed)
             return true;
     return false;
 }
@@ -68,14 +80,22 @@ static void list_disputes(Lister *lister) {
 
 const Event *account_open_error(const Account *account) {
     const Event *found = account_latest(account, EVENT_ERROR_FOUND);
-    const Event *corrected = found ? account_latest(account, EVENT_CORRECTION) : NULL;
-    return corrected && corrected > found ? NULL : found;
+    for (const Event *at = found; at && at < account->events.items + account->events.count; at++)
+        if (at->kind == EVENT_CORRECTION || at->kind == EVENT_RECHARGE)
+            return NULL;
+    return found;
+}
+
+RuleId correction_days_rule(const Standing *standing) {
+    return standing->prepaid.active && rule_exists(standing->book, RULE_PREPAID_CORRECT_DAYS)
+               ? RULE_PREPAID_CORRECT_DAYS
+               : RULE_CORRECT_DAYS;
 }
 
 static void list_corrections(Lister *lister) {
     const Account *account = lister->account;
     const Event *found = account_open_error(account);
-    int days = lister->rules[RULE_CORRECT_DAYS].count;
+    int days = lister->rules[correction_days_rule(lister->standing)].count;
     if (found)
         add(lister, TASK_CORRECTION, date_add_days(found->on, days), "",
             "Issue a corrected bill: %s", found->error_found->text);
@@ -163,8 +183,73 @@ static void list_collection(Lister *lister) {
             "The notices are served: decide on disconnection.");
     bool certified = collection->hold && collection->hold->hold->medical &&
                      !date_before(collection->hold->on, collection->disconnected_on);
-    if (date_is_set(collection->disconnected_on) && (certified || !date_is_set(collection->since)))
+    const Event *paid = standing->prepaid.restored_by;
+    if (standing->prepaid.active && paid)
+        add(lister, TASK_RECONNECTION,
+            date_add_days(date_or(paid->payment->paid_on, paid->on), paid->payment->late_in_day),
+            "", "Restore the service %s.",
+            paid->payment->late_in_day ? "within 24 hours of the payment"
+                                       : "on the day of the payment");
+    else if (!standing->prepaid.active && date_is_set(collection->disconnected_on) &&
+             (certified || !date_is_set(collection->since)))
         add(lister, TASK_RECONNECTION, collection->disconnected_on, "", "Reconnect the service.");
+}
+
+/* Tells of the account's event at `place`, if that comes after the one at `since`. */
+static void announce(Lister *lister, NoticeKind notice, int place, int since, const char *text) {
+    const Event *events = lister->account->events.items;
+    if (place > since && !is_sent_after(lister->account, notice, &events[place]))
+        add_notice(lister, notice, events[place].on, text);
+}
+
+/* The latest of each kind of event that the customer is told of, since they chose to be. */
+static void list_news(Lister *lister) {
+    const Account *account = lister->account;
+    int latest[EVENT_KIND_COUNT] = {0};
+    if (!account->prepaid && !account->preferences.electronic)
+        return;
+    for (int i = 0; i < account->events.count; i++) {
+        const Event *event = &account->events.items[i];
+        if (event->kind != EVENT_DAILY_CHARGE || event->daily->ends_month)
+            latest[event->kind] = i;
+    }
+    int joined = latest[EVENT_PREPAID_JOINED];
+    bool is_off = date_is_set(lister->standing->collection.disconnected_on);
+    if (!account->prepaid) {
+        announce(lister, NOTICE_BILL, latest[EVENT_BILL], latest[EVENT_PREFERENCES],
+                 "Send the bill.");
+        return;
+    }
+    announce(lister, NOTICE_PAYMENT, latest[EVENT_PAYMENT], joined, "Acknowledge the payment.");
+    announce(lister, is_off ? NOTICE_CUT : NOTICE_RESTORED,
+             latest[is_off ? EVENT_DISCONNECTED : EVENT_RECONNECTED], joined,
+             is_off ? "Say that service was cut." : "Say that service is back.");
+    announce(lister, NOTICE_STATEMENT, latest[EVENT_DAILY_CHARGE], joined,
+             "Send the monthly statement.");
+}
+
+static void list_prepaid(Lister *lister) {
+    const Standing *standing = lister->standing;
+    const Account *account = lister->account;
+    if (!standing->prepaid.active)
+        return;
+    if (date_is_set(first_payment_due(standing)))
+        add(lister, TASK_FIRST_PAYMENT, first_payment_due(standing), "",
+            "The first prepaid payment, of %s, is awaited.",
+            USD(lister->rules[RULE_FIRST_PAYMENT].money));
+    if (has_too_many_letters(standing))
+        add(lister, TASK_DISQUALIFICATION, *LIST_LAST(standing->prepaid.written_on), "",
+            "May be moved off prepaid: too many written notices.");
+    const Event *last = account_latest(account, EVENT_PAYMENT);
+    if (last && last->payment->under_minimum)
+        add(lister, TASK_SMALL_PAYMENT, last->on, "",
+            "The last payment, %s, was under the minimum.", USD(last->payment->amount));
+    EACH (meter, account->meters)
+        if (!meter->ended && date_before(meter->charged_to, meter->billed_to) &&
+            days_between(meter->charged_to, meter->billed_to) >=
+                lister->rules[RULE_PREPAID_ESTIMATES].count)
+            add(lister, TASK_REAL_READ, meter->billed_to, "",
+                "Read the meter: no more days may be estimated.");
 }
 
 Tasks account_tasks(Arena *arena, const Account *account, const Standing *standing) {
@@ -176,6 +261,8 @@ Tasks account_tasks(Arena *arena, const Account *account, const Standing *standi
         list_meters(&lister);
         list_plan(&lister);
         list_collection(&lister);
+        list_prepaid(&lister);
+        list_news(&lister);
     }
     return lister.tasks;
 }

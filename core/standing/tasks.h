@@ -15,6 +15,10 @@ typedef enum {
     TASK_PLAN_REMOVAL,
     TASK_DISCONNECTION,
     TASK_RECONNECTION,
+    TASK_FIRST_PAYMENT,
+    TASK_DISQUALIFICATION,
+    TASK_SMALL_PAYMENT,
+    TASK_OUTBOX, /* a notice that the centre sends by itself */
 } TaskKind;
 
 extern const char *const TASK_NAMES[];
@@ -34,13 +38,16 @@ typedef LIST(Task) Tasks;
 Tasks account_tasks(Arena *arena, const Account *account, const Standing *standing);
 /* The error that was reported and has not been corrected, or NULL. */
 const Event *account_open_error(const Account *account);
+/* The rule that says how soon an error must be corrected. */
+RuleId correction_days_rule(const Standing *standing);
 /* How many estimates in a row the book allows this account, as a rule. */
 RuleId estimate_limit_rule(const Account *account, const RuleBook *book);
 
 /* Whether a rule sets the task's day, so that it can be overdue. */
 static inline bool task_has_deadline(const Task *task) {
     return (task->kind >= TASK_DISPUTE && task->kind <= TASK_REAL_READ) ||
-           task->kind == TASK_RECONNECTION;
+           task->kind == TASK_RECONNECTION || task->kind == TASK_FIRST_PAYMENT ||
+           task->kind == TASK_OUTBOX;
 }
 
 static inline bool task_is_overdue(const Task *task, Date today) {

@@ -1,5 +1,5 @@
-# Sierra Pacific Power Company, Rule 5 (Bills for Service). It is the electric rule: using it for
-# gas is a default to confirm.
+# Sierra Pacific Power Company: Rule 5 (Bills for Service) and Schedule OFP (Optional Flexible
+# Payment). The first is electric and the second gas: using each for the other is a default.
 # A rule marked confirm has a value that the tariff does not give: the utility must confirm it.
 rulebook: sierra-pacific
 utility: Sierra Pacific Power
@@ -16,6 +16,24 @@ rules:
     clause: Rule 5 C.2
     summary: The office is closed on these days of every week.
     confirm: true
+  calendar.hours-behind-utc:
+    value: 8
+    clause: Sch. OFP 17
+    summary: The utility's standard time, by which the hours for cutting and restoring service go.
+    confirm: true
+  calendar.summer-time:
+    value: second Sun of Mar, first Sun of Nov
+    clause: Sch. OFP 17
+    summary: The days on which the clocks go forward and back.
+    confirm: true
+
+  office.contact:
+    value: Call the number on our web portal
+    clause: Sch. OFP 8(p)
+    summary: >-
+      How a customer reaches the office. Statements and notices give it, so it must have the
+      telephone number.
+    confirm: true
 
   bill.meters:
     clause: Rule 5 A.1
@@ -24,6 +42,18 @@ rules:
     value: residential, commercial
     clause: Rule 5 C.1.c
     summary: These customers may have their bills sent to an electronic address.
+  bill.levy:
+    value: Universal Energy Charge
+    clause: Sch. OFP 1
+    summary: >-
+      The rider that accounts flagged levy-exempt do not pay, such as governments and electrolytic
+      manufacturers.
+  bill.levy-cap:
+    value: 25000.00
+    clause: Sch. OFP 1
+    summary: >-
+      What is paid of that rider beyond this in a calendar quarter may be refunded by the
+      Commission.
 
   proration.month-days:
     value: 30
@@ -357,3 +387,162 @@ rules:
   dispute.right-to-complain:
     clause: NAC 704.346
     summary: The written decision tells of the right to complain to the Commission.
+
+  prepaid.classes:
+    value: residential
+    clause: Sch. OFP
+    summary: >-
+      Prepaid service is open to these customers. The schedule is the gas one, and is used for
+      electric service too.
+    confirm: true
+  prepaid.needs:
+    value: smart-meter, internet
+    clause: Sch. OFP (a), (c)
+    summary: >-
+      The account needs a meter that is read and switched remotely, and access to the internet.
+  prepaid.excludes:
+    value: landlord, medical, non-standard-meter
+    clause: Sch. OFP
+    summary: These accounts may not join.
+  prepaid.tampering-approval:
+    value: yes
+    clause: Sch. OFP
+    summary: A customer whose meter was tampered with joins only with approval.
+  prepaid.channels:
+    value: 2
+    clause: Sch. OFP (b), 3
+    summary: The customer gives this many of e-mail, text and voice.
+  prepaid.down-percent:
+    value: 75
+    clause: Sch. OFP (d)
+    summary: >-
+      This percentage of what is past due after the deposit is paid on joining. The rest of the
+      old balance is grace.
+  prepaid.first-payment:
+    value: 50.00
+    clause: Sch. OFP (e)
+    summary: The first payment after joining.
+  prepaid.first-payment-days:
+    value: 2
+    clause: Sch. OFP (e)
+    summary: The days allowed for the first payment.
+  prepaid.no-other-programs:
+    clause: Sch. OFP 19, 20
+    summary: >-
+      There is no Equal Payment Plan, chosen due date or deposit on prepaid service. On leaving,
+      grace is due at once.
+  prepaid.service-charge:
+    value: 2.50
+    clause: Sch. OFP Rates
+    summary: The monthly service charge, once for the account, by days.
+  prepaid.estimate-days:
+    value: 10
+    clause: Sch. OFP 11
+    summary: Missed reads are estimated for at most this many days in a row.
+  prepaid.statement:
+    clause: Sch. OFP 8
+    summary: A monthly statement takes the place of a bill.
+  prepaid.minimum-payment:
+    value: 20.00
+    clause: Sch. OFP 9
+    summary: The least that can be paid.
+  prepaid.free-payments:
+    value: 4
+    clause: Sch. OFP 9
+    summary: Cash or check payments at a kiosk or pay station that are free in each calendar month.
+  prepaid.transaction-fee:
+    value: 0.75
+    clause: Sch. OFP 9
+    summary: The fee for each further one.
+  prepaid.convenience-fee:
+    value: 0.00
+    clause: Sch. OFP 9
+    summary: >-
+      The vendor's fee for a kiosk, card or electronic check payment, which Schedule SC sets.
+    confirm: true
+  prepaid.grace-percent:
+    value: 25
+    clause: Sch. OFP 12
+    summary: This percentage of each payment repays grace.
+  prepaid.high-grace:
+    value: 250.00
+    clause: Sch. OFP 12
+    summary: Above this much grace, a larger share of each payment repays it.
+  prepaid.high-grace-percent:
+    value: 50
+    clause: Sch. OFP 12
+    summary: That larger share.
+  prepaid.correct-days:
+    value: 10
+    clause: Sch. OFP 14
+    summary: >-
+      An overcharge is credited within this many days of being found. An undercharge is added to
+      grace.
+  prepaid.zero-days:
+    value: 5
+    clause: Sch. OFP 16
+    summary: Service is not cut until this many days after the credit ran out.
+  prepaid.first-notice-days:
+    value: 2
+    clause: Sch. OFP 16
+    summary: The first electronic notice goes out at least this many days ahead.
+  prepaid.final-notice-days:
+    value: 1
+    clause: Sch. OFP 16
+    summary: The second goes out this many days ahead.
+  prepaid.first-letter-days:
+    value: 10
+    clause: Sch. OFP 16
+    summary: >-
+      When both channels fail, the first written notice goes out at least this many days ahead.
+  prepaid.final-letter-days:
+    value: 5
+    clause: Sch. OFP 16
+    summary: The second written notice goes out at least this many days ahead.
+  prepaid.letters-allowed:
+    value: 2
+    clause: Sch. OFP 16
+    summary: Needing written notices more often than this is grounds for disqualification.
+  prepaid.letters-months:
+    value: 12
+    clause: Sch. OFP 16
+    summary: >-
+      The months over which they are counted, and for which a disqualified customer may not
+      return.
+  prepaid.cut-weekdays:
+    value: mon, tue, wed, thu
+    clause: Sch. OFP 17
+    summary: Service is cut only on these days, and not on a holiday or the day before one.
+  prepaid.cut-from:
+    value: 07:30
+    clause: Sch. OFP 17
+    summary: The earliest time of day at which service is cut.
+  prepaid.cut-until:
+    value: 12:30
+    clause: Sch. OFP 17
+    summary: The latest.
+  prepaid.restore-percent:
+    value: 50
+    clause: Sch. OFP 18(a)
+    summary: Restoring service takes this percentage of grace, besides some credit.
+  prepaid.restore-credit:
+    value: 20.00
+    clause: Sch. OFP 18(a)
+    summary: That credit.
+  prepaid.restore-same-day-by:
+    value: 14:00
+    clause: Sch. OFP 18
+    summary: Paid by this time, service is restored the same day. Otherwise it is within 24 hours.
+  prepaid.gas-reconnection-fee:
+    value: 30.00
+    clause: Sch. OFP 18
+    summary: The fee for restoring gas, which Schedule SC sets. There is none for electric service.
+    confirm: true
+  prepaid.satisfactory-months:
+    value: 12
+    clause: Sch. OFP 13
+    summary: This many months of prepaid service establish satisfactory credit.
+  prepaid.satisfactory-cuts:
+    value: 3
+    clause: Sch. OFP 13
+    summary: The most terminations in that time.

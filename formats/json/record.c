@@ -122,12 +122,20 @@ static bool take_value(Arena *arena, const Field *field, json_t *value, void *re
     return text && field_parse(arena, field, record, text, error);
 }
 
+/* A field named "channels.sms" is the member sms of the object channels. */
 bool record_take(Arena *arena, const Schema *schema, json_t *object, void *record, Error *error) {
-    for (const Field *field = schema->fields; field && field < schema->fields + schema->count;
-         field++) {
-        if (!take_value(arena, field, json_object_get(object, field->name), record, error))
+    for (int i = 0; i < schema->count; i++) {
+        const Field *field = &schema->fields[i];
+        const char *dot = strchr(field->name, '.');
+        const char *group =
+            dot ? arena_text(arena, field->name, (size_t)(dot - field->name)) : NULL;
+        json_t *parent = dot ? json_object_get(object, group) : object;
+        if (!take_value(arena, field, json_object_get(parent, dot ? dot + 1 : field->name), record,
+                        error))
             return FAIL_AT(error, "%s", field->name);
-        json_object_del(object, field->name);
+        json_object_del(parent, dot ? dot + 1 : field->name);
+        if (dot && json_is_object(parent) && json_object_size(parent) == 0)
+            json_object_del(object, group);
     }
     return true;
 }

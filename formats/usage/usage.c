@@ -77,6 +77,10 @@ Date usage_to(const UsageMeter *meter) {
         local_date(last->local_end > last->local ? last->local_end - 1 : last->local), 1);
 }
 
+Date usage_whole_days_to(const UsageMeter *meter) {
+    return local_date(LIST_LAST(meter->readings)->local_end);
+}
+
 Exact usage_between(const UsageMeter *meter, Date from, Date to) {
     int64_t first = local_midnight(from);
     int64_t last = local_midnight(to);

@@ -82,6 +82,8 @@ extern const FormSpec CHANGE_EPP_FORM, SETTLE_EPP_FORM, REMOVE_EPP_FORM, SPREAD_
 extern const FormSpec NOTICE_FORM, CERTIFICATE_FORM, POSTPONE_FORM, PLEDGE_FORM, RELEASE_FORM,
     DISCLOSE_FORM;
 extern const FormSpec DISCONNECT_FORM, RECONNECT_FORM;
+extern const FormSpec PREPAID_FORM, CHANNELS_FORM, LEAVE_PREPAID_FORM, STATEMENT_FORM,
+    CORRECT_PREPAID_FORM;
 
 /* The inputs for a payment's method and channel. */
 #define TENDER_INPUTS                                                                              \

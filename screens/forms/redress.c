@@ -53,7 +53,10 @@ const FormSpec CORRECT_FORM = {
         {"reason", "Reason", .wide = true}}};
 
 static void fill_dispute(Form *form, Arena *arena, const Outcome *account) {
-    offer_bill(form, arena, "bill", form->bill ? form->bill : account->account->bills.count);
+    offer_bill(form, arena, "bill",
+               form->bill                  ? form->bill
+               : account->account->prepaid ? 0
+                                           : account->account->bills.count);
 }
 
 const FormSpec DISPUTE_FORM = {

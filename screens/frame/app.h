@@ -98,6 +98,8 @@ extern const Screen HELP_SCREEN;
 void sign_in_open(App *app, const char *user);
 void find_open(App *app);
 void account_open(App *app, const char *number);
+/* The top view's prepaid screen, or the form to join. */
+void prepaid_open(App *app);
 /* A row that opens a bill, and explains it. */
 Choice bill_choice(const char *account, int number);
 /* Opens a page of checks, each with its rule in plain words. */

@@ -1,5 +1,4 @@
-/* Builds a store through the real commands, a month at a time, and measures the last bill run,
- * opening an account, searching, and the size of the file. Usage: bench FOLDER ACCOUNTS MONTHS */
+/* Builds a store through the real commands, and measures it. docs/performance.md says how. */
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -158,31 +157,69 @@ static void time_desk(Bench *bench) {
     app_destroy(app);
 }
 
-int main(int count, char **words) {
-    Bench bench = {.accounts = count == 4 ? (int)strtol(words[2], NULL, 10) : 0};
-    int months = count == 4 ? (int)strtol(words[3], NULL, 10) : 0;
-    must(&bench, (bench.accounts > 0 && months > 0) ||
-                     FAIL(&bench.error, ERROR_INPUT, "give FOLDER ACCOUNTS MONTHS"));
-    bench.path = arena_format(&bench.people, "%s/bench.db", words[1]);
-    set_up(&bench);
+static void join_prepaid(Bench *bench, Resident *resident, Date on) {
+    resident->opening = (OpenAccountFields){
+        resident->opening.name, resident->opening.address, "sierra-pacific", .rate = "D-1",
+        .flags = {FLAG(TRAIT_SMART_METER) | FLAG(TRAIT_INTERNET)}};
+    resident->reading = (Quantity){0};
+    open_account(bench, resident, on);
+    apply(bench, &(Command){&ENROLL_PREPAID, .account = resident->number,
+                            .fields = &(EnrollPrepaidFields){"a@example.com", "555-0100"}});
+    apply(bench,
+          &(Command){&PAY, .account = resident->number,
+                     .fields = &(PayFields){{5000 + random_below(&resident->random, 10000)}}});
+}
+
+static void read_a_day(Bench *bench, Resident *resident, Date on) {
+    resident->reading.milli += 10000 + random_below(&resident->random, 30000);
+    apply(bench, &(Command){&READ_METER, .on = on, .account = resident->number,
+                            .fields = &(ReadMeterFields){resident->reading}});
+}
+
+static void bench_prepaid(Bench *bench, int days) {
     Date start = date_of(2025, 1, 2);
     double took = 0;
-    everyone(&bench, start, open_account);
+    everyone(bench, start, join_prepaid);
+    for (int day = 1; day <= days; day++) {
+        double began = seconds();
+        everyone(bench, date_add_days(start, day), read_a_day);
+        reopen(bench);
+        took = seconds() - began;
+        fprintf(stderr, "day %d: %.1f s\n", day, took);
+    }
+    printf("%d prepaid accounts: day %d was charged in %.1f s\n", bench->accounts, days, took);
+}
+
+static void bench_bills(Bench *bench, int months) {
+    Date start = date_of(2025, 1, 2);
+    double took = 0;
+    everyone(bench, start, open_account);
     for (int month = 1; month <= months; month++) {
         Date on = date_add_months(start, month);
-        everyone(&bench, on, read_meter);
-        took = time_bill_run(&bench, on);
-        fprintf(stderr, "month %d: %.0f bills a second\n", month, bench.accounts / took);
-        everyone(&bench, date_add_days(on, 10), pay);
+        everyone(bench, on, read_meter);
+        took = time_bill_run(bench, on);
+        fprintf(stderr, "month %d: %.0f bills a second\n", month, bench->accounts / took);
+        everyone(bench, date_add_days(on, 10), pay);
     }
-    reopen(&bench);
+    reopen(bench);
     struct stat file;
-    stat(bench.path, &file);
-    printf("%d accounts, %d months\n", bench.accounts, months);
-    printf("%-28s %.0f bills a second\n", "Last bill run", bench.accounts / took);
+    stat(bench->path, &file);
+    printf("%d accounts, %d months\n", bench->accounts, months);
+    printf("%-28s %.0f bills a second\n", "Last bill run", bench->accounts / took);
     printf("%-28s %.0f bytes an account a month\n", "Store",
-           (double)file.st_size / bench.accounts / months);
-    time_desk(&bench);
+           (double)file.st_size / bench->accounts / months);
+    time_desk(bench);
+}
+
+int main(int count, char **words) {
+    Bench bench = {.accounts = count == 5 ? (int)strtol(words[3], NULL, 10) : 0};
+    int periods = count == 5 ? (int)strtol(words[4], NULL, 10) : 0;
+    must(&bench,
+         (bench.accounts > 0 && periods > 0) ||
+             FAIL(&bench.error, ERROR_INPUT, "give FOLDER bills|prepaid ACCOUNTS MONTHS|DAYS"));
+    bench.path = arena_format(&bench.people, "%s/bench.db", words[1]);
+    set_up(&bench);
+    (text_equal(words[2], "prepaid") ? bench_prepaid : bench_bills)(&bench, periods);
     store_close(bench.store);
     arena_finish(&bench.arena);
     arena_finish(&bench.people);

@@ -12,10 +12,10 @@ typedef struct {
 
 /* A value that is as far as can be from `value`, and of the same kind. NULL removes the rule. */
 static const char *mutation(Test *t, const char *value, int attempt) {
-    static const char *const OTHERS[] = {NULL,        "no",           "yes",       "1 months",
-                                         "none",      "Feb 2",        "tue",       "commercial",
-                                         "terrain",   "roll",         "in-full",   "at-once",
-                                         "next-bill", "past-charges", "each-bill", "after-due"};
+    static const char *const OTHERS[] = {
+        NULL,        "no",           "yes",       "1 months",  "none",    "Feb 2",
+        "tue",       "commercial",   "terrain",   "roll",      "in-full", "at-once",
+        "next-bill", "past-charges", "each-bill", "after-due", "00:00"};
     char *end;
     double number = value ? strtod(value, &end) : 0;
     if (value && !*end && attempt < 2)
@@ -71,7 +71,7 @@ static WrittenBook copy_of(Test *t, const WrittenBook *book) {
 static bool is_exercised(Hunt *hunt, const WrittenBook *book, int index) {
     Test *t = hunt->t;
     const char *value = book->rules.items[index].value;
-    for (int attempt = 0; attempt < 20; attempt++) {
+    for (int attempt = 0; attempt < 24; attempt++) {
         WrittenBook changed = copy_of(t, book);
         WrittenRule *rule = &changed.rules.items[index];
         rule->value = mutation(t, value, attempt);

@@ -169,3 +169,24 @@ TEST(a_rule_book_is_shown_edited_checked_and_loaded_from_a_date) {
     ASSERT_CONTAINS(replies, "\"due_on\":\"2025-02-16\"");
     ASSERT_CONTAINS(replies, "\"due_on\":\"2025-03-21\"");
 }
+
+TEST(prepaid_is_charged_from_interval_files_and_takes_a_small_payment_made_elsewhere) {
+    start_store(t);
+    write_file(
+        "join.jsonl",
+        "{\"do\":\"open-account\",\"account\":\"8\",\"name\":\"A\",\"address\":\"B\",\"rulebook\":"
+        "\"sierra-pacific\",\"rate\":\"R\",\"flags\":[\"smart-meter\",\"internet\"]}\n"
+        "{\"do\":\"enroll-prepaid\",\"account\":\"8\",\"channels\":{\"sms\":\"555-0100\",\"voice\":"
+        "\"555-0100\"}}\n");
+    write_file("payments.csv", "account,date,amount\n8,2025-01-02,5.00\n");
+    shell(t, 0,
+          "(echo start,kwh; for h in $(seq 0 54); do date -d \"2025-01-02 +$h hours\" '+%%F "
+          "%%R,0.5'; done) >usage.csv");
+    shell(t, 0, M "apply join.jsonl && " M "import payments payments.csv");
+    ASSERT_CONTAINS(shell(t, 0, M "import usage usage.csv --account 8"),
+                    "2 reads taken for account 8: 24 kWh");
+    ASSERT_CONTAINS(shell(t, 0, M "export accounts"), "8,A,-1.79,");
+    ASSERT_CONTAINS(shell(t, 0, M "queue"), "small-payment");
+    ASSERT_CONTAINS(shell(t, 0, M "notices && " M "check"),
+                    "0 sent, 0 failed on every channel, 1 waiting");
+}

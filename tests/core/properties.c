@@ -293,3 +293,44 @@ TEST(the_order_in_which_payments_become_known_changes_nothing) {
     assert_in_range(compared, SEEDS * 3 / 4, SEEDS);
     assert_in_range(undone, 3, INT32_MAX);
 }
+
+/* Reads come on random days, so that some days are estimated first. */
+TEST(a_prepaid_month_costs_exactly_a_bill_and_the_service_charge) {
+    const Catalog *catalog = catalog_with_rate(t);
+    for (int seed = 0; seed < SEEDS; seed++) {
+        World world = world_create(t, catalog, seed * COUNT_OF(BOOKS));
+        Date from = date_of(2025, 8 + seed % 3, 1);
+        Date to = date_add_months(from, 1);
+        Quantity reading = {0};
+        world.situation.today = from;
+        bill(&world, false, false);
+        attempt(&world, &CHANGE_CONTACT,
+                &(ChangeContactFields){.flags = {FLAG(TRAIT_SMART_METER) | FLAG(TRAIT_INTERNET)}});
+        assert_int_equal(
+            attempt(&world, &ENROLL_PREPAID, &(EnrollPrepaidFields){"a@example.com", "555-0100"})
+                .reply.status,
+            STATUS_DONE);
+        Quantity start = world.situation.account->meters.items[0].reading;
+        Money expected = world.situation.account->balance;
+        while (date_before(world.situation.today, to)) {
+            next_day(&world);
+            reading.milli += random_up_to(&world.seed, 40000);
+            Money paid = {random_up_to(&world.seed, 9) ? 0
+                                                       : 2000 + random_up_to(&world.seed, 3000)};
+            if (paid.cents)
+                attempt(&world, &PAY, &(PayFields){paid, METHOD_CASH});
+            expected = money_subtract(expected, paid);
+            if (random_up_to(&world.seed, 3) == 0 || date_equal(world.situation.today, to))
+                attempt(&world, &READ_METER, &(ReadMeterFields){{start.milli + reading.milli}});
+            assert_adds_up(&world);
+        }
+        Lines lines = {0};
+        MUST(price_period(&world.arena, catalog_rate(catalog, "T"),
+                          &(Period){from, to, exact_quantity(reading)}, &lines, &t->error));
+        int64_t tax_cents =
+            seed % 3 == 0 ? 11 : 0; /* 4.25% of 2.50, until the rate changes in September */
+        assert_int_equal(world.situation.account->balance.cents,
+                         expected.cents + lines_total(lines).cents + 250 + tax_cents);
+        arena_finish(&world.arena);
+    }
+}

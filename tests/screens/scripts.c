@@ -148,7 +148,7 @@ TEST(scripts_at_a_desk_whose_centre_is_down) {
 }
 
 TEST(random_keys_at_any_size_leave_a_sound_store) {
-    static const char LETTERS[] = "bpeadcwnriuDENRvosymmmt/?0123456789.. 1100";
+    static const char LETTERS[] = "bpeadcwnriuDENRPvosymmmt/?0123456789.. 1100";
     Store *store = new_training_store(t, "s.db");
     STEP(store, "{'start':'sierra-pacific','phone':'775-555-0100'}");
     STEP(store, "{'months':12}");

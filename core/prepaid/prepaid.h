@@ -1,0 +1,56 @@
+#pragma once
+
+/* Prepaid service: joining and leaving, daily charges, corrections and the monthly statement. What
+ * each amount does to credit and grace is in core/standing/prepaid.c. */
+
+#include "core/commands/commands.h"
+
+typedef struct {
+    const char *email;
+    const char *sms;
+    const char *voice;
+    Money pay;
+    Method method;
+    Channel channel;
+    const char *emergency_contact;
+} EnrollPrepaidFields;
+
+typedef struct {
+    Money down_payment;
+    Money grace;
+    Money credit;
+    const char *receipt;
+} PrepaidFigures;
+
+/* Emits the charges for a read of a prepaid account's meter, and returns what they come to. */
+Money charge_read(Decision *decision, const Read *read);
+/* The estimates for the days that have been missed, up to today. */
+Events estimate_missed_days(Arena *arena, const Catalog *catalog, const Account *account,
+                            const Standing *standing);
+/* Emits what takes the account off prepaid, with any estimates undone for the next bill to cover.
+ */
+void end_prepaid(Decision *decision, PrepaidLeft left);
+/* Checks a payment against the minimum, and emits its fees. */
+void check_prepaid_payment(Decision *decision, Payment *payment);
+void check_prepaid_cutoff(Decision *decision);
+
+/* One meter's charges in one calendar month, estimates left out. */
+typedef struct {
+    Date from; /* unset if there are none */
+    Date to;
+    Exact usage;
+    Money charged;
+    const Event *first;
+    const Event *last;
+} PrepaidMonth;
+
+PrepaidMonth prepaid_month(const Account *account, int meter, Date month);
+/* What the month costs so far: the rate's lines, and then the service charge and its tax. */
+bool price_prepaid(Arena *arena, const Catalog *catalog, const Account *account,
+                   const Standing *standing, int meter, const char *rate, const PrepaidMonth *month,
+                   Lines *lines, Error *error);
+/* How many days the credit would last; -1 if there is nothing to go by. */
+int prepaid_days_left(const Catalog *catalog, const Account *account, const Standing *standing);
+bool has_satisfactory_credit(const Standing *standing);
+/* Adds the statement for the month from `start` to the decision's figures. */
+void state_month(Decision *decision, Date start);

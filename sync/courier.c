@@ -1,0 +1,158 @@
+/* The outbox of notices. What waits there follows from the accounts, so a notice that is no longer
+ * called for is never sent. Each address is tried until it takes the notice or has failed for good,
+ * and only then does the account record the outcome. */
+#include <string.h>
+
+#include "sync/internal.h"
+
+enum { ROUND_NOTICES_MAX = 500, ATTEMPTS_MAX = 5, FIRST_RETRY_SECONDS = 60, ADDRESSES_MAX = 4 };
+
+typedef struct {
+    Store *store;
+    Arena arena; /* one notice's */
+    const Carriers *carriers;
+    Round *round;
+    Error *error;
+} Courier;
+
+static const Session SESSION = {.courier = true};
+
+/* The customer's own come first. The emergency contact gets the notices of termination. */
+static int addresses_of(const Account *account, NoticeKind notice, Letter *letters) {
+    const Channels *channels = &account->channels;
+    const char *emergency =
+        account->prepaid && notice <= NOTICE_FINAL ? channels->emergency_contact : NULL;
+    const Letter all[ADDRESSES_MAX] = {
+        {"email", account->prepaid ? channels->email : account->contact.email},
+        {"sms", account->prepaid ? channels->sms : NULL},
+        {"voice", account->prepaid ? channels->voice : NULL},
+        {emergency && strchr(emergency, '@') ? "email" : "sms", emergency,
+         .to_emergency_contact = true},
+    };
+    int count = 0;
+    for (int i = 0; i < ADDRESSES_MAX; i++)
+        if (all[i].to)
+            letters[count++] = all[i];
+    return count;
+}
+
+static const char *subject_of(Arena *arena, const Outcome *view, NoticeKind notice) {
+    static const char *const SUBJECTS[] = {[NOTICE_FIRST] = "Notice of termination",
+                                           [NOTICE_FINAL] = "Final notice of termination",
+                                           [NOTICE_ACCESS] = "We need to read your meter",
+                                           [NOTICE_DECISION] = "Our decision on your dispute",
+                                           [NOTICE_CORRECTED_BILL] = "Your corrected bill",
+                                           [NOTICE_COMMISSION_REPORT] = "Report",
+                                           [NOTICE_BILL] = "Your bill",
+                                           [NOTICE_PAYMENT] = "Payment received",
+                                           [NOTICE_CUT] = "Your service has been cut off",
+                                           [NOTICE_RESTORED] = "Your service is restored",
+                                           [NOTICE_STATEMENT] = "Your monthly statement"};
+    return arena_format(arena, "%s: %s", view->standing->book->written->utility, SUBJECTS[notice]);
+}
+
+static const char *body_of(Arena *arena, const Account *account, const Statement *statement) {
+    const char *text =
+        arena_format(arena, "%s, account %s\n", account->contact.name, account->number);
+    EACH (particular, statement->particulars)
+        if (!text_equal(particular->name, "Notice") && !text_equal(particular->name, "To"))
+            text = arena_format(arena, "%s\n%s: %s", text, particular->name, particular->value);
+    return text;
+}
+
+/* It tells this notice from an earlier one of the kind, whether that was sent or withdrawn. */
+static const char *key_of(Arena *arena, const Account *account, const Task *task) {
+    int recorded = 0;
+    EACH (event, account->events)
+        recorded += event->kind == EVENT_NOTICE &&
+                    text_equal(choice_name(NOTICE_NAMES, event->notice->notice), task->ref);
+    return arena_format(arena, "%s/%s/%s.%d", account->number, task->ref,
+                        date_iso(task->due_on).text, recorded + 1);
+}
+
+/* The wait doubles after each failure. With no carrier for it, a letter waits and uses up no try.
+ */
+static bool try_letter(Courier *courier, const char *key, Letter *letter, Delivery *delivery) {
+    Store *store = courier->store;
+    Error why = {0};
+    letter->id = arena_format(&courier->arena, "%s/%s%s", key,
+                              letter->to_emergency_contact ? "emergency-" : "", letter->channel);
+    if (!store_delivery(store, &courier->arena, letter->id, delivery, courier->error))
+        return false;
+    if (delivery->state != DELIVERY_WAITING || store_now(store) < delivery->next_at ||
+        !carriers_can_take(courier->carriers, letter))
+        return true;
+    Carried carried = carriers_send(courier->carriers, &courier->arena, letter, &why);
+    delivery->attempts++;
+    delivery->next_at =
+        store_now(store) + ((int64_t)FIRST_RETRY_SECONDS << (delivery->attempts - 1));
+    delivery->why = why.code ? arena_string(&courier->arena, why.message) : NULL;
+    if (carried == CARRIED)
+        delivery->state = DELIVERY_SENT;
+    else if (carried == BOUNCED || (carried == DEFERRED && delivery->attempts >= ATTEMPTS_MAX))
+        delivery->state = DELIVERY_FAILED;
+    else if (carried == CARRIER_DOWN)
+        delivery->attempts--;
+    if (why.code && courier->round->on_trouble)
+        courier->round->on_trouble(letter->id, why.message);
+    return store_set_delivery(store, letter->id, delivery, courier->error);
+}
+
+static bool deliver(Courier *courier, const QueueRow *row) {
+    Arena *arena = &courier->arena;
+    Notice notice = {0};
+    Command command = {&SEND_NOTICE, .account = row->account, .preview = true, .fields = &notice};
+    Reply reply;
+    Outcome view;
+    Letter letters[ADDRESSES_MAX];
+    if (!field_parse(arena, schema_field(&NOTICE_SCHEMA, "notice"), &notice, row->task.ref,
+                     courier->error) ||
+        !store_apply(courier->store, arena, &SESSION, &command, &reply, courier->error) ||
+        !store_view(courier->store, arena, row->account, &view, courier->error))
+        return false;
+    if (reply.status != STATUS_DONE)
+        return true;
+    const char *key = key_of(arena, view.account, &row->task);
+    bool settled = true;
+    notice.failed = true;
+    for (int i = 0, count = addresses_of(view.account, notice.notice, letters); i < count; i++) {
+        Delivery delivery;
+        letters[i].subject = subject_of(arena, &view, notice.notice);
+        letters[i].body = body_of(arena, view.account, reply.figures);
+        if (!try_letter(courier, key, &letters[i], &delivery))
+            return false;
+        settled &= delivery.state != DELIVERY_WAITING;
+        notice.failed &= delivery.state != DELIVERY_SENT || letters[i].to_emergency_contact;
+        notice.how = arena_format(arena, "%s%s%s %s", text_or(notice.how, ""),
+                                  notice.how ? ", " : "", strrchr(letters[i].id, '/') + 1,
+                                  delivery.state == DELIVERY_SENT ? "sent" : "failed");
+    }
+    command.preview = false;
+    ++*(!settled        ? &courier->round->waiting
+        : notice.failed ? &courier->round->failed
+                        : &courier->round->sent);
+    return !settled ||
+           (store_apply(courier->store, arena, &SESSION, &command, &reply, courier->error) &&
+            store_forget_deliveries(courier->store, key, courier->error));
+}
+
+bool courier_round(Store *centre, const Carriers *carriers, Round *round, Error *error) {
+    Courier courier = {centre, .carriers = carriers, .round = round, .error = error};
+    Arena list = {0};
+    QueueRows rows = {0};
+    bool sound =
+        store_is_desk(centre)
+            ? FAIL(error, ERROR_INPUT, "notices are sent from the centre, not from a desk")
+            : store_queue(centre, &list, (Flags){FLAG(TASK_OUTBOX)}, COUNT_MAX, &rows, error);
+    EACH (row, rows) {
+        bool can_send = (carriers->smtp_url || carriers->webhook_url) &&
+                        round->sent + round->failed < ROUND_NOTICES_MAX;
+        if (!can_send)
+            round->waiting++;
+        sound = sound && (!can_send || deliver(&courier, row));
+        arena_reset(&courier.arena);
+    }
+    arena_finish(&courier.arena);
+    arena_finish(&list);
+    return sound;
+}
