@@ -25,6 +25,17 @@ typedef enum {
     OPTION_ROLES,
     OPTION_DISABLE,
     OPTION_ACCOUNTS,
+    OPTION_TO,
+    OPTION_MAP,
+    OPTION_REJECTS,
+    OPTION_SHEET,
+    OPTION_DAY_FIRST,
+    OPTION_PDF,
+    OPTION_TEXT,
+    OPTION_PRINTER,
+    OPTION_LANGUAGE,
+    OPTION_NARROW,
+    OPTION_TEMPLATES,
     OPTION_HELP,
     OPTION_VERSION,
     OPTION_COUNT,
@@ -88,9 +99,3 @@ void cli_warn_of_gaps(const char *path, const UsageMeter *meter);
 bool cli_send_notices(Cli *cli, Round *round, Error *error);
 /* Runs the desk on the open store until the user quits. */
 bool desk_run(Cli *cli);
-
-/* The kinds of import that are not tables. They run inside a batch. */
-bool import_rates(Cli *cli, const char *path);
-bool import_usage(Cli *cli, const char *path);
-/* Moves a training calendar on to a row's date, as that date would move it in a command. */
-bool import_reach(Cli *cli, Arena *arena, Date date);

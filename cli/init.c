@@ -1,4 +1,5 @@
 #include <sodium.h>
+#include <string.h>
 
 #include "cli/cli.h"
 
@@ -15,6 +16,9 @@ static bool run_init(Cli *cli) {
     User first = {
         cli_user(cli),
         {FLAG(ROLE_REP) | FLAG(ROLE_CLERK) | FLAG(ROLE_SUPERVISOR) | FLAG(ROLE_ADMINISTRATOR)}};
+    if (strlen(first.user) > USER_NAME_BYTES_MAX)
+        return FAIL(&cli->error, ERROR_INPUT, "--user: is longer than %d bytes",
+                    USER_NAME_BYTES_MAX);
     if (!record_validate(&USER_SCHEMA, &first, &cli->error))
         return false;
     const char *given = cli_new_password(cli, "METERDESK_PASSWORD", first.user);

@@ -1,4 +1,6 @@
-cli_sources = files(
+subdir('paper')
+subdir('transfer')
+cli_sources = paper_sources + transfer_sources + files(
   'apply.c',
   'check.c',
   'commands.c',
@@ -8,22 +10,16 @@ cli_sources = files(
   'demo/residents.c',
   'demo/town.c',
   'desk.c',
-  'export.c',
-  'import.c',
-  'import_rates.c',
-  'import_usage.c',
   'init.c',
   'invite.c',
   'main.c',
   'notices.c',
   'options.c',
-  'price.c',
   'queue.c',
   'rules.c',
   'run.c',
   'serve.c',
   'sign_in.c',
   'sync.c',
-  'usage.c',
   'user.c',
 )

@@ -9,8 +9,10 @@
  *   standing/  what is due, late or in default on a day, by replaying the facts
  *   commands/  the command table, how a decision runs, approvals, store-wide commands
  *   service/   accounts, meters and reads
- *   billing/   rates, pricing, bills, estimates, corrections, disputes
+ * rating/       rates, and from usage to a bill's lines
+ *   billing/      bills, estimates, corrections, disputes
  *   payments/  payments, returns and waivers
+ * counter/      drawers, receipts, voids, warnings
  *   plans/     the Equal Payment Plan, deferred agreements, paying over time
  *   collections/  notices, holds, disconnection
  *   prepaid/   joining, daily charges, the statement
@@ -20,8 +22,10 @@
 #include "core/billing/billing.h"
 #include "core/collections/collections.h"
 #include "core/commands/approval.h"
+#include "core/counter/counter.h"
 #include "core/payments/payments.h"
 #include "core/plans/plans.h"
 #include "core/prepaid/prepaid.h"
 #include "core/service/service.h"
+#include "core/standing/facts.h"
 #include "core/standing/tasks.h"

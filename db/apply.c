@@ -61,6 +61,8 @@ static bool find_date(Job *job) {
 static bool find_account(Job *job) {
     const char *id = command_follows(job->arena, job->command);
     job->account = job->command->account;
+    if (job->command->type->scope == SCOPE_DRAWER)
+        job->account = drawer_name(job->arena, store_place(job->store), job->situation.user->user);
     if (!id || job->account || journal_find(job->store, job->arena, id, &job->account) ||
         outbox_find(job->store, job->arena, id, &job->account))
         return true;
@@ -115,19 +117,21 @@ static bool moves_calendar(const Job *job) {
            (!catalog->training || date_is_set(job->command->on) || job->account);
 }
 
-static void record_here(Job *job, Outcome outcome) {
+static Outcome record_here(Job *job, Outcome outcome) {
     const Command *command = job->command;
     if (moves_calendar(job)) {
         advance_calendar(job->store, job->situation.today);
         outcome = decide_job(job);
     }
     Entry entry = {.on = job->situation.today, .by = job->situation.user->user, .id = command->id};
+    entry.at = job->session->money_taken || job->store->depth > 1 ? 0 : store_now(job->store);
     if (command->id) {
         entry.digest = digest_of(job->arena, command_pack(job->arena, command));
         entry.reply = reply_pack(job->arena, &outcome.reply);
     }
     if (outcome.events.count || command->id)
         journal_append(job->store, job->arena, entry, &outcome);
+    return outcome;
 }
 
 /* What changes nothing at a desk is not sent, but the date that it gave is. */
@@ -149,17 +153,33 @@ static void record_at_desk(Job *job, Outcome outcome) {
         derive_account(store, job->arena, &outcome);
 }
 
+static void record(Job *job, Outcome outcome) {
+    if (store_is_desk(job->store))
+        record_at_desk(job, outcome);
+    else
+        outcome = record_here(job, outcome);
+    EACH (command, outcome.parts) {
+        Reply reply;
+        Job part = {job->store,       job->arena,     job->session, command,
+                    command->account, job->situation, &reply};
+        part.situation.receipt = job->situation.serial;
+        part.situation.money_taken = true;
+        Outcome done = decide_job(&part);
+        if (reply.status == STATUS_DONE)
+            record(&part, done);
+        else
+            store_fail(job->store, ERROR_INPUT, "account %s: %s", command->account,
+                       reply_reason(&reply)->text);
+    }
+}
+
 static void run(Job *job) {
     if (!find_user(job) || find_first_reply(job->store, job->arena, job->command, job->reply) ||
         !find_date(job) || !find_account(job))
         return;
     Outcome outcome = decide_job(job);
-    if (job->command->preview || outcome.reply.status == STATUS_INVALID)
-        return;
-    if (store_is_desk(job->store))
-        record_at_desk(job, outcome);
-    else
-        record_here(job, outcome);
+    if (!job->command->preview && outcome.reply.status != STATUS_INVALID)
+        record(job, outcome);
 }
 
 bool store_apply(Store *store, Arena *arena, const Session *session, const Command *command,
@@ -170,7 +190,8 @@ bool store_apply(Store *store, Arena *arena, const Session *session, const Comma
                command,
                .situation = {.catalog = &store->catalog,
                              .money_taken = session->money_taken,
-                             .directory = &store->directory},
+                             .directory = &store->directory,
+                             .place = store_place(store)},
                .reply = reply};
     if (command->preview)
         begin_reading(store);

@@ -97,7 +97,10 @@ static void decide_parcel(Store *store, Arena *arena, const Parcel *parcel, Rela
     situation.now = store_is_training(store) ? 0 : store_now(store);
     if (relayed->account)
         situation.account = load_account(store, arena, relayed->account);
-    Entry entry = {.on = situation.today, .by = relayed->by, .serial = relayed->serial};
+    Entry entry = {.on = situation.today,
+                   .by = relayed->by,
+                   .serial = relayed->serial,
+                   .at = relayed->now ? relayed->now : store_now(store)};
     Outcome outcome = {.account = situation.account};
     Command command = {0};
     const char *objection = NULL;

@@ -9,6 +9,8 @@
  *   apply.c     running a command                daily.c    the daily work
  *   bill_run.c  billing everyone                 deliveries.c  notices on their way
  *   outbox.c    a desk's side of sync            centre.c   the centre's side
+ * facts.c    what reports add up             reports.c  the supervisor's reports
+ *   records.c  the journal as it is
  *   users.c     passwords and signing keys       check.c    verifying everything
  *
  * A Store belongs to one thread. Any number may be open on one file.
@@ -64,6 +66,8 @@ bool store_set_setting(Store *store, const char *name, const char *value, Error 
 /* Groups changes into one durable batch. Without these, each change is its own. After any failure
  * inside a batch, commit rolls back and reports it. */
 bool store_begin(Store *store, Error *error);
+/* False, at once, if another is writing. */
+bool store_begin_if_free(Store *store);
 bool store_commit(Store *store, Error *error);
 void store_rollback(Store *store);
 
@@ -103,6 +107,62 @@ typedef LIST(QueueRow) QueueRows;
 
 /* Tasks of the given kinds, soonest first. */
 bool store_queue(Store *store, Arena *arena, Flags kinds, int limit, QueueRows *rows, Error *error);
+
+/* The id of the drawer that the user has open here, or NULL. */
+const char *store_open_drawer(Store *store, Arena *arena, const char *user);
+
+typedef enum {
+    REPORT_TAKINGS = 1,
+    REPORT_DRAWERS,
+    REPORT_ARREARS,
+    REPORT_WAIVERS,
+    REPORT_PLANS,
+    REPORT_DISPUTES
+} ReportKind;
+
+extern const char *const REPORT_NAMES[];
+
+typedef struct {
+    const char *group;
+    const char *item;
+    int count;
+    Money amount;
+} ReportRow;
+
+typedef struct {
+    const char *title;
+    const char *const *headings; /* of a row's group, item and count */
+    Date from;                   /* unset if it is of today's standing */
+    Date to;
+    LIST(ReportRow) rows;
+} Report;
+
+/* `from` and `to` are both included. Unset, they give the report's usual days, up to today. */
+bool store_report(Store *store, Arena *arena, ReportKind kind, Date from, Date to, Report *report,
+                  Error *error);
+
+/* An entry of the journal. */
+typedef struct {
+    int64_t seq;
+    const char *account; /* NULL: the whole store */
+    Date on;
+    int64_t at;     /* seconds since 1970; at a desk, unset for the centre's imports and runs */
+    const char *by; /* NULL: the daily work */
+    const char *id;
+    const char *serial; /* of a desk's command */
+    Events events;
+} Record;
+
+typedef LIST(Record) Records;
+
+/* Oldest first. */
+bool store_records(Store *store, Arena *arena, int64_t after, int limit, Records *records,
+                   Error *error);
+/* Newest first, of one account or (NULL) all. */
+bool store_latest_records(Store *store, Arena *arena, const char *account, int limit,
+                          Records *records, Error *error);
+/* Any receipt, as an event of the kind EVENT_RECEIPT. */
+bool store_receipt(Store *store, Arena *arena, const char *number, Event *found, Error *error);
 
 /* How often `key` has been given since the store was opened, this time included. */
 int store_tally(Store *store, const char *key);
@@ -214,3 +274,6 @@ bool store_revoke(Store *store, const char *name, Error *error);
 /* Decides the desk's new commands, once each, and gives it the next entries that it lacks. */
 bool store_exchange(Store *store, Arena *arena, const Desk *desk, const Upload *upload,
                     Download *download, Error *error);
+
+#include "db/paper/paper.h"
+#include "db/transfer/transfer.h"

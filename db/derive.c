@@ -15,7 +15,15 @@ typedef struct {
     Date next_change;
     bool billable;
     int64_t tasks_hash;
+    int64_t facts_hash;
 } Summary;
+
+int64_t short_hash(Arena *arena, Bytes bytes) {
+    int64_t hash = 0;
+    if (bytes.size)
+        memcpy(&hash, digest_of(arena, bytes).data, sizeof hash);
+    return hash;
+}
 
 static int64_t hash_tasks(Arena *arena, Tasks tasks) {
     Buffer buffer = {.arena = arena};
@@ -25,29 +33,28 @@ static int64_t hash_tasks(Arena *arena, Tasks tasks) {
         buffer_append(&buffer, task->ref, strlen(task->ref) + 1);
         buffer_append(&buffer, task->text, strlen(task->text) + 1);
     }
-    int64_t hash = 0;
-    if (tasks.count)
-        memcpy(&hash, digest_of(arena, buffer_bytes(&buffer)).data, sizeof hash);
-    return hash;
+    return short_hash(arena, buffer_bytes(&buffer));
 }
 
-static Summary summarise(Arena *arena, const Outcome *outcome, Tasks tasks) {
+static Summary summarise(Arena *arena, const Outcome *outcome, Tasks tasks, Facts facts) {
     const Account *account = outcome->account;
-    return (Summary){.name = text_or(account->contact.name, "(never opened)"),
-                     .address = text_or(account->contact.address, ""),
-                     .phone = text_or(account->contact.phone, ""),
-                     .words = search_words(arena, account),
-                     .balance = account->balance,
-                     .next_change = outcome->standing ? outcome->standing->next_change : NO_DATE,
-                     .billable = outcome->standing &&
-                                 account_is_billable(account, outcome->standing->today),
-                     .tasks_hash = hash_tasks(arena, tasks)};
+    return (Summary){
+        .name = text_or(account->contact.name,
+                        is_customers(account->number) ? "(never opened)" : "(the office)"),
+        .address = text_or(account->contact.address, ""),
+        .phone = text_or(account->contact.phone, ""),
+        .words = is_customers(account->number) ? search_words(arena, account) : "",
+        .balance = account->balance,
+        .next_change = outcome->standing ? outcome->standing->next_change : NO_DATE,
+        .billable = outcome->standing && account_is_billable(account, outcome->standing->today),
+        .tasks_hash = hash_tasks(arena, tasks),
+        .facts_hash = hash_facts(arena, facts)};
 }
 
 static Summary stored_summary(Store *store, Arena *arena, const char *number) {
     sqlite3_stmt *row = sql(store,
                             "SELECT id, name, address, phone, words, balance_cents, next_change, "
-                            "billable, tasks_hash FROM accounts WHERE number = ?",
+                            "billable, tasks_hash, facts_hash FROM accounts WHERE number = ?",
                             "t", number);
     if (!sql_row(store, row))
         return (Summary){0};
@@ -59,7 +66,8 @@ static Summary stored_summary(Store *store, Arena *arena, const char *number) {
                        .balance = {sqlite3_column_int64(row, 5)},
                        .next_change = {sqlite3_column_int(row, 6)},
                        .billable = sqlite3_column_int(row, 7),
-                       .tasks_hash = sqlite3_column_int64(row, 8)};
+                       .tasks_hash = sqlite3_column_int64(row, 8),
+                       .facts_hash = sqlite3_column_int64(row, 9)};
     sqlite3_reset(row);
     return summary;
 }
@@ -80,7 +88,7 @@ static void write_person(Store *store, const char *number, Summary *was, const S
                     "ttttl", now->name, now->address, now->phone, now->words, was->id));
     } else {
         sql_run(store,
-                sql(store, "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, 0, 0, 0, 0, x'')",
+                sql(store, "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, 0, 0, 0, 0, 0, x'')",
                     "ttttt", number, now->name, now->address, now->phone, now->words));
         was->id = sqlite3_last_insert_rowid(store->db);
     }
@@ -98,17 +106,22 @@ static void write_tasks(Store *store, const char *number, Tasks tasks) {
 void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
     const char *number = outcome->account->number;
     Tasks tasks = account_tasks(arena, outcome->account, outcome->standing);
-    Summary now = summarise(arena, outcome, tasks);
+    Facts facts = account_facts(arena, outcome->account, outcome->standing);
+    Summary now = summarise(arena, outcome, tasks, facts);
     Summary was = stored_summary(store, arena, number);
     if (!same_person(&was, &now))
         write_person(store, number, &was, &now);
     if (was.tasks_hash != now.tasks_hash)
         write_tasks(store, number, tasks);
+    if (was.facts_hash != now.facts_hash)
+        write_facts(store, was.id, facts);
     sql_run(store,
             sql(store,
                 "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
-                "tasks_hash = ?, brief = CAST(brief || coalesce(?, x'') AS BLOB) WHERE id = ?",
-                "liilbl", now.balance.cents, now.next_change.day, (int)now.billable, now.tasks_hash,
+                "tasks_hash = ?, facts_hash = ?, brief = CAST(brief || coalesce(?, x'') AS BLOB) "
+                "WHERE id = ?",
+                "liillbl", now.balance.cents, now.next_change.day, (int)now.billable,
+                now.tasks_hash, now.facts_hash,
                 store_is_desk(store) ? (Bytes){0} : pack_brief(arena, outcome->events), was.id));
 }
 
@@ -122,7 +135,8 @@ static Task column_task(Arena *arena, sqlite3_stmt *row) {
 const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
     const char *number = outcome->account->number;
     Summary now =
-        summarise(arena, outcome, account_tasks(arena, outcome->account, outcome->standing));
+        summarise(arena, outcome, account_tasks(arena, outcome->account, outcome->standing),
+                  account_facts(arena, outcome->account, outcome->standing));
     Summary was = stored_summary(store, arena, number);
     Tasks tasks = {0};
     sqlite3_stmt *rows =
@@ -145,6 +159,9 @@ const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
         return "its balance in the account list is not the journal's";
     if (was.tasks_hash != now.tasks_hash || hash_tasks(arena, tasks) != now.tasks_hash)
         return "its tasks in the queue are not the journal's";
+    if (was.facts_hash != now.facts_hash ||
+        hash_facts(arena, stored_facts(store, arena, was.id)) != now.facts_hash)
+        return "its figures in the reports are not the journal's";
     return date_equal(was.next_change, now.next_change)
                ? NULL
                : "the daily work would visit it on the wrong day";

@@ -18,6 +18,7 @@ struct Store {
     Catalog catalog;
     int64_t catalog_seq;
     int desk_number;
+    const char *place;
     int64_t (*clock)(void);
     int64_t data_version;
 
@@ -62,6 +63,8 @@ void begin_reading(Store *store);
 void begin_writing(Store *store);
 bool end_transaction(Store *store, Error *error);
 Date clock_date(const Store *store);
+/* See drawer_name. */
+const char *store_place(const Store *store);
 
 /* journal.c */
 
@@ -73,6 +76,7 @@ typedef struct {
     Bytes digest; /* of the command, to tell a retry from another use of its id */
     Bytes reply;
     const char *serial; /* of a desk's command */
+    int64_t at;         /* seconds since 1970; unset in an import or a run */
 } Entry;
 
 extern const Schema ENTRY_SCHEMA;
@@ -106,7 +110,8 @@ const Account *unpack_brief(Arena *arena, const Catalog *catalog, const char *nu
 /* The account with its daily work done up to `today`. */
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today);
 
-/* Store.directory's. It leaves out a desk's pending commands, which may be what is asking. */
+/* Store.directory's. Unless asked, it leaves out a desk's pending commands, which may be what is
+ * asking. */
 Others find_others(Directory *directory, Arena *arena, Lookup lookup, Date today);
 
 /* derive.c and search.c */
@@ -116,6 +121,28 @@ void derive_account(Store *store, Arena *arena, const Outcome *outcome);
 /* What is wrong with the account's derived rows, or NULL. */
 const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome);
 const char *search_words(Arena *arena, const Account *account);
+
+/* 0 for no bytes. */
+int64_t short_hash(Arena *arena, Bytes bytes);
+
+/* facts.c. An account is given by its row's id. */
+
+/* Facts that are alike but for their accounts, with their amounts added. */
+typedef struct {
+    Fact fact;
+    int count;
+} Sum;
+
+typedef LIST(Sum) Sums;
+
+int64_t hash_facts(Arena *arena, Facts facts);
+void write_facts(Store *store, int64_t account, Facts facts);
+Facts stored_facts(Store *store, Arena *arena, int64_t account);
+bool store_sums(Store *store, Arena *arena, FactKind kind, Date from, Date to, Sums *sums,
+                Error *error);
+/* Store.directory's. */
+const char *find_open_drawer(Directory *directory, Arena *arena, const char *name);
+Money find_cash_taken(Directory *directory, const char *drawer);
 
 /* apply.c and daily.c */
 

@@ -7,7 +7,7 @@
 
 const Schema ENTRY_SCHEMA =
     SCHEMA_OF(Entry, FIELD(Entry, on), FIELD(Entry, by), FIELD(Entry, events), FIELD(Entry, id),
-              FIELD(Entry, digest), FIELD(Entry, reply), FIELD(Entry, serial));
+              FIELD(Entry, digest), FIELD(Entry, reply), FIELD(Entry, serial), FIELD(Entry, at));
 
 Bytes digest_of(Arena *arena, Bytes bytes) {
     uint8_t *digest = arena_alloc(arena, crypto_generichash_BYTES);

@@ -106,9 +106,11 @@ Others find_others(Directory *directory, Arena *arena, Lookup lookup, Date today
         const char *number = column_text(arena, rows, 0);
         Events events = {0};
         read_events(store, arena, number, 0, &events);
-        Outcome outcome = outcome_of(
-            arena, &(Situation){&store->catalog, fold(store, arena, number, events), today},
-            (Events){0});
+        const Account *account = fold(store, arena, number, events);
+        if (lookup.with_pending && store_is_desk(store))
+            account = with_pending(store, arena, account);
+        Outcome outcome =
+            outcome_of(arena, &(Situation){&store->catalog, account, today}, (Events){0});
         LIST_PUSH(arena, others, (Other){outcome.account, outcome.standing});
     }
     return others;

@@ -1,3 +1,5 @@
+subdir('paper')
+subdir('transfer')
 uses = [formats, dependency('sqlite3'), dependency('threads')]
 library = static_library(
   'db',
@@ -10,14 +12,19 @@ library = static_library(
     'daily.c',
     'deliveries.c',
     'derive.c',
+    'facts.c',
     'journal.c',
     'load.c',
     'outbox.c',
+    'records.c',
+    'reports.c',
     'search.c',
     'sql.c',
     'store.c',
     'users.c',
   ),
+  paper_sources,
+  transfer_sources,
   include_directories: root,
   dependencies: uses,
 )

@@ -199,7 +199,7 @@ bool store_outbox(Store *store, Arena *arena, const char *account, OutboxRows *r
     while (sql_row(store, found)) {
         Command command;
         const Relayed *relayed = column_relayed(store, arena, found, 0, &command);
-        if (relayed)
+        if (relayed && command.type != &RECORD_LOOK)
             LIST_PUSH(arena, *rows,
                       (OutboxRow){relayed->serial, relayed->account, command.type->name, NULL,
                                   sqlite3_column_int64(found, 1)});

@@ -80,6 +80,7 @@ CREATE TABLE accounts (
     next_change INTEGER NOT NULL,
     billable INTEGER NOT NULL,
     tasks_hash INTEGER NOT NULL,
+    facts_hash INTEGER NOT NULL,
     brief BLOB NOT NULL
 ) STRICT;
 CREATE INDEX accounts_by_name ON accounts (name COLLATE NOCASE, phone);
@@ -101,6 +102,21 @@ CREATE TABLE tasks (
 ) STRICT;
 CREATE INDEX tasks_by_account ON tasks (account);
 CREATE INDEX tasks_by_date ON tasks (kind, due_on);
+
+-- What reports add up, and what a drawer has taken. core/standing/facts.h explains each kind.
+CREATE TABLE facts (
+    account INTEGER NOT NULL,
+    place INTEGER NOT NULL,
+    kind INTEGER NOT NULL,
+    day INTEGER NOT NULL,
+    user TEXT NOT NULL,
+    ref TEXT NOT NULL,
+    label TEXT NOT NULL,
+    cents INTEGER NOT NULL,
+    PRIMARY KEY (account, place)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX facts_by_day ON facts (kind, day, user, ref, label, cents);
+CREATE INDEX facts_by_drawer ON facts (ref) WHERE kind = 1;
 
 -- At a desk, accounts with new entries whose rows above have yet to be brought up to date.
 CREATE TABLE stale (account TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;

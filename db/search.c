@@ -144,7 +144,8 @@ bool store_search(Store *store, Arena *arena, const char *query, int limit, Acco
                   Error *error) {
     const char *expression = match_expression(arena, query);
     begin_reading(store);
-    read_rows(store, arena, sql(store, SELECT_ROWS "accounts WHERE number = trim(?)", "t", query),
+    read_rows(store, arena,
+              sql(store, SELECT_ROWS "accounts WHERE number = trim(?) AND words <> ''", "t", query),
               rows);
     if (*expression)
         read_rows(store, arena,
@@ -160,8 +161,9 @@ bool store_list(Store *store, Arena *arena, const char *after, int limit, Accoun
                 Error *error) {
     begin_reading(store);
     read_rows(store, arena,
-              sql(store, SELECT_ROWS "accounts WHERE number > ? ORDER BY number LIMIT ?", "ti",
-                  after, limit),
+              sql(store,
+                  SELECT_ROWS "accounts WHERE number > ? AND words <> '' ORDER BY number LIMIT ?",
+                  "ti", after, limit),
               rows);
     return end_transaction(store, error);
 }

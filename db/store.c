@@ -37,7 +37,9 @@ Store *store_connect(const char *path, Error *error) {
     Store *store = aligned_alloc(_Alignof(Store), sizeof *store);
     if (!store || sodium_init() < 0)
         abort();
-    *store = (Store){.directory = {find_others}, .clock = system_clock};
+    *store = (Store){.directory = {find_others, find_open_drawer, find_cash_taken},
+                     .place = "C",
+                     .clock = system_clock};
     pthread_once(&configured, configure_sqlite);
     store->path = arena_string(&store->arena, path);
     if (sqlite3_open_v2(path, &store->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL))
@@ -59,6 +61,8 @@ static void read_kind(Store *store) {
     const char *desk = store_setting(store, &store->arena, "desk-number");
     store->catalog.training = text_equal(store_setting(store, &store->arena, "mode"), "training");
     store->desk_number = desk ? (int)strtol(desk, NULL, 10) : 0;
+    if (desk)
+        store->place = arena_format(&store->arena, "D%d", store->desk_number);
 }
 
 Store *store_open(const char *path, Error *error) {
@@ -92,6 +96,10 @@ bool store_is_training(const Store *store) {
 
 bool store_is_desk(const Store *store) {
     return store->desk_number != 0;
+}
+
+const char *store_place(const Store *store) {
+    return store->place;
 }
 
 const Catalog *store_catalog(const Store *store) {
@@ -142,6 +150,14 @@ bool end_transaction(Store *store, Error *error) {
 bool store_begin(Store *store, Error *error) {
     begin_writing(store);
     return !store->failed || end_transaction(store, error);
+}
+
+bool store_begin_if_free(Store *store) {
+    Error error;
+    sqlite3_busy_handler(store->db, NULL, NULL);
+    bool begun = store_begin(store, &error);
+    sqlite3_busy_handler(store->db, wait_for_lock, NULL);
+    return begun;
 }
 
 bool store_commit(Store *store, Error *error) {

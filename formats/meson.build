@@ -1,5 +1,7 @@
+subdir('documents')
 uses = [
   core,
+  documents_uses,
   dependency('jansson'),
   dependency('yaml-0.1'),
   dependency('expat'),
@@ -25,6 +27,7 @@ library = static_library(
     'usage/usage_table.c',
     'usage/zone.c',
   ),
+  documents_sources,
   assets,
   include_directories: root,
   dependencies: uses,

@@ -1,3 +1,5 @@
+subdir('paper')
+subdir('transfer')
 uses = [db, tui]
 library = static_library(
   'screens',
@@ -33,6 +35,8 @@ library = static_library(
     'sync.c',
     'why.c',
   ),
+  paper_sources,
+  transfer_sources,
   include_directories: root,
   dependencies: uses,
 )

@@ -1,3 +1,7 @@
+subdir('documents')
+subdir('formats')
+subdir('fuzz')
+
 executable(
   'bench',
   'bench/bench.c',
@@ -22,8 +26,6 @@ tests = executable(
     'core/properties.c',
     'core/values.c',
     'db/store.c',
-    'formats/files.c',
-    'formats/usage.c',
     'screens/scripts.c',
     'support/files.c',
     'support/main.c',
@@ -33,6 +35,8 @@ tests = executable(
     'sync/sync.c',
     'tui/canvas.c',
   ),
+  documents_test_sources,
+  formats_test_sources,
   dependencies: [sync, screens, cmocka],
 )
 

@@ -1,5 +1,6 @@
 /* The town's prepaid customers, day by day. */
 #include "cli/demo/town.h"
+#include "cli/transfer/transfer.h"
 
 enum { TOP_UP_BELOW_CENTS = 1500, EMPTY_DAYS = 14, PREPAID_RESIDENTS_WITHIN = 20 };
 

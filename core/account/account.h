@@ -50,7 +50,7 @@ typedef struct {
 typedef struct {
     const Event *event;
     const Event *returned;
-    bool fee_waived;
+    Money fee_waived;
 } Paid;
 
 /* A late charge as the ledger has it. */
@@ -59,7 +59,8 @@ typedef struct {
     int repeat;
     Date charged_on;
     Money amount;
-    bool waived;
+    bool waived; /* in full, whatever it is worked out to be */
+    Money waived_part;
 } PostedCharge;
 
 /* An event that opens a matter, and the one that closed it, if any has. */
@@ -92,7 +93,16 @@ typedef struct {
     Money balance;
     Money deposit; /* held, or asked in an agreement */
     Date closed_on;
+    const char *drawer; /* if this is a clerk's and not a customer's: the one that is open */
+    Money drawer_cash;  /* its float, less what was turned in */
 } Account;
+
+/* Names that start with this are the office's own, such as a clerk's drawers. */
+enum { OFFICE_MARK = '@' };
+
+static inline bool is_customers(const char *number) {
+    return *number != OFFICE_MARK;
+}
 
 /* NULL if an event names a meter, bill or the like that those before it did not make. */
 const Account *account_fold(Arena *arena, const char *number, Events events);

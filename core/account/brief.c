@@ -16,8 +16,24 @@ static const Bill *brief_bill(Arena *arena, const Bill *bill) {
 
 static const Payment *brief_payment(Arena *arena, const Payment *payment) {
     Payment *brief = arena_copy(arena, payment, sizeof *payment);
-    brief->receipt = brief->reference = NULL;
+    brief->receipt = brief->reference = brief->payer = brief->last_four = brief->authorisation =
+        NULL;
     return brief;
+}
+
+static bool is_reported_by_user(const Event *event) {
+    switch (event->kind) {
+    case EVENT_PAYMENT:
+        return payment_is_at_counter(event->payment);
+    case EVENT_REQUEST:
+    case EVENT_WAIVER:
+    case EVENT_DRAWER_OPENED:
+    case EVENT_TURNED_IN:
+    case EVENT_DRAWER_CLOSED:
+        return true;
+    default:
+        return false;
+    }
 }
 
 Events events_brief(Arena *arena, Events events) {
@@ -29,8 +45,8 @@ Events events_brief(Arena *arena, Events events) {
         else if (event->kind == EVENT_PAYMENT)
             brief.payment = brief_payment(arena, event->payment);
         brief.id = NULL;
-        brief.by = event->kind == EVENT_REQUEST ? event->by : NULL;
-        if (event->kind != EVENT_NOTE)
+        brief.by = is_reported_by_user(event) ? event->by : NULL;
+        if (event->kind != EVENT_NOTE && event->kind != EVENT_LOOKED)
             LIST_PUSH(arena, briefs, brief);
     }
     return briefs;

@@ -30,6 +30,20 @@ const Factors *catalog_factors(const Catalog *catalog, const char *rulebook, Dat
     return NULL;
 }
 
+Limits catalog_limits(const Catalog *catalog, const User *user) {
+    Limits most = {0};
+    for (Role role = ROLE_REP; role <= ROLE_ADMINISTRATOR; role++) {
+        const Limits *limits = &catalog->limits[role];
+        if (!flags_have(user->roles, role))
+            continue;
+        most.alone = money_max(most.alone, limits->alone);
+        most.approves = money_max(most.approves, limits->approves);
+        most.idle_minutes =
+            limits->idle_minutes > most.idle_minutes ? limits->idle_minutes : most.idle_minutes;
+    }
+    return most;
+}
+
 const RuleBook *book_on(const BookHistory *history, Date date) {
     int i = history->versions.count - 1;
     while (i > 0 && date_before(date, history->versions.items[i]->written->from))
@@ -78,6 +92,8 @@ bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *er
         set_user(arena, catalog, event->user);
     else if (event->kind == EVENT_FACTORS_SET)
         LIST_PUSH(arena, catalog->factors, event->factors);
+    else if (event->kind == EVENT_LIMITS_SET)
+        catalog->limits[event->limits->role] = *event->limits;
     else if (event->kind == EVENT_DAY_BEGAN)
         catalog->calendar = event->day_began->day;
     return true;

@@ -16,6 +16,7 @@ typedef struct {
     LIST(BookHistory) books;
     LIST(User) users;
     LIST(const Factors *) factors;
+    Limits limits[ROLE_ADMINISTRATOR + 1];
 } Catalog;
 
 /* The event's body must live as long as the catalog. */
@@ -27,6 +28,9 @@ const BookHistory *catalog_book(const Catalog *catalog, const char *name);
 const User *catalog_user(const Catalog *catalog, const char *name);
 /* For the month that `day` is in. */
 const Factors *catalog_factors(const Catalog *catalog, const char *rulebook, Date day);
+
+/* The most generous of those set for the user's roles. */
+Limits catalog_limits(const Catalog *catalog, const User *user);
 
 /* The version in effect on `date`; before the first, the first. */
 const RuleBook *book_on(const BookHistory *history, Date date);

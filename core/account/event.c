@@ -1,6 +1,8 @@
 /* The field table of each event, and events to and from the stored form. */
 #include "core/account/event.h"
 
+#include <ctype.h>
+
 static const Schema DAY_BEGAN_FIELDS = SCHEMA_OF(DayBegan, FIELD(DayBegan, day));
 
 const Schema USER_SCHEMA = SCHEMA_OF(User, FIELD(User, user, .traits = REQUIRED | IDENTIFIER),
@@ -73,18 +75,20 @@ static const Schema PAYMENT_FIELDS =
               FIELD(Payment, channel, .choices = CHANNEL_NAMES), FIELD(Payment, paid_on),
               FIELD(Payment, receipt), FIELD(Payment, reference), FIELD(Payment, agency),
               FIELD(Payment, to_plan), FIELD(Payment, prepaid), FIELD(Payment, under_minimum),
-              FIELD(Payment, late_in_day));
+              FIELD(Payment, late_in_day), FIELD(Payment, drawer), FIELD(Payment, payer),
+              FIELD(Payment, last_four), FIELD(Payment, authorisation), FIELD(Payment, tendered));
 
-static const Schema RETURN_FIELDS = SCHEMA_OF(Return, FIELD(Return, payment), FIELD(Return, amount),
-                                              FIELD(Return, fee), FIELD(Return, reason));
+static const Schema RETURN_FIELDS =
+    SCHEMA_OF(Return, FIELD(Return, payment), FIELD(Return, amount), FIELD(Return, fee),
+              FIELD(Return, reason), FIELD(Return, voided), FIELD(Return, drawer));
 
 static const Schema LATE_CHARGE_FIELDS =
     SCHEMA_OF(LateCharge, FIELD(LateCharge, bill), FIELD(LateCharge, repeat),
               FIELD(LateCharge, charged_on), FIELD(LateCharge, amount), FIELD(LateCharge, base));
 
-static const Schema WAIVER_FIELDS =
-    SCHEMA_OF(Waiver, FIELD(Waiver, fee, .choices = FEE_NAMES), FIELD(Waiver, number),
-              FIELD(Waiver, repeat), FIELD(Waiver, amount), FIELD(Waiver, reason));
+static const Schema WAIVER_FIELDS = SCHEMA_OF(
+    Waiver, FIELD(Waiver, fee, .choices = FEE_NAMES), FIELD(Waiver, number), FIELD(Waiver, repeat),
+    FIELD(Waiver, amount), FIELD(Waiver, reason), FIELD(Waiver, partial));
 
 static const Schema REFUND_FIELDS = SCHEMA_OF(Refund, FIELD(Refund, amount), FIELD(Refund, reason));
 
@@ -130,7 +134,8 @@ const Schema FACTORS_SCHEMA = SCHEMA_OF(
 
 static const Schema PREFERENCES_FIELDS = SCHEMA_OF(
     Preferences, FIELD(Preferences, due_day), FIELD(Preferences, due_day_chosen_on),
-    FIELD(Preferences, electronic), FIELD(Preferences, summary), FIELD(Preferences, keeps_monthly));
+    FIELD(Preferences, electronic), FIELD(Preferences, summary), FIELD(Preferences, keeps_monthly),
+    FIELD(Preferences, language, .choices = LANGUAGE_NAMES));
 
 const Schema OUTAGE_SCHEMA = SCHEMA_OF(
     Outage, FIELD(Outage, from, .traits = REQUIRED), FIELD(Outage, to, .traits = REQUIRED),
@@ -181,6 +186,35 @@ static const Schema RECHARGE_FIELDS =
     SCHEMA_OF(Recharge, FIELD(Recharge, meter), FIELD(Recharge, reason),
               FIELD(Recharge, months, .items = &RECHARGED_MONTH_FIELDS), FIELD(Recharge, total));
 
+static const Schema DRAWER_OPENED_FIELDS = SCHEMA_OF(
+    DrawerCash, FIELD(DrawerCash, drawer), FIELD(DrawerCash, amount), FIELD(DrawerCash, note));
+
+static const Schema PIECES_FIELDS = SCHEMA_OF(Pieces, FIELD(Pieces, each), FIELD(Pieces, count));
+
+static const Schema DRAWER_CLOSED_FIELDS =
+    SCHEMA_OF(DrawerClosed, FIELD(DrawerClosed, drawer),
+              FIELD(DrawerClosed, expected, .traits = SIGNED), FIELD(DrawerClosed, counted),
+              FIELD(DrawerClosed, pieces, .items = &PIECES_FIELDS), FIELD(DrawerClosed, note));
+
+static const Schema TENDER_FIELDS =
+    SCHEMA_OF(Tender, FIELD(Tender, method, .choices = METHOD_NAMES), FIELD(Tender, amount),
+              FIELD(Tender, last_four), FIELD(Tender, authorisation), FIELD(Tender, reference));
+
+const Schema SHARE_SCHEMA = SCHEMA_OF(Share, FIELD(Share, account, .traits = REQUIRED | IDENTIFIER),
+                                      FIELD(Share, amount, .traits = REQUIRED | POSITIVE));
+
+static const Schema RECEIPT_FIELDS =
+    SCHEMA_OF(Receipt, FIELD(Receipt, receipt), FIELD(Receipt, payer),
+              FIELD(Receipt, tenders, .items = &TENDER_FIELDS),
+              FIELD(Receipt, shares, .items = &SHARE_SCHEMA), FIELD(Receipt, change));
+
+const Schema LIMITS_SCHEMA = SCHEMA_OF(
+    Limits, FIELD(Limits, role, .traits = REQUIRED, .choices = ROLE_NAMES), FIELD(Limits, alone),
+    FIELD(Limits, approves, .traits = POSITIVE), FIELD(Limits, idle_minutes, .traits = POSITIVE));
+
+#define TURNED_IN_FIELDS DRAWER_OPENED_FIELDS
+#define LOOKED_FIELDS NOTE_FIELDS
+#define LIMITS_SET_FIELDS LIMITS_SCHEMA
 #define CHANNELS_FIELDS CHANNELS_SCHEMA
 #define FACTORS_SET_FIELDS FACTORS_SCHEMA
 #define OUTAGE_FIELDS OUTAGE_SCHEMA
@@ -202,6 +236,18 @@ const Schema *event_schema(EventKind kind) {
 #undef EVENT
     };
     return SCHEMAS[kind];
+}
+
+const char *event_name(Arena *arena, EventKind kind) {
+    static const char *const NAMES[] = {
+#define EVENT(id, Type, member) #id,
+#include "core/account/events.def"
+#undef EVENT
+    };
+    char *name = arena_string(arena, NAMES[kind]);
+    for (char *at = name; *at; at++)
+        *at = (char)(*at == '_' ? '-' : tolower((unsigned char)*at));
+    return name;
 }
 
 Bytes events_pack(Arena *arena, Events events) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/billing/rate.h"
+#include "core/rating/rate.h"
 #include "core/rules/rulebook.h"
 
 /* Events are facts. They are never changed: a mistake gets a new event. Meters are numbered from
@@ -17,6 +17,9 @@ typedef struct {
     Bytes key;
     bool disabled;
 } User;
+
+/* Leaves room for the name within a drawer's. */
+enum { USER_NAME_BYTES_MAX = 40 };
 
 typedef struct {
     const char *rulebook;
@@ -155,15 +158,26 @@ typedef struct {
     const char *agency; /* that paid on the customer's behalf */
     bool to_plan;       /* it lowers the plan balance, and not what is asked */
     bool prepaid;
-    bool under_minimum; /* for a prepaid payment, but already taken */
-    bool late_in_day;   /* too late for service to be restored that day */
+    bool under_minimum;    /* for a prepaid payment, but already taken */
+    bool late_in_day;      /* too late for service to be restored that day */
+    const char *drawer;    /* that it went into */
+    const char *payer;     /* if not the account holder */
+    const char *last_four; /* of a card */
+    const char *authorisation;
+    Money tendered;
 } Payment;
+
+static inline bool payment_is_at_counter(const Payment *payment) {
+    return payment->drawer || payment->channel == CHANNEL_COUNTER;
+}
 
 typedef struct {
     int payment;
     Money amount;
     Money fee;
     const char *reason;
+    bool voided;        /* it was entered by mistake, and no bank returned it */
+    const char *drawer; /* that a void's money came out of */
 } Return;
 
 /* A late charge, or a change to one that was worked out again. */
@@ -181,6 +195,7 @@ typedef struct {
     int repeat;
     Money amount;
     const char *reason;
+    bool partial;
 } Waiver;
 
 typedef struct {
@@ -272,6 +287,7 @@ typedef struct {
     bool electronic;
     bool summary;
     bool keeps_monthly; /* would rather pay or be refunded than have the plan's amount changed */
+    Language language;  /* of documents; unset: English */
 } Preferences;
 
 typedef struct {
@@ -360,6 +376,59 @@ typedef struct {
     Money total;
 } Recharge;
 
+/* A drawer's float, or cash turned in from it. Its id is the serial of the command that opened it.
+ */
+typedef struct {
+    const char *drawer;
+    Money amount;
+    const char *note;
+} DrawerCash;
+
+typedef struct {
+    Money each;
+    int count;
+} Pieces;
+
+typedef struct {
+    const char *drawer;
+    Money expected;
+    Money counted;
+    LIST(Pieces) pieces;
+    const char *note;
+} DrawerClosed;
+
+typedef struct {
+    Method method;
+    Money amount; /* as handed over */
+    const char *last_four;
+    const char *authorisation;
+    const char *reference;
+} Tender;
+
+typedef struct {
+    const char *account;
+    Money amount;
+} Share;
+
+typedef LIST(Tender) Tenders;
+typedef LIST(Share) Shares;
+
+/* What one receipt says. The money itself is in each account's payments. */
+typedef struct {
+    const char *receipt;
+    const char *payer;
+    Tenders tenders;
+    Shares shares;
+    Money change;
+} Receipt;
+
+typedef struct {
+    Role role;
+    Money alone;      /* unset: nothing */
+    Money approves;   /* unset: anything */
+    int idle_minutes; /* unset: the default */
+} Limits;
+
 typedef enum {
 #define EVENT(id, Type, member) EVENT_##id,
 #include "core/account/events.def"
@@ -389,8 +458,12 @@ extern const Schema FACTORS_SCHEMA;
 extern const Schema OUTAGE_SCHEMA;
 extern const Schema NOTICE_SCHEMA;
 extern const Schema CHANNELS_SCHEMA;
+extern const Schema SHARE_SCHEMA;
+extern const Schema LIMITS_SCHEMA;
 
 const Schema *event_schema(EventKind kind);
+/* Such as "late-charge". */
+const char *event_name(Arena *arena, EventKind kind);
 Bytes events_pack(Arena *arena, Events events);
 /* Appends the events in `bytes`, each starting as a copy of `origin`. False if malformed. */
 bool events_unpack(Arena *arena, Bytes bytes, const Event *origin, Events *events);
@@ -407,6 +480,7 @@ typedef enum {
     LEDGER_TAX,
     LEDGER_FEES,
     LEDGER_DEPOSITS,
+    LEDGER_OVER_OR_SHORT,
     LEDGER_COUNT,
 } Ledger;
 

@@ -163,7 +163,7 @@ static bool add_waiver(Account *account, const Waiver *waiver) {
     if (waiver->fee == FEE_RETURNED_PAYMENT) {
         Paid *paid = paid_at(account, waiver->number);
         if (paid)
-            paid->fee_waived = true;
+            paid->fee_waived = money_add(paid->fee_waived, waiver->amount);
         return paid != NULL;
     }
     PostedCharge *charge =
@@ -171,7 +171,8 @@ static bool add_waiver(Account *account, const Waiver *waiver) {
     if (!charge)
         return false;
     charge->amount = money_subtract(charge->amount, waiver->amount);
-    charge->waived = true;
+    charge->waived = !waiver->partial;
+    charge->waived_part = money_add(charge->waived_part, waiver->amount);
     return true;
 }
 
@@ -240,6 +241,16 @@ static void record(Arena *arena, Account *account, const Event *event) {
         break;
     case EVENT_PREPAID_LEFT:
         account->prepaid = false;
+        break;
+    case EVENT_DRAWER_OPENED:
+        account->drawer = event->drawer_opened->drawer;
+        account->drawer_cash = event->drawer_opened->amount;
+        break;
+    case EVENT_TURNED_IN:
+        account->drawer_cash = money_subtract(account->drawer_cash, event->turned_in->amount);
+        break;
+    case EVENT_DRAWER_CLOSED:
+        account->drawer = NULL;
         break;
     case EVENT_PREFERENCES:
         account->preferences = *event->preferences;

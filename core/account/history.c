@@ -19,8 +19,8 @@ static const char *tell_payment(Arena *arena, const Event *event) {
                      text_or(payment->receipt, "none"));
     if (payment->under_minimum)
         text = arena_format(arena, "%s, under the minimum", text);
-    if (payment->agency)
-        text = arena_format(arena, "%s, from %s", text, payment->agency);
+    if (payment->agency || payment->payer)
+        text = arena_format(arena, "%s, from %s", text, text_or(payment->agency, payment->payer));
     if (date_is_set(payment->paid_on) && date_before(payment->paid_on, event->on))
         text = arena_format(arena, "%s, paid %s", text, date_short(payment->paid_on).text);
     return text;
@@ -115,6 +115,9 @@ static const char *tell_money(Arena *arena, const Event *event) {
     case EVENT_PAYMENT:
         return tell_payment(arena, event);
     case EVENT_RETURN:
+        if (event->returned->voided)
+            return arena_format(arena, "Payment of %s voided: %s", USD(event->returned->amount),
+                                event->returned->reason);
         return arena_format(arena, "Payment of %s returned, fee %s", USD(event->returned->amount),
                             USD(event->returned->fee));
     case EVENT_LATE_CHARGE:

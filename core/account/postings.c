@@ -98,6 +98,12 @@ void event_post(const Event *event, Postings *postings) {
     case EVENT_RECHARGE:
         charge(postings, LEDGER_REVENUE, event->recharge->total);
         break;
+    case EVENT_DRAWER_CLOSED:
+        debit(postings, LEDGER_CASH,
+              money_subtract(event->drawer_closed->counted, event->drawer_closed->expected));
+        credit(postings, LEDGER_OVER_OR_SHORT,
+               money_subtract(event->drawer_closed->counted, event->drawer_closed->expected));
+        break;
     case EVENT_RULING:
         charge(postings, LEDGER_REVENUE, event->ruling->adjustment);
         break;

@@ -5,9 +5,9 @@
 const char *const CLASS_NAMES[] = {"residential", "commercial", NULL};
 const char *const UNIT_NAMES[] = {"kWh", "therm", "ccf", NULL};
 const char *const ROLE_NAMES[] = {"rep", "clerk", "supervisor", "administrator", NULL};
-const char *const TRAIT_NAMES[] = {"remote",    "smart-meter", "internet",
-                                   "landlord",  "medical",     "non-standard-meter",
-                                   "tampering", "levy-exempt", NULL};
+const char *const TRAIT_NAMES[] = {
+    "remote",    "smart-meter", "internet",  "landlord", "medical", "non-standard-meter",
+    "tampering", "levy-exempt", "cash-only", NULL};
 const char *const METHOD_NAMES[] = {"ach",         "cash",           "check", "card",
                                     "money-order", "cashiers-check", NULL};
 const char *const CHANNEL_NAMES[] = {"phone",       "mail",     "counter", "kiosk",
@@ -16,6 +16,7 @@ const char *const ESTIMATE_NAMES[] = {"weather",     "animal",        "access", 
                                       "arrangement", "meter-failure", NULL};
 const char *const CAUSE_NAMES[] = {"utility", "customer", "meter", "tampering", NULL};
 const char *const PLAN_NAMES[] = {"none", "epp", "deferred", "prepaid", NULL};
+const char *const LANGUAGE_NAMES[] = {"english", "spanish", NULL};
 const char *const FEE_NAMES[] = {"late-charge", "returned-payment", NULL};
 const char *const NOTICE_NAMES[] = {
     "first", "final",   "access", "decision", "corrected-bill", "commission-report",

@@ -16,6 +16,7 @@ typedef enum {
     TRAIT_NON_STANDARD_METER,
     TRAIT_TAMPERING,
     TRAIT_LEVY_EXEMPT,
+    TRAIT_CASH_ONLY,
 } Trait;
 
 typedef enum {
@@ -47,6 +48,7 @@ typedef enum {
 
 typedef enum { CAUSE_UTILITY = 1, CAUSE_CUSTOMER, CAUSE_METER, CAUSE_TAMPERING } Cause;
 typedef enum { PLAN_NONE = 1, PLAN_EPP, PLAN_DEFERRED, PLAN_PREPAID } PlanKind;
+typedef enum { LANGUAGE_ENGLISH = 1, LANGUAGE_SPANISH } Language;
 typedef enum { FEE_LATE_CHARGE = 1, FEE_RETURNED_PAYMENT } FeeKind;
 
 typedef enum {
@@ -95,6 +97,7 @@ extern const char *const ESTIMATE_NAMES[];
 extern const char *const CAUSE_NAMES[];
 extern const char *const PLAN_NAMES[];
 extern const char *const FEE_NAMES[];
+extern const char *const LANGUAGE_NAMES[];
 /* As choices: January is 1, and so is Monday. */
 extern const char *const MONTH_NAMES[];
 extern const char *const WEEKDAY_NAMES[];

@@ -329,4 +329,5 @@ const CommandType CORRECT = {.name = "correct",
                              .roles = DESK_ROLES,
                              .fields = &CORRECT_FIELDS,
                              .figures = &CORRECT_FIGURES,
-                             .decide = decide_correct};
+                             .decide = decide_correct,
+                             .limited = true};

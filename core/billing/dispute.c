@@ -129,4 +129,6 @@ const CommandType DECIDE_DISPUTE = {.name = "decide-dispute",
                                     .scope = SCOPE_ACCOUNT,
                                     .roles = DESK_ROLES,
                                     .fields = &RULING_FIELDS,
-                                    .decide = decide_dispute};
+                                    .decide = decide_dispute,
+                                    .limited = true,
+                                    .amount = "credit"};

@@ -56,7 +56,7 @@ static void state_factors(Decision *decision, const PostponeFields *fields) {
     Date since = date_or(standing_past_due_since(standing), decision->today);
     int returned = 0;
     EACH (paid, account->payments)
-        returned += paid->returned != NULL;
+        returned += paid->returned && !paid->returned->returned->voided;
     state(decision, "Amount owed", "%s, of which %s is past due", USD(account->balance),
           USD(standing->past_due));
     state(decision, "Months past due", "%d, since %s", months_between(since, decision->today),

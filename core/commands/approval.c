@@ -7,6 +7,10 @@ static const Schema ANSWER_FIELDS =
     SCHEMA_OF(AnswerFields, FIELD(AnswerFields, request, .traits = REQUIRED | IDENTIFIER),
               FIELD(AnswerFields, note));
 
+static const Schema APPROVE_FIELDS =
+    SCHEMA_OF(AnswerFields, FIELD(AnswerFields, request, .traits = REQUIRED | IDENTIFIER),
+              FIELD(AnswerFields, note), FIELD(AnswerFields, amount, .traits = POSITIVE));
+
 /* The request, if it is still open; NULL otherwise. */
 static const Event *answer(Decision *decision, bool approved) {
     const AnswerFields *fields = decision->fields;
@@ -27,13 +31,37 @@ static const Event *answer(Decision *decision, bool approved) {
     return matter->opened;
 }
 
+static void tell_effect(Decision *decision) {
+    Money effect = decision_effect(decision);
+    Money waived = NO_MONEY;
+    const Event *last = NULL;
+    int waivers = 0;
+    EACH (event, decision->account->events) {
+        if (event->kind != EVENT_WAIVER)
+            continue;
+        waived = money_add(waived, event->waiver->amount);
+        waivers++;
+        last = event;
+    }
+    if (effect.cents)
+        pass(decision, NO_RULE, "It %s the balance by %s, to %s.",
+             effect.cents < 0 ? "lowers" : "raises", USD(money_abs(effect)),
+             USD(money_add(decision->account->balance, effect)));
+    if (last)
+        pass(decision, NO_RULE, "%d earlier waiver%s, for %s. The last was on %s: %s", waivers,
+             text_plural(waivers), USD(waived), DAY(last->on), last->waiver->reason);
+    else
+        pass(decision, NO_RULE, "The account has had no waiver.");
+}
+
 /* The request is decided afresh, on the account as it is now. */
 static void decide_approve(Decision *decision) {
     const Event *asked = answer(decision, true);
     if (!asked)
         return;
     const CommandType *type = command_type(asked->request->command);
-    const void *fields =
+    Money amount = ((const AnswerFields *)decision->fields)->amount;
+    void *fields =
         type ? record_unpack(decision->arena, type->fields, asked->request->fields) : NULL;
     if (!fields) {
         reject(decision, "malformed", "The request was made by a later release of meterdesk.");
@@ -41,7 +69,16 @@ static void decide_approve(Decision *decision) {
     }
     decision->approved = true;
     decision->asked_on = asked->on;
+    decision->asked_by = asked->by;
+    if (amount.cents && !type->amount)
+        reject(
+            decision, "malformed",
+            "amount: the rules set the amount of this request. Deny it, and say what to ask for.");
+    else if (amount.cents)
+        field_set_number(schema_field(type->fields, type->amount), fields, amount.cents);
     decide_as(decision, type, fields);
+    check_approval_limit(decision);
+    tell_effect(decision);
 }
 
 static void decide_deny(Decision *decision) {
@@ -58,13 +95,14 @@ static void decide_close_conflict(Decision *decision) {
     emit(decision, EVENT_CONFLICT_CLOSED, &(Answer){fields->request, true, fields->note});
 }
 
-const CommandType APPROVE = {.name = "approve",
-                             .summary = "Approve a request, which is then worked out again",
-                             .scope = SCOPE_ACCOUNT,
-                             .roles = SUPERVISOR_ROLE,
-                             .fields = &ANSWER_FIELDS,
-                             .decide = decide_approve,
-                             .follows = "request"};
+const CommandType APPROVE = {
+    .name = "approve",
+    .summary = "Approve a request, or another amount for it; it is then worked out again",
+    .scope = SCOPE_ACCOUNT,
+    .roles = SUPERVISOR_ROLE,
+    .fields = &APPROVE_FIELDS,
+    .decide = decide_approve,
+    .follows = "request"};
 
 const CommandType DENY = {.name = "deny",
                           .summary = "Deny a request",

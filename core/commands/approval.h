@@ -6,4 +6,5 @@
 typedef struct {
     const char *request;
     const char *note;
+    Money amount; /* to approve, in place of what was asked */
 } AnswerFields;

@@ -108,6 +108,13 @@ const Check *reply_reason(const Reply *reply) {
     return NULL;
 }
 
+const Check *reply_warning(const Reply *reply) {
+    EACH (check, reply->checks)
+        if (check->status == STATUS_DONE && check->code)
+            return check;
+    return NULL;
+}
+
 Reply reply_invalid(Arena *arena, const char *code, const char *text) {
     Reply reply = {.status = STATUS_INVALID};
     LIST_PUSH(arena, reply.checks,

@@ -7,7 +7,8 @@ typedef enum { STATUS_DONE = 1, STATUS_NEEDS_APPROVAL, STATUS_REFUSED, STATUS_IN
 
 extern const char *const STATUS_NAMES[];
 
-/* One thing that a decision looked at. Those that are not STATUS_DONE are its reasons. */
+/* One thing that a decision looked at. Those that are not STATUS_DONE are its reasons, and one
+ * that is done and has a code is a warning. */
 typedef struct {
     Status status;
     const char *code;
@@ -25,6 +26,7 @@ typedef enum {
     SCOPE_STORE,       /* no account */
     SCOPE_NEW_ACCOUNT, /* one that may not exist yet */
     SCOPE_ACCOUNT,
+    SCOPE_DRAWER, /* the user's own, where they are */
 } Scope;
 
 typedef struct {
@@ -37,8 +39,10 @@ typedef struct {
     void (*decide)(Decision *decision);
     /* The text field that holds another command's id, from which the account follows. */
     const char *follows;
-    bool centre_only; /* a desk shows what it would do, and asks the centre to do it */
-    bool brief;       /* it decides the same on events_brief, which is much less to read */
+    bool centre_only;   /* a desk shows what it would do, and asks the centre to do it */
+    bool brief;         /* it decides the same on events_brief, which is much less to read */
+    bool limited;       /* a role's limits apply to its effect on the balance */
+    const char *amount; /* the field that a supervisor may change in approving it */
 } CommandType;
 
 /* Ends with NULL. */
@@ -55,6 +59,8 @@ typedef struct {
     const void *fields;
     const char *at; /* in training, the time: HH:MM at the utility, or HH:MMZ */
 } Command;
+
+typedef LIST(Command) Commands;
 
 /* The members of Command that every command has, `do` aside. */
 extern const Schema COMMAND_SCHEMA;
@@ -84,6 +90,8 @@ bool reply_unpack(Arena *arena, Bytes bytes, Reply *reply);
 bool reply_agrees(Arena *arena, const Reply *a, const Reply *b);
 /* The gravest reason, or NULL if the command was done. */
 const Check *reply_reason(const Reply *reply);
+/* The first warning, or NULL. */
+const Check *reply_warning(const Reply *reply);
 Reply reply_invalid(Arena *arena, const char *code, const char *text);
 
 /* Another account, as of today. */
@@ -99,11 +107,15 @@ typedef struct {
     const char *number;
     const char *name;
     const char *phone;
+    bool with_pending; /* at a desk, with what has yet to reach the centre */
 } Lookup;
 
-/* How the few decisions that concern a customer's other accounts get to see them. */
+/* How the few decisions that concern other accounts, or a drawer, get to see them. */
 typedef struct Directory {
     Others (*find)(struct Directory *directory, Arena *arena, Lookup lookup, Date today);
+    /* The id of the open drawer that has this id or this name; NULL if there is none. */
+    const char *(*open_drawer)(struct Directory *directory, Arena *arena, const char *name);
+    Money (*cash_taken)(struct Directory *directory, const char *drawer);
 } Directory;
 
 /* Everything that a decision may depend on. */
@@ -118,6 +130,9 @@ typedef struct {
     bool hold;            /* the customer was told it awaits approval, so it must */
     Directory *directory; /* may be NULL */
     int64_t now;          /* seconds since 1970; unset in training */
+    const char *place;    /* see drawer_name; may be NULL */
+    const char *receipt;  /* of the command that this one is a part of */
+    const Payment *taken; /* as the desk took it */
 } Situation;
 
 typedef struct {
@@ -125,6 +140,7 @@ typedef struct {
     Events events;            /* to record: none unless done, or queued for approval */
     const Account *account;   /* after the events */
     const Standing *standing; /* likewise; NULL if the account is not open */
+    Commands parts;           /* to be done with it, on other accounts */
 } Outcome;
 
 /* The one way that anything is decided. It changes nothing, and allocates only from the arena. */
@@ -139,7 +155,7 @@ typedef struct {
     const char *by;
     Bytes command;
     Bytes told;  /* the reply that the desk gave */
-    Bytes taken; /* the payments that it took, as events */
+    Bytes taken; /* the payments that it took, and what it did to a drawer, as events */
     const char *account;
     int64_t now;
 } Relayed;

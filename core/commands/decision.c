@@ -33,8 +33,13 @@ void refuse(Decision *decision, const char *code, RuleId rule, const char *forma
     NOTE_FORMATTED(STATUS_REFUSED, code, rule);
 }
 
+void warn(Decision *decision, const char *code, const char *format, ...) {
+    NOTE_FORMATTED(STATUS_DONE, code, NO_RULE);
+}
+
 void escalate(Decision *decision, const char *code, RuleId rule, const char *format, ...) {
-    NOTE_FORMATTED(decision->approved ? STATUS_DONE : STATUS_NEEDS_APPROVAL, code, rule);
+    NOTE_FORMATTED(decision->approved ? STATUS_DONE : STATUS_NEEDS_APPROVAL,
+                   decision->approved ? NULL : code, rule);
 }
 
 void reject(Decision *decision, const char *code, const char *format, ...) {
@@ -152,6 +157,11 @@ static bool is_well_formed(Decision *decision, const Command *command) {
         reject(decision, "malformed", "account: is needed");
     else if (command->type->scope == SCOPE_STORE && account)
         reject(decision, "malformed", "account: %s is not about an account", command->type->name);
+    else if (command->type->scope == SCOPE_DRAWER && command->account)
+        reject(decision, "malformed", "account: %s is about your drawer, not an account",
+               command->type->name);
+    else if (command->type->scope == SCOPE_ACCOUNT && !is_customers(account->number))
+        reject(decision, "malformed", "account: is needed, as a receipt can cover several");
     else if (command->type->scope == SCOPE_ACCOUNT && !account->opened)
         reject(decision, "unknown-account", "There is no account %s.", account->number);
     return decision->reply.status == STATUS_DONE;
@@ -199,12 +209,14 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
                          .catalog = situation->catalog,
                          .today = situation->today,
                          .asked_on = situation->today,
+                         .asked_by = situation->user->user,
                          .at = command->at,
                          .reply.status = STATUS_DONE};
     Outcome outcome = begin(&decision);
     if (is_well_formed(&decision, command)) {
         check_role(&decision, command->type);
         decide_as(&decision, command->type, command->fields);
+        apply_own_limit(&decision);
     }
     if (situation->hold && decision.reply.status == STATUS_DONE) {
         decision.reply.checks.count = 0;
@@ -229,6 +241,7 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
     if (decision.reply.status == STATUS_INVALID)
         decision.reply.figures = NULL;
     outcome.reply = decision.reply;
+    outcome.parts = decision.reply.status == STATUS_DONE ? decision.parts : (Commands){0};
     outcome.reply.idle = decision.reply.status == STATUS_DONE && !decision.events.count;
     return outcome;
 }

@@ -16,18 +16,22 @@ struct Decision {
     const Rule *rules;
     Date today;
     Date asked_on; /* earlier than today if a supervisor is approving it now */
+    const char *asked_by;
     bool approved;
     const char *at;
     const void *fields; /* a decision may replace them with what a request should keep */
     void *figures;
     Reply reply;
     Events events;
+    Commands parts;
     Outcome so_far; /* of the events as standing_so_far last saw them */
 };
 
 #define NO_RULE RULE_COUNT
 #define DESK_ROLES                                                                                 \
     { FLAG(ROLE_REP) | FLAG(ROLE_CLERK) | FLAG(ROLE_SUPERVISOR) }
+#define COUNTER_ROLES                                                                              \
+    { FLAG(ROLE_CLERK) | FLAG(ROLE_SUPERVISOR) }
 #define SUPERVISOR_ROLE                                                                            \
     { FLAG(ROLE_SUPERVISOR) }
 #define MANAGING_ROLES                                                                             \
@@ -36,6 +40,7 @@ struct Decision {
 void pass(Decision *decision, RuleId rule, const char *format, ...) PRINTF_LIKE(3);
 void refuse(Decision *decision, const char *code, RuleId rule, const char *format, ...)
     PRINTF_LIKE(4);
+void warn(Decision *decision, const char *code, const char *format, ...) PRINTF_LIKE(3);
 /* Needs a supervisor; passes once one has approved. */
 void escalate(Decision *decision, const char *code, RuleId rule, const char *format, ...)
     PRINTF_LIKE(4);
@@ -60,3 +65,11 @@ Others decision_find_others(Decision *decision, Lookup lookup);
 
 /* Runs another command's decision as part of this one, and takes over its figures. */
 void decide_as(Decision *decision, const CommandType *type, const void *fields);
+
+/* limits.c */
+
+/* What the events so far do to the balance. */
+Money decision_effect(const Decision *decision);
+/* Does without approval if the user's role may. */
+void apply_own_limit(Decision *decision);
+void check_approval_limit(Decision *decision);

@@ -1,5 +1,6 @@
 /* Commands about the whole store: rates, rule books, users and the training calendar. */
 #include <sodium.h>
+#include <string.h>
 
 #include "core/commands/decision.h"
 
@@ -57,6 +58,8 @@ static void decide_set_user(Decision *decision) {
         user.roles = known->roles;
     bool has_key =
         user.key.size == crypto_sign_PUBLICKEYBYTES && user.salt.size == crypto_pwhash_SALTBYTES;
+    if (strlen(user.user) > USER_NAME_BYTES_MAX)
+        reject(decision, "malformed", "user: is longer than %d bytes", USER_NAME_BYTES_MAX);
     if (!user.roles.bits)
         reject(decision, "malformed", "roles: are needed");
     if (!has_key && !decision->catalog->training)

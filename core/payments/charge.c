@@ -79,18 +79,24 @@ const CommandType ADD_CHARGE = {
     .scope = SCOPE_ACCOUNT,
     .roles = DESK_ROLES,
     .fields = &CHARGE_FIELDS,
-    .decide = decide_add_charge};
+    .decide = decide_add_charge,
+    .limited = true,
+    .amount = "amount"};
 
 const CommandType RETURN_DEPOSIT = {.name = "return-deposit",
                                     .summary = "Credit the deposit, or part of it, to the account",
                                     .scope = SCOPE_ACCOUNT,
                                     .roles = DESK_ROLES,
                                     .fields = &REFUND_FIELDS,
-                                    .decide = decide_return_deposit};
+                                    .decide = decide_return_deposit,
+                                    .limited = true,
+                                    .amount = "amount"};
 
 const CommandType REFUND = {.name = "refund",
                             .summary = "Pay out a credit that the customer asks for",
                             .scope = SCOPE_ACCOUNT,
                             .roles = DESK_ROLES,
                             .fields = &REFUND_FIELDS,
-                            .decide = decide_refund};
+                            .decide = decide_refund,
+                            .limited = true,
+                            .amount = "amount"};

@@ -1,7 +1,12 @@
 /* Payments, and payments that the bank returns. */
+#include <string.h>
+
 #include "core/commands/decision.h"
+#include "core/counter/counter.h"
 #include "core/payments/payments.h"
 #include "core/prepaid/prepaid.h"
+
+enum { CARD_DIGITS_KEPT = 4, AUTHORISATION_BYTES_MAX = 12 };
 
 typedef struct {
     const char *payment;
@@ -13,9 +18,10 @@ static const Schema PAY_FIELDS =
               FIELD(PayFields, method, .choices = METHOD_NAMES),
               FIELD(PayFields, channel, .choices = CHANNEL_NAMES), FIELD(PayFields, paid_on),
               FIELD(PayFields, tendered, .traits = POSITIVE), FIELD(PayFields, reference),
-              FIELD(PayFields, agency), FIELD(PayFields, to_plan));
+              FIELD(PayFields, agency), FIELD(PayFields, to_plan), FIELD(PayFields, payer),
+              FIELD(PayFields, last_four), FIELD(PayFields, authorisation));
 
-static const Schema PAY_FIGURES =
+const Schema PAY_FIGURES =
     SCHEMA_OF(PayFigures, FIELD(PayFigures, receipt), FIELD(PayFigures, change));
 
 static const Schema RETURN_FIELDS =
@@ -46,6 +52,32 @@ static void charge_card_fee(Decision *decision) {
     emit(decision, EVENT_CHARGE, &(Charge){.kind = CHARGE_CARD_FEE, .amount = fee->money});
 }
 
+/* The messages do not repeat what was typed, which may be a whole card number. */
+static void check_card(Decision *decision, const PayFields *fields) {
+    const char *digits = fields->last_four;
+    if ((digits || fields->authorisation) && fields->method != METHOD_CARD)
+        reject(decision, "malformed", "last_four and authorisation go with a card.");
+    else if (digits && (strlen(digits) != CARD_DIGITS_KEPT || digits[strspn(digits, "0123456789")]))
+        reject(decision, "malformed",
+               "last_four: is four digits, and no more of the card's number");
+    else if (fields->authorisation && strlen(fields->authorisation) > AUTHORISATION_BYTES_MAX)
+        reject(decision, "malformed", "authorisation: is at most %d characters",
+               AUTHORISATION_BYTES_MAX);
+}
+
+/* On an approval, the drawer is that of whoever asked, if they have one open here. */
+static const char *choose_drawer(Decision *decision, const PayFields *fields) {
+    const Situation *situation = decision->situation;
+    if (situation->taken)
+        return situation->taken->drawer;
+    bool at_counter =
+        fields->channel == CHANNEL_COUNTER || (!fields->channel && fields->method == METHOD_CASH);
+    if (!at_counter || (situation->money_taken && !situation->receipt))
+        return NULL;
+    const char *drawer = open_drawer_of(decision, decision->asked_by);
+    return drawer || !decision->approved ? drawer : open_drawer_of(decision, situation->user->user);
+}
+
 const char *take_payment(Decision *decision, PayFields fields) {
     const Situation *situation = decision->situation;
     if (fields.amount.cents == 0)
@@ -53,10 +85,16 @@ const char *take_payment(Decision *decision, PayFields fields) {
     Payment payment = {.amount = fields.amount,
                        .method = fields.method ? fields.method : METHOD_ACH,
                        .channel = fields.channel ? fields.channel : CHANNEL_PHONE,
-                       .receipt = situation->serial,
+                       .receipt = text_or(situation->receipt, situation->serial),
                        .reference = fields.reference,
                        .agency = fields.agency,
-                       .to_plan = fields.to_plan};
+                       .to_plan = fields.to_plan,
+                       .drawer = choose_drawer(decision, &fields),
+                       .payer = fields.payer,
+                       .last_four = fields.last_four,
+                       .authorisation = fields.authorisation,
+                       .tendered = fields.tendered};
+    check_card(decision, &fields);
     Date paid_on = date_or(fields.paid_on, situation->taken_on);
     if (date_before(paid_on, decision->today))
         payment.paid_on = paid_on;
@@ -68,6 +106,7 @@ const char *take_payment(Decision *decision, PayFields fields) {
             reject(decision, "malformed", "paid_on: %s is before the account opened",
                    DAY(fields.paid_on));
         check_method(decision, payment.method);
+        warn_of_payment(decision, &payment);
         if (fields.to_plan && !decision->standing->epp.active)
             refuse(decision, "not-eligible", RULE_EPP_CLASSES,
                    "There is no plan balance to pay toward.");
@@ -92,18 +131,22 @@ static void decide_pay(Decision *decision) {
             reject(decision, "malformed", "tendered: change is given only for cash");
     }
     const char *receipt = take_payment(decision, *fields);
-    if (decision->reply.status == STATUS_DONE)
-        figures->receipt = receipt;
+    if (decision->reply.status != STATUS_DONE)
+        return;
+    figures->receipt = receipt;
+    if (!decision->situation->money_taken)
+        tell_if_enough(decision);
 }
 
-/* By its command's id, or failing that by its receipt's number; from 1, or 0. */
+/* By its command's id, or failing that by its receipt's number; from 1, or 0. Of several
+ * tenders on a receipt it is the first, as cash comes last. */
 static int find_payment(const Account *account, const char *name) {
     int by_receipt = 0;
     for (int i = 0; i < account->payments.count; i++) {
         const Event *event = account->payments.items[i].event;
         if (text_equal(event->id, name))
             return i + 1;
-        if (text_equal(event->payment->receipt, name))
+        if (text_equal(event->payment->receipt, name) && !by_receipt)
             by_receipt = i + 1;
     }
     return by_receipt;

@@ -13,12 +13,17 @@ typedef struct {
     const char *reference;
     const char *agency;
     bool to_plan;
+    const char *payer;
+    const char *last_four;
+    const char *authorisation;
 } PayFields;
 
 typedef struct {
     const char *receipt;
     Money change;
 } PayFigures;
+
+extern const Schema PAY_FIGURES;
 
 typedef struct {
     Money fee;
@@ -28,6 +33,7 @@ typedef struct {
     FeeKind fee;
     const char *reason;
     Date charged_on; /* of the fee; unset: the latest */
+    Money amount;    /* unset: all of it */
 } WaiveFields;
 
 /* Emits the payment, after checking it, and returns its receipt's number. An amount of nothing is

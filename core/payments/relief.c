@@ -4,7 +4,8 @@
 
 static const Schema WAIVE_FIELDS =
     SCHEMA_OF(WaiveFields, FIELD(WaiveFields, fee, .traits = REQUIRED, .choices = FEE_NAMES),
-              FIELD(WaiveFields, reason, .traits = REQUIRED), FIELD(WaiveFields, charged_on));
+              FIELD(WaiveFields, reason, .traits = REQUIRED), FIELD(WaiveFields, charged_on),
+              FIELD(WaiveFields, amount, .traits = POSITIVE));
 
 static const Schema WAIVE_FIGURES = SCHEMA_OF(FeeFigures, FIELD(FeeFigures, fee));
 
@@ -35,11 +36,12 @@ static Date latest_returned_fee(const Decision *decision, Waiver *waiver) {
     Date latest = NO_DATE;
     EACH (paid, decision->account->payments) {
         const Event *event = paid->returned;
-        if (!event || paid->fee_waived || !is_meant(decision, event->on, latest))
+        if (!event || paid->fee_waived.cents == event->returned->fee.cents ||
+            !is_meant(decision, event->on, latest))
             continue;
         latest = event->on;
         waiver->number = event->returned->payment;
-        waiver->amount = event->returned->fee;
+        waiver->amount = money_subtract(event->returned->fee, paid->fee_waived);
     }
     return latest;
 }
@@ -56,12 +58,17 @@ static void decide_waive(Decision *decision) {
                name);
         return;
     }
+    if (fields->amount.cents > waiver.amount.cents)
+        refuse(decision, "amount", RULE_WAIVER_APPROVAL, "The %s is only %s.", name,
+               USD(waiver.amount));
+    waiver.partial = fields->amount.cents && fields->amount.cents < waiver.amount.cents;
+    waiver.amount = waiver.partial ? fields->amount : waiver.amount;
     if (decision->rules[RULE_WAIVER_APPROVAL].flag)
         escalate(decision, "approval", RULE_WAIVER_APPROVAL,
-                 "Waiving the %s of %s from %s needs a second person's approval.", name,
-                 USD(waiver.amount), DAY(charged_on));
+                 "Waiving %s of the %s from %s needs a second person's approval.",
+                 USD(waiver.amount), name, DAY(charged_on));
     /* A request names its fee, so that the approval cannot land on another. */
-    WaiveFields named = {fields->fee, fields->reason, charged_on};
+    WaiveFields named = {fields->fee, fields->reason, charged_on, fields->amount};
     decision->fields = arena_copy(decision->arena, &named, sizeof named);
     ((FeeFigures *)decision->figures)->fee = waiver.amount;
     emit(decision, EVENT_WAIVER, &waiver);
@@ -75,13 +82,16 @@ static void decide_record_aid(Decision *decision) {
     emit(decision, EVENT_AID_APPLIED, decision->fields);
 }
 
-const CommandType WAIVE = {.name = "waive",
-                           .summary = "Cancel the latest late charge or returned-payment fee",
-                           .scope = SCOPE_ACCOUNT,
-                           .roles = DESK_ROLES,
-                           .fields = &WAIVE_FIELDS,
-                           .figures = &WAIVE_FIGURES,
-                           .decide = decide_waive};
+const CommandType WAIVE = {
+    .name = "waive",
+    .summary = "Cancel the latest late charge or returned-payment fee, or part of it",
+    .scope = SCOPE_ACCOUNT,
+    .roles = DESK_ROLES,
+    .fields = &WAIVE_FIELDS,
+    .figures = &WAIVE_FIGURES,
+    .decide = decide_waive,
+    .limited = true,
+    .amount = "amount"};
 
 const CommandType RECORD_AID_APPLICATION = {.name = "record-aid-application",
                                             .summary = "Record that the customer applied for aid",

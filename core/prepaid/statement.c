@@ -272,4 +272,5 @@ const CommandType CORRECT_PREPAID = {
     .roles = DESK_ROLES,
     .fields = &RECHARGE_FIELDS,
     .figures = &STATEMENT_SCHEMA,
-    .decide = decide_recharge};
+    .decide = decide_recharge,
+    .limited = true};

@@ -62,6 +62,8 @@ static void decide_open_account(Decision *decision) {
                decision->account->number, decision->account->contact.name);
         return;
     }
+    if (!is_customers(decision->account->number))
+        reject(decision, "malformed", "account: cannot start with %c", OFFICE_MARK);
     const BookHistory *books = catalog_book(decision->catalog, fields->rulebook);
     if (!books) {
         reject_rulebook(decision, fields->rulebook);
@@ -105,6 +107,10 @@ static void decide_change_contact(Decision *decision) {
 
 static void decide_add_note(Decision *decision) {
     emit(decision, EVENT_NOTE, decision->fields);
+}
+
+static void decide_record_look(Decision *decision) {
+    emit(decision, EVENT_LOOKED, &(Note){0});
 }
 
 static void show_prepaid(const Decision *decision, ShowFigures *figures) {
@@ -162,6 +168,15 @@ const CommandType ADD_NOTE = {.name = "add-note",
                               .roles = DESK_ROLES,
                               .fields = &NOTE_FIELDS,
                               .decide = decide_add_note};
+
+const CommandType RECORD_LOOK = {
+    .name = "record-look",
+    .summary = "Record that you looked at an account, as the desk does by itself",
+    .scope = SCOPE_ACCOUNT,
+    .roles = {UINT32_MAX},
+    .fields = &EMPTY_SCHEMA,
+    .decide = decide_record_look,
+    .brief = true};
 
 const CommandType SHOW = {.name = "show",
                           .summary = "Say where an account stands",

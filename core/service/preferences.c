@@ -15,13 +15,15 @@ typedef struct {
     Switch electronic;
     Switch summary;
     Switch keeps_monthly;
+    Language language;
 } BillingFields;
 
 static const Schema BILLING_FIELDS =
     SCHEMA_OF(BillingFields, FIELD(BillingFields, due_day, .traits = POSITIVE),
               FIELD(BillingFields, electronic, .choices = SWITCH_NAMES),
               FIELD(BillingFields, summary, .choices = SWITCH_NAMES),
-              FIELD(BillingFields, keeps_monthly, .choices = SWITCH_NAMES));
+              FIELD(BillingFields, keeps_monthly, .choices = SWITCH_NAMES),
+              FIELD(BillingFields, language, .choices = LANGUAGE_NAMES));
 
 static const Schema AGENCY_FIELDS =
     SCHEMA_OF(Note, FIELD_NAMED("agency", Note, text, .traits = REQUIRED));
@@ -106,6 +108,7 @@ static void decide_set_billing(Decision *decision) {
     preferences.electronic = switched(fields->electronic, preferences.electronic);
     preferences.summary = switched(fields->summary, preferences.summary);
     preferences.keeps_monthly = switched(fields->keeps_monthly, preferences.keeps_monthly);
+    preferences.language = fields->language ? fields->language : preferences.language;
     emit(decision, EVENT_PREFERENCES, &preferences);
 }
 
@@ -158,13 +161,13 @@ static void decide_disclose_usage(Decision *decision) {
          &(Note){arena_format(decision->arena, "Usage disclosed to %s", agency)});
 }
 
-const CommandType SET_BILLING = {
-    .name = "set-billing",
-    .summary = "Choose a due date, electronic or summary billing, or to keep the plan's amount",
-    .scope = SCOPE_ACCOUNT,
-    .roles = DESK_ROLES,
-    .fields = &BILLING_FIELDS,
-    .decide = decide_set_billing};
+const CommandType SET_BILLING = {.name = "set-billing",
+                                 .summary = "Choose a due date, a language, electronic or summary "
+                                            "billing, or to keep the plan's amount",
+                                 .scope = SCOPE_ACCOUNT,
+                                 .roles = DESK_ROLES,
+                                 .fields = &BILLING_FIELDS,
+                                 .decide = decide_set_billing};
 
 const CommandType SUMMARY_BILL = {
     .name = "summary-bill",

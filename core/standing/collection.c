@@ -14,6 +14,8 @@ void collection_review(Replay *replay) {
         collection->agreement_broken ? NO_MONEY : replay->book->rules[RULE_COLLECT_OVER].money;
     if (prepaid->active ? prepaid->credit.cents == 0 : overdue.cents > floor.cents) {
         collection->since = date_or(collection->since, replay->standing->today);
+        collection->to_stop = prepaid->active ? replay->book->rules[RULE_MINIMUM_PAYMENT].money
+                                              : money_subtract(overdue, floor);
         return;
     }
     *collection = (Collection){.hold = collection->hold,

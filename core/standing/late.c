@@ -39,7 +39,8 @@ static void charge(Replay *replay, int bill, int repeat, Date due_on, Money base
     if (amount.cents == 0 || is_exempt(replay, due_on))
         return;
     const PostedCharge *posted = account_late_charge(replay->account, bill, repeat);
-    if (posted && posted->waived)
+    amount = money_subtract(amount, posted ? posted->waived_part : NO_MONEY);
+    if ((posted && posted->waived) || amount.cents <= 0)
         return;
     LIST_PUSH(replay->arena, standing->late_charges,
               (LateCharge){bill, repeat, standing->today, amount, base});

@@ -4,14 +4,14 @@
 typedef struct {
     const Event *event;
     Date on;
-} Fact;
+} Happening;
 
-typedef LIST(Fact) Facts;
+typedef LIST(Happening) Happenings;
 
 /* Keeps the facts by date, and within a day in the order they were recorded. */
-static void add_fact(Arena *arena, Facts *facts, Fact fact) {
+static void add_fact(Arena *arena, Happenings *facts, Happening fact) {
     LIST_PUSH(arena, *facts, fact);
-    Fact *at = LIST_LAST(*facts);
+    Happening *at = LIST_LAST(*facts);
     for (; at > facts->items && date_before(fact.on, at[-1].on); at--)
         at[0] = at[-1];
     *at = fact;
@@ -19,19 +19,21 @@ static void add_fact(Arena *arena, Facts *facts, Fact fact) {
 
 /* A payment that was returned was never made, unless it was prepaid: then the return is a charge.
  * Reads and late charges, which are common and have no bearing, are left out to save time. */
-static Facts facts_of(Arena *arena, const Account *account) {
-    Facts facts = {.capacity = account->events.count};
+static Happenings facts_of(Arena *arena, const Account *account) {
+    Happenings facts = {.capacity = account->events.count};
     int payments = 0;
-    facts.items = ARENA_ARRAY(arena, Fact, facts.capacity);
+    facts.items = ARENA_ARRAY(arena, Happening, facts.capacity);
     EACH (event, account->events) {
         if (event->kind == EVENT_PAYMENT) {
-            if (!account->payments.items[payments++].returned || event->payment->prepaid)
-                add_fact(arena, &facts, (Fact){event, date_or(event->payment->paid_on, event->on)});
+            const Event *returned = account->payments.items[payments++].returned;
+            if (!returned || (event->payment->prepaid && !returned->returned->voided))
+                add_fact(arena, &facts,
+                         (Happening){event, date_or(event->payment->paid_on, event->on)});
         } else if (event->kind != EVENT_READ && event->kind != EVENT_LATE_CHARGE) {
             add_fact(arena, &facts,
-                     (Fact){event, event->kind == EVENT_DAILY_CHARGE
-                                       ? date_or(event->daily->charged_on, event->on)
-                                       : event->on});
+                     (Happening){event, event->kind == EVENT_DAILY_CHARGE
+                                            ? date_or(event->daily->charged_on, event->on)
+                                            : event->on});
         }
     }
     return facts;
@@ -53,7 +55,9 @@ static void pay(Replay *replay, const Payment *payment) {
 static void take_back(Replay *replay, const Return *returned) {
     Standing *standing = replay->standing;
     const Paid *paid = &replay->account->payments.items[returned->payment - 1];
-    Money fee = paid->fee_waived ? NO_MONEY : returned->fee;
+    Money fee = money_subtract(returned->fee, paid->fee_waived);
+    if (returned->voided)
+        return;
     ask_at_once(replay, ASK_FEE,
                 money_add(fee, paid->event->payment->prepaid ? returned->amount : NO_MONEY));
     LIST_PUSH(replay->arena, replay->lapses, standing->today);
@@ -298,7 +302,7 @@ const Standing *standing_on(Arena *arena, const Catalog *catalog, const Account 
                      .account = account,
                      .books = catalog_book(catalog, account->opened->rulebook),
                      .standing = standing};
-    Facts facts = facts_of(arena, account);
+    Happenings facts = facts_of(arena, account);
     EACH (fact, facts) {
         advance(&replay, fact->on);
         happen(&replay, fact->event);

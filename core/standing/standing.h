@@ -98,6 +98,7 @@ typedef struct {
     Date since;     /* unset: not enough is past due; on prepaid, when the credit ran out */
     bool by_letter; /* a prepaid customer's notices, as no channel works */
     bool agreement_broken;
+    Money to_stop; /* what must be paid to end the spell */
     Date first_sent_on;
     Date final_sent_on;
     const Event *hold; /* the one that lasts longest */

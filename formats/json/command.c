@@ -24,10 +24,12 @@ bool command_read(Arena *arena, const char *line, size_t length, Command *comman
     return read;
 }
 
-static json_t *checks_json(Arena *arena, const Reply *reply, bool passed) {
+typedef enum { REASONS, WARNINGS, PASSED } Sort;
+
+static json_t *checks_json(Arena *arena, const Reply *reply, Sort sort) {
     json_t *array = json_array();
     EACH (check, reply->checks) {
-        if ((check->status == STATUS_DONE) != passed)
+        if ((check->status != STATUS_DONE ? REASONS : check->code ? WARNINGS : PASSED) != sort)
             continue;
         json_t *item = json_object();
         record_put(arena, &CHECK_SCHEMA, check, item);
@@ -47,8 +49,10 @@ const char *reply_write(Arena *arena, const Command *command, const Reply *reply
     if (reply->figures)
         record_put(arena, reply->type->figures, reply->figures, object);
     if (reply->status != STATUS_DONE)
-        json_object_set_new(object, "reasons", checks_json(arena, reply, false));
+        json_object_set_new(object, "reasons", checks_json(arena, reply, REASONS));
+    if (reply_warning(reply))
+        json_object_set_new(object, "warnings", checks_json(arena, reply, WARNINGS));
     if (command->preview)
-        json_object_set_new(object, "passed", checks_json(arena, reply, true));
+        json_object_set_new(object, "passed", checks_json(arena, reply, PASSED));
     return json_write(arena, object);
 }

@@ -120,6 +120,7 @@ static void fill_billing(Form *form, Arena *arena, const Outcome *account) {
     const Preferences *now = &account->account->preferences;
     form_offer(form, "due_day", now->due_day ? arena_format(arena, "%d", now->due_day) : NULL);
     form_offer(form, "electronic", now->electronic ? "on" : "off");
+    form_offer(form, "language", choice_name(LANGUAGE_NAMES, now->language));
     form_offer(form, "summary", now->summary ? "on" : "off");
     form_offer(form, "keeps_monthly", now->keeps_monthly ? "on" : "off");
 }
@@ -128,6 +129,7 @@ const FormSpec BILLING_FORM = {"Billing choices", &SET_BILLING, "Choices saved."
                                .inputs = {{"due_day", "Due on day", "of the month, 1 to 28"},
                                           {"electronic", "By e-mail"},
                                           {"summary", "Summary bill"},
-                                          {"keeps_monthly", "Keep EPP sum"}}};
+                                          {"keeps_monthly", "Keep EPP sum"},
+                                          {"language", "Language"}}};
 
 const FormSpec SUMMARY_FORM = {"Summary bill", &SUMMARY_BILL, ""};

@@ -100,6 +100,14 @@ void find_open(App *app);
 void account_open(App *app, const char *number);
 /* The top view's prepaid screen, or the form to join. */
 void prepaid_open(App *app);
+/* The top view's account's documents; and one receipt, ready to print. */
+void documents_open(App *app);
+void receipt_open(App *app, const char *receipt);
+/* The top view's account's usage, and its last year on other rates. */
+void usage_open(App *app);
+void compare_open(App *app);
+/* Money that matches no account. */
+void suspense_open(App *app);
 /* A row that opens a bill, and explains it. */
 Choice bill_choice(const char *account, int number);
 /* Opens a page of checks, each with its rule in plain words. */

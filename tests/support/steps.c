@@ -30,7 +30,7 @@ static bool matches(Test *t, json_t *want, json_t *got) {
 
 /* A refusal on a rule's account must name its clause. */
 static bool is_cited(const Check *check) {
-    static const char UNCITED[] = " reading role own-request decided exists amount ";
+    static const char UNCITED[] = " reading role own-request decided exists amount drawer void  ";
     return check->clause || check->status == STATUS_INVALID || strstr(UNCITED, check->code);
 }
 
@@ -73,7 +73,8 @@ static const char *run_command(Runner *runner, json_t *step, Reply *reply) {
     json_t *expect = given ? json_incref(given) : json_object();
     const CommandType *type = command_type(json_string_value(json_object_get(step, "do")));
     json_object_del(step, "expect");
-    if (type && type->scope != SCOPE_STORE && !type->follows && !json_object_get(step, "account"))
+    if (type && type->scope != SCOPE_STORE && type->scope != SCOPE_DRAWER && !type->follows &&
+        !json_object_get(step, "account"))
         json_object_set_new(step, "account", json_string("1001"));
     const char *line = json_write(t->arena, step);
     Command command;

@@ -9,13 +9,14 @@ typedef struct {
 
 typedef struct {
     LIST(Month) bills;
-} Report;
+} Listing;
 
 static const Schema MONTH_SCHEMA =
     SCHEMA_OF(Month, FIELD(Month, from), FIELD(Month, charges), FIELD(Month, usage),
               FIELD(Month, lines, .items = &SHOWN_LINE_SCHEMA));
 
-static const Schema REPORT_SCHEMA = SCHEMA_OF(Report, FIELD(Report, bills, .items = &MONTH_SCHEMA));
+static const Schema LISTING_SCHEMA =
+    SCHEMA_OF(Listing, FIELD(Listing, bills, .items = &MONTH_SCHEMA));
 
 static const UsageMeter *load_usage(Cli *cli, Unit unit) {
     const char *path = cli->options[OPTION_USAGE];
@@ -43,7 +44,7 @@ static const UsageMeter *load_usage(Cli *cli, Unit unit) {
     return NULL;
 }
 
-static bool price_months(Cli *cli, const Rate *rate, const UsageMeter *meter, Report *report) {
+static bool price_months(Cli *cli, const Rate *rate, const UsageMeter *meter, Listing *listing) {
     RateHistory history = {.name = "in the file"};
     LIST_PUSH(cli->arena, history.versions, rate);
     for (Date from = date_month_start(usage_from(meter)); date_before(from, usage_to(meter));) {
@@ -57,7 +58,7 @@ static bool price_months(Cli *cli, const Rate *rate, const UsageMeter *meter, Re
             return false;
         Month month = {from, lines_total(lines), period.usage};
         lines_show(cli->arena, lines, rate->unit, &month.lines);
-        LIST_PUSH(cli->arena, report->bills, month);
+        LIST_PUSH(cli->arena, listing->bills, month);
         from = period.to;
     }
     return true;
@@ -66,17 +67,17 @@ static bool price_months(Cli *cli, const Rate *rate, const UsageMeter *meter, Re
 static bool run_price(Cli *cli) {
     Bytes json;
     Rate rate;
-    Report report = {0};
+    Listing listing = {0};
     if (!text_file_read(cli->arena, cli->options[OPTION_RATE], &json, &cli->error) ||
         !urdb_read(cli->arena, json, &rate, &cli->error))
         return FAIL_AT(&cli->error, "%s", cli->options[OPTION_RATE]);
     rate.from = NO_DATE; /* the question is what the usage would cost, whenever it was */
     const UsageMeter *meter = load_usage(cli, rate.unit);
-    if (!meter || !price_months(cli, &rate, meter, &report))
+    if (!meter || !price_months(cli, &rate, meter, &listing))
         return false;
     if (cli->options[OPTION_JSON])
-        return puts(record_write(cli->arena, &REPORT_SCHEMA, &report)) >= 0;
-    EACH (month, report.bills)
+        return puts(record_write(cli->arena, &LISTING_SCHEMA, &listing)) >= 0;
+    EACH (month, listing.bills)
         printf("%.7s %14s %s %14s\n", date_iso(month->from).text,
                UNITS(exact_to_quantity(month->usage)), unit_name(rate.unit), USD(month->charges));
     return true;

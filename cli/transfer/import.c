@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <sodium.h>
 
-#include "cli/cli.h"
+#include "cli/transfer/transfer.h"
 
 enum {
     BATCH_ROWS = 5000,

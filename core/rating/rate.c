@@ -1,5 +1,5 @@
 /* Rate schedules: their fields, their soundness and their versions. */
-#include "core/billing/rate.h"
+#include "core/rating/rate.h"
 
 static const Schema TIER_SCHEMA = SCHEMA_OF(Tier, FIELD(Tier, upto, .traits = POSITIVE),
                                             FIELD(Tier, price, .traits = REQUIRED | SIGNED));

@@ -1,5 +1,5 @@
 /* A bill's lines: their fields, their sums and their wording. */
-#include "core/billing/rate.h"
+#include "core/rating/rate.h"
 
 static const char *const LINE_KIND_NAMES[] = {"basic", "energy", "rider",          "minimum",
                                               "tax",   "demand", "service-charge", NULL};

@@ -1,6 +1,6 @@
 /* A usage file becomes reads of one meter, carrying on from its last: one a month, or on prepaid
  * one a day. */
-#include "cli/cli.h"
+#include "cli/transfer/transfer.h"
 
 typedef struct {
     Cli *cli;

@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "cli/cli.h"
+#include "cli/transfer/transfer.h"
 
 static const char *file_stem(Arena *arena, const char *path) {
     const char *slash = strrchr(path, '/');

@@ -13,21 +13,21 @@ typedef struct {
 
 typedef struct {
     LIST(Summary) meters;
-} Report;
+} Listing;
 
 static const Schema SUMMARY_SCHEMA =
     SCHEMA_OF(Summary, FIELD(Summary, unit, .choices = UNIT_NAMES), FIELD(Summary, readings),
               FIELD(Summary, total), FIELD(Summary, from), FIELD(Summary, to), FIELD(Summary, gaps),
               FIELD(Summary, overlaps), FIELD(Summary, reverse));
 
-static const Schema REPORT_SCHEMA =
-    SCHEMA_OF(Report, FIELD(Report, meters, .items = &SUMMARY_SCHEMA));
+static const Schema LISTING_SCHEMA =
+    SCHEMA_OF(Listing, FIELD(Listing, meters, .items = &SUMMARY_SCHEMA));
 
 static bool run_usage(Cli *cli) {
     const char *path = cli->arguments[0];
     UsageOptions options;
     UsageMeters meters = {0};
-    Report report = {0};
+    Listing listing = {0};
     if (!cli_usage_options(cli, &options))
         return false;
     if (!usage_read(cli->arena, path, options, &meters, &cli->error))
@@ -35,7 +35,7 @@ static bool run_usage(Cli *cli) {
     EACH (meter, meters) {
         const char *total =
             arena_string(cli->arena, decimal_label(usage_total_micro(meter), USAGE_PLACES, 0).text);
-        LIST_PUSH(cli->arena, report.meters,
+        LIST_PUSH(cli->arena, listing.meters,
                   (Summary){meter->unit, meter->readings.count, total, usage_from(meter),
                             usage_to(meter), meter->gaps, meter->overlaps, meter->reverse});
         if (!cli->options[OPTION_JSON])
@@ -45,7 +45,7 @@ static bool run_usage(Cli *cli) {
         cli_warn_of_gaps(path, meter);
     }
     if (cli->options[OPTION_JSON])
-        puts(record_write(cli->arena, &REPORT_SCHEMA, &report));
+        puts(record_write(cli->arena, &LISTING_SCHEMA, &listing));
     return true;
 }
 

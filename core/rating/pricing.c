@@ -1,5 +1,5 @@
 /* From usage to a bill's lines. Each line is exact until it is rounded, once. */
-#include "core/billing/rate.h"
+#include "core/rating/rate.h"
 
 /* A stretch of a period with one version of the rate and one season. */
 typedef struct {

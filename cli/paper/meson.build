@@ -1,0 +1,3 @@
+paper_sources = files(
+  'print.c',
+)

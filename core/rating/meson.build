@@ -1,0 +1,5 @@
+rating_sources = files(
+  'line.c',
+  'pricing.c',
+  'rate.c',
+)

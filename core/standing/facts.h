@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/standing/standing.h"
+
+/* The derived table stores these by number, so add only at the end. */
+typedef enum {
+    FACT_TAKING = 1, /* at the counter, or its void. ref: the drawer; label: the method */
+    FACT_DRAWER,     /* ref: the drawer; label: float, turned in, counted or over */
+    FACT_OPEN_DRAWER,
+    FACT_ARREARS, /* day: when it was due; ref: the rule book */
+    FACT_WAIVER,  /* user: who asked; ref: the fee; label: the reason */
+    FACT_PLAN,    /* ref: the rule book; label: the plan */
+    FACT_DISPUTE, /* ref: the rule book; label: how it stands */
+} FactKind;
+
+/* Something about an account or a drawer that reports add up. No text is NULL. */
+typedef struct {
+    FactKind kind;
+    Date day;
+    const char *user;
+    const char *ref;
+    const char *label;
+    Money amount;
+} Fact;
+
+typedef LIST(Fact) Facts;
+
+/* `standing` is NULL for an account that was never opened. Brief events give the same facts. */
+Facts account_facts(Arena *arena, const Account *account, const Standing *standing);
+/* Who asked for what the event records: for one that was approved, not who approved it. */
+const char *event_asked_by(const Account *account, const Event *event);

@@ -1,0 +1,2 @@
+paper_sources = files(
+)

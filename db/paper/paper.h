@@ -1,0 +1,3 @@
+#pragma once
+
+/* Included at the end of db/db.h. */

@@ -1,0 +1,85 @@
+/* The supervisor's reports, each as rows that a screen can chart and a file can list. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "db/internal.h"
+
+const char *const REPORT_NAMES[] = {"takings", "drawers",  "arrears", "waivers",
+                                    "plans",   "disputes", NULL};
+
+static const struct {
+    FactKind kind;
+    const char *title;
+    const char *headings[3];
+    int days; /* that it covers unless told; 0: it is of today's standing */
+} REPORTS[] = {
+    [REPORT_TAKINGS] = {FACT_TAKING, "Takings at the counter", {"drawer", "tender", "entries"}, 1},
+    [REPORT_DRAWERS] = {FACT_DRAWER, "Drawers", {"drawer", "cash", "entries"}, 1},
+    [REPORT_ARREARS] = {FACT_ARREARS, "Arrears by age", {"rulebook", "age", "debts"}},
+    [REPORT_WAIVERS] = {FACT_WAIVER, "Waivers", {"user", "reason", "waivers"}, 90},
+    [REPORT_PLANS] = {FACT_PLAN, "Plans", {"rulebook", "plan", "accounts"}},
+    [REPORT_DISPUTES] = {FACT_DISPUTE,
+                         "Disputes",
+                         {"rulebook", "outcome", "disputes"},
+                         DAYS_A_YEAR},
+};
+
+static const char *age_band(int days) {
+    return days <= 30   ? "1 to 30 days"
+           : days <= 60 ? "31 to 60 days"
+           : days <= 90 ? "61 to 90 days"
+                        : "over 90 days";
+}
+
+static ReportRow row_of(Arena *arena, const Sum *sum, Date today) {
+    const Fact *fact = &sum->fact;
+    ReportRow row = {fact->ref, fact->label, sum->count, fact->amount};
+    if (fact->kind == FACT_TAKING || fact->kind == FACT_DRAWER)
+        row.group = arena_format(arena, "%s, %s", fact->user, *fact->ref ? fact->ref : "no drawer");
+    else if (fact->kind == FACT_WAIVER)
+        row.group = fact->user;
+    else if (fact->kind == FACT_ARREARS)
+        row.item = age_band(days_between(fact->day, today));
+    return row;
+}
+
+static int by_name(const void *left, const void *right) {
+    const ReportRow *a = left;
+    const ReportRow *b = right;
+    int order = strcmp(a->group, b->group);
+    return order ? order : strcmp(a->item, b->item);
+}
+
+static void merge_rows(Report *report) {
+    int kept = 0;
+    if (report->rows.count)
+        qsort(report->rows.items, (size_t)report->rows.count, sizeof(ReportRow), by_name);
+    EACH (row, report->rows) {
+        ReportRow *last = kept ? &report->rows.items[kept - 1] : NULL;
+        if (last && by_name(last, row) == 0) {
+            last->count += row->count;
+            last->amount = money_add(last->amount, row->amount);
+        } else {
+            report->rows.items[kept++] = *row;
+        }
+    }
+    report->rows.count = kept;
+}
+
+bool store_report(Store *store, Arena *arena, ReportKind kind, Date from, Date to, Report *report,
+                  Error *error) {
+    Date today = store_today(store);
+    Sums sums = {0};
+    *report = (Report){REPORTS[kind].title, REPORTS[kind].headings};
+    if (REPORTS[kind].days) {
+        report->to = date_or(to, today);
+        report->from = date_or(from, date_add_days(report->to, 1 - REPORTS[kind].days));
+    }
+    if (!store_sums(store, arena, REPORTS[kind].kind, report->from, date_or(report->to, today),
+                    &sums, error))
+        return false;
+    EACH (sum, sums)
+        LIST_PUSH(arena, report->rows, row_of(arena, sum, today));
+    merge_rows(report);
+    return true;
+}

@@ -1,0 +1,3 @@
+documents_sources = files(
+)
+documents_uses = []

@@ -1,0 +1,3 @@
+paper_sources = files(
+  'documents.c',
+)

@@ -1,0 +1,3 @@
+transfer_sources = files(
+  'usage.c',
+)

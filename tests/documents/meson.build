@@ -1,0 +1,2 @@
+documents_test_sources = files(
+)

@@ -1,0 +1,4 @@
+formats_test_sources = files(
+  'files.c',
+  'usage.c',
+)
