@@ -82,6 +82,8 @@ const char *cli_password(Cli *cli, const char *variable, const char *prompt);
 /* The same, asked twice. If the two differ, it sets the error. */
 const char *cli_new_password(Cli *cli, const char *variable, const char *user);
 bool cli_sign_in(Cli *cli);
+/* Fails, saying that the user may not do `what`, unless they have one of the roles. */
+bool cli_has_role(Cli *cli, Flags roles, const char *what);
 
 /* options.c */
 

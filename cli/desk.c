@@ -11,8 +11,6 @@ static void pass_on_state(App *app, Background *background) {
                               : state.online ? LINK_ONLINE
                                              : LINK_OFFLINE,
                               state.level_at, state.behind, state.error});
-    if (app_wants_sync(app))
-        background_nudge(background);
 }
 
 static void loop(App *app, Background *background) {
@@ -27,6 +25,9 @@ static void loop(App *app, Background *background) {
         canvas_reset(&canvas, rows, columns);
         app_draw(app, &canvas);
         terminal_paint(&canvas);
+        app_rest(app);
+        if (background && app_wants_sync(app))
+            background_nudge(background);
     } while (
         app_key(app, terminal_key(background ? background_fd(background) : -1, LOOK_AGAIN_MS)));
     canvas_finish(&canvas);

@@ -16,6 +16,7 @@ cli_sources = paper_sources + transfer_sources + files(
   'notices.c',
   'options.c',
   'queue.c',
+  'report.c',
   'rules.c',
   'run.c',
   'serve.c',

@@ -57,3 +57,11 @@ bool cli_sign_in(Cli *cli) {
                     "password at the terminal or in METERDESK_PASSWORD");
     return store_sign_in(cli->store, user, password, &cli->session, &cli->error);
 }
+
+bool cli_has_role(Cli *cli, Flags roles, const char *what) {
+    const User *user = catalog_user(store_catalog(cli->store), cli->session.user);
+    Field names = {.kind = FIELD_FLAGS, .choices = ROLE_NAMES};
+    return (!user->disabled && (user->roles.bits & roles.bits)) ||
+           FAIL(&cli->error, ERROR_DENIED, "%s may not %s. It takes the role of: %s", user->user,
+                what, field_text(cli->arena, &names, &roles));
+}

@@ -58,6 +58,8 @@ Date store_today(Store *store);
 /* Replaces the clock, which gives seconds since 1970. */
 void store_set_clock(Store *store, int64_t (*clock)(void));
 int64_t store_now(const Store *store);
+/* Such as 2026-03-02 14:05:09, on this machine's clock. */
+Label clock_label(int64_t at);
 
 /* Settings are local: they are not in the journal, and do not sync. NULL if unset. */
 const char *store_setting(Store *store, Arena *arena, const char *name);
@@ -111,6 +113,9 @@ bool store_queue(Store *store, Arena *arena, Flags kinds, int limit, QueueRows *
 /* The id of the drawer that the user has open here, or NULL. */
 const char *store_open_drawer(Store *store, Arena *arena, const char *user);
 
+/* Who may read reports and the audit trail. */
+#define OVERSEEING_ROLES ((Flags){FLAG(ROLE_SUPERVISOR) | FLAG(ROLE_ADMINISTRATOR)})
+
 typedef enum {
     REPORT_TAKINGS = 1,
     REPORT_DRAWERS,
@@ -137,6 +142,8 @@ typedef struct {
     LIST(ReportRow) rows;
 } Report;
 
+/* How many days it usually covers; 0 if it is of today's standing. */
+int report_days(ReportKind kind);
 /* `from` and `to` are both included. Unset, they give the report's usual days, up to today. */
 bool store_report(Store *store, Arena *arena, ReportKind kind, Date from, Date to, Report *report,
                   Error *error);
@@ -161,6 +168,8 @@ bool store_records(Store *store, Arena *arena, int64_t after, int limit, Records
 /* Newest first, of one account or (NULL) all. */
 bool store_latest_records(Store *store, Arena *arena, const char *account, int limit,
                           Records *records, Error *error);
+/* What was done, in a few words for each event. */
+const char *record_words(Arena *arena, const Record *record);
 /* Any receipt, as an event of the kind EVENT_RECEIPT. */
 bool store_receipt(Store *store, Arena *arena, const char *number, Event *found, Error *error);
 
@@ -194,7 +203,8 @@ bool store_check(Store *store, Audit *audit, Error *error);
 
 /* Gives `user` a new salt, and the key that the password yields with it. */
 bool user_set_password(Arena *arena, User *user, const char *password, Error *error);
-/* A training store needs no password. */
+/* A training store needs no password. After three failures in a row, a name must wait before each
+ * further try, twice as long each time. */
 bool store_sign_in(Store *store, const char *user, const char *password, Session *session,
                    Error *error);
 

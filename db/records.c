@@ -42,6 +42,40 @@ bool store_latest_records(Store *store, Arena *arena, const char *account, int l
         records, error);
 }
 
+/* The first amount or text in the event, as it has no account here to be told by. */
+static const char *first_detail(Arena *arena, const Event *event) {
+    const Schema *schema = event_schema(event->kind);
+    Money moved = event_postings(event).to[LEDGER_RECEIVABLE];
+    if (moved.cents)
+        return arena_string(arena, USD(money_abs(moved)));
+    for (int i = 0; i < schema->count; i++) {
+        const Field *field = &schema->fields[i];
+        if (field->kind == FIELD_TEXT && field_is_set(field, event->body))
+            return field_text(arena, field, event->body);
+    }
+    return NULL;
+}
+
+static const char *event_words(Arena *arena, const Event *event) {
+    const char *detail = first_detail(arena, event);
+    const char *name = text_as_words(arena, event_name(arena, event->kind));
+    if (event->kind == EVENT_ANSWER)
+        name = event->answer->approved ? "Approved" : "Denied";
+    else if (event->kind == EVENT_RETURN && event->returned->voided)
+        name = "Void";
+    else if (event->kind == EVENT_REQUEST)
+        name = arena_format(arena, "Asked to %s, as", event->request->command);
+    return detail ? arena_format(arena, "%s %s", name, detail) : name;
+}
+
+const char *record_words(Arena *arena, const Record *record) {
+    const char *words = NULL;
+    EACH (event, record->events)
+        words = words ? arena_format(arena, "%s; %s", words, event_words(arena, event))
+                      : event_words(arena, event);
+    return text_or(words, "A command that changed nothing");
+}
+
 static const Receipt *receipt_of(Arena *arena, const char *account, const Payment *payment) {
     Receipt *receipt = ARENA_NEW(arena, Receipt);
     Money handed = money_max(payment->tendered, payment->amount);

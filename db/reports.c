@@ -66,6 +66,10 @@ static void merge_rows(Report *report) {
     report->rows.count = kept;
 }
 
+int report_days(ReportKind kind) {
+    return REPORTS[kind].days;
+}
+
 bool store_report(Store *store, Arena *arena, ReportKind kind, Date from, Date to, Report *report,
                   Error *error) {
     Date today = store_today(store);

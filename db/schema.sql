@@ -18,6 +18,9 @@ CREATE TABLE batches (
 -- Local to this file: what kind of store it is, a centre's keys, a desk's centre.
 CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
 
+-- Sign-ins that have failed in a row on this machine, and when the last did.
+CREATE TABLE failed_sign_ins (who INTEGER PRIMARY KEY, count INTEGER NOT NULL, at INTEGER NOT NULL) STRICT;
+
 -- A centre's desks. Only hashes of the invitation and the credential are kept.
 -- `applied` is the number of the last parcel decided, which is how each is decided once.
 CREATE TABLE desks (

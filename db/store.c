@@ -194,6 +194,15 @@ Date clock_date(const Store *store) {
     return date_of(local.tm_year + 1900, local.tm_mon + 1, local.tm_mday);
 }
 
+Label clock_label(int64_t at) {
+    time_t time = at;
+    struct tm local = {0};
+    Label label = {0};
+    localtime_r(&time, &local);
+    strftime(label.text, sizeof label.text, "%F %T", &local);
+    return label;
+}
+
 Date store_today(Store *store) {
     Date today = store->catalog.calendar;
     if (!store->catalog.training)

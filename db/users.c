@@ -6,6 +6,7 @@
 
 /* Changing either makes every stored key unreachable. */
 enum { ARGON_PASSES = 2, ARGON_BYTES = 64 << 20 };
+enum { FREE_FAILURES = 3, WAIT_DOUBLINGS_MAX = 9, FORGET_SECONDS = 86400 };
 
 static bool derive_keys(const char *password, const uint8_t *salt, uint8_t *key, uint8_t *secret,
                         Error *error) {
@@ -34,15 +35,8 @@ bool user_set_password(Arena *arena, User *user, const char *password, Error *er
 }
 
 /* An unknown name takes as long to refuse as a wrong password, and gets the same words. */
-bool store_sign_in(Store *store, const char *name, const char *password, Session *session,
-                   Error *error) {
+static bool check_password(const User *user, const char *password, Session *session, Error *error) {
     static const uint8_t NO_SALT[crypto_pwhash_SALTBYTES];
-    if (!store_refresh(store, NULL, error))
-        return false;
-    const User *user = catalog_user(&store->catalog, name);
-    *session = (Session){.user = user ? user->user : NULL};
-    if (store_is_training(store))
-        return user || FAIL(error, ERROR_DENIED, "there is no user %s", name);
     bool has_salt = user && user->salt.size == sizeof NO_SALT;
     uint8_t key[KEY_BYTES];
     if (!derive_keys(password, has_salt ? user->salt.data : NO_SALT, key, session->secret_key,
@@ -52,4 +46,51 @@ bool store_sign_in(Store *store, const char *name, const char *password, Session
         return true;
     sodium_memzero(session, sizeof *session);
     return FAIL(error, ERROR_DENIED, "the name or the password is wrong");
+}
+
+/* A name is kept as 16 bits of its hash, as a password is sometimes typed in the wrong box. */
+static bool try_password(Store *store, Arena *arena, const char *name, const char *password,
+                         Session *session, Error *error) {
+    int64_t now = store_now(store);
+    int64_t who = short_hash(arena, (Bytes){(const uint8_t *)name, strlen(name) + 1}) & UINT16_MAX;
+    begin_reading(store);
+    int64_t wait =
+        sql_number(store, sql(store,
+                              "SELECT at + (2 << min(count - ?1, ?2)) - ?3 FROM failed_sign_ins "
+                              "WHERE who = ?4 AND count >= ?1 AND at <= ?3",
+                              "iill", FREE_FAILURES, WAIT_DOUBLINGS_MAX, now, who));
+    bool has_failed =
+        sql_number(store, sql(store, "SELECT count FROM failed_sign_ins WHERE who = ?", "l", who));
+    if (!end_transaction(store, error))
+        return false;
+    if (wait > 0)
+        return FAIL(error, ERROR_DENIED, "too many failures: try again in %d seconds", (int)wait);
+    bool right = check_password(catalog_user(&store->catalog, name), password, session, error);
+    if (right && !has_failed)
+        return true;
+    begin_writing(store);
+    sql_run(store, sql(store, "DELETE FROM failed_sign_ins WHERE at < ? OR (? AND who = ?)", "lil",
+                       now - FORGET_SECONDS, (int)right, who));
+    if (!right)
+        sql_run(store, sql(store,
+                           "INSERT INTO failed_sign_ins VALUES (?1, 1, ?2) ON CONFLICT DO UPDATE "
+                           "SET count = count + 1, at = ?2",
+                           "ll", who, now));
+    return end_transaction(store, error) && right;
+}
+
+bool store_sign_in(Store *store, const char *name, const char *password, Session *session,
+                   Error *error) {
+    if (!store_refresh(store, NULL, error))
+        return false;
+    const User *user = catalog_user(&store->catalog, name);
+    *session = (Session){.user = user ? user->user : NULL};
+    if (store_is_training(store))
+        return (user && !user->disabled) ||
+               FAIL(error, ERROR_DENIED, user ? "the user %s is disabled" : "there is no user %s",
+                    name);
+    Arena arena = {0};
+    bool known = try_password(store, &arena, name, password, session, error);
+    arena_finish(&arena);
+    return known;
 }

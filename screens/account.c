@@ -48,9 +48,8 @@ static void build(App *app, View *view, Page *page) {
     show_money_and_usage(app, page, &current);
     show_options(app, page, &current);
     show_notes(page, current.account);
-    page_rule(page, LIST_LAST(current.account->events)->pending
-                        ? "History (* not yet at the centre)"
-                        : "History");
+    page_rule(page,
+              LIST_LAST(history)->event->pending ? "History (* not yet at the centre)" : "History");
     page_pin(page);
     for (int i = history.count - 1; i >= 0; i--)
         show_item(page, current.account, &history.items[i], i);

@@ -81,6 +81,8 @@ static void alert_service(Alerts *alerts, const Account *account, Date today) {
     if (account_is_billable(account, today))
         alert(alerts, STYLE_CAUTION,
               high ? "Unusually high read, not billed" : "Read not yet billed");
+    if (flags_have(account->contact.flags, TRAIT_CASH_ONLY))
+        alert(alerts, STYLE_CAUTION, "Cash only");
     if (flags_have(account->contact.flags, TRAIT_MEDICAL))
         alert(alerts, STYLE_CAUTION, "Medical");
 }

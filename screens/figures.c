@@ -13,6 +13,16 @@ static const char *tell_pay(Arena *arena, const PayFigures *figures) {
     return arena_format(arena, "Receipt %s. %s", figures->receipt, text_or(change, ""));
 }
 
+static const char *tell_count(Arena *arena, const CountFigures *figures) {
+    if (!figures->closed)
+        return arena_format(arena, "You have counted %s.", USD(figures->counted));
+    if (!figures->over.cents)
+        return arena_format(arena, "It balances at %s.", USD(figures->counted));
+    return arena_format(arena, "Counted %s and expected %s: %s %s.", USD(figures->counted),
+                        USD(figures->expected), USD(money_abs(figures->over)),
+                        figures->over.cents > 0 ? "over" : "short");
+}
+
 static const char *tell_epp(Arena *arena, const EppFigures *figures) {
     return with_receipt(
         arena, arena_format(arena, "%s a month, from the next bill.", USD(figures->monthly)),
@@ -53,7 +63,9 @@ static const char *tell_bill(Arena *arena, const BillFigures *figures) {
 
 const char *figures_sentence(Arena *arena, const Reply *reply) {
     const CommandType *type = reply->figures ? reply->type : NULL;
-    if (type == &PAY)
+    if (type == &CLOSE_DRAWER)
+        return tell_count(arena, reply->figures);
+    if (type == &PAY || type == &RECEIVE)
         return tell_pay(arena, reply->figures);
     if (type == &ENROLL_EPP)
         return tell_epp(arena, reply->figures);

@@ -1,7 +1,7 @@
 /* The search box, which is where the desk opens. */
 #include <string.h>
 
-#include "screens/frame/app.h"
+#include "screens/forms/form.h"
 
 enum { HITS_MAX = 50 };
 
@@ -47,6 +47,25 @@ static void show_start(App *app, Page *page) {
     page_line(page, STYLE_DIM, "Type any part of a number, name, address, phone or meter.");
 }
 
+static void pay_scanned(App *app, const Choice *choice) {
+    account_open(app, choice->account);
+    form_open(app, &PAY_FORM, choice->account, choice->text);
+}
+
+static bool show_scanned(App *app, Page *page, const char *text) {
+    const char *account;
+    Money amount;
+    if (!scan_line_parse(page->arena, text, &account, &amount))
+        return false;
+    page_rule(page, "Scanned");
+    show_account(app, page, account, arena_format(page->arena, "Enter to pay %s", USD(amount)));
+    page_choice(page,
+                (Choice){pay_scanned, .account = account,
+                         .text = amount.cents ? arena_string(page->arena, money_figure(amount).text)
+                                              : NULL});
+    return true;
+}
+
 static void build(App *app, View *view, Page *page) {
     const Editor *query = view->state;
     AccountRows rows = {0};
@@ -59,6 +78,8 @@ static void build(App *app, View *view, Page *page) {
         show_start(app, page);
         return;
     }
+    if (show_scanned(app, page, query->text))
+        return;
     store_search(app->store, page->arena, query->text, HITS_MAX, &rows, &app->message);
     page_rule(page, rows.count == HITS_MAX ? "The first 50: type more to narrow them"
                                            : arena_format(page->arena, "%d found", rows.count));
@@ -99,5 +120,6 @@ void account_open(App *app, const char *number) {
     snprintf(app->recent[0], sizeof app->recent[0], "%s", number);
     if (app_top(app)->screen == &FIND_SCREEN)
         ((Editor *)app_top(app)->state)->fresh = true;
+    app_note_look(app, app->recent[0]);
     app_open(app, &ACCOUNT_SCREEN, app->recent[0], 0);
 }

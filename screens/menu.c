@@ -1,5 +1,4 @@
 /* Any action, found by its name. */
-#include <string.h>
 
 #include "screens/frame/app.h"
 
@@ -10,16 +9,11 @@ static void choose(App *app, const Choice *choice) {
 }
 
 static void build(App *app, View *view, Page *page) {
-    if (!view->state)
-        view->state = ARENA_NEW(&view->arena, Editor);
-    const Editor *filter = view->state;
-    page_row(page);
-    page_text(page, 1, 0, STYLE_BOLD, "Do");
-    show_editor(page, 7, page->width - 8, filter, true);
+    const Editor *filter = show_filter(view, page, "Do");
     page_pin(page);
     for (const Action *action = ACTIONS; action->title; action++) {
         if (!action_is_open(app, action, view->account) || action->screen == &MENU_SCREEN ||
-            !strcasestr(action->title, filter->text))
+            !filter_passes(filter, action->title))
             continue;
         page_row(page);
         page_choice(page, (Choice){choose, .data = action});
@@ -29,13 +23,5 @@ static void build(App *app, View *view, Page *page) {
     page->hints = "Type|to narrow|Enter|do it|Esc|back";
 }
 
-static bool key(App *app, View *view, Key pressed) {
-    (void)app;
-    if (!editor_key(view->state, pressed))
-        return false;
-    view->place = (Place){0};
-    return true;
-}
-
 const Screen MENU_SCREEN = {"Everything that you can do from here. Type part of an action's name.",
-                            build, key, true};
+                            build, filter_key, true};

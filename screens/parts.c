@@ -1,5 +1,6 @@
 /* Pieces that several screens have. */
 #include <ctype.h>
+#include <string.h>
 
 #include "screens/frame/app.h"
 
@@ -20,7 +21,9 @@ void show_identity(Page *page, const Account *account) {
 }
 
 static void show_check(Page *page, const Check *check, bool explained) {
-    Style style = check->status == STATUS_DONE             ? STYLE_GOOD
+    bool warns = check->status == STATUS_DONE && check->code;
+    Style style = warns                                    ? STYLE_CAUTION
+                  : check->status == STATUS_DONE           ? STYLE_GOOD
                   : check->status == STATUS_NEEDS_APPROVAL ? STYLE_CAUTION
                                                            : STYLE_ALERT;
     const char *clause =
@@ -28,7 +31,8 @@ static void show_check(Page *page, const Check *check, bool explained) {
     int clause_width = text_width(clause) < CLAUSE_WIDTH ? text_width(clause) : CLAUSE_WIDTH;
     page_row(page);
     page_text(page, 1, 1, style, "%s",
-              style == STYLE_GOOD      ? "✓"
+              warns                    ? "!"
+              : style == STYLE_GOOD    ? "✓"
               : style == STYLE_CAUTION ? "?"
                                        : "✗");
     page_text(page, page->width - 1 - clause_width, 0, STYLE_DIM, "%s", clause);
@@ -101,4 +105,29 @@ void show_editor(Page *page, int column, int width, const Editor *editor, bool f
         page->cursor_row = page->rows.count - 1;
         page->cursor_column = column + cursor;
     }
+}
+
+const Editor *show_filter(View *view, Page *page, const char *label) {
+    if (!view->state)
+        view->state = ARENA_NEW(&view->arena, Editor);
+    page_row(page);
+    page_text(page, 1, 0, STYLE_BOLD, "%s", label);
+    show_editor(page, 7, page->width - 8, view->state, true);
+    return view->state;
+}
+
+bool filter_key(App *app, View *view, Key pressed) {
+    (void)app;
+    if (!editor_key(view->state, pressed))
+        return false;
+    view->place = (Place){0};
+    return true;
+}
+
+bool filter_passes(const Editor *filter, const char *text) {
+    Editor words = *filter;
+    for (char *rest = words.text; rest;)
+        if (!strcasestr(text, strsep(&rest, " ")))
+            return false;
+    return true;
 }

@@ -4,6 +4,7 @@
  *
  *   frame/   the stack of views, pages of rows, the action table, the header and key bar
  *   forms/   the one form screen, and a table for each command that it shows
+ * office/ reports and the audit trail
  *   the rest one file for each screen
  */
 
@@ -29,6 +30,11 @@ bool app_key(App *app, Key key);
 void app_prepare(App *app, int columns);
 /* Does no I/O. */
 void app_draw(App *app, Canvas *canvas);
+/* Records who looked at what, unless that would mean waiting. It is for after the screen is
+ * painted. */
+void app_rest(App *app);
+/* When the desk will lock if no key is pressed, in seconds since 1970; 0: never. */
+int64_t app_locks_at(const App *app);
 void app_set_link(App *app, const Link *link);
 /* Whether there is something new to send, since this was last asked. */
 bool app_wants_sync(App *app);

@@ -1,7 +1,7 @@
 /* Forms about the customer and their meters. */
 #include "screens/forms/form.h"
 
-static const char FLAGS_HINT[] = "such as smart-meter, internet, landlord, medical, remote";
+static const char FLAGS_HINT[] = "such as smart-meter, internet, landlord, medical, cash-only";
 
 const FormSpec OPEN_FORM = {"Open an account", &OPEN_ACCOUNT, "Account opened.",
                             .inputs = {{"account", "Number"},

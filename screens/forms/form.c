@@ -22,6 +22,8 @@ static void show_verdict(Page *page, const State *state) {
                            state->form.spec->inputs[missing].label);
     else if (reply->status == STATUS_NEEDS_APPROVAL)
         column = page_text(page, 1, 0, STYLE_CAUTION, "Needs a supervisor.");
+    else if (reply_warning(reply))
+        column = page_text(page, 1, 0, STYLE_CAUTION, "Check this first.");
     else
         column = page_text(page, 1, 0, STYLE_GOOD, "Ready.");
     page_wrap(page, column + 1, 0, STYLE_BOLD, "%s", text_or(sentence, ""));
@@ -72,9 +74,15 @@ static void build(App *app, View *view, Page *page) {
 static void tell(App *app, Arena *arena, const FormSpec *spec, const Command *command,
                  const Reply *reply) {
     const char *sentence = text_or(figures_sentence(arena, reply), "");
+    const Field *receipt = reply->figures ? schema_field(reply->type->figures, "receipt") : NULL;
+    if (receipt && field_is_set(receipt, reply->figures))
+        snprintf(app->receipt, sizeof app->receipt, "%s",
+                 field_text(arena, receipt, reply->figures));
     if (reply->status == STATUS_NEEDS_APPROVAL)
-        app_say(app, "Sent to a supervisor as %s. Take no money until it is approved.",
-                reply->request);
+        app_say(
+            app,
+            "Sent to a supervisor as %s, or A lets one approve it here. Take no money until then.",
+            reply->request);
     else if (reply->pending && command->type->centre_only)
         app_say(app, "Asked of the centre, which does it as soon as it is reached. %s", sentence);
     else
@@ -87,6 +95,12 @@ static void save(App *app, View *view, State *state) {
     Reply reply = state->reply;
     if (state->reading.missing >= 0) {
         state->form.focus = state->reading.missing;
+        return;
+    }
+    if (reply.status < STATUS_REFUSED && reply_warning(&reply) && !state->form.warned) {
+        state->form.warned = true;
+        error_set(&app->message, ERROR_INPUT, "%s Press Enter again to take it.",
+                  reply_warning(&reply)->text);
         return;
     }
     if (reply.status < STATUS_REFUSED &&
@@ -108,6 +122,7 @@ static bool key(App *app, View *view, Key pressed) {
     State *state = view->state;
     Form *form = &state->form;
     bool was_leaving = form->leaving;
+    form->warned &= pressed == PRESS_ENTER;
     form->leaving =
         (pressed == PRESS_ESCAPE || pressed == PRESS_F(10)) && form->touched && !was_leaving;
     if (form->leaving)
@@ -142,6 +157,10 @@ void form_open(App *app, const FormSpec *spec, const char *account, const char *
     Outcome current;
     state->form =
         (Form){.spec = spec, .ref = arena_string(&arena, ref), .bill = bill_in_view(app_top(app))};
+    if (store_open_drawer(app->store, &arena, app->session.user)) {
+        form_offer(&state->form, "method", choice_name(METHOD_NAMES, METHOD_CASH));
+        form_offer(&state->form, "channel", choice_name(CHANNEL_NAMES, CHANNEL_COUNTER));
+    }
     if (spec->fill && account && store_view(app->store, &arena, account, &current, &app->message) &&
         current.standing)
         spec->fill(&state->form, &arena, &current);

@@ -14,7 +14,7 @@ typedef struct {
     bool wide;
     enum { OFFER_FIELD, OFFER_RULEBOOKS, OFFER_RATES, OFFER_METERS } offers;
     const char *const *choices; /* where there is no field */
-    uint32_t when;              /* if set, shown only for these choices of the first input */
+    uint32_t when;              /* if set, shown only for these choices of the switch input */
     bool optional;              /* a choice that may be left blank */
 } Input;
 
@@ -26,6 +26,7 @@ typedef struct {
     int focus;
     bool touched;
     bool leaving; /* Esc has been pressed once */
+    bool warned;  /* and Enter, with a warning showing */
 } Form;
 
 struct FormSpec {
@@ -37,13 +38,14 @@ struct FormSpec {
     void (*adjust)(const Form *form, Command *command, void *fields);
     void (*context)(const Form *form, Page *page, const Outcome *account);
     Input inputs[INPUTS_MAX + 1];
+    int switch_input; /* whose choice decides which others are shown */
 };
 
 void form_open(App *app, const FormSpec *spec, const char *account, const char *ref);
 /* Offers a value, which typing replaces. NULL offers nothing. */
 void form_offer(Form *form, const char *field, const char *text);
-/* The first input's choice, from 1. */
-int form_first_choice(const Form *form);
+/* The switch input's choice, from 1. */
+int form_choice(const Form *form);
 
 /* inputs.c */
 
@@ -74,7 +76,8 @@ extern const FormSpec READ_FORM, BILL_FORM, ADD_METER_FORM, EXCHANGE_FORM, CHANG
 extern const FormSpec PAY_FORM, RETURN_FORM, WAIVE_FORM, AID_FORM;
 extern const FormSpec EPP_FORM, LEAVE_EPP_FORM, DEFER_FORM;
 extern const FormSpec CORRECT_FORM, DISPUTE_FORM, RULING_FORM;
-extern const FormSpec ANSWER_FORM, CONFLICT_FORM;
+extern const FormSpec ANSWER_FORM, CONFLICT_FORM, USER_FORM, LIMITS_FORM;
+extern const FormSpec OPEN_DRAWER_FORM, TURN_IN_FORM, CLOSE_DRAWER_FORM, RECEIVE_FORM, VOID_FORM;
 extern const FormSpec MOVE_OUT_FORM, BILLING_FORM, SUMMARY_FORM, DEMAND_FORM, OUTAGE_FORM,
     ERROR_FORM;
 extern const FormSpec CHARGE_FORM, DEPOSIT_FORM, REFUND_FORM;
@@ -95,3 +98,5 @@ extern const FormSpec PREPAID_FORM, CHANNELS_FORM, LEAVE_PREPAID_FORM, STATEMENT
 
 /* A context: past due, due next and the balance. */
 void show_amounts_due(const Form *form, Page *page, const Outcome *account);
+/* A fill: the latest payment that stands. */
+void offer_last_receipt(Form *form, Arena *arena, const Outcome *account);

@@ -38,10 +38,12 @@ static Names names_of(App *app, Arena *arena, const Input *input, const Field *f
     return names;
 }
 
-int form_first_choice(const Form *form) {
-    const char *const *choices = form->spec->inputs[0].choices;
+int form_choice(const Form *form) {
+    const Input *input = &form->spec->inputs[form->spec->switch_input];
+    const Field *field = input->field ? schema_field(form->spec->type->fields, input->field) : NULL;
+    const char *const *choices = field ? field->choices : input->choices;
     for (int i = 0; choices && choices[i]; i++)
-        if (text_equal(choices[i], form->editors[0].text))
+        if (text_equal(choices[i], form->editors[form->spec->switch_input].text))
             return i + 1;
     return 1;
 }
@@ -87,7 +89,7 @@ Reading form_read(App *app, Arena *arena, Form *form, const Outcome *account) {
         bool common;
         const Field *field = field_of(spec, input, &common);
         state->names = names_of(app, arena, input, field, account);
-        state->shown = (!input->when || (input->when & FLAG(form_first_choice(form)))) &&
+        state->shown = (!input->when || (input->when & FLAG(form_choice(form)))) &&
                        (input->offers != OFFER_METERS || state->names.count > 1);
         if (state->names.count && !form->editors[i].text[0])
             editor_set(&form->editors[i], state->names.items[0]);

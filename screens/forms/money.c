@@ -16,16 +16,31 @@ void show_amounts_due(const Form *form, Page *page, const Outcome *account) {
     page_text(page, column, 0, STYLE_DIM, "Balance %s", USD(account->account->balance));
 }
 
-const FormSpec PAY_FORM = {"Take a payment", &PAY, "Payment taken.", .context = show_amounts_due,
+enum { ONLY_CASH = FLAG(METHOD_CASH), ONLY_CARD = FLAG(METHOD_CARD) };
+
+static void fill_pay(Form *form, Arena *arena, const Outcome *account) {
+    (void)arena, (void)account;
+    form_offer(form, "amount", form->ref);
+}
+
+const FormSpec PAY_FORM = {"Take a payment",
+                           &PAY,
+                           "Payment taken.",
+                           fill_pay,
+                           .switch_input = 1,
+                           .context = show_amounts_due,
                            .inputs = {{"amount", "Amount"},
                                       TENDER_INPUTS,
-                                      {"tendered", "Cash tendered"},
+                                      {"tendered", "Cash tendered", .when = ONLY_CASH},
+                                      {"last_four", "Last 4 digits", .when = ONLY_CARD},
+                                      {"authorisation", "Authorisation", .when = ONLY_CARD},
                                       {"paid_on", "Paid on", "today"},
                                       {"reference", "Reference", "never a card number"},
+                                      {"payer", "Paid by", "the account holder"},
                                       {"agency", "Paid by agency"},
                                       {"to_plan", "To EPP balance"}}};
 
-static void fill_return(Form *form, Arena *arena, const Outcome *account) {
+void offer_last_receipt(Form *form, Arena *arena, const Outcome *account) {
     (void)arena;
     EACH (paid, account->account->payments)
         if (!paid->returned)
@@ -33,13 +48,14 @@ static void fill_return(Form *form, Arena *arena, const Outcome *account) {
 }
 
 const FormSpec RETURN_FORM = {"Record a returned payment", &RETURN_PAYMENT, "Return recorded.",
-                              fill_return,
+                              offer_last_receipt,
                               .inputs = {{"payment", "Receipt"}, {"reason", "Bank's reason"}}};
 
 const FormSpec WAIVE_FORM = {"Waive a fee", &WAIVE, "Fee waived.",
                              .inputs = {{"reason", "Reason", .wide = true},
                                         {"fee", "Fee"},
-                                        {"charged_on", "Charged on", "the latest"}}};
+                                        {"charged_on", "Charged on", "the latest"},
+                                        {"amount", "Amount", "all of it"}}};
 
 const FormSpec AID_FORM = {"Record an application for aid", &RECORD_AID_APPLICATION,
                            "Application recorded.", .inputs = {{"agency", "Agency", .wide = true}}};

@@ -23,7 +23,7 @@ static void fill_correct(Form *form, Arena *arena, const Outcome *account) {
 static void adjust_correct(const Form *form, Command *command, void *record) {
     (void)command;
     CorrectFields *fields = record;
-    int error = form_first_choice(form);
+    int error = form_choice(form);
     if (error >= METER_OUT)
         fields->cause = error == TAMPERING ? CAUSE_TAMPERING : CAUSE_METER;
     fields->stopped = error == METER_STOPPED;

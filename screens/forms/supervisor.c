@@ -7,7 +7,7 @@ static const char *const ANSWERS[] = {"approve", "deny", NULL};
 
 static void adjust_answer(const Form *form, Command *command, void *fields) {
     ((AnswerFields *)fields)->request = form->ref;
-    if (form_first_choice(form) == CHOOSE_DENY)
+    if (form_choice(form) == CHOOSE_DENY)
         command->type = &DENY;
 }
 
@@ -35,14 +35,15 @@ static void show_request(const Form *form, Page *page, const Outcome *account) {
                   USD((Money){field_number(pay, fields)}));
 }
 
-const FormSpec ANSWER_FORM = {
-    "Approve or deny",
-    &APPROVE,
-    "Approved.",
-    NULL,
-    adjust_answer,
-    show_request,
-    {{NULL, "Decision", .choices = ANSWERS}, {"note", "Note", .wide = true}}};
+const FormSpec ANSWER_FORM = {"Approve or deny",
+                              &APPROVE,
+                              "Approved.",
+                              NULL,
+                              adjust_answer,
+                              show_request,
+                              {{NULL, "Decision", .choices = ANSWERS},
+                               {"amount", "Amount", "as asked", .when = FLAG(CHOOSE_APPROVE)},
+                               {"note", "Note", .wide = true}}};
 
 static void show_version(Page *page, const char *who, Bytes packed) {
     Reply reply;
@@ -75,3 +76,15 @@ const FormSpec CONFLICT_FORM = {"The centre answered differently",
                                 adjust_answer,
                                 show_conflict,
                                 {{"note", "What was done", .wide = true}}};
+
+const FormSpec USER_FORM = {
+    "Change a user", &SET_USER, "Changed. `meterdesk user` sets passwords.",
+    .inputs = {{"user", "User"},
+               {"disabled", "Disabled"},
+               {"roles", "Roles", "as they are, or such as rep, clerk", true}}};
+
+const FormSpec LIMITS_FORM = {"Limits for a role", &SET_LIMITS, "Limits set.",
+                              .inputs = {{"role", "Role"},
+                                         {"alone", "Alone, up to", "nothing"},
+                                         {"approves", "Approves up to", "anything"},
+                                         {"idle_minutes", "Idle minutes", "15"}}};

@@ -16,6 +16,16 @@ static void change_user(App *app) {
     sign_in_open(app, "");
 }
 
+static void print_receipt(App *app) {
+    if (app->receipt[0])
+        receipt_open(app, app->receipt);
+    else
+        error_set(&app->message, ERROR_INPUT, "No receipt has been given at this terminal yet.");
+}
+
+#define CLERKS (FLAG(ROLE_CLERK) | FLAG(ROLE_SUPERVISOR))
+#define OVERSEERS (FLAG(ROLE_SUPERVISOR) | FLAG(ROLE_ADMINISTRATOR))
+
 static void quit(App *app) {
     app->quit = true;
 }
@@ -41,6 +51,8 @@ const Action ACTIONS[] = {
     {'C', 0, NULL, "Compare rates", ON_ACCOUNT, .run = compare_open},
     {0, 0, NULL, "Suspense: money that matches no account", ANYWHERE, .run = suspense_open},
     {'v', 0, NULL, "Waive a fee", ON_ACCOUNT, .form = &WAIVE_FORM},
+    {'V', 0, NULL, "Void a payment", ON_ACCOUNT, .form = &VOID_FORM},
+    {'A', 0, NULL, "Approve here: a supervisor signs in", ON_ACCOUNT, .run = sign_in_to_approve},
     {0, 0, NULL, "Record a returned payment", ON_ACCOUNT, .form = &RETURN_FORM},
     {0, 0, NULL, "Record an application for aid", ON_ACCOUNT, .form = &AID_FORM},
     {0, 0, NULL, "Add a meter", ON_ACCOUNT, .form = &ADD_METER_FORM},
@@ -72,12 +84,23 @@ const Action ACTIONS[] = {
     {0, 0, NULL, "Prorate for an outage", ON_ACCOUNT, .form = &OUTAGE_FORM},
     {0, 0, NULL, "Set billing demand", ON_ACCOUNT, .form = &DEMAND_FORM},
     {0, 0, NULL, "Move out", ON_ACCOUNT, .form = &MOVE_OUT_FORM},
+    {'$', PRESS_F(7), NULL, "Drawer: open, or count and close", ANYWHERE, .run = drawer_open,
+     .roles = CLERKS},
+    {'+', PRESS_F(8), NULL, "Receive several tenders or accounts", ANYWHERE, .form = &RECEIVE_FORM},
+    {'X', PRESS_F(9), NULL, "Print the last receipt", ANYWHERE, .run = print_receipt},
+    {0, 0, NULL, "Turn in cash from the drawer", ANYWHERE, .form = &TURN_IN_FORM},
+    {'S', 0, NULL, "Reports: takings, arrears, waivers, plans", ANYWHERE, &REPORTS_SCREEN,
+     .roles = OVERSEERS},
+    {'L', 0, NULL, "Log of who did what", ANYWHERE, &AUDIT_SCREEN, .roles = OVERSEERS},
+    {0, 0, NULL, "Users: change roles, or disable", ANYWHERE, .form = &USER_FORM},
+    {0, 0, NULL, "Limits for a role", ANYWHERE, .form = &LIMITS_FORM},
     {'o', PRESS_F(2), NULL, "Open an account", ANYWHERE, .form = &OPEN_FORM},
     {'s', PRESS_F(3), NULL, "Queue: approvals and deadlines", ANYWHERE, &QUEUE_SCREEN},
     {'y', PRESS_F(4), NULL, "Sync with the centre", ANYWHERE, &SYNC_SCREEN},
     {'m', PRESS_F(5), NULL, "Menu of every action", ANYWHERE, &MENU_SCREEN},
     {'t', 0, NULL, "Move the training calendar", IN_TRAINING, .form = &ADVANCE_FORM},
     {'U', 0, NULL, "Change user", ANYWHERE, .run = change_user},
+    {0, 0, NULL, "Lock this terminal", ANYWHERE, .run = sign_in_lock},
     {'q', PRESS_F(10), NULL, "Quit", ANYWHERE, .run = quit},
     {0},
 };
@@ -87,7 +110,8 @@ bool action_is_open(App *app, const Action *action, const char *account) {
     if (!user || (action->where == ON_ACCOUNT && !account) ||
         (action->where == IN_TRAINING && !store_is_training(app->store)))
         return false;
-    return !action->form || (action->form->type->roles.bits & user->roles.bits);
+    uint32_t roles = action->form ? action->form->type->roles.bits : action->roles;
+    return !roles || (roles & user->roles.bits);
 }
 
 void action_run(App *app, const Action *action, const char *account) {

@@ -1,7 +1,6 @@
 /* The stack of views, and where each key goes. */
 #include "screens/frame/app.h"
 
-#include <sodium.h>
 #include <stdlib.h>
 
 View *app_top(App *app) {
@@ -43,10 +42,6 @@ void app_say(App *app, const char *format, ...) {
     va_end(arguments);
 }
 
-const User *app_user(const App *app) {
-    return catalog_user(store_catalog(app->store), app->session.user);
-}
-
 const RuleBook *app_book(const App *app, const Account *account) {
     return book_on(catalog_book(store_catalog(app->store), account->opened->rulebook), app->today);
 }
@@ -78,6 +73,7 @@ App *app_create(Store *store, const char *user) {
         abort();
     app->store = store;
     app->width = COLUMNS_MIN;
+    app->last_key_at = store_now(store);
     app->link.state = store_is_desk(store) ? LINK_STARTING : LINK_NONE;
     if (store_is_training(store) && store_sign_in(store, user, "", &app->session, &app->message))
         find_open(app);
@@ -87,11 +83,11 @@ App *app_create(Store *store, const char *user) {
 }
 
 void app_destroy(App *app) {
+    app_sign_out(app);
     for (int i = 0; i < VIEWS_MAX; i++) {
         arena_finish(&app->views[i].arena);
         arena_finish(&app->views[i].scratch);
     }
-    sodium_memzero(&app->session, sizeof app->session);
     free(app);
 }
 
@@ -107,6 +103,8 @@ static void count_pending(App *app, Arena *arena) {
 void app_prepare(App *app, int columns) {
     bool changed = false;
     store_refresh(app->store, &changed, &app->message);
+    if (app_locks_at(app) && app_locks_at(app) <= store_now(app->store))
+        sign_in_lock(app);
     Date today = store_today(app->store);
     if (!app->stale && !changed && columns == app->width && date_equal(today, app->today))
         return;
@@ -121,7 +119,8 @@ void app_prepare(App *app, int columns) {
 }
 
 static bool run_action(App *app, const View *view, Key key) {
-    for (const Action *action = ACTIONS; action->title && app->session.user; action++) {
+    for (const Action *action = ACTIONS; action->title && app->session.user && !app->lender.user;
+         action++) {
         if (key == action->typing_key || (key == action->key && !view->screen->types)) {
             action_run(app, action, view->account);
             return true;
@@ -130,23 +129,28 @@ static bool run_action(App *app, const View *view, Key key) {
     return false;
 }
 
-bool app_key(App *app, Key key) {
-    if (key == PRESS_NONE || key == PRESS_HANGUP || key == 0)
-        return key != PRESS_HANGUP;
-    if (app->stale)
-        app_prepare(app, app->width);
-    View *view = app_top(app);
+static void take_key(App *app, View *view, Key key) {
     const Choice *choice = page_selected(&view->page, &view->place);
-    app->message = (Error){0};
-    app->stale = true;
     if (view->screen->key && view->screen->key(app, view, key))
-        return !app->quit;
+        return;
     if (key == PRESS_ESCAPE)
         app_back(app);
     else if (key == PRESS_ENTER && choice)
         (choice->enter ? choice->enter : choice->why)(app, choice);
     else if (!run_action(app, view, key) && page_move(&view->page, &view->place, key))
         app->stale = false;
+}
+
+bool app_key(App *app, Key key) {
+    if (key == PRESS_NONE || key == PRESS_HANGUP || key == 0)
+        return key != PRESS_HANGUP;
+    if (app->stale)
+        app_prepare(app, app->width);
+    app->message = (Error){0};
+    app->stale = true;
+    app->last_key_at = store_now(app->store);
+    take_key(app, app_top(app), key);
+    app_take_back(app);
     return !app->quit;
 }
 

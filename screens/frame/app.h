@@ -26,11 +26,17 @@ struct View {
     Place place;
 };
 
-enum { VIEWS_MAX = 16, RECENT_MAX = 5, COLUMNS_MIN = 80, ROWS_MIN = 24 };
+enum { VIEWS_MAX = 16, RECENT_MAX = 5, LOOKS_MAX = 16, COLUMNS_MIN = 80, ROWS_MIN = 24 };
 
 struct App {
     Store *store;
     Session session; /* has no user until someone has signed in */
+    Session lender;  /* whose terminal it is, while a supervisor decides one request at it */
+    int lent_at_depth;
+    int64_t last_key_at;
+    char looks[LOOKS_MAX][IDENTIFIER_BYTES_MAX + 1]; /* accounts opened, and not yet recorded */
+    int look_count;
+    char receipt[IDENTIFIER_BYTES_MAX + 1]; /* the last one given */
     Link link;
     Date today;
     int pending; /* commands, and below, answers from the centre that have not been seen */
@@ -54,12 +60,21 @@ void app_back(App *app);
 /* Closes every screen. */
 void app_clear(App *app);
 void app_say(App *app, const char *format, ...) PRINTF_LIKE(2);
-const User *app_user(const App *app);
+
 /* The view's account as of today. If it cannot be read, the page says so and this is false. */
 bool app_account(App *app, View *view, Page *page, Outcome *account);
 /* What the command would do now. If the store fails, the reply is invalid and says why. */
 Reply app_preview(App *app, Arena *arena, Command command);
 const RuleBook *app_book(const App *app, const Account *account);
+
+/* session.c */
+
+const User *app_user(const App *app);
+void app_note_look(App *app, const char *account);
+/* The borrower is the user until the screens opened from now on have closed. */
+void app_lend(App *app, const Session *borrower);
+void app_take_back(App *app);
+void app_sign_out(App *app);
 
 typedef struct FormSpec FormSpec;
 
@@ -73,6 +88,7 @@ typedef struct {
     const Screen *screen; /* it opens this, or the form, or calls the function */
     const FormSpec *form;
     void (*run)(App *app);
+    uint32_t roles; /* if set, those that it is open to; a form's are its command's */
 } Action;
 
 /* Ends with a NULL title. */
@@ -94,8 +110,16 @@ extern const Screen QUEUE_SCREEN;
 extern const Screen SYNC_SCREEN;
 extern const Screen MENU_SCREEN;
 extern const Screen HELP_SCREEN;
+extern const Screen REPORTS_SCREEN;
+extern const Screen AUDIT_SCREEN;
 
 void sign_in_open(App *app, const char *user);
+/* Hides the screens, and keeps them for the same user's return. */
+void sign_in_lock(App *app);
+/* For the top view's account's latest request. */
+void sign_in_to_approve(App *app);
+/* The form to open the user's drawer, or to close it. */
+void drawer_open(App *app);
 void find_open(App *app);
 void account_open(App *app, const char *number);
 /* The top view's prepaid screen, or the form to join. */
@@ -128,6 +152,12 @@ void show_amount(Page *page, Style style, const char *label, Money amount);
 Label daily_usage(Exact usage, int days);
 /* A text box, with the cursor if it has the focus. */
 void show_editor(Page *page, int column, int width, const Editor *editor, bool focused);
+
+/* A box that narrows a list, kept in the view's state, and a Screen's `key` for it. */
+const Editor *show_filter(View *view, Page *page, const char *label);
+bool filter_key(App *app, View *view, Key pressed);
+/* Whether `text` has every word in the box. */
+bool filter_passes(const Editor *filter, const char *text);
 
 /* account_*.c: the account screen's sections. */
 

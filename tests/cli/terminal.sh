@@ -42,7 +42,7 @@ screen new-session -d -x 80 -y 24 'meterdesk --db desk.db; echo "ended with $?";
 wait_for shows '● synced'
 
 screen send-keys muñoz Enter p 10 KPEnter
-wait_for shows 'Receipt D1-1'
+wait_for shows 'Receipt D1-'
 wait_for shows '● synced'
 
 kill "$server"

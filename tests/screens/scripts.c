@@ -55,11 +55,12 @@ static Key next_key(const char **text) {
     static const struct {
         const char *name;
         Key key;
-    } NAMES[] = {{"<Enter>", PRESS_ENTER},   {"<Esc>", PRESS_ESCAPE},     {"<Tab>", PRESS_TAB},
-                 {"<Down>", PRESS_DOWN},     {"<Up>", PRESS_UP},          {"<Left>", PRESS_LEFT},
-                 {"<Right>", PRESS_RIGHT},   {"<PgDn>", PRESS_PAGE_DOWN}, {"<F2>", PRESS_F(2)},
-                 {"<F3>", PRESS_F(3)},       {"<F5>", PRESS_F(5)},        {"<F6>", PRESS_F(6)},
-                 {"<Back>", PRESS_BACKSPACE}};
+    } NAMES[] = {{"<Enter>", PRESS_ENTER}, {"<Esc>", PRESS_ESCAPE},     {"<Tab>", PRESS_TAB},
+                 {"<Down>", PRESS_DOWN},   {"<Up>", PRESS_UP},          {"<Left>", PRESS_LEFT},
+                 {"<Right>", PRESS_RIGHT}, {"<PgDn>", PRESS_PAGE_DOWN}, {"<F2>", PRESS_F(2)},
+                 {"<F3>", PRESS_F(3)},     {"<F5>", PRESS_F(5)},        {"<F6>", PRESS_F(6)},
+                 {"<F4>", PRESS_F(4)},     {"<F7>", PRESS_F(7)},        {"<F8>", PRESS_F(8)},
+                 {"<F9>", PRESS_F(9)},     {"<Back>", PRESS_BACKSPACE}};
     Key key;
     for (int i = 0; i < COUNT_OF(NAMES); i++) {
         if (strncmp(*text, NAMES[i].name, strlen(NAMES[i].name)) == 0) {
@@ -106,6 +107,7 @@ static bool play_line(Play *play, const char *line) {
     }
     for (const char *keys = line + strlen("keys "); *keys;) {
         app_key(play->app, next_key(&keys));
+        app_rest(play->app);
         if (app_wants_sync(play->app) && play->mode == ONLINE)
             sync_now(play);
     }
@@ -148,7 +150,7 @@ TEST(scripts_at_a_desk_whose_centre_is_down) {
 }
 
 TEST(random_keys_at_any_size_leave_a_sound_store) {
-    static const char LETTERS[] = "bpeadcwnriuDENRPvosymmmt/?0123456789.. 1100";
+    static const char LETTERS[] = "bpeadcwnriuDENRPvVSLgC$+osymmmt/?0123456789.. 1100";
     Store *store = new_training_store(t, "s.db");
     STEP(store, "{'start':'sierra-pacific','phone':'775-555-0100'}");
     STEP(store, "{'months':12}");

@@ -1,0 +1,76 @@
+/* The supervisor's reports and the audit trail, as CSV. */
+#include <inttypes.h>
+
+#include "cli/cli.h"
+
+enum { PAGE_RECORDS = 2000 };
+
+static void print_record(Arena *arena, const Record *record) {
+    printf("%" PRId64 ",%s,", record->seq,
+           date_is_set(record->on) ? date_iso(record->on).text : "");
+    csv_put_text(stdout, record->at ? clock_label(record->at).text : NULL, ',');
+    csv_put_text(stdout, record->by, ',');
+    csv_put_text(stdout, record->serial, ',');
+    csv_put_text(stdout, record->account, ',');
+    csv_put_text(stdout, record_words(arena, record), '\n');
+}
+
+static bool print_audit(Cli *cli, Date from, Date to) {
+    const char *account = cli->options[OPTION_ACCOUNT];
+    Arena arena = {0};
+    bool read = true;
+    puts("entry,date,time,user,desk_serial,account,what");
+    for (int64_t after = 0; read && after >= 0 && !ferror(stdout); arena_reset(&arena)) {
+        Records records = {0};
+        read = store_records(cli->store, &arena, after, PAGE_RECORDS, &records, &cli->error);
+        EACH (record, records)
+            if ((!account || text_equal(account, record->account)) &&
+                !date_before(record->on, from) && !date_before(date_or(to, record->on), record->on))
+                print_record(&arena, record);
+        after = records.count ? LIST_LAST(records)->seq : -1;
+    }
+    arena_finish(&arena);
+    return read;
+}
+
+static bool run_report(Cli *cli) {
+    static const Field KIND = {.kind = FIELD_CHOICE, .choices = REPORT_NAMES};
+    ReportKind kind = 0;
+    Date from = NO_DATE;
+    Date to = NO_DATE;
+    Report report;
+    if (!cli_has_role(cli, OVERSEEING_ROLES, "read reports") ||
+        !cli_date(cli, OPTION_FROM, &from) || !cli_date(cli, OPTION_TO, &to))
+        return false;
+    if (text_equal(cli->arguments[0], "audit"))
+        return print_audit(cli, from, to);
+    if (!field_parse(cli->arena, &KIND, &kind, cli->arguments[0], &cli->error))
+        return FAIL_AT(&cli->error, "a report is audit, or another");
+    if (cli->options[OPTION_ACCOUNT] ||
+        (!report_days(kind) && (date_is_set(from) || date_is_set(to))))
+        return FAIL(&cli->error, ERROR_INPUT, "the %s report takes no --%s", cli->arguments[0],
+                    cli->options[OPTION_ACCOUNT] ? "account" : "from or --to: it is of today");
+    if (!store_report(cli->store, cli->arena, kind, from, to, &report, &cli->error))
+        return false;
+    printf("%s,%s,%s,amount\n", report.headings[0], report.headings[1], report.headings[2]);
+    EACH (row, report.rows) {
+        csv_put_text(stdout, row->group, ',');
+        csv_put_text(stdout, row->item, ',');
+        printf("%d,", row->count);
+        csv_put_money(stdout, row->amount, '\n');
+    }
+    return true;
+}
+
+const Subcommand REPORT_SUBCOMMAND = {
+    "report",
+    "takings|drawers|arrears|waivers|plans|disputes|audit [--from DATE] [--to DATE]",
+    "Write a supervisor's report as CSV\n"
+    "takings and drawers are of today, waivers of 90 days and disputes of a year, unless dates "
+    "are\n"
+    "given. audit is who did what and when, and also takes --account NUMBER.",
+    1,
+    1,
+    TAKES(FROM) | TAKES(TO) | TAKES(ACCOUNT),
+    .needs = NEEDS_SIGN_IN,
+    .run = run_report};
