@@ -36,6 +36,9 @@ typedef enum {
     OPTION_LANGUAGE,
     OPTION_NARROW,
     OPTION_TEMPLATES,
+    OPTION_CERTIFICATE,
+    OPTION_KEY,
+    OPTION_REBUILD,
     OPTION_HELP,
     OPTION_VERSION,
     OPTION_COUNT,
@@ -97,6 +100,15 @@ bool cli_do(Cli *cli, Arena *arena, const Command *command, Reply *reply);
 /* Says on standard error where a meter's readings have gaps or overlaps. */
 void cli_warn_of_gaps(const char *path, const UsageMeter *meter);
 
+/* progress.c */
+
+/* A bar on standard error, if that is a terminal. `done` past `total` takes it away. */
+void cli_progress(const char *what, int64_t done, int64_t total);
+
+/* A line of the server's log, with the time. */
+void cli_log(const char *line);
+/* Verifies the open store, and says how it is. */
+bool cli_check(Cli *cli);
 /* One round of the outbox of notices, by the carriers that the environment names. */
 bool cli_send_notices(Cli *cli, Round *round, Error *error);
 /* Runs the desk on the open store until the user quits. */

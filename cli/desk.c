@@ -1,35 +1,68 @@
 /* The event loop: the terminal, the screens and the background sync, wired together. */
+#include <unistd.h>
+
 #include "cli/cli.h"
 #include "screens/screens.h"
 
-/* With nothing else to wake it, the loop looks this often for other terminals' work. */
-enum { LOOK_AGAIN_MS = 2000 };
+/* The loop sleeps until a key, a write to the store, news of the centre, the lock or the hour. A
+ * write shows only once it is committed, so it is looked for a few times. */
+enum { SETTLE_MS = 100, SETTLE_LOOKS = 5, POLL_MS = 2000, SECONDS_AN_HOUR = 3600 };
 
-static void pass_on_state(App *app, Background *background) {
-    SyncState state = background_state(background);
-    app_set_link(app, &(Link){!state.tried   ? LINK_STARTING
-                              : state.online ? LINK_ONLINE
-                                             : LINK_OFFLINE,
-                              state.level_at, state.behind, state.error});
+typedef struct {
+    App *app;
+    Store *store;
+    Background *background;
+    int watch_fd;
+    int looks_left;
+} Loop;
+
+static void pass_on_state(const Loop *loop) {
+    SyncState state = background_state(loop->background);
+    app_set_link(loop->app, &(Link){!state.tried   ? LINK_STARTING
+                                    : state.online ? LINK_ONLINE
+                                                   : LINK_OFFLINE,
+                                    state.level_at, state.behind, state.error});
 }
 
-static void loop(App *app, Background *background) {
+static int sleep_ms(Loop *loop) {
+    char events[4096];
+    int64_t now = store_now(loop->store);
+    int64_t until = now - now % SECONDS_AN_HOUR + SECONDS_AN_HOUR;
+    int64_t locks_at = app_locks_at(loop->app);
+    while (loop->watch_fd >= 0 && read(loop->watch_fd, events, sizeof events) > 0)
+        loop->looks_left = SETTLE_LOOKS;
+    if (loop->looks_left > 0) {
+        loop->looks_left--;
+        return SETTLE_MS;
+    }
+    until = locks_at > now && locks_at < until ? locks_at : until;
+    return loop->watch_fd < 0 ? POLL_MS : (int)(until - now) * 1000;
+}
+
+/* While writes keep coming they are looked for on a timer, and do not each wake the loop. */
+static Key next_key(Loop *loop) {
+    int timeout_ms = sleep_ms(loop);
+    int watched[] = {loop->background ? background_fd(loop->background) : -1,
+                     timeout_ms == SETTLE_MS ? -1 : loop->watch_fd};
+    return terminal_key(watched, timeout_ms);
+}
+
+static void run_loop(Loop *loop) {
     Canvas canvas = {0};
     do {
         int rows;
         int columns;
-        if (background)
-            pass_on_state(app, background);
+        if (loop->background)
+            pass_on_state(loop);
         terminal_size(&rows, &columns);
-        app_prepare(app, columns);
+        app_prepare(loop->app, columns);
         canvas_reset(&canvas, rows, columns);
-        app_draw(app, &canvas);
+        app_draw(loop->app, &canvas);
         terminal_paint(&canvas);
-        app_rest(app);
-        if (background && app_wants_sync(app))
-            background_nudge(background);
-    } while (
-        app_key(app, terminal_key(background ? background_fd(background) : -1, LOOK_AGAIN_MS)));
+        app_rest(loop->app);
+        if (loop->background && app_wants_sync(loop->app))
+            background_nudge(loop->background);
+    } while (app_key(loop->app, next_key(loop)));
     canvas_finish(&canvas);
 }
 
@@ -40,9 +73,12 @@ bool desk_run(Cli *cli) {
         return false;
     bool opened = terminal_open();
     if (opened) {
-        App *app = app_create(cli->store, cli_user(cli));
-        loop(app, background);
-        app_destroy(app);
+        Loop loop = {app_create(cli->store, cli_user(cli)), cli->store, background,
+                     store_watch(cli->store)};
+        run_loop(&loop);
+        app_destroy(loop.app);
+        if (loop.watch_fd >= 0)
+            close(loop.watch_fd);
         terminal_close();
     }
     if (background)

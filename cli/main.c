@@ -2,7 +2,6 @@
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/cli.h"
 
@@ -68,16 +67,15 @@ static const char *store_location(Cli *cli, bool making) {
     char *path = data && *data ? arena_format(cli->arena, "%s/meterdesk/store.db", data)
                                : arena_format(cli->arena, "%s/.local/share/meterdesk/store.db",
                                               text_or(getenv("HOME"), "."));
-    for (char *slash = path; making && (slash = strchr(slash + 1, '/')) != NULL; *slash = '/') {
-        *slash = '\0';
-        mkdir(path, 0700);
-    }
+    if (making)
+        make_folders(path);
     return path;
 }
 
 static bool run(Cli *cli, const Subcommand *subcommand) {
     cli->path =
-        store_location(cli, subcommand == &INIT_SUBCOMMAND || subcommand == &JOIN_SUBCOMMAND);
+        store_location(cli, subcommand == &INIT_SUBCOMMAND || subcommand == &RESTORE_SUBCOMMAND ||
+                                subcommand == &JOIN_SUBCOMMAND);
     if (subcommand->needs != NEEDS_NOTHING) {
         cli->store = store_open(cli->path, &cli->error);
         if (!cli->store || (subcommand->needs == NEEDS_SIGN_IN && !cli_sign_in(cli)))

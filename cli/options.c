@@ -40,6 +40,9 @@ static const struct option OPTIONS[OPTION_COUNT + 1] = {
     VALUE_OPTION(LANGUAGE, "language"),
     FLAG_OPTION(NARROW, "narrow"),
     VALUE_OPTION(TEMPLATES, "templates"),
+    VALUE_OPTION(CERTIFICATE, "certificate"),
+    VALUE_OPTION(KEY, "key"),
+    FLAG_OPTION(REBUILD, "rebuild"),
     FLAG_OPTION(HELP, "help"),
     FLAG_OPTION(VERSION, "version"),
 };

@@ -3,14 +3,34 @@
 
 #include "cli/cli.h"
 
+static bool sync_with_bar(Cli *cli, Transport *transport, Progress *progress) {
+    int64_t accounts = 0;
+    bool sound = true;
+    while (!progress->level && (sound = sync_round(cli->store, transport, progress, &cli->error))) {
+        accounts = progress->stale > accounts ? progress->stale : accounts;
+        if (progress->behind)
+            cli_progress("Fetching entries", progress->head - progress->behind, progress->head);
+        else
+            cli_progress("Listing accounts", accounts - progress->stale, accounts);
+    }
+    cli_progress("", 1, 0);
+    return sound;
+}
+
 static bool run_sync(Cli *cli) {
     Progress progress = {0};
     OutboxRows surprises = {0};
-    Transport *transport = https_for_desk(cli->store, NULL, &cli->error);
-    bool level = transport && sync_until_level(cli->store, transport, &progress, &cli->error);
+    if (cli->options[OPTION_REBUILD] && !store_rebuild(cli->path, &cli->error))
+        return false;
+    cli->store = store_open(cli->path, &cli->error);
+    Transport *transport = cli->store ? https_for_desk(cli->store, &cli->error) : NULL;
+    bool level = transport && sync_with_bar(cli, transport, &progress);
     https_destroy(transport);
     if (!level || !store_surprises(cli->store, cli->arena, &surprises, &cli->error))
         return false;
+    if (progress.rewound)
+        puts("The centre had gone back in time, and has been sent what it lacked of this desk's "
+             "work.");
     EACH (row, surprises)
         printf("The centre answered %s (%s, account %s) differently: %s\n", row->serial,
                row->command, text_or(row->account, "none"), row->text);
@@ -21,15 +41,20 @@ static bool run_sync(Cli *cli) {
 static bool run_join(Cli *cli) {
     if (!sync_join(cli->path, cli->arguments[0], &cli->error))
         return false;
-    cli->store = store_open(cli->path, &cli->error);
-    return (cli->store && run_sync(cli)) ||
-           FAIL_AT(&cli->error, "joined, but `sync` must finish fetching");
+    return run_sync(cli) || FAIL_AT(&cli->error, "joined, but `sync` must finish fetching");
 }
 
 const Subcommand JOIN_SUBCOMMAND = {
-    "join", "INVITATION",   "Make a desk's cache, and fill it from the centre", 1,
-    1,      .run = run_join};
+    "join",
+    "INVITATION",
+    "Make a desk's cache, and fill it from the centre\nIf it is cut off, `sync` goes on. A cache "
+    "that is already there joins again, with its outbox.",
+    1,
+    1,
+    .run = run_join};
 
-const Subcommand SYNC_SUBCOMMAND = {"sync", "",
-                                    "Send and fetch until the desk is level with the centre",
-                                    .needs = NEEDS_STORE, .run = run_sync};
+const Subcommand SYNC_SUBCOMMAND = {
+    "sync", "[--rebuild]",
+    "Send and fetch until the desk is level with the centre\n--rebuild first replaces a damaged "
+    "cache, and keeps its outbox.",
+    .options = TAKES(REBUILD), .run = run_sync};

@@ -88,7 +88,7 @@ static void check_journal(Store *store, Arena *arena, Audit *audit) {
         if (!caught(store, audit) && entry)
             ids += check_ids(store, audit, seq, entry);
         chain_add(&chain, seq, text_or(column_text(arena, rows, 1), ""), bytes);
-        sealed = store_is_desk(store) || check_batch(store, arena, audit, seq, &chain);
+        sealed = check_batch(store, arena, audit, seq, &chain) || store_is_desk(store);
     }
     if (!sealed)
         fault(audit, "entry %" PRId64 " is in no batch", last);
@@ -154,6 +154,9 @@ bool store_check(Store *store, Audit *audit, Error *error) {
     bool checked = end_transaction(store, error);
     if (checked) {
         begin_reading(store);
+        if (is_in_bulk(store))
+            store_fail(store, ERROR_STORE,
+                       "the first fetch is not finished: `sync` goes on with it");
         check_journal(store, &arena, audit);
         check_accounts(store, &arena, audit);
         checked = end_transaction(store, error);

@@ -1,6 +1,5 @@
 /* A new store. */
-#include <errno.h>
-#include <fcntl.h>
+#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -45,6 +44,8 @@ static void add_desk_settings(Store *store, Arena *arena, const StoreSetup *setu
     store_set_setting(store, "desk-name", setup->desk_name, error);
     store_set_setting(store, "centre-url", setup->centre_url, error);
     store_set_setting(store, "authority", setup->authority, error);
+    if (setup->named_authority)
+        store_set_setting(store, "named-authority", setup->named_authority, error);
     store_set_setting(store, "credential", field_text(arena, &hex, &setup->credential), error);
 }
 
@@ -58,17 +59,30 @@ static bool fill(Store *store, Arena *arena, const StoreSetup *setup, Error *err
     store_set_setting(store, "mode", setup->training ? "training" : "live", error);
     if (setup->desk_number)
         add_desk_settings(store, arena, setup, error);
-    else
+    else if (!setup->mirror)
         add_defaults(store, arena, setup);
     return end_transaction(store, error);
 }
 
+static bool create_in_postgres(const char *url, const StoreSetup *setup, Error *error) {
+    if (setup->desk_number || sodium_init() < 0)
+        return FAIL(error, ERROR_INPUT, "a desk's cache is a file");
+    Arena arena = {0};
+    const char *draft =
+        mirror_path(&arena, arena_format(&arena, "new-%08" PRIx32, randombytes_random()));
+    Store *store = store_create(draft, setup, error) ? store_open(draft, error) : NULL;
+    bool made = store && mirror_publish(store, url, error);
+    store_close(store);
+    unlink(draft);
+    arena_finish(&arena);
+    return made;
+}
+
 bool store_create(const char *path, const StoreSetup *setup, Error *error) {
-    int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-    if (file < 0)
-        return FAIL(error, ERROR_STORE, "%s: %s", path,
-                    errno == EEXIST ? "there is already a file of that name" : strerror(errno));
-    close(file);
+    if (is_postgres(path))
+        return create_in_postgres(path, setup, error);
+    if (!make_private_file(path, error))
+        return false;
     Arena arena = {0};
     Store *store = store_connect(path, error);
     bool made = store && fill(store, &arena, setup, error);

@@ -70,8 +70,15 @@ bool work_up_to(Store *store, Date day, Error *error) {
 }
 
 bool store_do_daily_work(Store *store, Error *error) {
-    if (!store_refresh(store, NULL, error))
+    begin_reading(store);
+    bool unfinished = sql_number(
+        store,
+        sql(store,
+            "SELECT EXISTS (SELECT 1 FROM accounts WHERE next_change > 0 AND next_change <= ?)",
+            "i", store->catalog.calendar.day));
+    if (!end_transaction(store, error))
         return false;
-    return store_is_training(store) || !date_before(store->catalog.calendar, store_today(store)) ||
+    return store_is_training(store) ||
+           (!unfinished && !date_before(store->catalog.calendar, store_today(store))) ||
            work_up_to(store, store_today(store), error);
 }

@@ -2,16 +2,17 @@
 
 /* The journal and what is derived from it, in one SQLite file.
  *
- *   schema.sql  the tables, each explained       sql.c      cached statements
- *   store.c     opening, transactions, settings  create.c   a new store
- *   journal.c   entries and their hash chain     load.c     an account from its entries
- *   derive.c    the account list and the queue   search.c   finding a customer
- *   apply.c     running a command                daily.c    the daily work
- *   bill_run.c  billing everyone                 deliveries.c  notices on their way
- *   outbox.c    a desk's side of sync            centre.c   the centre's side
- * facts.c    what reports add up             reports.c  the supervisor's reports
- *   records.c  the journal as it is
- *   users.c     passwords and signing keys       check.c    verifying everything
+ *   schema.sql  the tables, each explained        sql.c       cached statements
+ *   store.c     opening, transactions, settings   create.c    a new store
+ *   journal.c   entries and their hash chain      load.c      an account from its entries
+ *   derive.c    the account list and the queue    search.c    finding a customer
+ *   facts.c     what reports add up               reports.c   the supervisor's reports
+ *   apply.c     running a command                 daily.c     the daily work
+ *   bill_run.c  billing everyone                  records.c   the journal as it is
+ *   users.c     passwords and signing keys        check.c     verifying everything
+ *   follow.c    keeping up with another journal
+ *   desk/       the outbox, a round, rebuilding
+ *   centre/     desks, a round, notices, backups, PostgreSQL
  *
  * A Store belongs to one thread. Any number may be open on one file.
  */
@@ -37,18 +38,32 @@ typedef struct {
     int desk_number;
     const char *desk_name;
     const char *centre_url;
-    const char *authority; /* the centre's certificate authority, as PEM */
+    const char *authority;       /* the centre's certificate authority, as PEM */
+    const char *named_authority; /* behind the utility's own certificate; may be NULL */
     Bytes credential;
+    bool mirror; /* of a centre in PostgreSQL, from which it will be filled */
 } StoreSetup;
 
-/* Makes a store that only its owner can read, and refuses to touch a file that is there. */
+/* Makes a store that only its owner can read, and refuses to touch a file that is there. Here and
+ * below, `path` may be a postgresql:// address. */
 bool store_create(const char *path, const StoreSetup *setup, Error *error);
 Store *store_open(const char *path, Error *error);
 void store_close(Store *store);
 
+/* Makes the folders that `path` is in, for their owner alone. */
+void make_folders(char *path);
+
+/* To open it by, which may hold a password; and to call it by, which does not. */
 const char *store_path(const Store *store);
+const char *store_name(const Store *store);
+/* An inotify descriptor, the caller's to close, that is readable shortly before anyone commits; -1
+ * if the store must be polled. */
+int store_watch(const Store *store);
+/* The number of the journal's last entry. */
+bool store_head(Store *store, int64_t *head, Error *error);
 bool store_is_training(const Store *store);
 bool store_is_desk(const Store *store);
+int store_desk_number(const Store *store);
 /* As of the last read or change. The pointer is good until the store is closed. */
 const Catalog *store_catalog(const Store *store);
 /* Catches up with other writers. `changed` may be NULL. */
@@ -221,69 +236,9 @@ typedef struct {
 bool store_delivery(Store *store, Arena *arena, const char *id, Delivery *delivery, Error *error);
 bool store_set_delivery(Store *store, const char *id, const Delivery *delivery, Error *error);
 bool store_forget_deliveries(Store *store, const char *notice, Error *error);
+/* Of the servers that share a centre, one at a time sends notices. 0 seconds lets go. */
+bool store_lease_outbox(Store *store, int64_t holder, int seconds, bool *held, Error *error);
 
-/* ---- Sync: what crosses the wire, which docs/sync.md describes ---- */
-
-typedef struct {
-    int64_t number; /* counts up at each desk */
-    Bytes relayed;
-    Bytes signature;
-} Parcel;
-
-typedef struct {
-    int64_t after; /* the last entry that the desk has */
-    Bytes digest;  /* of that entry, so that the centre can tell if their histories differ */
-    LIST(Parcel) parcels;
-} Upload;
-
-typedef struct {
-    int64_t seq;
-    const char *account;
-    Bytes entry;
-} JournalRow;
-
-typedef struct {
-    int64_t head; /* the centre's last entry */
-    LIST(JournalRow) rows;
-} Download;
-
-typedef struct {
-    int number;
-    const char *name;
-} Desk;
-
-extern const Schema UPLOAD_SCHEMA;
-extern const Schema DOWNLOAD_SCHEMA;
-
-/* At a desk: the next round's request, and what came back. */
-bool store_upload(Store *store, Arena *arena, Upload *upload, Error *error);
-bool store_download(Store *store, const Download *download, bool *level, Error *error);
-
-typedef struct {
-    const char *serial;
-    const char *account;
-    const char *command;
-    const char *text; /* of a surprise: what the centre said */
-    int64_t at;       /* seconds since 1970 */
-} OutboxRow;
-
-typedef LIST(OutboxRow) OutboxRows;
-
-/* What has yet to reach the centre, for one account or (NULL) all. */
-bool store_outbox(Store *store, Arena *arena, const char *account, OutboxRows *rows, Error *error);
-/* Commands that the centre answered otherwise than this desk had, until they are marked as seen. */
-bool store_surprises(Store *store, Arena *arena, OutboxRows *rows, Error *error);
-bool store_clear_surprises(Store *store, Error *error);
-
-/* At the centre. An invitation's code works once, for a week. */
-bool store_invite(Store *store, const char *name, uint8_t code[KEY_BYTES], Error *error);
-bool store_admit(Store *store, Arena *arena, Bytes code, Bytes credential, Desk *desk,
-                 Error *error);
-bool store_identify(Store *store, Arena *arena, Bytes credential, Desk *desk, Error *error);
-bool store_revoke(Store *store, const char *name, Error *error);
-/* Decides the desk's new commands, once each, and gives it the next entries that it lacks. */
-bool store_exchange(Store *store, Arena *arena, const Desk *desk, const Upload *upload,
-                    Download *download, Error *error);
-
+#include "db/exchange.h"
 #include "db/paper/paper.h"
 #include "db/transfer/transfer.h"

@@ -125,6 +125,22 @@ void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
                 store_is_desk(store) ? (Bytes){0} : pack_brief(arena, outcome->events), was.id));
 }
 
+void derive_afresh(Store *store, Arena *arena, const Outcome *outcome) {
+    const char *number = outcome->account->number;
+    Outcome whole = *outcome;
+    whole.events = outcome->account->events;
+    if (!store_is_desk(store))
+        sql_run(store, sql(store, "UPDATE accounts SET brief = x'' WHERE number = ?", "t", number));
+    derive_account(store, arena, &whole);
+    if (whole.events.count)
+        return;
+    sql_run(store, sql(store,
+                       "INSERT INTO search (search, rowid, words) SELECT 'delete', id, words FROM "
+                       "accounts WHERE number = ?",
+                       "t", number));
+    sql_run(store, sql(store, "DELETE FROM accounts WHERE number = ?", "t", number));
+}
+
 static Task column_task(Arena *arena, sqlite3_stmt *row) {
     return (Task){(TaskKind)sqlite3_column_int(row, 0),
                   {sqlite3_column_int(row, 1)},

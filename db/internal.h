@@ -8,12 +8,17 @@
 
 #include "db/db.h"
 
-enum { STORE_FORMAT = 1, APPLICATION_ID = 0x4d44534b, STATEMENTS_MAX = 128, DIGEST_BYTES = 12 };
+enum { STORE_FORMAT = 1, APPLICATION_ID = 0x4d44534b, STATEMENTS_MAX = 256, DIGEST_BYTES = 12 };
 
 struct Store {
     Directory directory;
     sqlite3 *db;
-    const char *path;
+    const char *path;     /* of the file */
+    const char *location; /* the same, or PostgreSQL's address, which may hold a password */
+    struct pg_conn *postgres;
+    int64_t mirrored_to;
+    int64_t rewinds;
+    int64_t seen_head;
     Arena arena; /* the catalog's, and whatever else lasts as long as the store is open */
     Catalog catalog;
     int64_t catalog_seq;
@@ -58,6 +63,8 @@ Bytes column_bytes(Arena *arena, sqlite3_stmt *statement, int column);
 /* store.c */
 
 Store *store_connect(const char *path, Error *error);
+/* Reads whether the store is for training. */
+void read_mode(Store *store);
 /* Each begin is matched by one end, which commits if it is the outermost. */
 void begin_reading(Store *store);
 void begin_writing(Store *store);
@@ -77,6 +84,7 @@ typedef struct {
     Bytes reply;
     const char *serial; /* of a desk's command */
     int64_t at;         /* seconds since 1970; unset in an import or a run */
+    Bytes parcel;       /* the digest of a desk's command, by which the desk knows its answer */
 } Entry;
 
 extern const Schema ENTRY_SCHEMA;
@@ -86,8 +94,8 @@ Bytes digest_of(Arena *arena, Bytes bytes);
 const Entry *entry_unpack(Store *store, Arena *arena, int64_t seq, Bytes bytes);
 /* Appends the entry's events. */
 void entry_events(Store *store, Arena *arena, const Entry *entry, Events *events);
-void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes,
-                    const Entry *entry);
+void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes, const Entry *entry,
+                    bool in_bulk);
 /* Adds the outcome's events, with `entry`'s other fields, and derives what follows from them. */
 void journal_append(Store *store, Arena *arena, Entry entry, const Outcome *outcome);
 void chain_add(crypto_generichash_state *chain, int64_t seq, const char *account, Bytes entry);
@@ -118,6 +126,8 @@ Others find_others(Directory *directory, Arena *arena, Lookup lookup, Date today
 
 /* The outcome's events must be just those that the journal has gained. */
 void derive_account(Store *store, Arena *arena, const Outcome *outcome);
+/* The same from all of the account's events. With none, its rows go. */
+void derive_afresh(Store *store, Arena *arena, const Outcome *outcome);
 /* What is wrong with the account's derived rows, or NULL. */
 const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome);
 const char *search_words(Arena *arena, const Account *account);
@@ -158,7 +168,39 @@ enum { BATCH_ACCOUNTS = 4000 };
 /* Brings every account's derived rows up to date with a new rule book. */
 void revisit_accounts(Store *store);
 
-/* outbox.c */
+/* follow.c */
+
+extern const Schema SEAL_SCHEMA;
+
+void mark_stale(Store *store, const char *account);
+void begin_bulk(Store *store);
+bool is_in_bulk(Store *store);
+void end_bulk(Store *store);
+/* Adds the next entry, and returns it; NULL after a failure. */
+const Entry *follow_row(Store *store, Arena *arena, const JournalRow *row, bool in_bulk);
+void follow_seal(Store *store, const Seal *seal);
+/* Forgets every entry after `seq`. */
+void follow_rewind(Store *store, int64_t seq);
+/* Derives some stale accounts' rows, and returns whether there may be more. */
+bool follow_refresh(Store *store, int limit);
+
+/* centre/backup.c and centre/mirror.c */
+
+bool make_private_file(const char *path, Error *error);
+bool is_postgres(const char *location);
+/* A file in the user's cache folder. */
+char *mirror_path(Arena *arena, const char *name);
+Store *mirror_connect(const char *url, Error *error);
+void mirror_disconnect(Store *store);
+/* Makes a centre in an empty database from what the store has. */
+bool mirror_publish(Store *store, const char *url, Error *error);
+bool mirror_is_behind(Store *store);
+/* These go inside a transaction that writes the file. */
+void mirror_begin(Store *store, bool to_write);
+void mirror_commit(Store *store);
+void mirror_undo(Store *store);
+
+/* desk/outbox.c */
 
 const Account *with_pending(Store *store, Arena *arena, const Account *account);
 const char *next_desk_serial(Store *store, Arena *arena);

@@ -7,7 +7,8 @@
 
 const Schema ENTRY_SCHEMA =
     SCHEMA_OF(Entry, FIELD(Entry, on), FIELD(Entry, by), FIELD(Entry, events), FIELD(Entry, id),
-              FIELD(Entry, digest), FIELD(Entry, reply), FIELD(Entry, serial), FIELD(Entry, at));
+              FIELD(Entry, digest), FIELD(Entry, reply), FIELD(Entry, serial), FIELD(Entry, at),
+              FIELD(Entry, parcel));
 
 Bytes digest_of(Arena *arena, Bytes bytes) {
     uint8_t *digest = arena_alloc(arena, crypto_generichash_BYTES);
@@ -69,16 +70,19 @@ void journal_close_batch(Store *store) {
                        store->head, now, (Bytes){hash, sizeof hash}));
 }
 
-static void index_id(Store *store, const char *id, int64_t seq) {
+static void index_id(Store *store, const char *id, int64_t seq, bool in_bulk) {
     if (id)
-        sql_run(store, sql(store, "INSERT INTO command_ids VALUES (?, ?)", "tl", id, seq));
+        sql_run(store, sql(store,
+                           in_bulk ? "INSERT INTO unsorted_ids VALUES (?, ?)"
+                                   : "INSERT INTO command_ids VALUES (?, ?)",
+                           "tl", id, seq));
 }
 
-void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes,
-                    const Entry *entry) {
+void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes, const Entry *entry,
+                    bool in_bulk) {
     sql_run(store, sql(store, "INSERT INTO journal VALUES (?, ?, ?)", "ltb", seq, account, bytes));
-    index_id(store, entry->id, seq);
-    index_id(store, entry->serial, seq);
+    index_id(store, entry->id, seq, in_bulk);
+    index_id(store, entry->serial, seq, in_bulk);
     store->head = seq;
 }
 
@@ -88,7 +92,7 @@ void journal_append(Store *store, Arena *arena, Entry entry, const Outcome *outc
     Bytes bytes = record_pack(arena, &ENTRY_SCHEMA, &entry);
     if (!store->chaining)
         open_batch(store, arena);
-    journal_insert(store, store->head + 1, account, bytes, &entry);
+    journal_insert(store, store->head + 1, account, bytes, &entry, false);
     chain_add(&store->chain, store->head, account, bytes);
     if (outcome->account && outcome->events.count)
         derive_account(store, arena, outcome);

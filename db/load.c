@@ -3,12 +3,16 @@
 
 enum { OTHERS_MAX = 1000 };
 
-/* Returns the last seq read. */
+/* An account's, or with none the store's own after `after`. Returns the last seq read. */
 static int64_t read_events(Store *store, Arena *arena, const char *account, int64_t after,
                            Events *events) {
     sqlite3_stmt *rows =
-        sql(store, "SELECT seq, entry FROM journal WHERE account = ? AND seq > ? ORDER BY seq",
-            "tl", account, after);
+        account ? sql(store, "SELECT seq, entry FROM journal WHERE account = ? ORDER BY seq", "t",
+                      account)
+                : sql(store,
+                      "SELECT seq, entry FROM journal INDEXED BY journal_of_store WHERE account = "
+                      "'' AND seq > ? ORDER BY seq",
+                      "l", after);
     while (sql_row(store, rows)) {
         after = sqlite3_column_int64(rows, 0);
         entry_events(store, arena, entry_unpack(store, arena, after, column_bytes(arena, rows, 1)),
@@ -20,7 +24,18 @@ static int64_t read_events(Store *store, Arena *arena, const char *account, int6
 void load_catalog(Store *store) {
     Events events = {0};
     Error error;
-    store->catalog_seq = read_events(store, &store->arena, "", store->catalog_seq, &events);
+    if (store->postgres && !store->catalog_seq)
+        read_mode(store);
+    int64_t rewinds =
+        sql_number(store, sql(store, "SELECT iif(moved, -1, rewinds) FROM following", ""));
+    if (rewinds < 0)
+        store_fail(store, ERROR_STORE, "%s has been moved to PostgreSQL", store->path);
+    if (rewinds != store->rewinds) {
+        store->catalog = (Catalog){.training = store->catalog.training};
+        store->catalog_seq = 0;
+        store->rewinds = rewinds;
+    }
+    store->catalog_seq = read_events(store, &store->arena, NULL, store->catalog_seq, &events);
     EACH (event, events)
         if (!catalog_apply(&store->arena, &store->catalog, event, &error))
             store_fail(store, ERROR_STORE, "%s", error.message);

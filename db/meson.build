@@ -1,21 +1,28 @@
 subdir('paper')
 subdir('transfer')
-uses = [formats, dependency('sqlite3'), dependency('threads')]
+uses = [formats, dependency('sqlite3'), dependency('libpq'), dependency('threads')]
 library = static_library(
   'db',
   files(
     'apply.c',
     'bill_run.c',
-    'centre.c',
+    'centre/backup.c',
+    'centre/deliveries.c',
+    'centre/desks.c',
+    'centre/exchange.c',
+    'centre/mirror.c',
+    'centre/postgres.c',
     'check.c',
     'create.c',
     'daily.c',
-    'deliveries.c',
     'derive.c',
+    'desk/outbox.c',
+    'desk/rebuild.c',
+    'desk/round.c',
     'facts.c',
+    'follow.c',
     'journal.c',
     'load.c',
-    'outbox.c',
     'records.c',
     'reports.c',
     'search.c',

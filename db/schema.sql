@@ -6,6 +6,7 @@ CREATE TABLE journal (
     entry BLOB NOT NULL
 ) STRICT;
 CREATE INDEX journal_by_account ON journal (account);
+CREATE INDEX journal_of_store ON journal (seq) WHERE account = '';
 
 -- One row for each transaction. The hash covers the one before and every entry since.
 CREATE TABLE batches (
@@ -14,6 +15,11 @@ CREATE TABLE batches (
     hash BLOB NOT NULL,
     signature BLOB
 ) STRICT;
+
+-- One row. How often the journal has been wound back; the version of the centre in PostgreSQL that
+-- this file mirrors; and whether this centre has been moved there.
+CREATE TABLE following (rewinds INTEGER NOT NULL, version INTEGER NOT NULL, moved INTEGER NOT NULL) STRICT;
+INSERT INTO following VALUES (0, 0, 0);
 
 -- Local to this file: what kind of store it is, a centre's keys, a desk's centre.
 CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
@@ -45,6 +51,21 @@ CREATE TABLE outbox (
     signature BLOB
 ) STRICT;
 CREATE INDEX outbox_by_account ON outbox (account);
+INSERT INTO sqlite_sequence VALUES ('outbox', 0);
+
+-- Rows that have left the outbox, kept for a time in case the centre is restored and loses them.
+CREATE TABLE sent (
+    number INTEGER PRIMARY KEY,
+    serial TEXT NOT NULL,
+    id TEXT,
+    account TEXT NOT NULL,
+    day INTEGER NOT NULL,
+    at INTEGER NOT NULL,
+    relayed BLOB NOT NULL,
+    signature BLOB,
+    answered_on INTEGER NOT NULL
+) STRICT;
+CREATE INDEX sent_by_day ON sent (answered_on);
 
 -- A desk's commands that the centre answered otherwise, until the rep has seen them.
 CREATE TABLE surprises (
@@ -55,7 +76,8 @@ CREATE TABLE surprises (
     at INTEGER NOT NULL
 ) STRICT;
 
--- At a centre, each address of a notice that is still in the outbox.
+-- At a centre, each address of a notice that is still in the outbox. The row with no id is the
+-- lease on the outbox: `attempts` is its holder.
 CREATE TABLE deliveries (
     id TEXT PRIMARY KEY,
     state INTEGER NOT NULL,
@@ -68,6 +90,8 @@ CREATE TABLE deliveries (
 
 -- Where each command id, and each desk's serial, is.
 CREATE TABLE command_ids (id TEXT PRIMARY KEY, seq INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+-- The same, until a first fetch of the journal is complete.
+CREATE TABLE unsorted_ids (id TEXT NOT NULL, seq INTEGER NOT NULL) STRICT;
 
 -- `next_change` is the day that the daily work must next visit the account.
 -- `brief` is its entries cut down to what reads, bills, payments and the daily work go by, so that
@@ -121,5 +145,5 @@ CREATE TABLE facts (
 CREATE INDEX facts_by_day ON facts (kind, day, user, ref, label, cents);
 CREATE INDEX facts_by_drawer ON facts (ref) WHERE kind = 1;
 
--- At a desk, accounts with new entries whose rows above have yet to be brought up to date.
+-- In a file that follows another, accounts with new entries whose rows above have yet to be brought up to date.
 CREATE TABLE stale (account TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;

@@ -16,7 +16,9 @@ void store_fail(Store *store, ErrorCode code, const char *format, ...) {
 }
 
 static void fail_sqlite(Store *store) {
-    store_fail(store, ERROR_STORE, "%s: %s", store->path, sqlite3_errmsg(store->db));
+    bool mendable = store->desk_number && sqlite3_errcode(store->db) == SQLITE_CORRUPT;
+    store_fail(store, ERROR_STORE, "%s: %s%s", store->path, sqlite3_errmsg(store->db),
+               mendable ? ". `meterdesk sync --rebuild` replaces it, and keeps its outbox" : "");
 }
 
 void sql_script(Store *store, const char *script) {

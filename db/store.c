@@ -3,6 +3,8 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/inotify.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -42,12 +44,18 @@ Store *store_connect(const char *path, Error *error) {
                      .clock = system_clock};
     pthread_once(&configured, configure_sqlite);
     store->path = arena_string(&store->arena, path);
+    store->location = store->path;
     if (sqlite3_open_v2(path, &store->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL))
         store_fail(store, ERROR_STORE, "%s: %s", path, sqlite3_errmsg(store->db));
     sqlite3_busy_handler(store->db, wait_for_lock, NULL);
     sql_script(store, "PRAGMA synchronous = FULL; PRAGMA cache_size = -16000;"
                       "PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864");
     return store;
+}
+
+void read_mode(Store *store) {
+    store->catalog.training = sql_number(
+        store, sql(store, "SELECT value = 'training' FROM settings WHERE name = 'mode'", ""));
 }
 
 static void read_kind(Store *store) {
@@ -59,14 +67,14 @@ static void read_kind(Store *store) {
                    "%s is in format %d, from a later release; this one reads up to %d", store->path,
                    (int)format, STORE_FORMAT);
     const char *desk = store_setting(store, &store->arena, "desk-number");
-    store->catalog.training = text_equal(store_setting(store, &store->arena, "mode"), "training");
+    read_mode(store);
     store->desk_number = desk ? (int)strtol(desk, NULL, 10) : 0;
     if (desk)
         store->place = arena_format(&store->arena, "D%d", store->desk_number);
 }
 
 Store *store_open(const char *path, Error *error) {
-    Store *store = store_connect(path, error);
+    Store *store = is_postgres(path) ? mirror_connect(path, error) : store_connect(path, error);
     if (!store)
         return NULL;
     read_kind(store);
@@ -82,12 +90,36 @@ void store_close(Store *store) {
     for (int i = 0; i < store->statement_count; i++)
         sqlite3_finalize(store->statements[i].statement);
     sqlite3_close(store->db);
+    mirror_disconnect(store);
     arena_finish(&store->arena);
     free(store);
 }
 
 const char *store_path(const Store *store) {
-    return store->path;
+    return store->location;
+}
+
+const char *store_name(const Store *store) {
+    return store->postgres ? "the centre in PostgreSQL" : store->path;
+}
+
+int store_watch(const Store *store) {
+    Arena arena = {0};
+    int fd = store->postgres ? -1 : inotify_init1(IN_CLOEXEC | IN_NONBLOCK);
+    if (fd >= 0 &&
+        inotify_add_watch(fd, arena_format(&arena, "%s-wal", store->path), IN_MODIFY) < 0) {
+        close(fd);
+        fd = -1;
+    }
+    arena_finish(&arena);
+    return fd;
+}
+
+void make_folders(char *path) {
+    for (char *slash = path; (slash = strchr(slash + 1, '/')) != NULL; *slash = '/') {
+        *slash = '\0';
+        mkdir(path, 0700);
+    }
 }
 
 bool store_is_training(const Store *store) {
@@ -98,6 +130,10 @@ bool store_is_desk(const Store *store) {
     return store->desk_number != 0;
 }
 
+int store_desk_number(const Store *store) {
+    return store->desk_number;
+}
+
 const char *store_place(const Store *store) {
     return store->place;
 }
@@ -106,19 +142,35 @@ const Catalog *store_catalog(const Store *store) {
     return &store->catalog;
 }
 
+static void lock(Store *store, bool to_write) {
+    sql_run(store, sql(store, "BEGIN IMMEDIATE", ""));
+    store->head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
+    load_catalog(store);
+    if (store->postgres)
+        mirror_begin(store, to_write);
+}
+
+static void commit(Store *store) {
+    journal_close_batch(store);
+    if (store->postgres)
+        mirror_commit(store);
+    sql_run(store, sql(store, "COMMIT", ""));
+}
+
 void begin_reading(Store *store) {
     if (store->depth++ > 0)
         return;
+    if (store->postgres && mirror_is_behind(store)) {
+        lock(store, false);
+        commit(store);
+    }
     sql_run(store, sql(store, "BEGIN", ""));
     load_catalog(store);
 }
 
 void begin_writing(Store *store) {
-    if (store->depth++ > 0)
-        return;
-    sql_run(store, sql(store, "BEGIN IMMEDIATE", ""));
-    store->head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
-    load_catalog(store);
+    if (store->depth++ == 0)
+        lock(store, true);
 }
 
 /* The catalog may have seen entries that are now gone, so it is read afresh. */
@@ -126,6 +178,8 @@ static void undo(Store *store) {
     for (int i = 0; i < store->statement_count; i++)
         sqlite3_reset(store->statements[i].statement);
     sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
+    if (store->postgres)
+        mirror_undo(store);
     store->chaining = false;
     store->failed = false;
     store->catalog = (Catalog){.training = store->catalog.training};
@@ -135,10 +189,8 @@ static void undo(Store *store) {
 }
 
 bool end_transaction(Store *store, Error *error) {
-    if (--store->depth == 0) {
-        journal_close_batch(store);
-        sql_run(store, sql(store, "COMMIT", ""));
-    }
+    if (--store->depth == 0)
+        commit(store);
     if (!store->failed)
         return true;
     *error = store->error;
@@ -173,9 +225,17 @@ bool store_refresh(Store *store, bool *changed, Error *error) {
     begin_reading(store);
     int64_t version = sql_number(store, sql(store, "PRAGMA data_version", ""));
     if (changed) {
-        *changed = version != store->data_version;
+        int64_t head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
+        *changed = version != store->data_version || (store->postgres && head != store->seen_head);
+        store->seen_head = head;
         store->data_version = version;
     }
+    return end_transaction(store, error);
+}
+
+bool store_head(Store *store, int64_t *head, Error *error) {
+    begin_reading(store);
+    *head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
     return end_transaction(store, error);
 }
 

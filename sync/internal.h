@@ -1,5 +1,7 @@
 #pragma once
 
+#include <pthread.h>
+
 #include "formats/formats.h"
 #include "sync/sync.h"
 
@@ -10,6 +12,8 @@
 #define PATH_AUTHORITY "/v1/authority"
 #define PATH_JOIN "/v1/join"
 #define PATH_SYNC "/v1/sync"
+#define PATH_WAIT "/v1/wait"
+#define PATH_NAMED_AUTHORITY "/v1/named-authority"
 
 enum {
     HTTP_OK = 200,
@@ -19,6 +23,7 @@ enum {
     HTTP_CONFLICT = 409,
     HTTP_TOO_LARGE = 413,
     HTTP_UNDELIVERABLE = 422,
+    HTTP_TOO_MANY = 429,
     HTTP_UNAVAILABLE = 503,
 };
 
@@ -26,9 +31,19 @@ typedef struct {
     int number;
     const char *name;
     bool training;
+    const char *authority; /* the centre's own */
 } Welcome;
 
+typedef struct {
+    Bytes code;
+    int number; /* of a desk that is joining again */
+} Joining;
+
 extern const Schema WELCOME_SCHEMA;
+extern const Schema JOINING_SCHEMA;
+
+Response say(Arena *arena, int status, const char *text);
+Response failure(Arena *arena, const Error *error);
 
 /* Both as PEM. */
 typedef struct {
@@ -53,6 +68,12 @@ bool call_centre(Transport *transport, Arena *arena, const Call *call, Bytes *bo
 const char *to_hex(Arena *arena, Bytes bytes);
 /* Empty if it is not hexadecimal. */
 Bytes from_hex(Arena *arena, const char *hex);
+
+/* The body of a wait, and of its answer. */
+Bytes head_as_body(Arena *arena, int64_t head);
+int64_t head_in(Bytes body);
+/* Signals are the main thread's business, so this one has all of them blocked. */
+bool start_quiet_thread(pthread_t *thread, void *(*run)(void *), void *context);
 
 /* A notice on its way to one address. */
 typedef struct {

@@ -1,4 +1,5 @@
-/* An invitation is URL/#FINGERPRINT:CODE. */
+/* An invitation is URL/#FINGERPRINT:CODE. It ends in :named if the fingerprint is that of the
+ * authority behind the utility's own certificate. */
 #include <sodium.h>
 #include <string.h>
 #include <unistd.h>
@@ -19,17 +20,20 @@ const char *sync_invite(Store *centre, Arena *arena, const char *desk, const cha
     const char *address = https_address(arena, url, error);
     if (!address || !authority_of(centre, arena, &authority, error))
         return NULL;
-    Bytes pem = {(const uint8_t *)authority.certificate, strlen(authority.certificate)};
+    const char *named = text_or(store_setting(centre, arena, "named-authority"), "");
+    const char *anchor = *named ? named : authority.certificate;
+    Bytes pem = {(const uint8_t *)anchor, strlen(anchor)};
     if (!authority_fingerprint(arena, pem, &fingerprint, &certificate, error) ||
         !store_invite(centre, desk, code, error))
         return NULL;
-    return arena_format(arena, "https://%s/#%s:%s", address, to_hex(arena, fingerprint),
-                        to_hex(arena, (Bytes){code, sizeof code}));
+    return arena_format(arena, "https://%s/#%s:%s%s", address, to_hex(arena, fingerprint),
+                        to_hex(arena, (Bytes){code, sizeof code}), *named ? ":named" : "");
 }
 
 static bool call_once(Arena *arena, const StoreSetup *setup, const Call *call, Bytes *body,
                       Error *error) {
-    Transport *transport = https_create(setup->centre_url, setup->authority, NULL, error);
+    Transport *transport =
+        https_create(setup->centre_url, (Trust){setup->named_authority, setup->authority}, error);
     bool answered = transport && call_centre(transport, arena, call, body, error);
     https_destroy(transport);
     return answered;
@@ -37,14 +41,16 @@ static bool call_once(Arena *arena, const StoreSetup *setup, const Call *call, B
 
 /* The one call made before the centre is trusted. It sends nothing secret, and what comes back is
  * kept only if it has the invitation's fingerprint. */
-static bool fetch_authority(Arena *arena, StoreSetup *setup, Bytes expected, Error *error) {
+static bool fetch_authority(Arena *arena, StoreSetup *setup, Bytes expected, bool named,
+                            Error *error) {
     Bytes pem;
     Bytes fingerprint;
     const char *certificate;
-    if (!call_once(arena, setup, &(Call){.path = PATH_AUTHORITY}, &pem, error) ||
+    if (!call_once(arena, setup, &(Call){.path = named ? PATH_NAMED_AUTHORITY : PATH_AUTHORITY},
+                   &pem, error) ||
         !authority_fingerprint(arena, pem, &fingerprint, &certificate, error))
         return false;
-    setup->authority = certificate;
+    *(named ? &setup->named_authority : &setup->authority) = certificate;
     return bytes_equal(fingerprint, expected) ||
            FAIL(error, ERROR_NETWORK,
                 "the server at %s is not the centre that made this invitation: "
@@ -52,40 +58,61 @@ static bool fetch_authority(Arena *arena, StoreSetup *setup, Bytes expected, Err
                 setup->centre_url);
 }
 
-static bool join(Arena *arena, const char *path, const char *invitation, Error *error) {
-    char *url = arena_text(arena, invitation, strcspn(invitation, " \r\n"));
-    char *secret = strchr(url, '#');
-    char *code = secret ? strchr(secret, ':') : NULL;
-    if (code)
-        *secret++ = *code++ = '\0';
-    if (!code || from_hex(arena, secret).size != KEY_BYTES ||
-        from_hex(arena, code).size != KEY_BYTES)
+static bool join_again(Arena *arena, Store *desk, const StoreSetup *setup, Error *error) {
+    if (!store_begin(desk, error))
+        return false;
+    store_set_setting(desk, "centre-url", setup->centre_url, error);
+    store_set_setting(desk, "desk-name", setup->desk_name, error);
+    store_set_setting(desk, "credential", to_hex(arena, setup->credential), error);
+    return store_commit(desk, error);
+}
+
+/* `desk` is the cache that is already at `path`, or NULL. It must not be let into another centre.
+ */
+static bool join(Arena *arena, const char *path, Store *desk, const char *invitation,
+                 Error *error) {
+    char *rest = arena_text(arena, invitation, strcspn(invitation, " \r\n"));
+    const char *url = strsep(&rest, "#");
+    Bytes fingerprint = from_hex(arena, strsep(&rest, ":"));
+    Joining joining = {from_hex(arena, strsep(&rest, ":")), desk ? store_desk_number(desk) : 0};
+    if (fingerprint.size != KEY_BYTES || joining.code.size != KEY_BYTES)
         return FAIL(error, ERROR_INPUT,
                     "that is not a whole invitation: use the line that `invite` printed");
-    if (access(path, F_OK) == 0)
-        return FAIL(error, ERROR_STORE, "%s: there is already a file of that name", path);
     uint8_t credential[KEY_BYTES];
     randombytes_buf(credential, sizeof credential);
     StoreSetup setup = {.centre_url = url, .credential = {credential, sizeof credential}};
     Bytes body;
-    if (!fetch_authority(arena, &setup, from_hex(arena, secret), error) ||
-        !call_once(arena, &setup, &(Call){PATH_JOIN, setup.credential, from_hex(arena, code)},
-                   &body, error))
+    if (desk)
+        setup.authority = store_setting(desk, arena, "authority");
+    if ((!desk && !fetch_authority(arena, &setup, fingerprint, text_equal(rest, "named"), error)) ||
+        !call_once(
+            arena, &setup,
+            &(Call){PATH_JOIN, setup.credential, record_pack(arena, &JOINING_SCHEMA, &joining)},
+            &body, error))
         return false;
     const Welcome *welcome = record_unpack(arena, &WELCOME_SCHEMA, body);
-    if (!welcome || welcome->number <= 0 || !welcome->name)
+    if (!welcome || welcome->number <= 0 || !welcome->name || !welcome->authority)
         return FAIL(error, ERROR_NETWORK,
                     "the centre's answer is malformed, or from a later release");
     setup.training = welcome->training;
     setup.desk_number = welcome->number;
     setup.desk_name = welcome->name;
-    return store_create(path, &setup, error);
+    setup.authority = welcome->authority;
+    return desk ? join_again(arena, desk, &setup, error) : store_create(path, &setup, error);
 }
 
 bool sync_join(const char *path, const char *invitation, Error *error) {
+    if (sodium_init() < 0)
+        return FAIL(error, ERROR_STORE, "there is no source of randomness");
+    if (strstr(path, "://"))
+        return FAIL(error, ERROR_INPUT, "a desk's cache is a file");
     Arena arena = {0};
-    bool joined = sodium_init() >= 0 ? join(&arena, path, invitation, error)
-                                     : FAIL(error, ERROR_STORE, "there is no source of randomness");
+    bool exists = access(path, F_OK) == 0;
+    Store *desk = exists ? store_open(path, error) : NULL;
+    bool joined = !exists || (desk && store_is_desk(desk))
+                      ? join(&arena, path, desk, invitation, error)
+                      : FAIL(error, ERROR_STORE, "%s: there is already a file of that name", path);
+    store_close(desk);
     arena_finish(&arena);
     return joined;
 }

@@ -2,11 +2,10 @@
 
 /* Desks and the centre, over HTTPS. docs/sync.md has the protocol.
  *
- *   authority.c   the centre's certificates     invitation.c  inviting a desk, and joining
- *   protocol.c    requests and their answers    client.c      a desk's rounds
- *   server.c      HTTPS in                      https.c       HTTPS out
- *   background.c  rounds beside the event loop  courier.c     the outbox of notices
- *   carriers.c    SMTP and the webhook
+ *   desk/     rounds, HTTPS out, and both beside the event loop
+ *   centre/   the routes, HTTPS in, certificates
+ *   notices/  the outbox of notices, SMTP and the webhook
+ *   invitation.c  inviting a desk, and joining      wire.c  what both sides use
  */
 
 #include "db/db.h"
@@ -22,10 +21,23 @@ typedef struct {
 typedef struct {
     int status; /* as in HTTP; other than 200, the body is a message */
     Bytes body;
+    bool is_text;
+    const char *news; /* for the centre's log; may be NULL */
 } Response;
 
+enum { STATUS_CLASSES = 6 };
+
+/* What a server has done since it started. */
+typedef struct {
+    int64_t decided;
+    int64_t differed;
+    int64_t rewinds;
+    int64_t waiting;
+    int64_t responses[STATUS_CLASSES];
+} Tally;
+
 /* How the centre answers a call, whatever carried it. */
-Response protocol_answer(Store *centre, Arena *arena, const Call *call);
+Response protocol_answer(Store *centre, Arena *arena, const Call *call, Tally *tally);
 
 /* How a desk's calls travel. It fails only if there was no response at all. */
 typedef struct Transport {
@@ -33,17 +45,18 @@ typedef struct Transport {
                  Error *error);
 } Transport;
 
-/* Trusts `authority` (PEM) and nothing else. A call gives up soon after `*cancel` is set. */
-Transport *https_create(const char *url, const char *authority, const _Atomic bool *cancel,
-                        Error *error);
-Transport *https_for_desk(Store *desk, const _Atomic bool *cancel, Error *error);
-void https_destroy(Transport *transport);
-
+/* Whom a desk takes for its centre. Each is an authority as PEM, or NULL. */
 typedef struct {
-    int64_t fetched; /* entries */
-    int64_t behind;  /* entries still to fetch */
-    bool level;
-} Progress;
+    const char *named; /* vouches for the host's own name, and is tried first */
+    const char *own;   /* the centre's, which vouches for the centre at any address */
+} Trust;
+
+/* Trusts those and nothing else. */
+Transport *https_create(const char *url, Trust trust, Error *error);
+Transport *https_for_desk(Store *desk, Error *error);
+/* From any thread: makes the call in progress, and all later ones, give up. */
+void https_cancel(Transport *transport);
+void https_destroy(Transport *transport);
 
 /* One bounded exchange. It may be cut off, and repeated, at any point. */
 bool sync_round(Store *desk, Transport *transport, Progress *progress, Error *error);
@@ -52,13 +65,21 @@ bool sync_until_level(Store *desk, Transport *transport, Progress *progress, Err
 /* The line that lets one desk join, once. */
 const char *sync_invite(Store *centre, Arena *arena, const char *desk, const char *url,
                         Error *error);
-/* Makes an empty cache at `path` for the desk that was invited. */
+/* Makes an empty cache at `path` for the desk that was invited. A cache that is already there joins
+ * again, with its number and its outbox. */
 bool sync_join(const char *path, const char *invitation, Error *error);
 
 typedef struct Server Server;
 
-/* Serves the store from a thread of its own. `listen` is HOST:PORT, and port 0 takes a free one. */
-Server *server_start(const char *path, const char *listen, Error *error);
+typedef struct {
+    const char *listen;      /* HOST:PORT; port 0 takes a free one */
+    const char *certificate; /* the utility's own chain and its key, as PEM; may be NULL */
+    const char *key;
+    void (*log)(const char *line); /* may be NULL */
+} ServerSetup;
+
+/* Serves the store from a thread of its own. */
+Server *server_start(const char *path, ServerSetup setup, Error *error);
 int server_port(const Server *server);
 void server_stop(Server *server);
 
@@ -72,7 +93,7 @@ typedef struct {
     Error error; /* why it is not online */
 } SyncState;
 
-/* Keeps a desk's cache level from a thread of its own. */
+/* Keeps a desk's cache level from threads of its own, which sleep until there is news. */
 Background *background_start(const char *path, Error *error);
 /* Becomes readable when the state or the cache has changed; background_state clears it. */
 int background_fd(const Background *background);

@@ -20,6 +20,7 @@ tests = executable(
   files(
     'cases/cases.c',
     'cases/coverage.c',
+    'cli/crashes.c',
     'cli/docs.c',
     'cli/office.c',
     'cli/program.c',
@@ -28,14 +29,22 @@ tests = executable(
     'core/values.c',
     'db/roles.c',
     'db/store.c',
+    'postgres/servers.c',
     'screens/scripts.c',
+    'sim/disk.c',
+    'sim/run.c',
+    'sim/verify.c',
+    'sim/world.c',
     'support/files.c',
     'support/main.c',
     'support/steps.c',
     'support/stores.c',
     'sync/counter.c',
     'sync/notices.c',
+    'sync/recovery.c',
+    'sync/security.c',
     'sync/sync.c',
+    'sync/utility.c',
     'tui/canvas.c',
   ),
   documents_test_sources,
@@ -43,18 +52,25 @@ tests = executable(
   dependencies: [sync, screens, cmocka],
 )
 
-foreach folder : ['cases', 'cli', 'core', 'db', 'formats', 'screens', 'sync', 'tui']
+environment = {
+  'SOURCE': meson.project_source_root(),
+  'PROGRAMS': meson.project_build_root(),
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=70',
+  'ASAN_OPTIONS': 'exitcode=70',
+}
+
+foreach folder : ['cases', 'cli', 'core', 'db', 'formats', 'screens', 'sim', 'sync', 'tui']
+  test(folder, tests, args: folder, depends: program, timeout: 600, env: environment)
+endforeach
+
+# The same tests again with each centre in PostgreSQL, and those that are only for it.
+foreach chosen : [['cases', 'every_case'], ['sync'], ['postgres']]
   test(
-    folder,
-    tests,
-    args: folder,
+    chosen[0] + '-in-postgresql',
+    find_program('support/with-postgres.sh'),
+    args: [tests, chosen],
     depends: program,
     timeout: 600,
-    env: {
-      'SOURCE': meson.project_source_root(),
-      'PROGRAMS': meson.project_build_root(),
-      'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=70',
-      'ASAN_OPTIONS': 'exitcode=70',
-    },
+    env: environment,
   )
 endforeach

@@ -182,14 +182,15 @@ static bool take_key(Key *key) {
     return result != ERR;
 }
 
-Key terminal_key(int watched, int timeout_ms) {
+Key terminal_key(const int watched[2], int timeout_ms) {
     Key key = PRESS_NONE;
     struct pollfd fds[] = {{.fd = STDIN_FILENO, .events = POLLIN},
-                           {.fd = watched, .events = POLLIN}};
+                           {.fd = watched[0], .events = POLLIN},
+                           {.fd = watched[1], .events = POLLIN}};
     if (!told_to_stop && take_key(&key))
         return key;
     if (!told_to_stop)
-        poll(fds, 2, timeout_ms);
+        poll(fds, sizeof fds / sizeof *fds, timeout_ms);
     if (told_to_stop || (fds[0].revents & (POLLHUP | POLLERR | POLLNVAL)))
         return PRESS_HANGUP;
     take_key(&key);

@@ -104,5 +104,5 @@ bool terminal_open(void);
 void terminal_close(void);
 void terminal_size(int *rows, int *columns);
 void terminal_paint(const Canvas *canvas);
-/* Waits for a key, for `watched` (or -1) to be readable, or for `timeout_ms` (or -1: for ever). */
-Key terminal_key(int watched, int timeout_ms);
+/* Waits for a key, for either of `watched` (or -1) to be readable, or for `timeout_ms`. */
+Key terminal_key(const int watched[2], int timeout_ms);

@@ -16,7 +16,7 @@ static bool join_and_work(Cli *cli, const char *path, int port, int accounts) {
     cli->store = NULL;
     bool done = invitation && sync_join(path, invitation, &cli->error) &&
                 (cli->store = store_open(path, &cli->error));
-    Transport *transport = done ? https_for_desk(cli->store, NULL, &cli->error) : NULL;
+    Transport *transport = done ? https_for_desk(cli->store, &cli->error) : NULL;
     done = transport && sync_until_level(cli->store, transport, &progress, &cli->error) &&
            store_sign_in(cli->store, "trainer", "", &cli->session, &cli->error) &&
            store_set_setting(cli->store, "tour", town_tour(cli->arena, accounts), &cli->error);
@@ -39,7 +39,7 @@ static bool run_in(Cli *cli, const char *folder, int accounts) {
     Date today = store_today(cli->store);
     if (!cli_date(cli, OPTION_ON, &today) || !town_build(cli, accounts, today))
         return false;
-    Server *server = server_start(path, "127.0.0.1:0", &cli->error);
+    Server *server = server_start(path, (ServerSetup){"127.0.0.1:0"}, &cli->error);
     if (!server)
         return false;
     bool done = join_and_work(cli, arena_format(cli->arena, "%s/desk.db", folder),

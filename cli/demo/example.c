@@ -35,7 +35,7 @@ static bool print_payment(Cli *cli, Store *centre, const char *number) {
     if (!cli_do(cli, cli->arena, &(Command){&PAY, .account = number, .fields = &fields}, &reply) ||
         !store_view(centre, cli->arena, number, &before, &cli->error))
         return false;
-    Transport *transport = https_for_desk(cli->store, NULL, &cli->error);
+    Transport *transport = https_for_desk(cli->store, &cli->error);
     bool level = transport && sync_until_level(cli->store, transport, &progress, &cli->error);
     https_destroy(transport);
     if (!level || !store_view(centre, cli->arena, number, &after, &cli->error))

@@ -96,6 +96,7 @@ static void count_pending(App *app, Arena *arena) {
     OutboxRows surprises = {0};
     if (store_is_desk(app->store) && store_outbox(app->store, arena, NULL, &pending, &app->message))
         store_surprises(app->store, arena, &surprises, &app->message);
+    app->wants_sync |= pending.count > app->pending;
     app->pending = pending.count;
     app->surprises = surprises.count;
 }

@@ -1,3 +1,7 @@
+#include <libpq-fe.h>
+#include <stdlib.h>
+#include <unistd.h>
+
 #include "tests/support/test.h"
 
 Store *open_store(Test *t, const char *path) {
@@ -7,9 +11,28 @@ Store *open_store(Test *t, const char *path) {
     return store;
 }
 
+void in_postgres(const char *statement) {
+    PGconn *link = PQconnectdb(text_or(getenv("POSTGRES"), "POSTGRES is not set"));
+    PGresult *result = PQexec(link, statement);
+    if (PQresultStatus(result) != PGRES_COMMAND_OK && PQresultStatus(result) != PGRES_TUPLES_OK)
+        FAIL_TEST("%s: %s", statement, PQerrorMessage(link));
+    PQclear(result);
+    PQfinish(link);
+}
+
+const char *centre_location(Test *t, const char *path) {
+    static int made;
+    if (!getenv("POSTGRES"))
+        return path;
+    in_postgres(arena_format(t->arena, "CREATE SCHEMA s%d_%d", getpid(), ++made));
+    return arena_format(t->arena, "%s&options=-csearch_path%%3Ds%d_%d", getenv("POSTGRES"),
+                        getpid(), made);
+}
+
 Store *new_training_store(Test *t, const char *path) {
-    MUST(store_create(path, &(StoreSetup){.training = true}, &t->error));
-    return open_store(t, path);
+    const char *location = centre_location(t, path);
+    MUST(store_create(location, &(StoreSetup){.training = true}, &t->error));
+    return open_store(t, location);
 }
 
 void close_store(Test *t, Store *store) {
@@ -57,8 +80,9 @@ void assert_sound(Test *t, Store *store) {
 }
 
 int start_centre(Test *t, Store *centre, int port) {
-    MUST(t->server = server_start(store_path(centre), arena_format(t->arena, "127.0.0.1:%d", port),
-                                  &t->error));
+    MUST(t->server =
+             server_start(store_path(centre),
+                          (ServerSetup){arena_format(t->arena, "127.0.0.1:%d", port)}, &t->error));
     return server_port(t->server);
 }
 
@@ -70,7 +94,7 @@ void stop_centre(Test *t) {
 
 bool try_sync(Test *t, Store *desk) {
     Progress progress = {0};
-    Transport *transport = https_for_desk(desk, NULL, &t->error);
+    Transport *transport = https_for_desk(desk, &t->error);
     bool level = transport && sync_until_level(desk, transport, &progress, &t->error);
     https_destroy(transport);
     return level;

@@ -61,6 +61,9 @@ int random_up_to(uint64_t *seed, int limit);
 /* support/stores.c. JSON may be written with ' for ". */
 
 Store *open_store(Test *t, const char *path);
+/* `path`; or under with-postgres.sh, the address of a new, empty schema. */
+const char *centre_location(Test *t, const char *path);
+void in_postgres(const char *statement);
 Store *new_training_store(Test *t, const char *path);
 /* Closes it now, rather than after the test. */
 void close_store(Test *t, Store *store);

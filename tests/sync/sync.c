@@ -1,43 +1,7 @@
-/* Desks and a centre, over real TLS on loopback. */
+/* What desks and a centre make of each other's work. */
 #include <poll.h>
 
-#include "tests/support/test.h"
-
-typedef struct {
-    Store *centre;
-    Store *north;
-    Store *south;
-    int port;
-} Utility;
-
-/* Account 1001 has $200.00 past due on 2025-02-20. */
-static Utility utility(Test *t, const char *book) {
-    Utility u = {.centre = new_training_store(t, "centre.db")};
-    STEP(u.centre, "{'start':'%s'}", book);
-    STEP(u.centre, "{'months':1,'usage':1900,'pay':false}");
-    STEP(u.centre, "{'do':'advance','on':'2025-02-20'}");
-    u.port = start_centre(t, u.centre, 0);
-    u.north = join_desk(t, u.centre, "north.db");
-    u.south = join_desk(t, u.centre, "south.db");
-    return u;
-}
-
-static void assert_all_agree(Test *t, Utility u, int64_t balance_cents) {
-    MUST(try_sync(t, u.north) && try_sync(t, u.south) && try_sync(t, u.north));
-    Bytes truth = events_pack(t->arena, view_of(t, u.centre, "1001").account->events);
-    for (Store **store = (Store *[]){u.centre, u.north, u.south, NULL}; *store; store++) {
-        const Account *account = view_of(t, *store, "1001").account;
-        assert_int_equal(account->balance.cents, balance_cents);
-        assert_true(bytes_equal(events_pack(t->arena, account->events), truth));
-        assert_sound(t, *store);
-    }
-}
-
-static int queued(Test *t, Store *store, TaskKind kind) {
-    QueueRows rows = {0};
-    MUST(store_queue(store, t->arena, (Flags){FLAG(kind)}, 10, &rows, &t->error));
-    return rows.count;
-}
+#include "tests/sync/utility.h"
 
 TEST(a_desk_works_with_the_centre_down_and_catches_up) {
     Utility u = utility(t, "pacific-power");
@@ -74,7 +38,7 @@ static bool send_flakily(Transport *transport, Arena *arena, const Call *call, R
 
 TEST(each_payment_arrives_once_however_many_calls_are_lost) {
     Utility u = utility(t, "pacific-power");
-    Flaky flaky = {{send_flakily}, https_for_desk(u.north, NULL, &t->error), 7};
+    Flaky flaky = {{send_flakily}, https_for_desk(u.north, &t->error), 7};
     int lost = 0;
     for (int i = 0; i < 30; i++) {
         STEP(u.north, "{'do':'pay','amount':'1.00'}");
@@ -143,69 +107,56 @@ TEST(a_date_given_at_a_training_desk_moves_the_centres_calendar) {
     assert_string_equal(date_iso(store_today(u.south)).text, "2025-02-25");
 }
 
-TEST(an_invitation_works_once_and_only_for_its_own_centre) {
-    Utility u = utility(t, "pacific-power");
-    const char *url = arena_format(t->arena, "https://127.0.0.1:%d", u.port);
-    const char *invitation = sync_invite(u.centre, t->arena, "east", url, &t->error);
-    MUST(sync_join("east.db", invitation, &t->error));
-    MUST_FAIL(sync_join("again.db", invitation, &t->error), "unknown, used or expired");
-    MUST_FAIL(sync_join("cut.db", arena_text(t->arena, invitation, 60), &t->error),
-              "not a whole invitation");
-    MUST_FAIL(sync_invite(u.centre, t->arena, "x", "http://127.0.0.1:1", &t->error), "https://");
-    MUST(store_revoke(u.centre, "north.db", &t->error));
-    MUST_FAIL(try_sync(t, u.north), "revoked");
-
-    invitation = sync_invite(u.centre, t->arena, "west", url, &t->error);
-    stop_centre(t);
-    start_centre(t, new_training_store(t, "impostor.db"), u.port);
-    MUST_FAIL(sync_join("west.db", invitation, &t->error), "another fingerprint");
-    MUST_FAIL(try_sync(t, u.south), "does not have this centre's certificate");
-}
-
-TEST(a_live_centre_takes_only_what_the_user_signed) {
-    User ann = {"ann", {UINT32_C(0x1e)}};
-    Session session;
-    MUST(user_set_password(t->arena, &ann, "correct horse", &t->error));
-    MUST(store_create("centre.db", &(StoreSetup){.administrator = &ann}, &t->error));
-    Store *centre = open_store(t, "centre.db");
-    assert_null(try_step(t, centre, &(Session){.user = "ann"}, "{\"start\":\"pacific-power\"}"));
-    start_centre(t, centre, 0);
-    Store *desk = join_desk(t, centre, "desk.db");
-    MUST(store_sign_in(desk, "ann", "correct horse", &session, &t->error));
-    assert_null(try_step(t, desk, &session, "{\"do\":\"change-contact\",\"name\":\"Signed\"}"));
-    assert_null(try_step(t, desk, &(Session){.user = "ann"},
-                         "{\"do\":\"change-contact\",\"name\":\"Forged\"}"));
-    MUST(try_sync(t, desk));
-    assert_string_equal(view_of(t, desk, "1001").account->contact.name, "Signed");
-    assert_int_equal(queued(t, centre, TASK_CONFLICT), 1);
-}
-
-TEST(a_malformed_call_is_refused) {
-    Utility u = utility(t, "pacific-power");
-    Transport *transport = https_for_desk(u.north, NULL, &t->error);
-    uint8_t *large = arena_alloc(t->arena, REQUEST_BYTES_MAX + 1);
-    Response response;
-    MUST(transport->send(transport, t->arena, &(Call){"/v1/sync", {large, KEY_BYTES}}, &response,
-                         &t->error));
-    assert_int_equal(response.status, 403);
-    MUST(transport->send(transport, t->arena, &(Call){"/v9/sync"}, &response, &t->error));
-    assert_int_equal(response.status, 404);
-    /* The server may close the connection before the client has read its 413. */
-    bool answered = transport->send(transport, t->arena,
-                                    &(Call){"/v1/sync", .body = {large, REQUEST_BYTES_MAX + 1}},
-                                    &response, &t->error);
-    assert_true(!answered || response.status == 413);
-    https_destroy(transport);
+TEST(when_two_desks_waive_one_fee_it_is_waived_once) {
+    Utility u = utility(t, "sierra-pacific");
+    STEP(u.centre, "{'do':'set-limits','on':'2025-02-25','role':'rep','alone':'5.00'}");
+    assert_all_agree(t, u, 20300);
+    STEP(u.north, "{'do':'waive','by':'rep','fee':'late-charge','reason':'Asked'}");
+    STEP(u.south, "{'do':'waive','by':'rep','fee':'late-charge','reason':'Asked again'}");
     assert_all_agree(t, u, 20000);
+    assert_int_equal(queued(t, u.centre, TASK_CONFLICT), 1);
 }
 
-TEST(the_background_sends_by_itself) {
+TEST(a_payment_posts_after_the_account_has_closed) {
+    Utility u = utility(t, "pacific-power");
+    STEP(u.north, "{'do':'pay','amount':'200.00'}");
+    STEP(u.centre, "{'do':'move-out','on':'2025-03-01','reading':2800}");
+    STEP(u.centre, "{'do':'bill'}");
+    assert_all_agree(t, u, 9933);
+    assert_int_equal(queued(t, u.centre, TASK_CONFLICT), 0);
+}
+
+TEST(a_rate_that_changed_meanwhile_sends_both_quotes_to_a_supervisor) {
+    Utility u = utility(t, "sierra-pacific");
+    Reply told;
+    Reply decided;
+    STEP(u.north,
+         "{'do':'enroll-epp','pay':'200.00','yearly_usage':12000,'expect':{'monthly':'110.00'}}");
+    STEP(u.centre, "{'do':'set-rate','rate':'R','from':'2025-02-20','unit':'kWh','basic':'20.00','"
+                   "tiers':[{'price':'0.10'}]}");
+    assert_all_agree(t, u, 0);
+    const Conflict *conflict =
+        view_of(t, u.centre, "1001").account->conflicts.items[0].opened->conflict;
+    assert_true(reply_unpack(t->arena, conflict->told, &told) &&
+                reply_unpack(t->arena, conflict->decided, &decided));
+    assert_int_equal(((const EppFigures *)told.figures)->monthly.cents, 11000);
+    assert_int_equal(((const EppFigures *)decided.figures)->monthly.cents, 12000);
+}
+
+TEST(the_background_sends_and_hears_by_itself) {
     Utility u = utility(t, "pacific-power");
     STEP(u.north, "{'do':'pay','amount':'50.00'}");
-    Background *background = background_start("north.db", &t->error);
-    MUST(background);
-    for (int i = 0; i < 60 && !background_state(background).level_at; i++)
-        poll(&(struct pollfd){background_fd(background), POLLIN, 0}, 1, 1000);
-    background_stop(background);
-    assert_int_equal(view_of(t, u.centre, "1001").account->balance.cents, 15000);
+    Background *south = background_start("south.db", &t->error);
+    MUST(south);
+    for (int i = 0; i < 60 && !background_state(south).level_at; i++)
+        poll(&(struct pollfd){background_fd(south), POLLIN, 0}, 1, 1000);
+    Background *north = background_start("north.db", &t->error);
+    MUST(north);
+    for (int i = 0; i < 30 && background_state(south).online &&
+                    view_of(t, u.south, "1001").account->balance.cents != 15000;
+         i++)
+        poll(&(struct pollfd){background_fd(south), POLLIN, 0}, 1, 1000);
+    background_stop(north);
+    background_stop(south);
+    assert_int_equal(view_of(t, u.south, "1001").account->balance.cents, 15000);
 }

@@ -1,10 +1,11 @@
 /* Letting desks in, and shutting them out. */
+#include <inttypes.h>
+
 #include "cli/cli.h"
 
 static bool is_administrator(Cli *cli) {
-    return flags_have(catalog_user(store_catalog(cli->store), cli->session.user)->roles,
-                      ROLE_ADMINISTRATOR) ||
-           FAIL(&cli->error, ERROR_DENIED, "only an administrator may invite or revoke a desk");
+    return cli_has_role(cli, (Flags){FLAG(ROLE_ADMINISTRATOR)}, "do this") ||
+           FAIL_AT(&cli->error, "only an administrator may invite or revoke a desk");
 }
 
 static bool run_invite(Cli *cli) {
@@ -18,6 +19,19 @@ static bool run_invite(Cli *cli) {
 static bool run_revoke(Cli *cli) {
     return is_administrator(cli) && store_revoke(cli->store, cli->arguments[0], &cli->error);
 }
+
+static bool run_desks(Cli *cli) {
+    Desks desks = {0};
+    if (!store_desks(cli->store, cli->arena, &desks, &cli->error))
+        return false;
+    EACH (desk, desks)
+        printf("D%-5d %-8s %8" PRId64 " commands  %s\n", desk->number, desk->state, desk->applied,
+               desk->name);
+    return true;
+}
+
+const Subcommand DESKS_SUBCOMMAND = {"desks", "", "List this centre's desks", .needs = NEEDS_STORE,
+                                     .run = run_desks};
 
 const Subcommand INVITE_SUBCOMMAND = {
     "invite",

@@ -29,13 +29,7 @@ static bool exchange(Store *desk, Arena *arena, Transport *transport, Progress *
     if (!download)
         return FAIL(error, ERROR_NETWORK,
                     "the centre's answer is malformed, or from a later release");
-    if (upload.parcels.count && !download->rows.count)
-        return FAIL(error, ERROR_NETWORK,
-                    "the centre has already had commands with these numbers: "
-                    "is this cache an old copy?");
-    progress->fetched += download->rows.count;
-    progress->behind = download->head - upload.after - download->rows.count;
-    return store_download(desk, download, &progress->level, error);
+    return store_download(desk, &upload, download, progress, error);
 }
 
 bool sync_round(Store *desk, Transport *transport, Progress *progress, Error *error) {

@@ -95,7 +95,7 @@ static bool make_authority(Arena *arena, Identity *authority, Error *error) {
 bool authority_of(Store *centre, Arena *arena, Identity *authority, Error *error) {
     if (store_is_desk(centre))
         return FAIL(error, ERROR_INPUT, "%s is a desk's cache, and cannot be a centre",
-                    store_path(centre));
+                    store_name(centre));
     if (!store_begin(centre, error))
         return false;
     *authority = (Identity){store_setting(centre, arena, "authority"),

@@ -1,11 +1,18 @@
 /* The outbox of notices. What waits there follows from the accounts, so a notice that is no longer
  * called for is never sent. Each address is tried until it takes the notice or has failed for good,
  * and only then does the account record the outcome. */
+#include <sodium.h>
 #include <string.h>
 
 #include "sync/internal.h"
 
-enum { ROUND_NOTICES_MAX = 500, ATTEMPTS_MAX = 5, FIRST_RETRY_SECONDS = 60, ADDRESSES_MAX = 4 };
+enum {
+    LEASE_SECONDS = 300,
+    ROUND_NOTICES_MAX = 500,
+    ATTEMPTS_MAX = 5,
+    FIRST_RETRY_SECONDS = 60,
+    ADDRESSES_MAX = 4
+};
 
 typedef struct {
     Store *store;
@@ -136,22 +143,33 @@ static bool deliver(Courier *courier, const QueueRow *row) {
             store_forget_deliveries(courier->store, key, courier->error));
 }
 
+/* The lease is renewed for each notice, and outlasts the slowest. */
+static bool deliver_all(Courier *courier, QueueRows rows) {
+    Round *round = courier->round;
+    int64_t holder = randombytes_random();
+    bool held = courier->carriers->smtp_url || courier->carriers->webhook_url;
+    bool sound = true;
+    EACH (row, rows) {
+        held = held && sound && round->sent + round->failed < ROUND_NOTICES_MAX;
+        if (held)
+            sound =
+                store_lease_outbox(courier->store, holder, LEASE_SECONDS, &held, courier->error) &&
+                (!held || deliver(courier, row));
+        round->waiting += !held;
+        arena_reset(&courier->arena);
+    }
+    return sound &&
+           (!rows.count || store_lease_outbox(courier->store, holder, 0, &held, courier->error));
+}
+
 bool courier_round(Store *centre, const Carriers *carriers, Round *round, Error *error) {
     Courier courier = {centre, .carriers = carriers, .round = round, .error = error};
     Arena list = {0};
     QueueRows rows = {0};
-    bool sound =
-        store_is_desk(centre)
-            ? FAIL(error, ERROR_INPUT, "notices are sent from the centre, not from a desk")
-            : store_queue(centre, &list, (Flags){FLAG(TASK_OUTBOX)}, COUNT_MAX, &rows, error);
-    EACH (row, rows) {
-        bool can_send = (carriers->smtp_url || carriers->webhook_url) &&
-                        round->sent + round->failed < ROUND_NOTICES_MAX;
-        if (!can_send)
-            round->waiting++;
-        sound = sound && (!can_send || deliver(&courier, row));
-        arena_reset(&courier.arena);
-    }
+    if (store_is_desk(centre))
+        return FAIL(error, ERROR_INPUT, "notices are sent from the centre, not from a desk");
+    bool sound = store_queue(centre, &list, (Flags){FLAG(TASK_OUTBOX)}, COUNT_MAX, &rows, error) &&
+                 deliver_all(&courier, rows);
     arena_finish(&courier.arena);
     arena_finish(&list);
     return sound;

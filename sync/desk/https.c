@@ -14,10 +14,13 @@ typedef struct {
     Transport transport;
     Arena arena;
     CURL *curl;
+    CURLM *multi;
     struct curl_slist *route;
     int authority_fd;
     const char *address;
-    const _Atomic bool *cancel;
+    Trust trust;
+    bool by_name;
+    _Atomic bool cancelled;
 } Https;
 
 static const char *url_part(Arena *arena, CURLU *url, CURLUPart part, unsigned flags) {
@@ -50,11 +53,37 @@ static size_t on_data(char *data, size_t size, size_t count, void *context) {
     return size * count;
 }
 
-static int on_progress(void *context, curl_off_t to_get, curl_off_t got, curl_off_t to_send,
-                       curl_off_t sent) {
-    (void)to_get, (void)got, (void)to_send, (void)sent;
-    const Https *https = context;
-    return https->cancel && *https->cancel;
+/* This libcurl takes authorities only from a file, and adds the system's unless told not to. */
+static bool go_by(Https *https, bool name, Error *error) {
+    const char *authority = name ? https->trust.named : https->trust.own;
+    https->by_name = name;
+    curl_easy_setopt(https->curl, CURLOPT_CAPATH, NULL);
+    if (!authority) {
+        curl_easy_setopt(https->curl, CURLOPT_CAINFO, NULL);
+        curl_easy_setopt(https->curl, CURLOPT_SSL_VERIFYPEER, 0L);
+        return true;
+    }
+    if (ftruncate(https->authority_fd, 0) != 0 ||
+        pwrite(https->authority_fd, authority, strlen(authority), 0) < 0)
+        return FAIL(error, ERROR_STORE, "cannot hold the centre's certificate: %s",
+                    strerror(errno));
+    curl_easy_setopt(https->curl, CURLOPT_CAINFO,
+                     arena_format(&https->arena, "/proc/self/fd/%d", https->authority_fd));
+    return true;
+}
+
+static CURLcode perform(Https *https, Arena *arena, const char *path) {
+    int running = 1;
+    curl_easy_setopt(
+        https->curl, CURLOPT_URL,
+        arena_format(arena, "https://%s%s", https->by_name ? https->address : CENTRE_NAME, path));
+    curl_multi_add_handle(https->multi, https->curl);
+    while (!https->cancelled && curl_multi_perform(https->multi, &running) == CURLM_OK && running)
+        curl_multi_poll(https->multi, NULL, 0, STALLED_SECONDS * 1000, NULL);
+    const CURLMsg *done = running ? NULL : curl_multi_info_read(https->multi, &running);
+    CURLcode result = done ? done->data.result : CURLE_ABORTED_BY_CALLBACK;
+    curl_multi_remove_handle(https->multi, https->curl);
+    return result;
 }
 
 static bool send_call(Transport *transport, Arena *arena, const Call *call, Response *response,
@@ -67,14 +96,22 @@ static bool send_call(Transport *transport, Arena *arena, const Call *call, Resp
     if (call->credential.size)
         headers = curl_slist_append(headers, arena_format(arena, "Authorization: Bearer %s",
                                                           to_hex(arena, call->credential)));
-    curl_easy_setopt(curl, CURLOPT_URL,
-                     arena_format(arena, "https://" CENTRE_NAME "%s", call->path));
+
     curl_easy_setopt(curl, CURLOPT_HTTPHEADER, headers);
     curl_easy_setopt(curl, CURLOPT_POSTFIELDSIZE, (long)call->body.size);
     curl_easy_setopt(curl, CURLOPT_POSTFIELDS,
                      call->body.size ? (const char *)call->body.data : "");
+    /* Watching the speed wakes the thread each second, which a wait can do without. */
+    bool waits = text_equal(call->path, PATH_WAIT);
+    curl_easy_setopt(curl, CURLOPT_TIMEOUT, waits ? (long)STALLED_SECONDS : 0L);
+    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, waits ? 0L : 1L);
+    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, (long)STALLED_SECONDS);
     curl_easy_setopt(curl, CURLOPT_WRITEDATA, &body);
-    CURLcode result = curl_easy_perform(curl);
+    CURLcode result = perform(https, arena, call->path);
+    /* The utility's certificate has run out, or is now from another authority. */
+    if (result == CURLE_PEER_FAILED_VERIFICATION && https->by_name && https->trust.own &&
+        go_by(https, false, error))
+        result = perform(https, arena, call->path);
     long status = 0;
     curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &status);
     curl_easy_setopt(curl, CURLOPT_HTTPHEADER, NULL);
@@ -87,23 +124,6 @@ static bool send_call(Transport *transport, Arena *arena, const Call *call, Resp
                                       https->address, curl_easy_strerror(result));
 }
 
-/* This libcurl takes authorities only from a file, and adds the system's unless told not to. */
-static bool trust(Https *https, const char *authority, Error *error) {
-    curl_easy_setopt(https->curl, CURLOPT_CAPATH, NULL);
-    if (!authority) {
-        curl_easy_setopt(https->curl, CURLOPT_CAINFO, NULL);
-        curl_easy_setopt(https->curl, CURLOPT_SSL_VERIFYPEER, 0L);
-        return true;
-    }
-    https->authority_fd = memfd_create("authority", MFD_CLOEXEC);
-    if (https->authority_fd < 0 || write(https->authority_fd, authority, strlen(authority)) < 0)
-        return FAIL(error, ERROR_STORE, "cannot hold the centre's certificate: %s",
-                    strerror(errno));
-    curl_easy_setopt(https->curl, CURLOPT_CAINFO,
-                     arena_format(&https->arena, "/proc/self/fd/%d", https->authority_fd));
-    return true;
-}
-
 static void configure(Https *https) {
     CURL *curl = https->curl;
     https->route = curl_slist_append(NULL, arena_format(&https->arena, "::%s", https->address));
@@ -112,26 +132,23 @@ static void configure(Https *https) {
     curl_easy_setopt(curl, CURLOPT_SSLVERSION, (long)CURL_SSLVERSION_TLSv1_2);
     curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
     curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
-    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
-    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, (long)STALLED_SECONDS);
+
     curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, on_data);
-    curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
-    curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, on_progress);
-    curl_easy_setopt(curl, CURLOPT_XFERINFODATA, https);
 }
 
 /* With no authority, nothing is verified: that is only for fetching the authority itself. */
-Transport *https_create(const char *url, const char *authority, const _Atomic bool *cancel,
-                        Error *error) {
+Transport *https_create(const char *url, Trust trust, Error *error) {
     Https *https = calloc(1, sizeof *https);
     if (!https)
         abort();
-    *https = (Https){.transport.send = send_call,
-                     .curl = curl_easy_init(),
-                     .authority_fd = -1,
-                     .cancel = cancel};
+    https->transport.send = send_call;
+    https->curl = curl_easy_init();
+    https->multi = curl_multi_init();
+    https->authority_fd = memfd_create("authority", MFD_CLOEXEC);
+    https->trust =
+        (Trust){arena_string(&https->arena, trust.named), arena_string(&https->arena, trust.own)};
     https->address = https_address(&https->arena, url, error);
-    if (!https->address || !trust(https, authority, error)) {
+    if (!https->address || !go_by(https, trust.named != NULL, error)) {
         https_destroy(&https->transport);
         return NULL;
     }
@@ -139,16 +156,24 @@ Transport *https_create(const char *url, const char *authority, const _Atomic bo
     return &https->transport;
 }
 
-Transport *https_for_desk(Store *desk, const _Atomic bool *cancel, Error *error) {
+Transport *https_for_desk(Store *desk, Error *error) {
     Arena arena = {0};
     const char *url = store_setting(desk, &arena, "centre-url");
-    const char *authority = store_setting(desk, &arena, "authority");
-    Transport *transport = url && authority ? https_create(url, authority, cancel, error) : NULL;
-    if (!url || !authority)
+    Trust trust = {store_setting(desk, &arena, "named-authority"),
+                   store_setting(desk, &arena, "authority")};
+    trust.named = trust.named && *trust.named ? trust.named : NULL;
+    Transport *transport = url && trust.own ? https_create(url, trust, error) : NULL;
+    if (!url || !trust.own)
         error_set(error, ERROR_INPUT, "%s is not a desk's cache, so it has no centre",
-                  store_path(desk));
+                  store_name(desk));
     arena_finish(&arena);
     return transport;
+}
+
+void https_cancel(Transport *transport) {
+    Https *https = (Https *)transport;
+    https->cancelled = true;
+    curl_multi_wakeup(https->multi);
 }
 
 void https_destroy(Transport *transport) {
@@ -156,6 +181,7 @@ void https_destroy(Transport *transport) {
     if (!https)
         return;
     curl_easy_cleanup(https->curl);
+    curl_multi_cleanup(https->multi);
     curl_slist_free_all(https->route);
     if (https->authority_fd >= 0)
         close(https->authority_fd);

@@ -1,0 +1,188 @@
+/* A desk's side of a round: what it sends, and what it does with the answer. */
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "db/internal.h"
+
+enum {
+    UPLOAD_PARCELS_MAX = 500,
+    UPLOAD_BYTES_MAX = 1 << 20,
+    REFRESH_ACCOUNTS = 500,
+    BULK_FROM_ENTRIES = 5000,
+    SEALS_APART = 4,
+    SENT_KEPT_DAYS = 90
+};
+
+static const Schema PARCEL_SCHEMA =
+    SCHEMA_OF(Parcel, FIELD(Parcel, number), FIELD(Parcel, relayed), FIELD(Parcel, signature));
+
+const Schema UPLOAD_SCHEMA = SCHEMA_OF(Upload, FIELD(Upload, after), FIELD(Upload, digest),
+                                       FIELD(Upload, parcels, .items = &PARCEL_SCHEMA),
+                                       FIELD(Upload, seals, .items = &SEAL_SCHEMA));
+
+static void add_seals(Store *store, Arena *arena, Upload *upload) {
+    int64_t seq = upload->after;
+    for (int64_t step = 1; seq > 0; step *= SEALS_APART) {
+        sqlite3_stmt *row = sql(
+            store, "SELECT last_seq, hash FROM batches WHERE last_seq <= ? ORDER BY 1 DESC LIMIT 1",
+            "l", seq);
+        for (seq = 0; sql_row(store, row); seq -= step) {
+            seq = sqlite3_column_int64(row, 0);
+            LIST_PUSH(arena, upload->seals, (Seal){seq, .hash = column_bytes(arena, row, 1)});
+        }
+    }
+}
+
+bool store_upload(Store *store, Arena *arena, Upload *upload, Error *error) {
+    begin_reading(store);
+    *upload = (Upload){.rewinds = store->rewinds};
+    sqlite3_stmt *last = sql(store, "SELECT seq, entry FROM journal ORDER BY seq DESC LIMIT 1", "");
+    while (sql_row(store, last)) {
+        upload->after = sqlite3_column_int64(last, 0);
+        upload->digest = digest_of(arena, column_bytes(arena, last, 1));
+    }
+    add_seals(store, arena, upload);
+    size_t size = 0;
+    sqlite3_stmt *rows =
+        sql(store, "SELECT number, relayed, signature FROM outbox ORDER BY number LIMIT ?", "i",
+            UPLOAD_PARCELS_MAX);
+    while (size < UPLOAD_BYTES_MAX && sql_row(store, rows)) {
+        LIST_PUSH(arena, upload->parcels,
+                  (Parcel){sqlite3_column_int64(rows, 0), column_bytes(arena, rows, 1),
+                           column_bytes(arena, rows, 2)});
+        size += LIST_LAST(upload->parcels)->relayed.size;
+    }
+    sqlite3_reset(rows);
+    return end_transaction(store, error);
+}
+
+static void note_surprise(Store *store, Arena *arena, const Relayed *ours, const Entry *entry) {
+    Command command;
+    Reply told;
+    Reply decided;
+    if (!command_unpack(arena, ours->command, &command) ||
+        !reply_unpack(arena, ours->told, &told) || !reply_unpack(arena, entry->reply, &decided) ||
+        reply_agrees(arena, &told, &decided))
+        return;
+    const Check *reason = reply_reason(&decided);
+    sql_run(store,
+            sql(store, "REPLACE INTO surprises VALUES (?, ?, ?, ?, ?)", "ttttl", ours->serial,
+                text_or(ours->account, ""), command.type->name,
+                reason && decided.status != told.status ? reason->text
+                                                        : "Its figures came out differently.",
+                store_now(store)));
+}
+
+/* If the entry is the centre's answer to one of ours, that one is no longer pending. */
+static void take_answer(Store *store, Arena *arena, const Entry *entry) {
+    size_t length = strlen(store_place(store));
+    if (!entry->serial || strncmp(entry->serial, store_place(store), length) != 0 ||
+        entry->serial[length] != '-')
+        return;
+    int64_t number = strtoll(entry->serial + length + 1, NULL, 10);
+    sqlite3_stmt *row =
+        sql(store, "SELECT relayed, account FROM outbox WHERE number = ?", "l", number);
+    if (!sql_row(store, row))
+        return;
+    Bytes bytes = column_bytes(arena, row, 0);
+    const char *account = column_text(arena, row, 1);
+    sqlite3_reset(row);
+    if (!bytes_equal(entry->parcel, digest_of(arena, bytes)))
+        return;
+    const Relayed *ours = record_unpack(arena, &RELAYED_SCHEMA, bytes);
+    sql_run(store, sql(store, "REPLACE INTO sent SELECT *, ? FROM outbox WHERE number = ?", "il",
+                       entry->on.day, number));
+    sql_run(store, sql(store, "DELETE FROM outbox WHERE number = ?", "l", number));
+    sql_run(store, sql(store, "DELETE FROM sent WHERE answered_on < ?", "i",
+                       entry->on.day - SENT_KEPT_DAYS));
+    mark_stale(store, account);
+    if (ours)
+        note_surprise(store, arena, ours, entry);
+}
+
+/* The centre went back in time, so what it has lost of this desk's work is sent again. */
+static void go_back(Store *store, const Download *download) {
+    follow_rewind(store, download->shared);
+    sql_run(store, sql(store,
+                       "INSERT OR IGNORE INTO outbox SELECT number, serial, id, account, day, at, "
+                       "relayed, signature FROM sent WHERE number > ?",
+                       "l", download->applied));
+    sql_run(store,
+            sql(store, "INSERT OR IGNORE INTO stale SELECT account FROM outbox WHERE account > ''",
+                ""));
+}
+
+/* A cache that was put back from a copy gives out numbers that the centre has already had. Those
+ * commands have had no answer, so they go to the end of the queue under new ones. */
+static void skip_used_numbers(Store *store, int64_t applied) {
+    sql_run(store,
+            sql(store, "UPDATE sqlite_sequence SET seq = ?1 WHERE name = 'outbox' AND seq < ?1",
+                "l", applied));
+    for (int64_t used;
+         (used = sql_number(store, sql(store, "SELECT min(number) FROM outbox WHERE number <= ?",
+                                       "l", applied))) != 0;) {
+        int64_t number = sql_number(
+            store,
+            sql(store,
+                "UPDATE sqlite_sequence SET seq = seq + 1 WHERE name = 'outbox' RETURNING seq",
+                ""));
+        sql_run(store,
+                sql(store, "UPDATE outbox SET number = ? WHERE number = ?", "ll", number, used));
+    }
+}
+
+static void take_rows(Store *store, const Download *download) {
+    Arena arena = {0};
+    if (store->head == 0 && download->head >= BULK_FROM_ENTRIES)
+        begin_bulk(store);
+    bool in_bulk = is_in_bulk(store);
+    EACH (row, download->rows) {
+        /* Another terminal on this cache may have fetched it first. */
+        const Entry *entry =
+            row->seq > store->head ? follow_row(store, &arena, row, in_bulk) : NULL;
+        if (entry)
+            take_answer(store, &arena, entry);
+        arena_reset(&arena);
+    }
+    arena_finish(&arena);
+    EACH (seal, download->seals)
+        follow_seal(store, seal);
+    load_catalog(store);
+    if (store->head < download->head)
+        return;
+    if (in_bulk)
+        end_bulk(store);
+    skip_used_numbers(store, download->applied);
+    follow_refresh(store, REFRESH_ACCOUNTS);
+}
+
+static void measure(Store *store, const Download *download, Progress *progress) {
+    int64_t head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
+    progress->head = download->head;
+    progress->behind = download->head > head ? download->head - head : 0;
+    progress->stale = sql_number(store, sql(store, "SELECT count(*) FROM stale", ""));
+    progress->level = !download->diverged && !progress->behind && !progress->stale &&
+                      !sql_number(store, sql(store, "SELECT EXISTS (SELECT 1 FROM outbox)", ""));
+}
+
+bool store_download(Store *store, const Upload *upload, const Download *download,
+                    Progress *progress, Error *error) {
+    begin_reading(store);
+    measure(store, download, progress);
+    if (!end_transaction(store, error))
+        return false;
+    if (progress->level && !download->rows.count)
+        return true;
+    begin_writing(store);
+    /* If another terminal has rewound the cache, this answer is to a question that no longer
+     * stands. */
+    if (upload->rewinds == store->rewinds && download->diverged)
+        go_back(store, download);
+    else if (upload->rewinds == store->rewinds)
+        take_rows(store, download);
+    measure(store, download, progress);
+    progress->fetched += download->rows.count;
+    progress->rewound |= download->diverged;
+    return end_transaction(store, error);
+}

@@ -1,0 +1,129 @@
+/* The centre's routes. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "sync/internal.h"
+
+Response say(Arena *arena, int status, const char *text) {
+    return (Response){
+        status, {(const uint8_t *)arena_string(arena, text), strlen(text)}, .is_text = true};
+}
+
+/* What is wrong with the store is for the log, and not for whoever called. */
+Response failure(Arena *arena, const Error *error) {
+    int status = error->code == ERROR_DENIED  ? HTTP_FORBIDDEN
+                 : error->code == ERROR_INPUT ? HTTP_BAD_REQUEST
+                                              : HTTP_UNAVAILABLE;
+    Response response =
+        say(arena, status,
+            status == HTTP_UNAVAILABLE ? "its store is not working, and its log says why"
+                                       : error->message);
+    response.news = arena_format(arena, "refused a call with %d: %s", status, error->message);
+    return response;
+}
+
+/* The desk chooses its credential. */
+static Response answer_join(Store *centre, Arena *arena, const Call *call) {
+    const Joining *joining = record_unpack(arena, &JOINING_SCHEMA, call->body);
+    Desk desk;
+    Error error;
+    if (call->credential.size != KEY_BYTES || !joining ||
+        !record_validate(&JOINING_SCHEMA, joining, &error))
+        return say(arena, HTTP_BAD_REQUEST, "the request is malformed, or from a later release");
+    if (!store_admit(centre, arena, joining->code, call->credential, joining->number, &desk,
+                     &error))
+        return failure(arena, &error);
+    Welcome welcome = {desk.number, desk.name, store_is_training(centre),
+                       store_setting(centre, arena, "authority")};
+    return (Response){
+        HTTP_OK, record_pack(arena, &WELCOME_SCHEMA, &welcome),
+        .news = arena_format(arena, "desk %s joined as number %d", desk.name, desk.number)};
+}
+
+static Response answer_sync(Store *centre, Arena *arena, const Call *call, Tally *tally) {
+    Desk desk;
+    Download download;
+    Error error;
+    if (!store_identify(centre, arena, call->credential, &desk, &error))
+        return failure(arena, &error);
+    const Upload *upload = record_unpack(arena, &UPLOAD_SCHEMA, call->body);
+    if (!upload || !record_validate(&UPLOAD_SCHEMA, upload, &error))
+        return say(arena, HTTP_BAD_REQUEST, "the request is malformed, or from a later release");
+    if (!store_exchange(centre, arena, &desk, upload, &download, &error))
+        return failure(arena, &error);
+    Response response = {HTTP_OK, record_pack(arena, &DOWNLOAD_SCHEMA, &download)};
+    tally->decided += download.decided;
+    tally->differed += download.differed;
+    tally->rewinds += download.diverged;
+    if (download.diverged)
+        response.news =
+            arena_format(arena,
+                         "desk %s has entries that the centre does not: it goes back to %" PRId64
+                         ", and sends its own again",
+                         desk.name, download.shared);
+    else if (download.differed)
+        response.news = arena_format(arena, "%d of desk %s's commands came out differently",
+                                     download.differed, desk.name);
+    return response;
+}
+
+static Response answer_wait(Store *centre, Arena *arena, const Call *call) {
+    Desk desk;
+    int64_t head;
+    Error error;
+    if (!store_identify(centre, arena, call->credential, &desk, &error) ||
+        !store_head(centre, &head, &error))
+        return failure(arena, &error);
+    return (Response){HTTP_OK, head_as_body(arena, head)};
+}
+
+static const char *metric(Arena *arena, const char *before, const char *name, const char *help,
+                          int64_t value) {
+    return arena_format(
+        arena, "%s# HELP meterdesk_%s %s\n# TYPE meterdesk_%s %s\nmeterdesk_%s %" PRId64 "\n",
+        before, name, help, name, strstr(name, "_total") ? "counter" : "gauge", name, value);
+}
+
+static Response answer_metrics(Store *centre, Arena *arena, const Tally *tally, bool health_only) {
+    int64_t head;
+    Error error;
+    if (!store_head(centre, &head, &error))
+        return failure(arena, &error);
+    if (health_only)
+        return say(arena, HTTP_OK, "ok\n");
+    Date calendar = store_catalog(centre)->calendar;
+    const char *text = metric(arena, "", "journal_entries", "Entries in the journal.", head);
+    text = metric(arena, text, "daily_work_days_behind", "Days whose daily work has not begun.",
+                  date_is_set(calendar) ? days_between(calendar, store_today(centre)) : 0);
+    text =
+        metric(arena, text, "desks_waiting", "Desks that are connected and level.", tally->waiting);
+    text = metric(arena, text, "commands_total", "Commands from desks that were decided.",
+                  tally->decided);
+    text = metric(arena, text, "commands_differed_total",
+                  "Those that came out otherwise than at the desk.", tally->differed);
+    text = metric(arena, text, "rewinds_total",
+                  "Times that a desk was found to be ahead of the centre.", tally->rewinds);
+    text = metric(arena, text, "calls_answered_total", "Calls answered with 2xx.",
+                  tally->responses[2]);
+    text =
+        metric(arena, text, "calls_refused_total", "Calls answered with 4xx.", tally->responses[4]);
+    return say(
+        arena, HTTP_OK,
+        metric(arena, text, "calls_failed_total", "Calls answered with 5xx.", tally->responses[5]));
+}
+
+Response protocol_answer(Store *centre, Arena *arena, const Call *call, Tally *tally) {
+    if (text_equal(call->path, PATH_SYNC))
+        return answer_sync(centre, arena, call, tally);
+    if (text_equal(call->path, PATH_WAIT))
+        return answer_wait(centre, arena, call);
+    if (text_equal(call->path, PATH_JOIN))
+        return answer_join(centre, arena, call);
+    if (text_equal(call->path, PATH_AUTHORITY) || text_equal(call->path, PATH_NAMED_AUTHORITY))
+        return say(arena, HTTP_OK,
+                   text_or(store_setting(centre, arena, strrchr(call->path, '/') + 1), ""));
+    if (text_equal(call->path, "/health") || text_equal(call->path, "/metrics"))
+        return answer_metrics(centre, arena, tally, text_equal(call->path, "/health"));
+    return say(arena, HTTP_NOT_FOUND,
+               "this centre has no such route: it speaks version 1, and may need upgrading");
+}
