@@ -1,30 +1,58 @@
 #include <inttypes.h>
 
-#include "cli/cli.h"
+#include "cli/paper/paper.h"
 
 static void print_set_aside(const char *account, const char *why) {
     fprintf(stderr, "account %s is not billed: %s\n", account, why);
 }
 
-static bool run_run(Cli *cli) {
+/* The totals keep out of the way of bills that go to standard output. */
+static bool bill_everyone(Cli *cli, FILE *totals, BillRun *run) {
     Date on = NO_DATE;
-    BillRun run = {.on_set_aside = print_set_aside};
     if (!cli_date(cli, OPTION_ON, &on) ||
-        !store_run(cli->store, &cli->session, on, &run, &cli->error))
+        !store_run(cli->store, &cli->session, on, run, &cli->error))
         return false;
-    printf("%s: %" PRId64 " bill%s for %s, %" PRId64 " account%s set aside\n",
-           date_iso(store_today(cli->store)).text, run.bills, text_plural(run.bills),
-           USD(run.billed), run.set_aside, text_plural(run.set_aside));
-    return run.set_aside == 0;
+    fprintf(totals, "%s: %" PRId64 " bill%s for %s, %" PRId64 " account%s set aside\n",
+            date_iso(store_today(cli->store)).text, run->bills, text_plural(run->bills),
+            USD(run->billed), run->set_aside, text_plural(run->set_aside));
+    return true;
+}
+
+/* The templates and the destination are tried first, so that a fault in them issues nothing. */
+static bool bill_and_print(Cli *cli, Printing *printing, BillRun *run) {
+    BillChoice choice = {.by = cli->session.user, .language = printing->language};
+    int64_t count = 0;
+    if (!templates_check(&printing->templates, store_catalog(cli->store), &cli->error) ||
+        !store_journal_end(cli->store, &choice.after, &cli->error))
+        return false;
+    PrintJob *job = print_job_create(&printing->templates, printing->destination, &cli->error);
+    FILE *totals = text_equal(printing->destination.path, "-") ? stderr : stdout;
+    bool done = job && bill_everyone(cli, totals, run) &&
+                (printing_send_bills(cli, job, choice, &count) ||
+                 FAIL_AT(&cli->error, "the bills are issued, and `print bills` prints them"));
+    print_job_destroy(job);
+    if (done && !count)
+        fputs("there are no bills, so nothing is printed\n", stderr);
+    return done;
+}
+
+static bool run_run(Cli *cli) {
+    BillRun run = {.on_set_aside = print_set_aside};
+    Printing printing;
+    bool done =
+        printing_init(cli, &printing) &&
+        (printing.named ? bill_and_print(cli, &printing, &run) : bill_everyone(cli, stdout, &run));
+    templates_finish(&printing.templates);
+    return done && run.set_aside == 0;
 }
 
 const Subcommand RUN_SUBCOMMAND = {
     "run",
-    "[--on DATE]",
+    "[--on DATE] [--pdf FILE | --text FILE | --printer]",
     "Do the daily work, then bill every account with an unbilled read\n"
-    "An account that cannot be billed is named and set aside, and the exit status is then 1. A "
-    "run\n"
-    "that was stopped can be started again. --on is for training stores.",
-    .options = TAKES(ON),
+    "An account that cannot be billed is named and set aside, and the exit status is then 1.\n"
+    "A run that was stopped can be started again. --on is for training stores. The bills that\n"
+    "it issues can be printed together, with --language and --templates as for `print`.",
+    .options = TAKES(ON) | TAKES_DESTINATION,
     .needs = NEEDS_SIGN_IN,
     .run = run_run};

@@ -1,3 +1,4 @@
+subdir('templates')
 assets = custom_target(
   input: files(
     '../db/schema.sql',
@@ -6,7 +7,7 @@ assets = custom_target(
     'rulebooks/pacific-power.yaml',
     'rulebooks/sierra-pacific.yaml',
     'sample-rates.jsonl',
-  ),
+  ) + templates,
   output: 'assets.c',
   command: [find_program('../scripts/embed'), '@OUTPUT@', '@INPUT@'],
 )

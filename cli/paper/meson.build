@@ -1,3 +1,4 @@
 paper_sources = files(
   'print.c',
+  'printing.c',
 )

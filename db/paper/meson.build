@@ -1,2 +1,3 @@
 paper_sources = files(
+  'documents.c',
 )

@@ -1,3 +1,25 @@
 documents_sources = files(
+  'barcode.c',
+  'bill.c',
+  'bill_charges.c',
+  'chart.c',
+  'draft.c',
+  'fill.c',
+  'job.c',
+  'layout.c',
+  'listing.c',
+  'notice.c',
+  'parse.c',
+  'pdf.c',
+  'plain.c',
+  'plans.c',
+  'receipt.c',
+  'redress.c',
+  'spool.c',
+  'statement.c',
+  'summary.c',
+  'templates.c',
+  'values.c',
+  'vocabulary.c',
 )
-documents_uses = []
+documents_uses = [dependency('cairo'), dependency('fontconfig'), utf8proc]

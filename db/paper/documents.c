@@ -1,0 +1,136 @@
+#include "db/internal.h"
+
+enum { BATCH_ENTRIES = 500 };
+
+static bool receipt_from(Store *store, Arena *arena, const char *number, Document *document,
+                         Error *error) {
+    Event event;
+    LIST(const Account *) accounts = {0};
+    if (!store_receipt(store, arena, number, &event, error))
+        return false;
+    begin_reading(store);
+    EACH (share, event.receipt->shares)
+        LIST_PUSH(arena, accounts, load_account(store, arena, share->account));
+    if (!end_transaction(store, error))
+        return false;
+    *document = receipt_document(arena, &store->catalog, &event, accounts.items);
+    return true;
+}
+
+static bool summary_from(Store *store, Arena *arena, const Account *account, Date on,
+                         Document *document, Error *error) {
+    Date today = store_today(store);
+    if (date_before(today, on))
+        return FAIL(error, ERROR_INPUT, "%s has not come yet", DAY(on));
+    begin_reading(store);
+    Others namesakes =
+        find_others(&store->directory, arena,
+                    (Lookup){.name = account->contact.name, .with_pending = true}, today);
+    return end_transaction(store, error) &&
+           summary_document(arena, &store->catalog, account, namesakes, date_or(on, today),
+                            document, error);
+}
+
+/* Receipts and statements, which have numbers of their own, may also be counted from 1. */
+static const ListedDocument *find_listed(Arena *arena, DocumentList listing, DocumentKey key) {
+    const ListedDocument *counted = NULL;
+    int count = 0;
+    EACH (listed, listing)
+        if (listed->kind == key.kind && (!key.number || text_equal(listed->number, key.number)))
+            return listed;
+    for (int i = listing.count - 1; i >= 0 && key.kind != DOCUMENT_DECISION; i--)
+        if (listing.items[i].kind == key.kind &&
+            text_equal(arena_format(arena, "%d", ++count), key.number))
+            counted = &listing.items[i];
+    return counted;
+}
+
+bool store_document(Store *store, Arena *arena, DocumentKey key, Document *document, Error *error) {
+    Outcome view;
+    if (!key.account)
+        return receipt_from(store, arena, key.number, document, error);
+    if (!store_view(store, arena, key.account, &view, error))
+        return false;
+    if (!view.standing)
+        return FAIL(error, ERROR_INPUT, "there is no account %.40s", key.account);
+    if (key.kind == DOCUMENT_SUMMARY)
+        return summary_from(store, arena, view.account, key.on, document, error);
+    const ListedDocument *listed =
+        find_listed(arena, account_documents(arena, view.account, view.standing->today), key);
+    if (!listed)
+        return FAIL(error, ERROR_INPUT, "account %s has no %s%s%.40s", key.account,
+                    choice_name(DOCUMENT_NAMES, key.kind), key.number ? " " : "",
+                    text_or(key.number, ""));
+    if (key.kind == DOCUMENT_RECEIPT)
+        return receipt_from(store, arena, listed->number, document, error);
+    return account_document(arena, &store->catalog, view.account, listed, document, error);
+}
+
+bool store_journal_end(Store *store, int64_t *seq, Error *error) {
+    begin_reading(store);
+    *seq = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
+    return end_transaction(store, error);
+}
+
+typedef struct {
+    const char *account;
+    int number;
+} Issued;
+
+typedef LIST(Issued) Issues;
+
+static bool is_chosen(const BillChoice *choice, const Entry *entry) {
+    return entry && (!choice->by || text_equal(entry->by, choice->by)) &&
+           !date_before(entry->on, choice->from) &&
+           !date_before(date_or(choice->to, entry->on), entry->on);
+}
+
+/* Moves `choice->after` on. Returns whether there may be more entries. */
+static bool find_some(Store *store, Arena *arena, BillChoice *choice, Issues *issues) {
+    int seen = 0;
+    sqlite3_stmt *rows =
+        sql(store, "SELECT seq, account, entry FROM journal WHERE seq > ? ORDER BY seq LIMIT ?",
+            "li", choice->after, BATCH_ENTRIES);
+    for (; sql_row(store, rows); seen++) {
+        Events events = {0};
+        choice->after = sqlite3_column_int64(rows, 0);
+        const Entry *entry =
+            entry_unpack(store, arena, choice->after, column_bytes(arena, rows, 2));
+        if (is_chosen(choice, entry))
+            entry_events(store, arena, entry, &events);
+        EACH (event, events)
+            if (event->kind == EVENT_BILL)
+                LIST_PUSH(arena, *issues,
+                          (Issued){column_text(arena, rows, 1), event->bill->number});
+    }
+    return seen == BATCH_ENTRIES;
+}
+
+static bool print_one(Store *store, const Issued *issued, Language language, PrintJob *job,
+                      Error *error) {
+    Arena arena = {0};
+    Document document = {0};
+    DocumentKey key = {DOCUMENT_BILL, issued->account, arena_format(&arena, "%d", issued->number)};
+    bool found = store_document(store, &arena, key, &document, error);
+    document.language = language ? language : document.language;
+    bool added = found && print_job_add(job, &document, error);
+    arena_finish(&arena);
+    return added;
+}
+
+bool store_print_bills(Store *store, BillChoice choice, PrintJob *job, int64_t *count,
+                       Error *error) {
+    Arena arena = {0};
+    bool sound = true;
+    for (bool more = true; more && sound; arena_reset(&arena)) {
+        Issues issues = {0};
+        begin_reading(store);
+        more = find_some(store, &arena, &choice, &issues);
+        sound = end_transaction(store, error);
+        EACH (issued, issues)
+            sound = sound && print_one(store, issued, choice.language, job, error);
+        *count += issues.count;
+    }
+    arena_finish(&arena);
+    return sound;
+}

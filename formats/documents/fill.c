@@ -1,0 +1,210 @@
+/* Filling a template with a document's values. */
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "formats/documents/template.h"
+
+/* A word may name a field that is another word, but not for ever. */
+enum { WORDS_DEEP_MAX = 4 };
+
+typedef struct Context {
+    const Values *values;
+    const struct Context *outer;
+} Context;
+
+typedef struct {
+    Arena *arena;
+    Words words;
+    Values *set; /* by @set */
+    Filled *filled;
+    int depth;
+} Filler;
+
+const Word *words_find(Words words, const char *key) {
+    for (int i = words.count - 1; i >= 0; i--)
+        if (strcmp(words.items[i].key, key) == 0)
+            return &words.items[i];
+    return NULL;
+}
+
+static const Value *look_up(const Context *context, const char *name) {
+    static const Value MISSING = {0};
+    for (; context; context = context->outer) {
+        const Value *value = values_find(context->values, name);
+        if (value)
+            return value;
+    }
+    return &MISSING;
+}
+
+static void write_text(Buffer *out, const char *text) {
+    if (text && *text)
+        buffer_append(out, text, strlen(text));
+}
+
+static void write_phrase(Filler *filler, const Context *context, Phrase phrase, Buffer *out);
+
+static void write_word(Filler *filler, const Context *context, const char *key,
+                       const char *otherwise, Buffer *out) {
+    const Word *word = words_find(filler->words, key);
+    if (!word || filler->depth == WORDS_DEEP_MAX) {
+        write_text(out, otherwise);
+        return;
+    }
+    filler->depth++;
+    write_phrase(filler, context, word->phrase, out);
+    filler->depth--;
+}
+
+static void write_date(Filler *filler, Date date, const char *style, Buffer *out) {
+    Civil civil = date_civil(date);
+    Values *parts = values_create(filler->arena);
+    put_count(parts, "day", civil.day);
+    put_count(parts, "year", civil.year);
+    put_word(parts, "month", "month", choice_name(MONTH_NAMES, civil.month));
+    put_word(parts, "mon", "mon", choice_name(MONTH_NAMES, civil.month));
+    write_word(filler, &(Context){parts}, style, date_iso(date).text, out);
+}
+
+static void write_value(Filler *filler, const Context *context, const Value *value,
+                        const char *style, Buffer *out) {
+    if (value->kind == VALUE_DATE)
+        write_date(filler, value->date, style, out);
+    else if (value->kind == VALUE_WORD)
+        write_word(filler, context, value->text, strchr(value->text, '.') + 1, out);
+    else if (value->kind == VALUE_NAME)
+        write_word(filler, context, arena_format(filler->arena, "name.%s", value->text),
+                   value->text, out);
+    else
+        write_text(out, value->text);
+}
+
+/* What is in brackets is taken back unless all its fields hold. */
+static void write_phrase(Filler *filler, const Context *context, Phrase phrase, Buffer *out) {
+    size_t opened_at = 0;
+    bool holds = true;
+    EACH (token, phrase) {
+        if (token->kind == TOKEN_TEXT) {
+            write_text(out, token->text);
+        } else if (token->kind == TOKEN_FIELD) {
+            const Value *value = look_up(context, token->text);
+            holds &= value->holds;
+            write_value(filler, context, value, token->style, out);
+        } else if (token->kind == TOKEN_OPEN) {
+            opened_at = out->size;
+            holds = true;
+        } else if (!holds) {
+            out->size = opened_at;
+        }
+    }
+}
+
+/* Glyphs are placed one by one, so an accent must be one with its letter where it can be. */
+static const char *finished(Arena *arena, const Buffer *out) {
+    char *text = arena_text(arena, (const char *)out->data, out->size);
+    bool ascii = true;
+    text += strspn(text, " ");
+    for (size_t end = strlen(text); end && text[end - 1] == ' '; end--)
+        text[end - 1] = '\0';
+    for (char *at = text; *at; at++) {
+        ascii &= (unsigned char)*at < 0x80;
+        if (*at == '\t')
+            *at = ' ';
+    }
+    text_make_printable(text);
+    char *composed = ascii ? NULL : (char *)utf8proc_NFC((const uint8_t *)text);
+    const char *kept = composed ? arena_string(arena, composed) : text;
+    free(composed);
+    return kept;
+}
+
+static const char *phrase_text(Filler *filler, const Context *context, Phrase phrase) {
+    Buffer out = {.arena = filler->arena};
+    write_phrase(filler, context, phrase, &out);
+    return finished(filler->arena, &out);
+}
+
+static const char *filled_field(Filler *filler, const Context *context, const char *name) {
+    Token token = {TOKEN_FIELD, name, "date.chart"};
+    return phrase_text(filler, context, (Phrase){&token, 1});
+}
+
+static void fill_nodes(Filler *filler, const Context *context, Nodes nodes, Blocks *blocks);
+
+static void add_block(Filler *filler, const Context *context, const Node *node, Blocks *blocks) {
+    Block *block = ARENA_NEW(filler->arena, Block);
+    *block = (Block){node->tag, .columns = node->columns};
+    EACH (cell, node->cells)
+        block->cells[block->count++] = phrase_text(filler, context, *cell);
+    if (node->tag == TAG_CHART) {
+        EACH (item, look_up(context, node->field)->items) {
+            Context inner = {*item, context};
+            LIST_PUSH(filler->arena, block->bars,
+                      (Bar){filled_field(filler, &inner, "on"),
+                            filled_field(filler, &inner, "usage"), look_up(&inner, "usage")->number,
+                            look_up(&inner, "estimated")->holds});
+        }
+    }
+    fill_nodes(filler, context, node->first, &block->first);
+    fill_nodes(filler, context, node->second, &block->second);
+    if (block->count != 1 || *block->cells[0])
+        LIST_PUSH(filler->arena, *blocks, block);
+}
+
+static void fill_node(Filler *filler, const Context *context, const Node *node, Blocks *blocks) {
+    switch (node->tag) {
+    case TAG_IF:
+        fill_nodes(filler, context,
+                   look_up(context, node->field)->holds != node->negated ? node->first
+                                                                         : node->second,
+                   blocks);
+        break;
+    case TAG_EACH:
+        EACH (item, look_up(context, node->field)->items)
+            fill_nodes(filler, &(Context){*item, context}, node->first, blocks);
+        break;
+    case TAG_INCLUDE:
+        fill_nodes(filler, context, node->first, blocks);
+        break;
+    case TAG_STUB:
+        fill_nodes(filler, context, node->first, &filler->filled->stub);
+        break;
+    case TAG_SET:
+        put_text(filler->set, node->field, phrase_text(filler, context, node->cells.items[0]));
+        break;
+    case TAG_FOOTER:
+        filler->filled->footer = phrase_text(filler, context, node->cells.items[0]);
+        break;
+    case TAG_COLUMNS:
+        break;
+    default:
+        add_block(filler, context, node, blocks);
+        break;
+    }
+}
+
+static void fill_nodes(Filler *filler, const Context *context, Nodes nodes, Blocks *blocks) {
+    EACH (node, nodes)
+        fill_node(filler, context, *node, blocks);
+}
+
+bool document_fill(Arena *arena, Templates *templates, const Document *document, bool narrow,
+                   Filled *filled, Error *error) {
+    const Template *template = template_load(templates, document, error);
+    if (!template)
+        return false;
+    Filler filler = {arena, template->words, values_create(arena), filled};
+    Context context = {filler.set, &(Context){document->values}};
+    *filled = (Filled){.footer = ""};
+    put_flag(filler.set, "narrow", narrow);
+    put_word(filler.set, "training", "mark", document->training ? "training" : NULL);
+    /* Here, so that no template can leave it out. */
+    if (document->training) {
+        Block *banner = ARENA_NEW(arena, Block);
+        *banner = (Block){TAG_BANNER, 1, {filled_field(&filler, &context, "training")}};
+        LIST_PUSH(arena, filled->body, banner);
+    }
+    fill_nodes(&filler, &context, template->nodes, &filled->body);
+    return true;
+}

@@ -1,0 +1,98 @@
+#pragma once
+
+/* Blocks become marks on one long galley, the same way for text (in cells) as for PDF (in points).
+ */
+
+#include "formats/documents/template.h"
+
+typedef enum {
+    FACE_BODY,
+    FACE_BOLD,
+    FACE_SMALL,
+    FACE_TINY,
+    FACE_HEADING,
+    FACE_TITLE,
+    FACE_FIXED,
+    FACE_COUNT,
+} Face;
+
+typedef enum { INK_BLACK, INK_GREY, INK_ACCENT, INK_TINT, INK_PALE, INK_WARNING } Ink;
+
+typedef struct Medium {
+    bool is_text;
+    double (*advance)(struct Medium *medium, Face face, int32_t code);
+    double leading[FACE_COUNT];
+    double space;  /* between paragraphs */
+    double gutter; /* between columns */
+} Medium;
+
+/* A line of text, or with none a filled rectangle. Plain text has only the former. */
+typedef struct {
+    double x;
+    double y; /* of its top */
+    double width;
+    double height;
+    Ink ink;
+    Face face;
+    const char *text;
+} Mark;
+
+typedef struct {
+    Arena *arena;
+    Medium *medium;
+    LIST(Mark) marks;
+    LIST(double) breaks; /* where a page may end, in order */
+    double y;
+    int keeping;  /* how many groups that stay on one page are open */
+    double space; /* owed before whatever comes next */
+    bool at_top;  /* of a group, or under a heading, where no space is owed and no page ends */
+} Galley;
+
+typedef struct {
+    double x;
+    double width;
+} Frame;
+
+typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;
+
+typedef struct {
+    Face face;
+    Ink ink;
+    Align align;
+} Setting;
+
+/* layout.c */
+
+Galley layout(Arena *arena, Medium *medium, Blocks blocks, double width);
+double medium_width(Medium *medium, Face face, const char *text);
+/* Wraps the text from the galley's foot downwards. */
+void galley_write(Galley *galley, Frame frame, Setting setting, const char *text);
+void galley_fill(Galley *galley, Frame frame, double y, double height, Ink ink);
+const char *repeated(Arena *arena, char character, double count);
+
+/* chart.c and barcode.c */
+
+void layout_chart(Galley *galley, Frame frame, const Block *block);
+void layout_barcode(Galley *galley, Frame frame, const char *text);
+
+/* plain.c */
+
+const char *plain_text(Arena *arena, const Filled *filled, int columns);
+
+/* pdf.c */
+
+typedef struct Pdf Pdf;
+
+Pdf *pdf_create(FILE *file);
+void pdf_add_pages(Pdf *pdf, Arena *arena, const Filled *filled);
+/* One page of receipt roll, as long as the text. */
+void pdf_add_roll(Pdf *pdf, Arena *arena, const char *text);
+/* Whether all is well so far. With `ending`, it first writes the rest of the file. */
+bool pdf_check(Pdf *pdf, bool ending, Error *error);
+void pdf_destroy(Pdf *pdf);
+
+/* spool.c. A spool has no name, so nothing is left of it if the program stops. */
+
+/* Fails if the destination could not be written. */
+FILE *spool_open(Arena *arena, const Destination *destination, Error *error);
+bool spool_deliver(Arena *arena, FILE *spool, const Destination *destination, Error *error);
