@@ -81,8 +81,8 @@ bool find_first_reply(Store *store, Arena *arena, const Command *command, Reply 
         return false;
     Command stored = *command;
     stored.preview = false;
-    Bytes first = entry ? entry->digest : digest_of(arena, pending->command);
-    if (!bytes_equal(first, digest_of(arena, command_pack(arena, &stored)))) {
+    Bytes first = entry ? entry->digest : store_digest(arena, pending->command);
+    if (!bytes_equal(first, store_digest(arena, command_pack(arena, &stored)))) {
         *reply =
             reply_invalid(arena, "id-reused",
                           arena_format(arena, "id: %s was used for another command", command->id));
@@ -126,7 +126,7 @@ static Outcome record_here(Job *job, Outcome outcome) {
     Entry entry = {.on = job->situation.today, .by = job->situation.user->user, .id = command->id};
     entry.at = job->session->money_taken || job->store->depth > 1 ? 0 : store_now(job->store);
     if (command->id) {
-        entry.digest = digest_of(job->arena, command_pack(job->arena, command));
+        entry.digest = store_digest(job->arena, command_pack(job->arena, command));
         entry.reply = reply_pack(job->arena, &outcome.reply);
     }
     if (outcome.events.count || command->id)

@@ -143,7 +143,15 @@ bool store_run(Store *store, const Session *session, Date on, BillRun *run, Erro
     if (!work_up_to(store, date_or(on, store_today(store)), error))
         return false;
     int64_t after = 0;
+    int64_t total =
+        run->on_progress
+            ? sql_number(store, sql(store, "SELECT count(*) FROM accounts WHERE billable", ""))
+            : 0;
+    int64_t done = 0;
     for (bool more = true; more;) {
+        if (run->on_progress)
+            run->on_progress(done, total);
+        done += BATCH_ACCOUNTS;
         begin_writing(store);
         more = bill_some(store, session, &after, run);
         if (!end_batch(store, more, error))

@@ -148,6 +148,7 @@ static void check_accounts(Store *store, Arena *arena, Audit *audit) {
 
 /* It writes nothing, but FTS5's own check is phrased as a write. */
 bool store_check(Store *store, Audit *audit, Error *error) {
+    use_large_cache(store);
     Arena arena = {0};
     begin_writing(store);
     check_file(store, &arena, audit);

@@ -59,6 +59,7 @@ bool end_batch(Store *store, bool more, Error *error) {
 }
 
 bool work_up_to(Store *store, Date day, Error *error) {
+    use_large_cache(store);
     for (bool more = true; more;) {
         begin_writing(store);
         begin_day(store, day);

@@ -197,6 +197,8 @@ typedef struct {
     int64_t set_aside;
     /* Called for each account that cannot be billed. */
     void (*on_set_aside)(const char *account, const char *why);
+    /* Called after each batch, with the accounts done and how many there were to bill. */
+    void (*on_progress)(int64_t done, int64_t total);
 } BillRun;
 
 /* The daily work up to `on` (unset: today), then bills for every account with an unbilled read. It

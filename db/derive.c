@@ -4,13 +4,16 @@
 
 #include "db/internal.h"
 
-/* A row of the accounts table. */
+/* The two halves of a row of the accounts table. The first seldom changes. */
 typedef struct {
-    int64_t id;
     const char *name;
     const char *address;
     const char *phone;
     const char *words;
+} Person;
+
+typedef struct {
+    int64_t id;
     Money balance;
     Date next_change;
     bool billable;
@@ -21,7 +24,7 @@ typedef struct {
 int64_t short_hash(Arena *arena, Bytes bytes) {
     int64_t hash = 0;
     if (bytes.size)
-        memcpy(&hash, digest_of(arena, bytes).data, sizeof hash);
+        memcpy(&hash, store_digest(arena, bytes).data, sizeof hash);
     return hash;
 }
 
@@ -38,62 +41,81 @@ static int64_t hash_tasks(Arena *arena, Tasks tasks) {
 
 static Summary summarise(Arena *arena, const Outcome *outcome, Tasks tasks, Facts facts) {
     const Account *account = outcome->account;
-    return (Summary){
-        .name = text_or(account->contact.name,
-                        is_customers(account->number) ? "(never opened)" : "(the office)"),
-        .address = text_or(account->contact.address, ""),
-        .phone = text_or(account->contact.phone, ""),
-        .words = is_customers(account->number) ? search_words(arena, account) : "",
-        .balance = account->balance,
-        .next_change = outcome->standing ? outcome->standing->next_change : NO_DATE,
-        .billable = outcome->standing && account_is_billable(account, outcome->standing->today),
-        .tasks_hash = hash_tasks(arena, tasks),
-        .facts_hash = hash_facts(arena, facts)};
+    return (Summary){.balance = account->balance,
+                     .next_change = outcome->standing ? outcome->standing->next_change : NO_DATE,
+                     .billable = outcome->standing &&
+                                 account_is_billable(account, outcome->standing->today),
+                     .tasks_hash = hash_tasks(arena, tasks),
+                     .facts_hash = hash_facts(arena, facts)};
 }
 
-static Summary stored_summary(Store *store, Arena *arena, const char *number) {
+static Summary stored_summary(Store *store, const char *number) {
     sqlite3_stmt *row = sql(store,
-                            "SELECT id, name, address, phone, words, balance_cents, next_change, "
-                            "billable, tasks_hash, facts_hash FROM accounts WHERE number = ?",
+                            "SELECT id, balance_cents, next_change, billable, tasks_hash, "
+                            "facts_hash FROM accounts WHERE number = ?",
                             "t", number);
     if (!sql_row(store, row))
         return (Summary){0};
-    Summary summary = {.id = sqlite3_column_int64(row, 0),
-                       .name = column_text(arena, row, 1),
-                       .address = column_text(arena, row, 2),
-                       .phone = column_text(arena, row, 3),
-                       .words = column_text(arena, row, 4),
-                       .balance = {sqlite3_column_int64(row, 5)},
-                       .next_change = {sqlite3_column_int(row, 6)},
-                       .billable = sqlite3_column_int(row, 7),
-                       .tasks_hash = sqlite3_column_int64(row, 8),
-                       .facts_hash = sqlite3_column_int64(row, 9)};
+    Summary summary = {sqlite3_column_int64(row, 0), {sqlite3_column_int64(row, 1)},
+                       {sqlite3_column_int(row, 2)}, sqlite3_column_int(row, 3),
+                       sqlite3_column_int64(row, 4), sqlite3_column_int64(row, 5)};
     sqlite3_reset(row);
     return summary;
 }
 
-static bool same_person(const Summary *a, const Summary *b) {
+static Person person_of(Arena *arena, const Account *account) {
+    if (!is_customers(account->number))
+        return (Person){"(the office)", "", "", ""};
+    return (Person){text_or(account->contact.name, "(never opened)"),
+                    text_or(account->contact.address, ""), text_or(account->contact.phone, ""),
+                    search_words(arena, account)};
+}
+
+static Person stored_person(Store *store, Arena *arena, int64_t id) {
+    Person person = {0};
+    sqlite3_stmt *row =
+        sql(store, "SELECT name, address, phone, words FROM accounts WHERE id = ?", "l", id);
+    while (sql_row(store, row))
+        person = (Person){column_text(arena, row, 0), column_text(arena, row, 1),
+                          column_text(arena, row, 2), column_text(arena, row, 3)};
+    return person;
+}
+
+static bool may_change_person(Events events) {
+    EACH (event, events)
+        if (event->kind == EVENT_CONTACT || event->kind == EVENT_METER_SET)
+            return true;
+    return false;
+}
+
+static bool same_person(const Person *a, const Person *b) {
     return text_equal(a->name, b->name) && text_equal(a->address, b->address) &&
            text_equal(a->phone, b->phone) && text_equal(a->words, b->words);
 }
 
-static void write_person(Store *store, const char *number, Summary *was, const Summary *now) {
-    if (was->id) {
+/* Returns the row's id. With none given, the row is new. */
+static int64_t write_person(Store *store, Arena *arena, const Account *account, int64_t id) {
+    Person now = person_of(arena, account);
+    Person was = id ? stored_person(store, arena, id) : (Person){0};
+    if (same_person(&was, &now))
+        return id;
+    if (id) {
         sql_run(store,
                 sql(store, "INSERT INTO search (search, rowid, words) VALUES ('delete', ?, ?)",
-                    "lt", was->id, was->words));
+                    "lt", id, was.words));
         sql_run(store,
                 sql(store,
                     "UPDATE accounts SET name = ?, address = ?, phone = ?, words = ? WHERE id = ?",
-                    "ttttl", now->name, now->address, now->phone, now->words, was->id));
+                    "ttttl", now.name, now.address, now.phone, now.words, id));
     } else {
         sql_run(store,
                 sql(store, "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, 0, 0, 0, 0, 0, x'')",
-                    "ttttt", number, now->name, now->address, now->phone, now->words));
-        was->id = sqlite3_last_insert_rowid(store->db);
+                    "ttttt", account->number, now.name, now.address, now.phone, now.words));
+        id = sqlite3_last_insert_rowid(store->db);
     }
-    sql_run(store, sql(store, "INSERT INTO search (rowid, words) VALUES (?, ?)", "lt", was->id,
-                       now->words));
+    sql_run(store,
+            sql(store, "INSERT INTO search (rowid, words) VALUES (?, ?)", "lt", id, now.words));
+    return id;
 }
 
 static void write_tasks(Store *store, const char *number, Tasks tasks) {
@@ -108,9 +130,9 @@ void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
     Tasks tasks = account_tasks(arena, outcome->account, outcome->standing);
     Facts facts = account_facts(arena, outcome->account, outcome->standing);
     Summary now = summarise(arena, outcome, tasks, facts);
-    Summary was = stored_summary(store, arena, number);
-    if (!same_person(&was, &now))
-        write_person(store, number, &was, &now);
+    Summary was = stored_summary(store, number);
+    if (!was.id || may_change_person(outcome->events))
+        was.id = write_person(store, arena, outcome->account, was.id);
     if (was.tasks_hash != now.tasks_hash)
         write_tasks(store, number, tasks);
     if (was.facts_hash != now.facts_hash)
@@ -153,14 +175,16 @@ const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
     Summary now =
         summarise(arena, outcome, account_tasks(arena, outcome->account, outcome->standing),
                   account_facts(arena, outcome->account, outcome->standing));
-    Summary was = stored_summary(store, arena, number);
+    Summary was = stored_summary(store, number);
+    Person listed = stored_person(store, arena, was.id);
+    Person person = person_of(arena, outcome->account);
     Tasks tasks = {0};
     sqlite3_stmt *rows =
         sql(store, "SELECT kind, due_on, ref, text FROM tasks WHERE account = ? ORDER BY rowid",
             "t", number);
     while (sql_row(store, rows))
         LIST_PUSH(arena, tasks, column_task(arena, rows));
-    if (!same_person(&was, &now))
+    if (!same_person(&listed, &person))
         return "its name, address or phone in the account list is not the journal's";
     /* A desk does no daily work, so its rows may lag behind the clock. */
     if (store_is_desk(store))

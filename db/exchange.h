@@ -62,6 +62,9 @@ typedef LIST(Desk) Desks;
 extern const Schema UPLOAD_SCHEMA;
 extern const Schema DOWNLOAD_SCHEMA;
 
+/* The first 12 bytes of the BLAKE2b hash. */
+Bytes store_digest(Arena *arena, Bytes bytes);
+
 /* At a desk: the next round's request, and what came back. */
 bool store_upload(Store *store, Arena *arena, Upload *upload, Error *error);
 bool store_download(Store *store, const Upload *upload, const Download *download,

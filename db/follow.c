@@ -11,6 +11,7 @@ void mark_stale(Store *store, const char *account) {
 
 /* Indexes are far quicker to build once than to keep up, so a first fetch goes without them. */
 void begin_bulk(Store *store) {
+    use_large_cache(store);
     sql_script(store, "DROP INDEX IF EXISTS journal_by_account");
 }
 

@@ -18,6 +18,7 @@ struct Store {
     struct pg_conn *postgres;
     int64_t mirrored_to;
     int64_t rewinds;
+    bool large_cache;
     int64_t seen_head;
     Arena arena; /* the catalog's, and whatever else lasts as long as the store is open */
     Catalog catalog;
@@ -65,6 +66,8 @@ Bytes column_bytes(Arena *arena, sqlite3_stmt *statement, int column);
 Store *store_connect(const char *path, Error *error);
 /* Reads whether the store is for training. */
 void read_mode(Store *store);
+/* For work on many accounts. A desk's own cache is small, to keep its memory down. */
+void use_large_cache(Store *store);
 /* Each begin is matched by one end, which commits if it is the outermost. */
 void begin_reading(Store *store);
 void begin_writing(Store *store);
@@ -89,7 +92,6 @@ typedef struct {
 
 extern const Schema ENTRY_SCHEMA;
 
-Bytes digest_of(Arena *arena, Bytes bytes);
 /* Fails the store, and returns NULL, if the entry is malformed. */
 const Entry *entry_unpack(Store *store, Arena *arena, int64_t seq, Bytes bytes);
 /* Appends the entry's events. */

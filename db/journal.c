@@ -10,7 +10,7 @@ const Schema ENTRY_SCHEMA =
               FIELD(Entry, digest), FIELD(Entry, reply), FIELD(Entry, serial), FIELD(Entry, at),
               FIELD(Entry, parcel));
 
-Bytes digest_of(Arena *arena, Bytes bytes) {
+Bytes store_digest(Arena *arena, Bytes bytes) {
     uint8_t *digest = arena_alloc(arena, crypto_generichash_BYTES);
     crypto_generichash(digest, crypto_generichash_BYTES, bytes.data, bytes.size, NULL, 0);
     return (Bytes){digest, DIGEST_BYTES};

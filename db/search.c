@@ -147,7 +147,7 @@ bool store_search(Store *store, Arena *arena, const char *query, int limit, Acco
     read_rows(store, arena,
               sql(store, SELECT_ROWS "accounts WHERE number = trim(?) AND words <> ''", "t", query),
               rows);
-    if (*expression)
+    if (*expression && rows->count < limit)
         read_rows(store, arena,
                   sql(store,
                       SELECT_ROWS "search JOIN accounts ON id = search.rowid "

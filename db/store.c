@@ -48,7 +48,7 @@ Store *store_connect(const char *path, Error *error) {
     if (sqlite3_open_v2(path, &store->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL))
         store_fail(store, ERROR_STORE, "%s: %s", path, sqlite3_errmsg(store->db));
     sqlite3_busy_handler(store->db, wait_for_lock, NULL);
-    sql_script(store, "PRAGMA synchronous = FULL; PRAGMA cache_size = -16000;"
+    sql_script(store, "PRAGMA synchronous = FULL; PRAGMA cache_size = -3000;"
                       "PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864");
     return store;
 }
@@ -199,7 +199,14 @@ bool end_transaction(Store *store, Error *error) {
     return false;
 }
 
+void use_large_cache(Store *store) {
+    if (!store->large_cache)
+        sql_script(store, "PRAGMA cache_size = -64000");
+    store->large_cache = true;
+}
+
 bool store_begin(Store *store, Error *error) {
+    use_large_cache(store);
     begin_writing(store);
     return !store->failed || end_transaction(store, error);
 }
@@ -207,7 +214,8 @@ bool store_begin(Store *store, Error *error) {
 bool store_begin_if_free(Store *store) {
     Error error;
     sqlite3_busy_handler(store->db, NULL, NULL);
-    bool begun = store_begin(store, &error);
+    begin_writing(store);
+    bool begun = !store->failed || end_transaction(store, &error);
     sqlite3_busy_handler(store->db, wait_for_lock, NULL);
     return begun;
 }

@@ -4,7 +4,12 @@ subdir('fuzz')
 
 executable(
   'bench',
-  'bench/bench.c',
+  'bench/bills.c',
+  'bench/desk.c',
+  'bench/history.c',
+  'bench/main.c',
+  'bench/sync.c',
+  'bench/town.c',
   '../cli/demo/residents.c',
   dependencies: [sync, screens],
   build_by_default: false,

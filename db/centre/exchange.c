@@ -64,7 +64,7 @@ static bool decide_parcel(Store *store, Arena *arena, const Parcel *parcel, Rela
         outcome = decide_relayed(arena, situation, relayed, desk->name, objection);
     if (command.id && !id_is_known) {
         entry.id = command.id;
-        entry.digest = digest_of(arena, relayed->command);
+        entry.digest = store_digest(arena, relayed->command);
     }
     entry.reply = reply_pack(arena, &outcome.reply);
     journal_append(store, arena, entry, &outcome);
@@ -93,7 +93,7 @@ static bool take_parcel(Store *store, Arena *arena, const Desk *desk, const Parc
     Entry entry = {.on = store->catalog.calendar,
                    .serial = arena_format(arena, "%s%" PRId64, place, parcel->number),
                    .at = store_now(store),
-                   .parcel = digest_of(arena, parcel->relayed)};
+                   .parcel = store_digest(arena, parcel->relayed)};
     Relayed *relayed = record_unpack(arena, &RELAYED_SCHEMA, parcel->relayed);
     Error error;
     const char *fault = !relayed || !record_validate(&RELAYED_SCHEMA, relayed, &error)
@@ -136,7 +136,7 @@ static void compare_histories(Store *store, Arena *arena, const Upload *upload,
     download->diverged = upload->after != 0;
     while (sql_row(store, row))
         download->diverged =
-            !bytes_equal(upload->digest, digest_of(arena, column_bytes(arena, row, 0)));
+            !bytes_equal(upload->digest, store_digest(arena, column_bytes(arena, row, 0)));
     EACH (seal, upload->seals) {
         download->shared = sql_number(
             store, sql(store, "SELECT last_seq FROM batches WHERE last_seq = ? AND hash = ?", "lb",

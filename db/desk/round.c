@@ -40,7 +40,7 @@ bool store_upload(Store *store, Arena *arena, Upload *upload, Error *error) {
     sqlite3_stmt *last = sql(store, "SELECT seq, entry FROM journal ORDER BY seq DESC LIMIT 1", "");
     while (sql_row(store, last)) {
         upload->after = sqlite3_column_int64(last, 0);
-        upload->digest = digest_of(arena, column_bytes(arena, last, 1));
+        upload->digest = store_digest(arena, column_bytes(arena, last, 1));
     }
     add_seals(store, arena, upload);
     size_t size = 0;
@@ -88,7 +88,7 @@ static void take_answer(Store *store, Arena *arena, const Entry *entry) {
     Bytes bytes = column_bytes(arena, row, 0);
     const char *account = column_text(arena, row, 1);
     sqlite3_reset(row);
-    if (!bytes_equal(entry->parcel, digest_of(arena, bytes)))
+    if (!bytes_equal(entry->parcel, store_digest(arena, bytes)))
         return;
     const Relayed *ours = record_unpack(arena, &RELAYED_SCHEMA, bytes);
     sql_run(store, sql(store, "REPLACE INTO sent SELECT *, ? FROM outbox WHERE number = ?", "il",

@@ -1,0 +1,177 @@
+/* The bill run beside bare SQLite, imports, the daily work and the store's size. */
+#include <sqlite3.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tests/bench/bench.h"
+
+enum { BATCH_ROWS = 4000, COUNTER_PAUSE_MS = 50 };
+
+static void bare(Bench *bench, sqlite3 *db, const char *script) {
+    must(bench, sqlite3_exec(db, script, NULL, NULL, NULL) == SQLITE_OK ||
+                    FAIL(&bench->error, ERROR_STORE, "%s", sqlite3_errmsg(db)));
+}
+
+static void step_with(sqlite3_stmt *statement, int number) {
+    sqlite3_bind_int(statement, 1, number);
+    sqlite3_step(statement);
+    sqlite3_reset(statement);
+}
+
+/* As durable, and in batches as large. */
+static double time_bare_sqlite(Bench *bench) {
+    const char *path = arena_format(&bench->lasting, "%s/bare.db", bench->folder);
+    sqlite3 *db;
+    sqlite3_stmt *insert;
+    sqlite3_stmt *update;
+    sqlite3_open(path, &db);
+    bare(bench, db,
+         arena_format(
+             &bench->lasting,
+             "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -64000;"
+             "CREATE TABLE bills (account INTEGER, body BLOB); CREATE INDEX by_account ON bills "
+             "(account);"
+             "CREATE TABLE accounts (id INTEGER PRIMARY KEY, balance INTEGER, body BLOB);"
+             "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < %d) INSERT "
+             "INTO accounts SELECT i, 0, randomblob(200) FROM n;"
+             "PRAGMA wal_checkpoint(TRUNCATE)",
+             bench->accounts));
+    sqlite3_prepare_v2(db, "INSERT INTO bills VALUES (?, randomblob(200))", -1, &insert, NULL);
+    sqlite3_prepare_v2(db, "UPDATE accounts SET balance = balance + 10000 WHERE id = ?", -1,
+                       &update, NULL);
+    double start = seconds();
+    bare(bench, db, "BEGIN");
+    for (int i = 1; i <= bench->accounts; i++) {
+        step_with(insert, i);
+        step_with(update, i);
+        if (i % BATCH_ROWS == 0)
+            bare(bench, db, "COMMIT; BEGIN");
+    }
+    bare(bench, db, "COMMIT");
+    sqlite3_finalize(insert);
+    sqlite3_finalize(update);
+    sqlite3_close(db);
+    double took = seconds() - start;
+    unlink(path);
+    return took;
+}
+
+static void import_reads(Bench *bench, int month) {
+    const char *path = arena_format(&bench->lasting, "%s/reads.csv", bench->folder);
+    FILE *file = fopen(path, "we");
+    must(bench, file || FAIL(&bench->error, ERROR_STORE, "cannot write %s", path));
+    fputs("account,date,reading\n", file);
+    for (int i = 0; i < bench->accounts; i++, arena_reset(&bench->arena)) {
+        Resident resident = resident_invent(&bench->arena, i);
+        fprintf(file, "%s,%s,%d\n", resident.number, date_iso(month_start(month)).text,
+                (int)(reading_after(&resident, month).milli / 1000));
+    }
+    fclose(file);
+    finish(bench,
+           launch(bench, (const char *[]){"run", "--on", date_iso(month_start(month)).text, NULL}));
+    double start = seconds();
+    double megabytes =
+        finish(bench, launch(bench, (const char *[]){"import", "reads", path, NULL}));
+    printf("%-44s %.0f rows a second, %.0f MB\n", "Importing a month's reads",
+           bench->accounts / (seconds() - start), megabytes);
+    unlink(path);
+}
+
+static int64_t entries(Bench *bench) {
+    int64_t head;
+    reopen(bench);
+    must(bench, store_head(bench->store, &head, &bench->error));
+    store_close(bench->store);
+    bench->store = NULL;
+    return head;
+}
+
+/* The whole process, with nothing else holding the store open, so its last checkpoint counts. */
+static double time_bill_run(Bench *bench) {
+    int64_t before = entries(bench);
+    sync();
+    double start = seconds();
+    double megabytes = finish(bench, launch(bench, (const char *[]){"run", NULL}));
+    double took = seconds() - start;
+    must(bench, entries(bench) - before == bench->accounts ||
+                    FAIL(&bench->error, ERROR_STORE, "not everyone was billed once"));
+    printf("%-44s %.0f bills a second, %.1f s, %.0f MB\n", "Bill run", bench->accounts / took, took,
+           megabytes);
+    return took;
+}
+
+static void time_quiet_day(Bench *bench) {
+    Date day = date_add_days(month_start(MONTHS), 1);
+    reopen(bench);
+    double start = seconds();
+    must(bench, store_run(bench->store, &bench->session, day, &(BillRun){0}, &bench->error));
+    printf("%-44s %.1f ms\n", "The daily run on the day after", (seconds() - start) * 1e3);
+}
+
+/* From a process of its own, so that it waits for the lock as a clerk's would. */
+static pid_t pay_during(Bench *bench, pid_t run) {
+    fflush(stdout);
+    pid_t child = fork();
+    if (child != 0)
+        return child;
+    Samples samples = {&bench->lasting};
+    const char *stat_path = arena_format(&bench->lasting, "/proc/%d/exe", run);
+    reopen(bench);
+    for (char target[8]; readlink(stat_path, target, sizeof target) > 0;
+         arena_reset(&bench->arena)) {
+        double start = seconds();
+        apply(bench, &(Command){&PAY,
+                                .account = arena_format(&bench->arena, "%d",
+                                                        FIRST_ACCOUNT + samples.seconds.count %
+                                                                            bench->accounts),
+                                .fields = &(PayFields){{100}}});
+        sample(&samples, seconds() - start);
+        sqlite3_sleep(COUNTER_PAUSE_MS);
+    }
+    report("A payment, during a bill run", &samples);
+    store_close(bench->store);
+    _exit(EXIT_SUCCESS);
+}
+
+void bench_bills(Bench *bench) {
+    struct stat file;
+    live_through(bench, MONTHS - 1);
+    entries(bench);
+    import_reads(bench, MONTHS);
+    double took = time_bill_run(bench);
+    double bare_took = time_bare_sqlite(bench);
+    printf("%-44s %.0f a second; the run takes %.1f times as long\n", "Bare SQLite",
+           bench->accounts / bare_took, took / bare_took);
+    time_quiet_day(bench);
+    everyone(bench, pay, MONTHS);
+    entries(bench);
+    stat(bench->path, &file);
+    printf("%-44s %.0f bytes an account a month\n", "Store",
+           (double)file.st_size / bench->accounts / MONTHS);
+    time_desk_at_rest(bench);
+    time_keys(bench, bench->path, "", 0);
+    import_reads(bench, MONTHS + 1);
+    pid_t run = launch(bench, (const char *[]){"run", NULL});
+    pid_t payer = pay_during(bench, run);
+    time_keys(bench, bench->path, ", during a bill run", run);
+    finish(bench, run);
+    finish(bench, payer);
+}
+
+void bench_postgres(Bench *bench) {
+    const char *url = getenv("POSTGRES");
+    must(bench, url || FAIL(&bench->error, ERROR_INPUT, "POSTGRES is not set"));
+    setenv("XDG_CACHE_HOME", bench->folder, 1);
+    live_through(bench, MONTHS - 1);
+    everyone(bench, read_meter, MONTHS);
+    double start = seconds();
+    must(bench, store_move(bench->store, url, &bench->error));
+    printf("%-44s %.1f s\n", "Moving to PostgreSQL", seconds() - start);
+    bench->path = url;
+    start = seconds();
+    reopen(bench);
+    printf("%-44s %.1f s\n", "A new server's mirror", seconds() - start);
+    time_bill_run(bench);
+}

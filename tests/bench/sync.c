@@ -1,0 +1,219 @@
+/* A new desk joining; many desks paying at once; and how soon a payment is on another's screen.
+ * The many speak the real protocol over HTTPS and read every entry, but keep no cache. */
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "sync/internal.h"
+#include "tests/bench/bench.h"
+
+enum {
+    DESKS = 200,
+    PAYMENTS_A_SECOND = 1100,
+    LOAD_SECONDS = 30,
+    ROUND_MS = 250,
+    SIGHTINGS = 20,
+    WAITED_ON_ACCOUNTS = 1
+};
+
+typedef struct {
+    Bench *bench;
+    Transport *transport;
+    uint8_t credential[KEY_BYTES];
+    int number;
+    Date today;
+    Upload upload;
+    uint8_t digest[16];
+    int64_t sent;
+    uint64_t random;
+    double start;
+    double slowest;
+    pthread_t thread;
+} Payer;
+
+static const char *serve(Bench *bench, pid_t *server) {
+    int ends[2];
+    int port = 0;
+    must(bench, pipe(ends) == 0);
+    fflush(stdout);
+    if ((*server = fork()) == 0) {
+        Server *started = server_start(bench->path, (ServerSetup){"127.0.0.1:0"}, &bench->error);
+        must(bench, started && write(ends[1], &(int){server_port(started)}, sizeof(int)) > 0);
+        for (;;)
+            pause();
+    }
+    close(ends[1]);
+    must(bench, read(ends[0], &port, sizeof port) > 0 ||
+                    FAIL(&bench->error, ERROR_NETWORK, "the server did not start"));
+    close(ends[0]);
+    return arena_format(&bench->lasting, "https://127.0.0.1:%d", port);
+}
+
+static Parcel payment(Payer *payer, Arena *arena, int account) {
+    const char *serial = arena_format(arena, "D%d-%d", payer->number, (int)++payer->sent);
+    Command command = {&PAY, .account = arena_format(arena, "%d", account),
+                       .fields = &(PayFields){{100 + payer->sent}}};
+    Event taken = {
+        EVENT_PAYMENT,
+        .payment = &(Payment){{100 + payer->sent}, METHOD_ACH, CHANNEL_PHONE, .receipt = serial}};
+    Relayed relayed = {
+        serial,
+        payer->today,
+        "clerk",
+        command_pack(arena, &command),
+        reply_pack(arena, &(Reply){STATUS_DONE, .type = &PAY, .figures = &(PayFigures){serial}}),
+        events_pack(arena, (Events){&taken, 1, 1}),
+        command.account};
+    return (Parcel){payer->sent, record_pack(arena, &RELAYED_SCHEMA, &relayed)};
+}
+
+static void go_on_from(Payer *payer, Arena *arena, const JournalRow *row) {
+    Bytes digest = store_digest(arena, row->entry);
+    memcpy(payer->digest, digest.data, digest.size);
+    payer->upload = (Upload){row->seq, {payer->digest, digest.size}};
+}
+
+static void exchange(Payer *payer, Arena *arena, Upload upload) {
+    Bench failing = {0};
+    Bytes body;
+    must(&failing, call_centre(payer->transport, arena,
+                               &(Call){PATH_SYNC,
+                                       {payer->credential, KEY_BYTES},
+                                       record_pack(arena, &UPLOAD_SCHEMA, &upload)},
+                               &body, &failing.error));
+    const Download *download = record_unpack(arena, &DOWNLOAD_SCHEMA, body);
+    must(&failing, (download && download->applied == payer->sent) ||
+                       FAIL(&failing.error, ERROR_NETWORK, "a payment was not taken"));
+    if (download->rows.count)
+        go_on_from(payer, arena, LIST_LAST(download->rows));
+}
+
+/* Payments fall due by the clock, however slow the rounds are. */
+static void *keep_paying(void *context) {
+    Payer *payer = context;
+    Arena arena = {0};
+    double apart = (double)DESKS / PAYMENTS_A_SECOND;
+    usleep(random_below(&payer->random, ROUND_MS) * 1000);
+    for (double due = payer->start; due < payer->start + LOAD_SECONDS; arena_reset(&arena)) {
+        Upload upload = payer->upload;
+        double oldest = due;
+        while (due <= seconds()) {
+            LIST_PUSH(
+                &arena, upload.parcels,
+                payment(payer, &arena,
+                        FIRST_ACCOUNT + WAITED_ON_ACCOUNTS +
+                            (int)random_below(&payer->random, (uint32_t)payer->bench->accounts -
+                                                                  WAITED_ON_ACCOUNTS)));
+            due += apart;
+        }
+        exchange(payer, &arena, upload);
+        payer->slowest = seconds() - oldest > payer->slowest ? seconds() - oldest : payer->slowest;
+        usleep(ROUND_MS * 1000);
+    }
+    arena_finish(&arena);
+    return NULL;
+}
+
+static Payer *admit(Bench *bench, const char *url, int count) {
+    Payer *payers = ARENA_ARRAY(&bench->lasting, Payer, count);
+    Upload latest;
+    reopen(bench);
+    for (Payer *payer = payers; payer < payers + count; payer++) {
+        Desk desk;
+        Bytes credential = {payer->credential, KEY_BYTES};
+        must(bench, store_invite(bench->store, "payer", payer->credential, &bench->error) &&
+                        store_admit(bench->store, &bench->arena, credential, credential, 0, &desk,
+                                    &bench->error) &&
+                        store_upload(bench->store, &bench->lasting, &latest, &bench->error));
+        payer->transport = https_create(
+            url, (Trust){.own = store_setting(bench->store, &bench->arena, "authority")},
+            &bench->error);
+        payer->bench = bench;
+        payer->random = (uint64_t)(payer->number = desk.number);
+        payer->today = store_today(bench->store);
+        payer->upload = (Upload){latest.after, latest.digest};
+    }
+    store_close(bench->store);
+    bench->store = NULL;
+    return payers;
+}
+
+/* In a process of its own, so that the desk's keys can be timed until it ends. */
+static pid_t load(Bench *bench, const char *url) {
+    fflush(stdout);
+    pid_t child = fork();
+    if (child != 0)
+        return child;
+    Payer *payers = admit(bench, url, DESKS);
+    Samples slowest = {&bench->lasting};
+    int64_t sent = 0;
+    double start = seconds();
+    for (int i = 0; i < DESKS; i++) {
+        payers[i].start = start;
+        must(bench, start_quiet_thread(&payers[i].thread, keep_paying, &payers[i]));
+    }
+    for (int i = 0; i < DESKS; i++) {
+        pthread_join(payers[i].thread, NULL);
+        sent += payers[i].sent;
+        sample(&slowest, payers[i].slowest);
+    }
+    printf("%-44s %.0f a second\n", "Payments from 200 desks", (double)sent / (seconds() - start));
+    report("Each desk's longest wait for the centre", &slowest);
+    _exit(EXIT_SUCCESS);
+}
+
+/* The desk is looking at the account, whose history shows each receipt. */
+static void time_sightings(Bench *bench, Payer *payer, const char *path, const char *what) {
+    Samples samples = {&bench->lasting};
+    Terminal terminal;
+    terminal_start(bench, &terminal, path);
+    terminal_send(&terminal, arena_format(&bench->arena, "%d\r", FIRST_ACCOUNT), 3000);
+    for (int i = 0; i < SIGHTINGS; i++) {
+        usleep(300000 + random_below(&payer->random, 300) * 1000);
+        terminal_send(&terminal, "", 0);
+        double start = seconds();
+        Upload upload = payer->upload;
+        LIST_PUSH(&bench->arena, upload.parcels, payment(payer, &bench->arena, FIRST_ACCOUNT));
+        exchange(payer, &bench->arena, upload);
+        do {
+            terminal.seen[0] = '\0';
+            terminal_send(&terminal, "\f", 1000);
+        } while (!strstr(terminal.seen, arena_format(&bench->arena, "receipt D%d-%d ",
+                                                     payer->number, (int)payer->sent)) &&
+                 !strstr(terminal.seen, arena_format(&bench->arena, "receipt D%d-%d\033",
+                                                     payer->number, (int)payer->sent)) &&
+                 seconds() - start < 20 && usleep(20000) == 0);
+        sample(&samples, seconds() - start);
+    }
+    report(what, &samples);
+    terminal_stop(&terminal);
+}
+
+void bench_sync(Bench *bench) {
+    const char *centre = bench->path;
+    const char *desk = arena_format(&bench->lasting, "%s/desk.db", bench->folder);
+    pid_t server;
+    live_through(bench, MONTHS_A_YEAR);
+    store_close(bench->store);
+    bench->store = NULL;
+    const char *url = serve(bench, &server);
+    reopen(bench);
+    const char *invitation = sync_invite(bench->store, &bench->lasting, "new", url, &bench->error);
+    must(bench, invitation != NULL);
+    bench->path = desk;
+    double start = seconds();
+    double megabytes = finish(bench, launch(bench, (const char *[]){"join", invitation, NULL}));
+    printf("%-44s %.1f s, %.0f MB\n", "A new desk joins", seconds() - start, megabytes);
+    bench->path = centre;
+    Payer *payer = admit(bench, url, 1);
+    time_sightings(bench, payer, desk, "A payment is on another desk's screen");
+    pid_t paying = load(bench, url);
+    time_sightings(bench, payer, desk, "The same, among the 200");
+    time_keys(bench, desk, ", while syncing", paying);
+    finish(bench, paying);
+    https_destroy(payer->transport);
+    kill(server, SIGKILL);
+    waitpid(server, NULL, 0);
+}
