@@ -52,6 +52,12 @@ static void put_event(Draft *draft, const Event *event, Money amount) {
     put_date(put_amount(draft, "activity", "return-fee", fee), "on", event->on);
 }
 
+/* Before the first bill, what is no charge or payment here was owed before the account came. */
+static bool is_opening_balance(Draft *draft, const Event *event, Money amount) {
+    return event < draft->event && event->kind != EVENT_DAILY_CHARGE &&
+           text_equal(activity_key(draft->arena, event, amount), "adjustment");
+}
+
 /* Everything that has moved the balance since the bill before. */
 static void put_activity(Draft *draft) {
     const Account *account = draft->account;
@@ -60,11 +66,12 @@ static void put_activity(Draft *draft) {
     Money prepaid = NO_MONEY;
     for (const Event *at = since; at < draft->event; at++)
         since = at->kind == EVENT_BILL ? at : since;
-    if (since->kind == EVENT_BILL && since != draft->event)
+    bool is_first = since->kind != EVENT_BILL;
+    if (!is_first)
         since = end_of_posting(draft->arena, draft->catalog, account, since);
     EACH (event, account->events) {
         Money amount = event_postings(event).to[LEDGER_RECEIVABLE];
-        if (event < since)
+        if (event < since || (is_first && is_opening_balance(draft, event, amount)))
             previous = money_add(previous, amount);
         else if (event->kind == EVENT_DAILY_CHARGE)
             prepaid = money_add(prepaid, amount);

@@ -140,10 +140,12 @@ static void add_block(Filler *filler, const Context *context, const Node *node, 
     if (node->tag == TAG_CHART) {
         EACH (item, look_up(context, node->field)->items) {
             Context inner = {*item, context};
+            bool estimated = look_up(&inner, "estimated")->holds;
+            const char *figure = arena_format(filler->arena, "%s%s", estimated ? "~" : "",
+                                              filled_field(filler, &inner, "usage"));
             LIST_PUSH(filler->arena, block->bars,
-                      (Bar){filled_field(filler, &inner, "on"),
-                            filled_field(filler, &inner, "usage"), look_up(&inner, "usage")->number,
-                            look_up(&inner, "estimated")->holds});
+                      (Bar){filled_field(filler, &inner, "on"), figure,
+                            look_up(&inner, "usage")->number, estimated});
         }
     }
     fill_nodes(filler, context, node->first, &block->first);

@@ -28,7 +28,9 @@ static void add(Lister *lister, DocumentKind kind, const Event *event, const cha
 static void add(Lister *lister, DocumentKind kind, const Event *event, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    int number = kind == DOCUMENT_DECISION ? event->ruling->dispute : ++lister->counts[kind];
+    int number = kind == DOCUMENT_BILL       ? event->bill->number
+                 : kind == DOCUMENT_DECISION ? event->ruling->dispute
+                                             : ++lister->counts[kind];
     LIST_PUSH(lister->arena, lister->listing,
               (ListedDocument){kind, arena_format(lister->arena, "%d", number),
                                arena_vformat(lister->arena, format, arguments), event->on, event});

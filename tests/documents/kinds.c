@@ -21,7 +21,7 @@ static const struct {
      "$72.24|usage = (new reading - old reading)|800-555-0100 (made up)",
      "Costo del gas 103.2 termias x $0.70 $72.24|Impuesto 5% de $134.64 $6.73"},
     {{DOCUMENT_BILL, "1002", "2"},
-     "This bill is an estimate|right to estimate|Dispute decision, Feb 6 -$12.00",
+     "This bill is an estimate|~90|right to estimate|Dispute decision, Feb 6 -$12.00",
      "Esta factura es una estimación"},
     {{DOCUMENT_BILL, "1002", "5"},
      "Read Feb 1 Read Jun 1|True-up of earlier estimates|Equal Payment Plan: bill 1 of 12",
