@@ -141,8 +141,8 @@ static void add_block(Filler *filler, const Context *context, const Node *node, 
         EACH (item, look_up(context, node->field)->items) {
             Context inner = {*item, context};
             bool estimated = look_up(&inner, "estimated")->holds;
-            const char *figure = arena_format(filler->arena, "%s%s", estimated ? "~" : "",
-                                              filled_field(filler, &inner, "usage"));
+            const char *figure = arena_format(
+                filler->arena, "%s%s", filled_field(filler, &inner, "usage"), estimated ? "*" : "");
             LIST_PUSH(filler->arena, block->bars,
                       (Bar){filled_field(filler, &inner, "on"), figure,
                             look_up(&inner, "usage")->number, estimated});

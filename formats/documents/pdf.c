@@ -36,7 +36,7 @@ static const struct {
     [FACE_TINY] = {"DejaVu Sans", CAIRO_FONT_WEIGHT_NORMAL, 5.4, 7.5},
     [FACE_HEADING] = {"DejaVu Sans", CAIRO_FONT_WEIGHT_BOLD, 9.5, 12.5},
     [FACE_TITLE] = {"DejaVu Sans", CAIRO_FONT_WEIGHT_BOLD, 14, 18.5},
-    [FACE_FIXED] = {"DejaVu Sans Mono", CAIRO_FONT_WEIGHT_NORMAL, 8.5, 11},
+    [FACE_FIXED] = {"DejaVu Sans Mono", CAIRO_FONT_WEIGHT_NORMAL, 8.5, 11.2},
 };
 
 static const double INKS[][3] = {
@@ -165,15 +165,40 @@ void pdf_add_pages(Pdf *pdf, Arena *arena, const Filled *filled) {
     }
 }
 
+static bool has_glyph(Pdf *pdf, Face face, const char *character) {
+    cairo_glyph_t *glyphs = NULL;
+    int count = 0;
+    cairo_scaled_font_text_to_glyphs(pdf->fonts[face], 0, 0, character, -1, &glyphs, &count, NULL,
+                                     NULL, NULL);
+    bool found = count > 0 && glyphs[0].index != 0;
+    cairo_glyph_free(glyphs);
+    return found;
+}
+
+/* The fixed font lacks letters that the other has, such as many of Vietnamese. */
+static void draw_in_cells(Pdf *pdf, Arena *arena, const char *line, double y) {
+    double cell = advance(&pdf->medium, FACE_FIXED, ' ');
+    Mark mark = {.y = y};
+    int32_t code;
+    for (utf8proc_ssize_t length;
+         *line && (length = utf8proc_iterate((const uint8_t *)line, -1, &code)) > 0;
+         line += length) {
+        mark.text = arena_text(arena, line, (size_t)length);
+        mark.face = has_glyph(pdf, FACE_FIXED, mark.text) ? FACE_FIXED : FACE_BODY;
+        draw(pdf, &mark, ROLL_MARGIN, ROLL_MARGIN);
+        mark.x += cell * utf8proc_charwidth(code);
+    }
+}
+
 void pdf_add_roll(Pdf *pdf, Arena *arena, const char *text) {
-    Mark line = {.face = FACE_FIXED};
+    double y = 0;
     double height = 2 * ROLL_MARGIN;
     for (const char *at = text; *at; at++)
         height += *at == '\n' ? FACES[FACE_FIXED].leading : 0;
     cairo_pdf_surface_set_size(pdf->surface, ROLL_WIDTH, height);
-    for (char *rest = arena_string(arena, text); (line.text = strsep(&rest, "\n")) != NULL;) {
-        draw(pdf, &line, ROLL_MARGIN, ROLL_MARGIN);
-        line.y += FACES[FACE_FIXED].leading;
+    for (char *line, *rest = arena_string(arena, text); (line = strsep(&rest, "\n")) != NULL;) {
+        draw_in_cells(pdf, arena, line, y);
+        y += FACES[FACE_FIXED].leading;
     }
     cairo_show_page(pdf->cairo);
 }

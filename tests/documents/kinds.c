@@ -21,7 +21,7 @@ static const struct {
      "$72.24|usage = (new reading - old reading)|800-555-0100 (made up)",
      "Costo del gas 103.2 termias x $0.70 $72.24|Impuesto 5% de $134.64 $6.73"},
     {{DOCUMENT_BILL, "1002", "2"},
-     "This bill is an estimate|~90|right to estimate|Dispute decision, Feb 6 -$12.00",
+     "This bill is an estimate|90*|right to estimate|Dispute decision, Feb 6 -$12.00",
      "Esta factura es una estimación"},
     {{DOCUMENT_BILL, "1002", "5"},
      "Read Feb 1 Read Jun 1|True-up of earlier estimates|Equal Payment Plan: bill 1 of 12",
@@ -160,6 +160,7 @@ TEST(a_narrow_receipt_is_forty_columns_in_both_languages) {
         shell(t, 0, "%s --pdf r.pdf", print);
         assert_says(t, pdf_text(t, "r.pdf"), "$200.00|$150.00|Nguyễn");
         ASSERT_CONTAINS(shell(t, 0, "pdfinfo r.pdf"), " 227 x ");
+        ASSERT_CONTAINS(shell(t, 0, "pdffonts r.pdf"), "+DejaVuSans "); /* for the ễ */
     }
 }
 
