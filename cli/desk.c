@@ -28,14 +28,14 @@ static int sleep_ms(Loop *loop) {
     char events[4096];
     int64_t now = store_now(loop->store);
     int64_t until = now - now % SECONDS_AN_HOUR + SECONDS_AN_HOUR;
-    int64_t locks_at = app_locks_at(loop->app);
+    int64_t wakes_at = app_wakes_at(loop->app);
     while (loop->watch_fd >= 0 && read(loop->watch_fd, events, sizeof events) > 0)
         loop->looks_left = SETTLE_LOOKS;
     if (loop->looks_left > 0) {
         loop->looks_left--;
         return SETTLE_MS;
     }
-    until = locks_at > now && locks_at < until ? locks_at : until;
+    until = wakes_at > now && wakes_at < until ? wakes_at : until;
     return loop->watch_fd < 0 ? POLL_MS : (int)(until - now) * 1000;
 }
 

@@ -47,6 +47,9 @@ Store *store_connect(const char *path, Error *error) {
     store->location = store->path;
     if (sqlite3_open_v2(path, &store->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL))
         store_fail(store, ERROR_STORE, "%s: %s", path, sqlite3_errmsg(store->db));
+    /* Otherwise a statement that a partial index might serve is compiled again for each argument.
+     */
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_QPSG, 1, NULL);
     sqlite3_busy_handler(store->db, wait_for_lock, NULL);
     sql_script(store, "PRAGMA synchronous = FULL; PRAGMA cache_size = -3000;"
                       "PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864");

@@ -30,11 +30,10 @@ bool app_key(App *app, Key key);
 void app_prepare(App *app, int columns);
 /* Does no I/O. */
 void app_draw(App *app, Canvas *canvas);
-/* Records who looked at what, unless that would mean waiting. It is for after the screen is
- * painted. */
+/* Records who looked at what, if the user has paused and it would mean no waiting. */
 void app_rest(App *app);
-/* When the desk will lock if no key is pressed, in seconds since 1970; 0: never. */
-int64_t app_locks_at(const App *app);
+/* When it next has something to do if no key is pressed, in seconds since 1970; 0: never. */
+int64_t app_wakes_at(const App *app);
 void app_set_link(App *app, const Link *link);
 /* Whether there is something new to send, since this was last asked. */
 bool app_wants_sync(App *app);

@@ -64,7 +64,7 @@ environment = {
   'ASAN_OPTIONS': 'exitcode=70',
 }
 
-foreach folder : ['cases', 'cli', 'core', 'db', 'formats', 'screens', 'sim', 'sync', 'tui']
+foreach folder : ['cases', 'cli', 'core', 'db', 'documents', 'formats', 'screens', 'sim', 'sync', 'tui']
   test(folder, tests, args: folder, depends: program, timeout: 600, env: environment)
 endforeach
 

@@ -26,7 +26,7 @@ struct View {
     Place place;
 };
 
-enum { VIEWS_MAX = 16, RECENT_MAX = 5, LOOKS_MAX = 16, COLUMNS_MIN = 80, ROWS_MIN = 24 };
+enum { VIEWS_MAX = 16, RECENT_MAX = 5, LOOKS_MAX = 256, COLUMNS_MIN = 80, ROWS_MIN = 24 };
 
 struct App {
     Store *store;
@@ -75,6 +75,8 @@ void app_note_look(App *app, const char *account);
 void app_lend(App *app, const Session *borrower);
 void app_take_back(App *app);
 void app_sign_out(App *app);
+/* If no key is pressed; 0: never. */
+int64_t app_locks_at(const App *app);
 
 typedef struct FormSpec FormSpec;
 

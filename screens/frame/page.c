@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MARGIN = 1, SCROLLING_ROWS_MIN = 3 };
+enum { MARGIN = 1, LEAD_COLUMNS = 14, SCROLLING_ROWS_MIN = 3 };
 
 #define FORMATTED(text)                                                                            \
     va_list arguments;                                                                             \
@@ -120,6 +120,16 @@ bool page_move(const Page *page, Place *place, Key key) {
     return step != 0;
 }
 
+/* Only what names the row is lit, so that moving the selection sends little down a slow line. */
+static int lead_width(const Row *row) {
+    int width = 1;
+    EACH (piece, row->pieces) {
+        int end = piece->column + clamp(text_width(piece->text), 0, piece->width);
+        width = piece->column <= LEAD_COLUMNS && end > width ? end : width;
+    }
+    return width;
+}
+
 static void draw_row(const Page *page, int index, bool selected, Canvas *canvas, int at) {
     EACH (piece, page->rows.items[index].pieces) {
         if (piece->fills)
@@ -129,7 +139,7 @@ static void draw_row(const Page *page, int index, bool selected, Canvas *canvas,
     }
     if (selected) {
         canvas_put(canvas, at, 0, 1, STYLE_SELECTED, "›");
-        canvas_restyle(canvas, at, 0, page->width - MARGIN, STYLE_SELECTED);
+        canvas_restyle(canvas, at, 0, lead_width(&page->rows.items[index]), STYLE_SELECTED);
     }
     if (index == page->cursor_row) {
         canvas->cursor_row = at;

@@ -5,7 +5,7 @@
 
 #include "screens/frame/app.h"
 
-enum { LIVE_IDLE_MINUTES = 15, SECONDS_A_MINUTE = 60 };
+enum { LIVE_IDLE_MINUTES = 15, SECONDS_A_MINUTE = 60, PAUSE_SECONDS = 2 };
 
 const User *app_user(const App *app) {
     return catalog_user(store_catalog(app->store), app->session.user);
@@ -30,7 +30,8 @@ void app_note_look(App *app, const char *account) {
 }
 
 void app_rest(App *app) {
-    if (app->look_count && store_begin_if_free(app->store)) {
+    if (app->look_count && store_now(app->store) >= app->last_key_at + PAUSE_SECONDS &&
+        store_begin_if_free(app->store)) {
         write_looks(app);
         store_commit(app->store, &app->message);
     }
@@ -67,4 +68,8 @@ int64_t app_locks_at(const App *app) {
     return user->disabled ? 1
            : minutes      ? app->last_key_at + (int64_t)minutes * SECONDS_A_MINUTE
                           : 0;
+}
+
+int64_t app_wakes_at(const App *app) {
+    return app->look_count ? store_now(app->store) + PAUSE_SECONDS : app_locks_at(app);
 }

@@ -132,3 +132,16 @@ TEST(an_idle_desk_locks_and_gives_a_half_filled_form_back_to_its_user) {
     ASSERT_CONTAINS(after_typing(t, app, "correct horse\n"), "Half a note");
     app_destroy(app);
 }
+
+TEST(a_look_is_recorded_once_the_user_pauses) {
+    Store *store = live_store(t);
+    assert_null(try_step(t, store, &(Session){.user = "ann"}, "{\"start\":\"pacific-power\"}"));
+    App *app = app_create(store, "ann");
+    after_typing(t, app, "\ncorrect horse\n1001\n");
+    app_rest(app);
+    assert_null(account_latest(view_of(t, store, "1001").account, EVENT_LOOKED));
+    now = app_wakes_at(app);
+    app_rest(app);
+    assert_string_equal(account_latest(view_of(t, store, "1001").account, EVENT_LOOKED)->by, "ann");
+    app_destroy(app);
+}

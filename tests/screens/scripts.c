@@ -107,7 +107,7 @@ static bool play_line(Play *play, const char *line) {
     }
     for (const char *keys = line + strlen("keys "); *keys;) {
         app_key(play->app, next_key(&keys));
-        app_rest(play->app);
+
         if (app_wants_sync(play->app) && play->mode == ONLINE)
             sync_now(play);
     }

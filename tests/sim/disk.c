@@ -230,8 +230,24 @@ static int on_full_name(sqlite3_vfs *vfs, const char *name, int size, char *out)
     return SQLITE_OK;
 }
 
-void disk_install(void) {
+static File kept[FILES_MAX];
+
+static void copy_files(File *to, const File *from) {
+    for (int i = 0; i < FILES_MAX; i++) {
+        to[i] = (File){.exists = from[i].exists};
+        memcpy(to[i].name, from[i].name, NAME_BYTES);
+        copy_image(&to[i].written, &from[i].written, 0);
+        copy_image(&to[i].synced, &from[i].written, 0);
+    }
+}
+
+void disk_keep(void) {
+    copy_files(kept, disk.files);
+}
+
+bool disk_install(void) {
     memset(&disk, 0, sizeof disk);
+    copy_files(disk.files, kept);
     disk.vfs = *sqlite3_vfs_find(NULL);
     disk.vfs.zName = "simulated";
     disk.vfs.szOsFile = sizeof(Handle);
@@ -240,6 +256,7 @@ void disk_install(void) {
     disk.vfs.xAccess = on_access;
     disk.vfs.xFullPathname = on_full_name;
     sqlite3_vfs_register(&disk.vfs, 1);
+    return kept[0].exists;
 }
 
 void disk_remove(void) {

@@ -7,8 +7,10 @@
 
 typedef enum { FAULT_NONE, FAULT_FULL, FAULT_POWER } Fault;
 
-/* Until disk_remove, every file that SQLite opens is on it. */
-void disk_install(void);
+/* Until disk_remove, every file that SQLite opens is on it. It starts as it was last kept, and
+ * returns whether it ever was. */
+bool disk_install(void);
+void disk_keep(void);
 void disk_remove(void);
 /* The fault strikes after so many more writes or syncs, and lasts until the next call. */
 void disk_arm(Fault fault, int after);

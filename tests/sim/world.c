@@ -153,33 +153,50 @@ static void found_centre(World *world) {
                                     "{\"start\":\"pacific-power\",\"account\":\"%d\"}", i + 1));
 }
 
-void world_init(World *world, Test *t, uint64_t seed) {
-    static const char *const PATHS[] = {"north", "south", "east", "centre"};
-    *world = (World){t, .random = seed * 2654435761U + 1, .next_cents = 500};
-    true_time = 1735819200; /* noon on 2025-01-02 */
-    MUST(sodium_init() >= 0);
-    disk_install();
-    for (int i = 0; i <= DESKS; i++)
-        world->machines[i] = (Machine){{carry}, world, PATHS[i]};
-    found_centre(world);
+static void join_desks(World *world) {
+    Test *t = world->t;
     for (int i = 0; i < DESKS; i++) {
+        Machine *machine = &world->machines[i];
         uint8_t code[KEY_BYTES];
+        Bytes secret = {code, sizeof code};
         Desk desk;
         Store *centre = at_machine(world, CENTRE);
-        MUST(store_invite(centre, PATHS[i], code, &t->error) &&
-             store_admit(centre, &world->arena, (Bytes){code, KEY_BYTES}, (Bytes){code, KEY_BYTES},
-                         0, &desk, &t->error) &&
+        MUST(store_invite(centre, machine->path, code, &t->error) &&
+             store_admit(centre, &world->arena, secret, secret, 0, &desk, &t->error) &&
              store_create(
-                 PATHS[i],
+                 machine->path,
                  &(StoreSetup){
-                     .desk_number = desk.number, PATHS[i], "", "", .credential = {code, KEY_BYTES}},
+                     .desk_number = desk.number, machine->path, "", "", .credential = secret},
                  &t->error));
-        switch_on(world, &world->machines[i]);
-        world->calm = true;
-        MUST(sync_until_level(at_machine(world, i), &world->machines[i].transport, &(Progress){0},
-                              &t->error));
-        world->calm = false;
+        switch_on(world, machine);
+        MUST(
+            sync_until_level(at_machine(world, i), &machine->transport, &(Progress){0}, &t->error));
     }
+}
+
+/* Every run starts from the same files, so they are made once. */
+void world_init(World *world, Test *t, uint64_t seed) {
+    static const char *const PATHS[] = {"north", "south", "east", "centre"};
+    *world = (World){t, .next_cents = 500, .calm = true};
+    true_time = 1735819200; /* noon on 2025-01-02 */
+    MUST(sodium_init() >= 0);
+    for (int i = 0; i <= DESKS; i++)
+        world->machines[i] = (Machine){{carry}, world, PATHS[i]};
+    if (!disk_install()) {
+        found_centre(world);
+        join_desks(world);
+        for (int i = 0; i <= DESKS; i++)
+            store_close(world->machines[i].store);
+        disk_keep();
+    }
+    for (int i = 0; i < USERS; i++)
+        invent_user(world, i);
+    for (int i = 0; i <= DESKS; i++) {
+        write_file(PATHS[i], "");
+        switch_on(world, &world->machines[i]);
+    }
+    world->random = seed * 2654435761U + 1;
+    world->calm = false;
 }
 
 void world_finish(World *world) {
