@@ -26,4 +26,5 @@ endforeach
 
 program = executable('meterdesk', cli_sources, dependencies: [sync, screens], install: true)
 
+subdir('data/system')
 subdir('tests')

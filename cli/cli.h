@@ -76,6 +76,22 @@ typedef struct {
 #include "cli/subcommands.def"
 #undef SUBCOMMAND
 
+/* Ends with NULL. */
+extern const Subcommand *const SUBCOMMANDS[];
+
+/* settings.c */
+
+typedef struct {
+    const char *name;
+    const char *meaning;
+} Setting;
+
+/* Ends with a NULL name. */
+extern const Setting SETTINGS[];
+
+const char *setting_variable(Arena *arena, const char *name);
+bool cli_read_settings(Cli *cli);
+
 /* sign_in.c */
 
 /* --user, or METERDESK_USER, or "trainer" in training and "admin" otherwise. */

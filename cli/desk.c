@@ -1,4 +1,5 @@
 /* The event loop: the terminal, the screens and the background sync, wired together. */
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
@@ -71,7 +72,7 @@ bool desk_run(Cli *cli) {
     if (store_is_desk(cli->store) &&
         !(background = background_start(store_path(cli->store), &cli->error)))
         return false;
-    bool opened = terminal_open();
+    bool opened = terminal_open(!text_equal(getenv("METERDESK_MOUSE"), "no"));
     if (opened) {
         Loop loop = {app_create(cli->store, cli_user(cli)), cli->store, background,
                      store_watch(cli->store)};

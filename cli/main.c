@@ -7,10 +7,11 @@
 
 enum { EXIT_USAGE = 2 };
 
-static const Subcommand *const SUBCOMMANDS[] = {
+const Subcommand *const SUBCOMMANDS[] = {
 #define SUBCOMMAND(name) &(name),
 #include "cli/subcommands.def"
 #undef SUBCOMMAND
+    NULL,
 };
 
 static void print_help(const Subcommand *only) {
@@ -20,7 +21,7 @@ static void print_help(const Subcommand *only) {
         return;
     }
     puts("Usage: meterdesk [--db STORE] [--user NAME] [SUBCOMMAND ...]\n");
-    for (int i = 0; i < COUNT_OF(SUBCOMMANDS); i++)
+    for (int i = 0; SUBCOMMANDS[i]; i++)
         printf("  %-8s %.*s\n", SUBCOMMANDS[i]->name, (int)strcspn(SUBCOMMANDS[i]->summary, "\n"),
                SUBCOMMANDS[i]->summary);
     puts("\n`meterdesk SUBCOMMAND --help` says more. STORE defaults to $METERDESK_DB, and then to\n"
@@ -31,7 +32,7 @@ static void print_help(const Subcommand *only) {
 static const Subcommand *choose(Cli *cli) {
     if (cli->argument_count == 0)
         return SUBCOMMANDS[0];
-    for (int i = 0; i < COUNT_OF(SUBCOMMANDS); i++) {
+    for (int i = 0; SUBCOMMANDS[i]; i++) {
         if (!text_equal(SUBCOMMANDS[i]->name, cli->arguments[0]))
             continue;
         cli->argument_count--;
@@ -44,15 +45,16 @@ static const Subcommand *choose(Cli *cli) {
 }
 
 static bool is_well_called(Cli *cli, const Subcommand *subcommand) {
-    for (Option option = OPTION_USER + 1; option < OPTION_COUNT; option++) {
+    for (Option option = OPTION_USER + 1; option < OPTION_HELP; option++) {
         if (cli->options[option] && !(subcommand->options >> option & 1))
             return FAIL(&cli->error, ERROR_INPUT, "%s takes no --%s", subcommand->name,
                         option_name(option));
-        if (!cli->options[option] && (subcommand->required >> option & 1))
+        if (!cli->options[option] && !cli->options[OPTION_HELP] &&
+            (subcommand->required >> option & 1))
             return FAIL(&cli->error, ERROR_INPUT, "%s needs --%s", subcommand->name,
                         option_name(option));
     }
-    return (cli->argument_count >= subcommand->least_arguments &&
+    return ((cli->argument_count >= subcommand->least_arguments || cli->options[OPTION_HELP]) &&
             cli->argument_count <= subcommand->most_arguments) ||
            FAIL(&cli->error, ERROR_INPUT, "usage: meterdesk %s %s", subcommand->name,
                 subcommand->usage);
@@ -96,11 +98,11 @@ static int dispatch(Cli *cli, int count, char **words) {
         return EXIT_USAGE;
     if (cli->options[OPTION_VERSION])
         puts("meterdesk " METERDESK_VERSION);
-    else if (cli->options[OPTION_HELP])
-        print_help(named ? subcommand : NULL);
     else if (!is_well_called(cli, subcommand))
         return EXIT_USAGE;
-    else if (!run(cli, subcommand))
+    else if (cli->options[OPTION_HELP])
+        print_help(named ? subcommand : NULL);
+    else if (!cli_read_settings(cli) || !run(cli, subcommand))
         return EXIT_FAILURE;
     return EXIT_SUCCESS;
 }

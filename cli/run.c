@@ -3,14 +3,21 @@
 #include "cli/paper/paper.h"
 
 static void print_set_aside(const char *account, const char *why) {
+    cli_progress("", 1, 0);
     fprintf(stderr, "account %s is not billed: %s\n", account, why);
+}
+
+static void show_progress(int64_t done, int64_t total) {
+    cli_progress("Billing", done, total);
 }
 
 /* The totals keep out of the way of bills that go to standard output. */
 static bool bill_everyone(Cli *cli, FILE *totals, BillRun *run) {
     Date on = NO_DATE;
-    if (!cli_date(cli, OPTION_ON, &on) ||
-        !store_run(cli->store, &cli->session, on, run, &cli->error))
+    bool done =
+        cli_date(cli, OPTION_ON, &on) && store_run(cli->store, &cli->session, on, run, &cli->error);
+    cli_progress("", 1, 0);
+    if (!done)
         return false;
     fprintf(totals, "%s: %" PRId64 " bill%s for %s, %" PRId64 " account%s set aside\n",
             date_iso(store_today(cli->store)).text, run->bills, text_plural(run->bills),
@@ -37,7 +44,7 @@ static bool bill_and_print(Cli *cli, Printing *printing, BillRun *run) {
 }
 
 static bool run_run(Cli *cli) {
-    BillRun run = {.on_set_aside = print_set_aside};
+    BillRun run = {.on_set_aside = print_set_aside, .on_progress = show_progress};
     Printing printing;
     bool done =
         printing_init(cli, &printing) &&

@@ -56,8 +56,21 @@ static void build(App *app, View *view, Page *page) {
     page->hints = "n|note|r|read|i|issue bill|u|contact|s|queue|m|more|Esc|back";
 }
 
+/* The bill that is selected, or else the latest. */
+static void build_bill(App *app, View *view, Page *page) {
+    const Choice *choice = page_selected(&view->page, &view->place);
+    Outcome current;
+    if (!app_account(app, view, page, &current) || !current.account->bills.count)
+        return;
+    bool on_bill = choice && choice->enter == bill_choice(NULL, 0).enter;
+    BILL_SCREEN.build(app,
+                      &(View){.account = view->account,
+                              .number = on_bill ? choice->number : current.account->bills.count},
+                      page);
+}
+
 const Screen ACCOUNT_SCREEN = {
     "The account as it stands today. Move with the arrows: Enter opens the selected option or "
     "bill, and w "
     "explains whatever is selected. A line marked * has not reached the centre yet.",
-    build};
+    build, .beside = build_bill};

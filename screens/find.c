@@ -72,6 +72,12 @@ static void build(App *app, View *view, Page *page) {
     page_row(page);
     page_text(page, 1, 0, STYLE_BOLD, "Find");
     show_editor(page, 7, page->width - 8, query, true);
+    if (app->call.text[0]) {
+        page_row(page);
+        page_text(page, 1, 0, STYLE_KEY, "F6");
+        page_text(page, 7, 0, STYLE_DIM, "Note the call on %s: %s", app->call_account,
+                  app->call.text);
+    }
     page_pin(page);
     page->hints = "Enter|open|F2|new account|F3|queue|F4|sync|F5|menu|F10|quit";
     if (!query->text[0]) {
@@ -90,7 +96,9 @@ static void build(App *app, View *view, Page *page) {
 
 static bool key(App *app, View *view, Key pressed) {
     Editor *query = view->state;
-    if (pressed == '?' && !query->text[0])
+    if (pressed == PRESS_F(6) && app->call.text[0])
+        form_open(app, &NOTE_FORM, app->call_account, app->call.text);
+    else if (pressed == '?' && !query->text[0])
         app_open(app, &HELP_SCREEN, NULL, 0);
     else if (pressed == PRESS_ESCAPE || (pressed == '/' && (query->fresh || !query->text[0])))
         editor_set(query, "");

@@ -37,3 +37,12 @@ int64_t app_wakes_at(const App *app);
 void app_set_link(App *app, const Link *link);
 /* Whether there is something new to send, since this was last asked. */
 bool app_wants_sync(App *app);
+
+typedef struct {
+    const char *keys;
+    const char *title;
+} KeyHelp;
+
+typedef LIST(KeyHelp) KeyHelps;
+
+KeyHelps desk_keys(Arena *arena);

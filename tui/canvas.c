@@ -124,3 +124,10 @@ void canvas_row_text(const Canvas *canvas, int row, char *text, size_t size) {
         length--;
     text[length] = '\0';
 }
+
+void canvas_paste(Canvas *canvas, int row, int column, const Canvas *from) {
+    for (int down = 0; down < from->rows && row + down < canvas->rows; down++)
+        for (int across = 0; across < from->columns && column + across < canvas->columns; across++)
+            canvas->cells[(row + down) * canvas->columns + column + across] =
+                from->cells[down * from->columns + across];
+}

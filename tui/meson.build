@@ -5,6 +5,7 @@ library = static_library(
     'canvas.c',
     'chart.c',
     'editor.c',
+    'keys.c',
     'terminal.c',
   ),
   include_directories: root,

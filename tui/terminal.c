@@ -5,18 +5,20 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <termios.h>
 #include <unistd.h>
 #include <utf8proc.h>
 
-#include "tui/tui.h"
+#include "tui/keys.h"
 
-enum { ESCAPE_DELAY_MS = 25, CODE_PASTE_START = KEY_MAX + 1, CODE_PASTE_END };
+enum { ESCAPE_DELAY_MS = 25 };
 
 /* A process has one terminal, and its signal handlers need to reach it. */
 static struct {
     SCREEN *screen;
     bool unicode;
-    bool pasting;
+    struct termios before;
+    char farewell[256]; /* puts the screen back, for a handler that may not call ncurses */
     attr_t attributes[STYLE_COUNT];
     short pairs[STYLE_COUNT];
 } terminal;
@@ -26,6 +28,37 @@ static volatile sig_atomic_t told_to_stop;
 static void on_stop(int signal_number) {
     (void)signal_number;
     told_to_stop = 1;
+}
+
+static volatile sig_atomic_t told_to_suspend;
+
+static void on_suspend(int signal_number) {
+    (void)signal_number;
+    told_to_suspend = 1;
+}
+
+static void on_crash(int signal_number) {
+    if (write(STDOUT_FILENO, terminal.farewell, strlen(terminal.farewell)) >= 0)
+        tcsetattr(STDIN_FILENO, TCSANOW, &terminal.before);
+    raise(signal_number);
+}
+
+static const char *capability(const char *name) {
+    const char *text = tigetstr(name);
+    return (intptr_t)text > 0 && !strstr(text, "$<") ? text : "";
+}
+
+static void catch_signals(bool catching) {
+    static const int CRASHES[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGQUIT};
+    struct sigaction stop = {.sa_handler = catching ? on_stop : SIG_DFL};
+    struct sigaction crash = {.sa_handler = catching ? on_crash : SIG_DFL,
+                              .sa_flags = (int)SA_RESETHAND};
+    sigaction(SIGHUP, &stop, NULL);
+    sigaction(SIGTERM, &stop, NULL);
+    sigaction(SIGINT, &stop, NULL);
+    sigaction(SIGTSTP, &(struct sigaction){.sa_handler = catching ? on_suspend : SIG_DFL}, NULL);
+    for (size_t i = 0; i < sizeof CRASHES / sizeof *CRASHES; i++)
+        sigaction(CRASHES[i], &crash, NULL);
 }
 
 static void bracket_pastes(bool on) {
@@ -57,29 +90,13 @@ static void choose_styles(void) {
     }
 }
 
-/* Sequences that terminals send although their terminfo entry does not say so. */
-static void define_keys(void) {
-    static const struct {
-        const char *sequence;
-        int code;
-    } KEYS[] = {
-        {"\033OM", KEY_ENTER},        {"\033[11~", KEY_F(1)}, {"\033[12~", KEY_F(2)},
-        {"\033[13~", KEY_F(3)},       {"\033[14~", KEY_F(4)}, {"\033[1~", KEY_HOME},
-        {"\033[4~", KEY_END},         {"\033[Z", KEY_BTAB},   {"\033[200~", CODE_PASTE_START},
-        {"\033[201~", CODE_PASTE_END}};
-    for (size_t i = 0; i < sizeof KEYS / sizeof *KEYS; i++)
-        define_key(KEYS[i].sequence, KEYS[i].code);
-}
-
-bool terminal_open(void) {
+bool terminal_open(bool with_mouse) {
     if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
         return false;
     setlocale(LC_CTYPE, "");
     terminal.unicode = strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
-    struct sigaction stop = {.sa_handler = on_stop};
-    sigaction(SIGHUP, &stop, NULL);
-    sigaction(SIGTERM, &stop, NULL);
-    sigaction(SIGINT, &stop, NULL);
+    tcgetattr(STDIN_FILENO, &terminal.before);
+    catch_signals(true);
     terminal.screen = newterm(NULL, stdout, stdin);
     if (!terminal.screen)
         return false;
@@ -89,8 +106,13 @@ bool terminal_open(void) {
     keypad(stdscr, TRUE);
     nodelay(stdscr, TRUE);
     set_escdelay(ESCAPE_DELAY_MS);
-    define_keys();
+    keys_define();
     choose_styles();
+    mouseinterval(0);
+    mousemask(with_mouse ? BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED : 0, NULL);
+    snprintf(terminal.farewell, sizeof terminal.farewell,
+             "\033[?2004l\033[?1000l\033[?1006l\033[m%s%s%s\r\n", capability("cnorm"),
+             capability("rmkx"), capability("rmcup"));
     bracket_pastes(true);
     return true;
 }
@@ -110,9 +132,9 @@ static char plain_glyph(int32_t code) {
     static const struct {
         int32_t code;
         char plain;
-    } GLYPHS[] = {{0x2500, '-'}, {0x2026, '~'}, {0xb7, '-'},   {0x25cf, '*'}, {0x25cb, 'o'},
-                  {0x2713, '+'}, {0x2717, 'x'}, {0x2020, '+'}, {0x2039, '<'}, {0x203a, '>'},
-                  {0x2191, '^'}, {0x2193, 'v'}, {0x2190, '<'}, {0x2192, '>'}};
+    } GLYPHS[] = {{0x2500, '-'}, {0x2502, '|'}, {0x2026, '~'}, {0xb7, '-'},   {0x25cf, '*'},
+                  {0x25cb, 'o'}, {0x2713, '+'}, {0x2717, 'x'}, {0x2020, '+'}, {0x2039, '<'},
+                  {0x203a, '>'}, {0x2191, '^'}, {0x2193, 'v'}, {0x2190, '<'}, {0x2192, '>'}};
     int32_t parts[8] = {0};
     int unused = 0;
     for (size_t i = 0; i < sizeof GLYPHS / sizeof *GLYPHS; i++)
@@ -147,39 +169,16 @@ void terminal_paint(const Canvas *canvas) {
     refresh();
 }
 
-static Key named_key(int code) {
-    static const int KEYS[][2] = {
-        {KEY_ENTER, PRESS_ENTER}, {KEY_BTAB, PRESS_BACK_TAB}, {KEY_BACKSPACE, PRESS_BACKSPACE},
-        {KEY_DC, PRESS_DELETE},   {KEY_UP, PRESS_UP},         {KEY_DOWN, PRESS_DOWN},
-        {KEY_LEFT, PRESS_LEFT},   {KEY_RIGHT, PRESS_RIGHT},   {KEY_HOME, PRESS_HOME},
-        {KEY_END, PRESS_END},     {KEY_PPAGE, PRESS_PAGE_UP}, {KEY_NPAGE, PRESS_PAGE_DOWN}};
-    if (code == CODE_PASTE_START || code == CODE_PASTE_END)
-        terminal.pasting = code == CODE_PASTE_START;
-    for (size_t i = 0; i < sizeof KEYS / sizeof *KEYS && !terminal.pasting; i++)
-        if (KEYS[i][0] == code)
-            return KEYS[i][1];
-    return code >= KEY_F(1) && code <= KEY_F(12) && !terminal.pasting ? PRESS_F(code - KEY_F(0))
-                                                                      : PRESS_NONE;
-}
-
-static Key character_key(Key code) {
-    if (terminal.pasting)
-        return (code < ' ' ? ' ' : code) | PRESS_PASTED;
-    if (code == PRESS_CONTROL('l'))
-        clearok(curscr, TRUE);
-    return code == '\r' || code == '\n'   ? PRESS_ENTER
-           : code == '\t'                 ? PRESS_TAB
-           : code == '\033'               ? PRESS_ESCAPE
-           : code == 0x7f || code == '\b' ? PRESS_BACKSPACE
-                                          : code;
-}
-
-static bool take_key(Key *key) {
-    wint_t code;
-    int result = get_wch(&code);
-    if (result != ERR)
-        *key = result == KEY_CODE_YES ? named_key((int)code) : character_key((Key)code);
-    return result != ERR;
+static void suspend(void) {
+    told_to_suspend = 0;
+    bracket_pastes(false);
+    endwin();
+    signal(SIGTSTP, SIG_DFL);
+    raise(SIGTSTP);
+    catch_signals(true);
+    raise(SIGWINCH); /* the size may have changed meanwhile */
+    refresh();
+    bracket_pastes(true);
 }
 
 Key terminal_key(const int watched[2], int timeout_ms) {
@@ -187,12 +186,14 @@ Key terminal_key(const int watched[2], int timeout_ms) {
     struct pollfd fds[] = {{.fd = STDIN_FILENO, .events = POLLIN},
                            {.fd = watched[0], .events = POLLIN},
                            {.fd = watched[1], .events = POLLIN}};
-    if (!told_to_stop && take_key(&key))
+    if (!told_to_stop && keys_take(&key))
         return key;
-    if (!told_to_stop)
+    if (!told_to_stop && !told_to_suspend)
         poll(fds, sizeof fds / sizeof *fds, timeout_ms);
+    if (told_to_suspend)
+        suspend();
     if (told_to_stop || (fds[0].revents & (POLLHUP | POLLERR | POLLNVAL)))
         return PRESS_HANGUP;
-    take_key(&key);
+    keys_take(&key);
     return key;
 }

@@ -4,7 +4,7 @@
  *
  *   canvas.c    a grid of cells, and the one filter for all text that reaches it
  *   editor.c    a line of input          chart.c     bars
- *   terminal.c  ncurses: keys in, a canvas out
+ *   terminal.c  ncurses: signals, and a canvas out        keys.c  keys and the mouse in
  */
 
 #include <stdbool.h>
@@ -31,12 +31,23 @@ enum {
     PRESS_END,
     PRESS_PAGE_UP,
     PRESS_PAGE_DOWN,
-    PRESS_F1,                /* to F12, in order */
-    PRESS_PASTED = 0x200000, /* added to a character that was pasted, not typed */
+    PRESS_F1,                 /* to F12, in order */
+    PRESS_PASTED = 0x200000,  /* added to a character that was pasted, not typed */
+    PRESS_CLICK = 0x40000000, /* see click_at */
 };
 
 #define PRESS_F(n) (PRESS_F1 + (n)-1)
 #define PRESS_CONTROL(letter) ((letter)&0x1f)
+
+static inline Key click_at(int row, int column) {
+    return PRESS_CLICK | (row & 0x3ff) << 10 | (column & 0x3ff);
+}
+static inline int click_row(Key click) {
+    return click >> 10 & 0x3ff;
+}
+static inline int click_column(Key click) {
+    return click & 0x3ff;
+}
 
 typedef enum {
     STYLE_PLAIN,
@@ -75,6 +86,8 @@ void canvas_finish(Canvas *canvas);
 int canvas_put(Canvas *canvas, int row, int column, int width, Style style, const char *text);
 void canvas_fill(Canvas *canvas, int row, int column, int width, Style style, const char *glyph);
 void canvas_restyle(Canvas *canvas, int row, int column, int width, Style style);
+/* Copies all of `from` onto the canvas, as far as it fits. */
+void canvas_paste(Canvas *canvas, int row, int column, const Canvas *from);
 /* A row as UTF-8, without trailing spaces. */
 void canvas_row_text(const Canvas *canvas, int row, char *text, size_t size);
 
@@ -100,7 +113,7 @@ const char *editor_window(const Editor *editor, int width, int *cursor);
 const char *chart_glyph(int64_t value, int64_t top, int row, int height);
 
 /* False if there is no terminal that can be drawn on. */
-bool terminal_open(void);
+bool terminal_open(bool with_mouse);
 void terminal_close(void);
 void terminal_size(int *rows, int *columns);
 void terminal_paint(const Canvas *canvas);

@@ -49,7 +49,12 @@ const FormSpec CONTACT_FORM = {"Contact details",
                                           {"mailing_address", "Mail to", "the address above", true},
                                           {"flags", "Flags", FLAGS_HINT, true}}};
 
-const FormSpec NOTE_FORM = {"Add a note", &ADD_NOTE, "Note added.",
+static void fill_note(Form *form, Arena *arena, const Outcome *account) {
+    (void)arena, (void)account;
+    editor_set(&form->editors[0], text_or(form->ref, ""));
+}
+
+const FormSpec NOTE_FORM = {"Add a note", &ADD_NOTE, "Note added.", fill_note,
                             .inputs = {{"text", "Note", .wide = true}}};
 
 const FormSpec ADVANCE_FORM = {"Move the training calendar", &ADVANCE, "The calendar has moved.",

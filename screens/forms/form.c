@@ -1,4 +1,6 @@
 /* The form screen: inputs, what the command would do, and saving it. */
+#include <string.h>
+
 #include "screens/forms/form.h"
 
 typedef struct {
@@ -29,19 +31,35 @@ static void show_verdict(Page *page, const State *state) {
     page_wrap(page, column + 1, 0, STYLE_BOLD, "%s", text_or(sentence, ""));
 }
 
-static Reply preview(App *app, Arena *arena, const State *state) {
-    Reply reply = {.status = STATUS_DONE};
-    for (int i = 0; i < INPUTS_MAX; i++) {
-        const char *fault = state->reading.inputs[i].fault;
-        if (!fault)
-            continue;
-        reply.status = STATUS_INVALID;
-        LIST_PUSH(arena, reply.checks,
-                  (Check){STATUS_INVALID,
-                          .text = arena_format(arena, "%s: %s", state->form.spec->inputs[i].label,
-                                               fault)});
+/* A fault that a decision finds in one field starts with that field's name. */
+static void place_faults(State *state) {
+    const Input *inputs = state->form.spec->inputs;
+    EACH (check, state->reply.checks) {
+        for (int i = 0; inputs[i].label && check->status == STATUS_INVALID; i++) {
+            size_t length = strlen(text_or(inputs[i].field, ""));
+            if (length && state->reading.inputs[i].shown &&
+                strncmp(check->text, inputs[i].field, length) == 0 &&
+                strncmp(check->text + length, ": ", 2) == 0)
+                state->reading.inputs[i].fault = check->text + length + 2;
+        }
     }
-    return state->reading.sound ? app_preview(app, arena, state->reading.command) : reply;
+}
+
+static Reply preview(App *app, Arena *arena, const State *state) {
+    for (int i = 0; i < INPUTS_MAX; i++)
+        if (state->reading.inputs[i].fault)
+            return reply_invalid(arena, "malformed",
+                                 arena_format(arena, "%s: %s", state->form.spec->inputs[i].label,
+                                              state->reading.inputs[i].fault));
+    return state->reading.sound ? app_preview(app, arena, state->reading.command)
+                                : (Reply){.status = STATUS_DONE};
+}
+
+static bool has_faulty_input(const Reading *reading) {
+    for (int i = 0; i < INPUTS_MAX; i++)
+        if (reading->inputs[i].fault)
+            return true;
+    return false;
 }
 
 static void build(App *app, View *view, Page *page) {
@@ -58,13 +76,17 @@ static void build(App *app, View *view, Page *page) {
     if (!state->reading.inputs[form->focus].shown)
         input_key(form, &state->reading, PRESS_TAB);
     state->reply = preview(app, page->arena, state);
+    place_faults(state);
     page_rule(page, form->spec->title);
     if (form->spec->context && account)
         form->spec->context(form, page, account);
     show_inputs(page, form, &state->reading);
     show_verdict(page, state);
     page_pin(page);
-    show_checks(page, state->reply.checks, false);
+    if (account && state->form.spec != &ANSWER_FORM)
+        show_speech(page, &state->reply);
+    if (!has_faulty_input(&state->reading))
+        show_checks(page, state->reply.checks, false);
     show_figures(page, &state->reply);
     page->hints = state->reply.status == STATUS_NEEDS_APPROVAL
                       ? "Enter|send for approval|Tab|next|←→|choose|PgDn|more|F6|why|Esc|cancel"
@@ -89,6 +111,29 @@ static void tell(App *app, Arena *arena, const FormSpec *spec, const Command *co
         app_say(app, "%s %s", command->type == &DENY ? "Denied." : spec->done, sentence);
 }
 
+/* Keeps what was done on the account, for the note that the search screen offers. */
+static void add_to_call(App *app, Arena *arena, const FormSpec *spec, const Command *command,
+                        const Reply *reply) {
+    if (!command->account || reply->idle || !is_customers(command->account))
+        return;
+    if (!text_equal(app->call_account, command->account) || command->type == &ADD_NOTE)
+        editor_set(&app->call, "");
+    if (command->type == &ADD_NOTE)
+        return;
+    const Field *amount = schema_field(command->type->fields, "amount");
+    const char *sentence =
+        reply->status == STATUS_DONE ? figures_sentence(arena, reply) : "Sent for approval.";
+    snprintf(app->call_account, sizeof app->call_account, "%s", command->account);
+    editor_set(&app->call,
+               arena_format(arena, "%s%s%s%s%s. %s", app->call.text, app->call.text[0] ? " " : "",
+                            spec->title,
+                            amount && field_is_set(amount, command->fields) ? ": $" : "",
+                            amount && field_is_set(amount, command->fields)
+                                ? field_text(arena, amount, command->fields)
+                                : "",
+                            text_or(sentence, "")));
+}
+
 static void save(App *app, View *view, State *state) {
     const Command *command = &state->reading.command;
     Arena arena = {0};
@@ -110,6 +155,7 @@ static void save(App *app, View *view, State *state) {
         error_set(&app->message, ERROR_INPUT, "Not saved. %s", reply_reason(&reply)->text);
     } else {
         tell(app, &arena, state->form.spec, command, &reply);
+        add_to_call(app, &arena, state->form.spec, command, &reply);
         app->wants_sync = true;
         app_back(app);
         if (!view->account && command->account)

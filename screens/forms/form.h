@@ -56,6 +56,8 @@ typedef struct {
     bool shown;
     Names names; /* to choose from; none if it is typed */
     const char *fault;
+    int row; /* where it is on the page */
+    int column;
 } InputState;
 
 /* The form as a command. */
@@ -67,7 +69,7 @@ typedef struct {
 } Reading;
 
 Reading form_read(App *app, Arena *arena, Form *form, const Outcome *account);
-void show_inputs(Page *page, const Form *form, const Reading *reading);
+void show_inputs(Page *page, const Form *form, Reading *reading);
 /* False if the key means nothing to the input that has the focus. */
 bool input_key(Form *form, const Reading *reading, Key key);
 

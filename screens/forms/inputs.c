@@ -124,21 +124,39 @@ static void show_input(Page *page, const Form *form, const InputState *state, in
         page_text(page, column, width, STYLE_DIM, "%s", input->hint);
 }
 
+/* Each goes right under its input's row. */
+static void show_faults(Page *page, const Form *form, const Reading *reading) {
+    int row = page->rows.count - 1;
+    for (int i = 0; form->spec->inputs[i].label; i++) {
+        const InputState *state = &reading->inputs[i];
+        if (!state->fault || state->row != row)
+            continue;
+        page_row(page);
+        page_wrap(page, state->column, 0, STYLE_ALERT, "✗ %s: %s", form->spec->inputs[i].label,
+                  state->fault);
+    }
+}
+
 /* Two to a row, unless one is wide. */
-void show_inputs(Page *page, const Form *form, const Reading *reading) {
+void show_inputs(Page *page, const Form *form, Reading *reading) {
     int half = page->width / 2;
     bool left = true;
     for (int i = 0; form->spec->inputs[i].label; i++) {
+        InputState *state = &reading->inputs[i];
         bool wide = form->spec->inputs[i].wide;
-        if (!reading->inputs[i].shown)
+        if (!state->shown)
             continue;
         left |= wide;
-        if (left)
+        if (left) {
+            show_faults(page, form, reading);
             page_row(page);
-        show_input(page, form, &reading->inputs[i], i, left ? 1 : half + 1,
-                   wide ? page->width - 2 : half - 2);
+        }
+        state->row = page->rows.count - 1;
+        state->column = left ? 1 : half + 1;
+        show_input(page, form, state, i, state->column, wide ? page->width - 2 : half - 2);
         left = wide || !left;
     }
+    show_faults(page, form, reading);
 }
 
 static bool move_focus(Form *form, const Reading *reading, int step) {
@@ -170,6 +188,10 @@ static bool choice_key(Editor *editor, Names names, Key key) {
 bool input_key(Form *form, const Reading *reading, Key key) {
     Editor *editor = &form->editors[form->focus];
     Names names = reading->inputs[form->focus].names;
+    for (int i = 0; key & PRESS_CLICK && i < INPUTS_MAX; i++)
+        if (reading->inputs[i].shown && reading->inputs[i].row == click_row(key) &&
+            reading->inputs[i].column <= click_column(key))
+            form->focus = i;
     if (key == PRESS_TAB || key == PRESS_DOWN)
         return move_focus(form, reading, 1);
     if (key == PRESS_BACK_TAB || key == PRESS_UP)

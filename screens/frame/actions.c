@@ -98,6 +98,8 @@ const Action ACTIONS[] = {
     {'s', PRESS_F(3), NULL, "Queue: approvals and deadlines", ANYWHERE, &QUEUE_SCREEN},
     {'y', PRESS_F(4), NULL, "Sync with the centre", ANYWHERE, &SYNC_SCREEN},
     {'m', PRESS_F(5), NULL, "Menu of every action", ANYWHERE, &MENU_SCREEN},
+    {'f', 0, NULL, "Filter this list", ANYWHERE, .run = list_filter},
+    {'O', 0, NULL, "Order this list by its next column", ANYWHERE, .run = list_sort},
     {'t', 0, NULL, "Move the training calendar", IN_TRAINING, .form = &ADVANCE_FORM},
     {'U', 0, NULL, "Change user", ANYWHERE, .run = change_user},
     {0, 0, NULL, "Lock this terminal", ANYWHERE, .run = sign_in_lock},
@@ -132,4 +134,16 @@ Label key_name(Key key) {
     if (key >= PRESS_F1)
         snprintf(name.text, sizeof name.text, "F%d", key - PRESS_F(0));
     return name;
+}
+
+KeyHelps desk_keys(Arena *arena) {
+    KeyHelps keys = {0};
+    for (const Action *action = ACTIONS; action->title; action++)
+        if (action->key)
+            LIST_PUSH(arena, keys,
+                      (KeyHelp){arena_format(arena, "%s%s%s", key_name(action->key).text,
+                                             action->typing_key ? " or " : "",
+                                             key_name(action->typing_key).text),
+                                action->title});
+    return keys;
 }

@@ -115,8 +115,13 @@ void app_prepare(App *app, int columns) {
     app->stale = false;
     arena_reset(&view->scratch);
     count_pending(app, &view->scratch);
-    view->page = (Page){.arena = &view->scratch, .width = app->width, .cursor_row = -1};
+    int side = view->screen->beside && app->width >= 2 * COLUMNS_MIN ? COLUMNS_MIN : 0;
+    view->page = (Page){.arena = &view->scratch, .width = app->width - side, .cursor_row = -1};
+    view->side = (Page){.arena = &view->scratch, .width = side, .cursor_row = -1};
     view->screen->build(app, view, &view->page);
+    list_arrange(view);
+    if (side)
+        view->screen->beside(app, view, &view->side);
 }
 
 static bool run_action(App *app, const View *view, Key key) {
@@ -132,14 +137,29 @@ static bool run_action(App *app, const View *view, Key key) {
 
 static void take_key(App *app, View *view, Key key) {
     const Choice *choice = page_selected(&view->page, &view->place);
-    if (view->screen->key && view->screen->key(app, view, key))
+    if (list_key(view, key) || (view->screen->key && view->screen->key(app, view, key)))
         return;
     if (key == PRESS_ESCAPE)
         app_back(app);
     else if (key == PRESS_ENTER && choice)
         (choice->enter ? choice->enter : choice->why)(app, choice);
     else if (!run_action(app, view, key) && page_move(&view->page, &view->place, key))
-        app->stale = false;
+        app->stale = view->side.width > 0;
+}
+
+/* A click on a named key presses it. One on a row selects it, and a second opens it. A screen is
+ * given the row of its page. */
+static Key clicked(App *app, View *view, Key click) {
+    for (const KeySpot *spot = app->spots; spot < app->spots + app->spot_count; spot++)
+        if (spot->row == click_row(click) && click_column(click) >= spot->from &&
+            click_column(click) < spot->to)
+            return spot->key;
+    int row = click_column(click) < view->page.width
+                  ? page_row_at(&view->page, &view->place, click_row(click) - 1)
+                  : -1;
+    if (page_select(&view->page, &view->place, row))
+        return PRESS_ENTER;
+    return row < 0 ? PRESS_NONE : click_at(row, click_column(click));
 }
 
 bool app_key(App *app, Key key) {
@@ -150,7 +170,7 @@ bool app_key(App *app, Key key) {
     app->message = (Error){0};
     app->stale = true;
     app->last_key_at = store_now(app->store);
-    take_key(app, app_top(app), key);
+    take_key(app, app_top(app), key & PRESS_CLICK ? clicked(app, app_top(app), key) : key);
     app_take_back(app);
     return !app->quit;
 }

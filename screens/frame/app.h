@@ -13,6 +13,8 @@ typedef struct {
     void (*build)(App *app, View *view, Page *page);
     bool (*key)(App *app, View *view, Key key); /* may be NULL; false if the key is not its own */
     bool types;                                 /* letters are text here, and not actions */
+    /* On a wide terminal, builds a second page beside the first; may be NULL. */
+    void (*beside)(App *app, View *view, Page *page);
 } Screen;
 
 struct View {
@@ -24,9 +26,28 @@ struct View {
     void *state;
     Page page;
     Place place;
+    Page side;
+    Editor filter;
+    bool filtering; /* keys go to the filter */
+    int sort;       /* 0: as built; 1: reversed; otherwise the column */
 };
 
-enum { VIEWS_MAX = 16, RECENT_MAX = 5, LOOKS_MAX = 256, COLUMNS_MIN = 80, ROWS_MIN = 24 };
+enum {
+    VIEWS_MAX = 16,
+    RECENT_MAX = 5,
+    LOOKS_MAX = 256,
+    SPOTS_MAX = 32,
+    COLUMNS_MIN = 80,
+    ROWS_MIN = 24
+};
+
+/* A key that is named on the screen, where a click presses it. */
+typedef struct {
+    int row;
+    int from;
+    int to;
+    Key key;
+} KeySpot;
 
 struct App {
     Store *store;
@@ -36,6 +57,10 @@ struct App {
     int64_t last_key_at;
     char looks[LOOKS_MAX][IDENTIFIER_BYTES_MAX + 1]; /* accounts opened, and not yet recorded */
     int look_count;
+    char call_account[IDENTIFIER_BYTES_MAX + 1]; /* and what has been done on it, for a note */
+    Editor call;
+    KeySpot spots[SPOTS_MAX]; /* as last drawn */
+    int spot_count;
     char receipt[IDENTIFIER_BYTES_MAX + 1]; /* the last one given */
     Link link;
     Date today;
@@ -66,6 +91,14 @@ bool app_account(App *app, View *view, Page *page, Outcome *account);
 /* What the command would do now. If the store fails, the reply is invalid and says why. */
 Reply app_preview(App *app, Arena *arena, Command command);
 const RuleBook *app_book(const App *app, const Account *account);
+
+/* lists.c */
+
+void list_arrange(View *view);
+void list_filter(App *app);
+void list_sort(App *app);
+/* False if the key is not the filter's. */
+bool list_key(View *view, Key key);
 
 /* session.c */
 
@@ -173,5 +206,7 @@ void show_options(App *app, Page *page, const Outcome *view);
 const char *figures_sentence(Arena *arena, const Reply *reply);
 /* Its schedule, months or lines. */
 void show_figures(Page *page, const Reply *reply);
+/* speech.c. A sentence for the customer, if there is one. */
+void show_speech(Page *page, const Reply *reply);
 /* Each field that is set, as a row. */
 void show_record(Page *page, const Schema *schema, const void *record);

@@ -1,4 +1,5 @@
 /* What is around every page: the header, the line of hints or news, and the key bar. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "screens/frame/app.h"
@@ -37,22 +38,64 @@ static void draw_header(const App *app, Canvas *canvas) {
     arena_finish(&arena);
 }
 
-static int draw_key(Canvas *canvas, int row, int column, const char *key, const char *word,
-                    bool open) {
-    column +=
-        canvas_put(canvas, row, column, canvas->columns, open ? STYLE_KEY : STYLE_DIM, key) + 1;
-    return column +
-           canvas_put(canvas, row, column, canvas->columns, open ? STYLE_PLAIN : STYLE_DIM, word) +
-           2;
+static Key key_named(const char *name) {
+    static const struct {
+        const char *name;
+        Key key;
+    } NAMES[] = {{"Enter", PRESS_ENTER},
+                 {"Esc", PRESS_ESCAPE},
+                 {"Tab", PRESS_TAB},
+                 {"PgDn", PRESS_PAGE_DOWN},
+                 {"←→", PRESS_RIGHT}};
+    for (int i = 0; i < COUNT_OF(NAMES); i++)
+        if (text_equal(NAMES[i].name, name))
+            return NAMES[i].key;
+    return strlen(name) == 1 ? *name
+           : *name == 'F'    ? PRESS_F((int)strtol(name + 1, NULL, 10))
+                             : PRESS_NONE;
 }
 
-static void draw_hints(Canvas *canvas, int row, const char *hints) {
+static int draw_key(App *app, Canvas *canvas, int row, int column, const char *key,
+                    const char *word, bool open) {
+    KeySpot spot = {row, column, .key = key_named(key)};
+    column +=
+        canvas_put(canvas, row, column, canvas->columns, open ? STYLE_KEY : STYLE_DIM, key) + 1;
+    spot.to = column + canvas_put(canvas, row, column, canvas->columns,
+                                  open ? STYLE_PLAIN : STYLE_DIM, word);
+    if (open && app->spot_count < SPOTS_MAX)
+        app->spots[app->spot_count++] = spot;
+    return spot.to + 2;
+}
+
+static void draw_filter(const View *view, Canvas *canvas) {
+    int row = canvas->rows - 2;
+    int column =
+        2 + canvas_put(canvas, row, 1, canvas->columns, STYLE_KEY, "Only rows with (Esc clears):");
+    column += canvas_put(canvas, row, column, canvas->columns - column - 1, STYLE_FIELD,
+                         view->filter.text);
+    if (view->filtering) {
+        canvas->cursor_row = row;
+        canvas->cursor_column = column;
+    }
+}
+
+static void draw_side(const View *view, Canvas *canvas, int height) {
+    Canvas side = {0};
+    canvas_reset(&side, height, view->side.width);
+    page_draw(&view->side, &(Place){0}, &side, 0, height);
+    for (int row = 0; row < height; row++)
+        canvas_put(&side, row, 0, 1, STYLE_DIM, "│");
+    canvas_paste(canvas, 1, view->page.width, &side);
+    canvas_finish(&side);
+}
+
+static void draw_hints(App *app, Canvas *canvas, int row, const char *hints) {
     char pairs[256];
     char *rest = pairs;
     snprintf(pairs, sizeof pairs, "%s", hints);
     for (int column = 1; rest;) {
         const char *key = strsep(&rest, "|");
-        column = draw_key(canvas, row, column, key, text_or(strsep(&rest, "|"), ""), true);
+        column = draw_key(app, canvas, row, column, key, text_or(strsep(&rest, "|"), ""), true);
     }
 }
 
@@ -60,9 +103,9 @@ static void draw_key_bar(App *app, Canvas *canvas, const View *view) {
     int column = 1;
     for (const Action *action = ACTIONS; action->title; action++)
         if (action->word)
-            column =
-                draw_key(canvas, canvas->rows - 1, column, key_name(action->key).text, action->word,
-                         !view->screen->types && action_is_open(app, action, view->account));
+            column = draw_key(app, canvas, canvas->rows - 1, column, key_name(action->key).text,
+                              action->word,
+                              !view->screen->types && action_is_open(app, action, view->account));
 }
 
 /* News takes the hints' place, and a second row if it needs one. Returns the rows that it took. */
@@ -87,11 +130,16 @@ void app_draw(App *app, Canvas *canvas) {
         return;
     }
     int height = canvas->rows - FRAME_ROWS;
+    app->spot_count = 0;
     draw_header(app, canvas);
     if (app->message.message[0])
         height -= draw_message(app, canvas) - 1;
+    else if (view->filtering || view->filter.text[0])
+        draw_filter(view, canvas);
     else
-        draw_hints(canvas, canvas->rows - 2, text_or(view->page.hints, "↑↓|move|Esc|back"));
+        draw_hints(app, canvas, canvas->rows - 2, text_or(view->page.hints, "↑↓|move|Esc|back"));
     page_draw(&view->page, &view->place, canvas, 1, height);
+    if (view->side.width)
+        draw_side(view, canvas, height);
     draw_key_bar(app, canvas, view);
 }

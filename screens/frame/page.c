@@ -78,7 +78,7 @@ void page_pin(Page *page) {
     page->pinned = page->rows.count;
 }
 
-static bool has_choice(const Row *row) {
+bool row_has_choice(const Row *row) {
     return row->choice.enter || row->choice.why;
 }
 
@@ -86,7 +86,7 @@ static bool has_choice(const Row *row) {
 static int selected_row(const Page *page, int selected) {
     int found = -1;
     for (int i = 0; i < page->rows.count && selected >= 0; i++) {
-        if (has_choice(&page->rows.items[i])) {
+        if (row_has_choice(&page->rows.items[i])) {
             found = i;
             selected--;
         }
@@ -111,13 +111,28 @@ bool page_move(const Page *page, Place *place, Key key) {
                                         : 0;
     int choices = 0;
     EACH (row, page->rows)
-        choices += has_choice(row);
+        choices += row_has_choice(row);
     int selected = clamp(clamp(place->selected, 0, choices - 1) + step, 0, choices - 1);
     place->moved = selected != place->selected;
     if (!place->moved)
         place->top += step;
     place->selected = selected;
     return step != 0;
+}
+
+int page_row_at(const Page *page, const Place *place, int at) {
+    int row = at < place->pinned ? at : at + place->top;
+    return at >= 0 && at < place->pinned + place->height && row < page->rows.count ? row : -1;
+}
+
+bool page_select(const Page *page, Place *place, int row) {
+    if (row < 0 || !row_has_choice(&page->rows.items[row]))
+        return false;
+    bool was_selected = row == selected_row(page, place->selected);
+    place->selected = 0;
+    for (int i = 0; i < row; i++)
+        place->selected += row_has_choice(&page->rows.items[i]);
+    return was_selected;
 }
 
 /* Only what names the row is lit, so that moving the selection sends little down a slow line. */
@@ -151,6 +166,7 @@ void page_draw(const Page *page, Place *place, Canvas *canvas, int first_row, in
     int pinned = page->pinned <= height - SCROLLING_ROWS_MIN ? page->pinned : 0;
     int selected = selected_row(page, place->selected);
     place->height = height - pinned;
+    place->pinned = pinned;
     if (place->moved && selected >= pinned)
         place->top = clamp(place->top, selected - pinned - place->height + 1, selected - pinned);
     if (place->moved && place->selected == 0 && selected - pinned < place->height)

@@ -45,6 +45,7 @@ typedef struct {
     int top;      /* counting only rows that scroll */
     int height;   /* of the part that scrolls, when last drawn */
     bool moved;   /* the selection must be brought into sight */
+    int pinned;   /* rows, when last drawn */
 } Place;
 
 void page_row(Page *page);
@@ -64,6 +65,11 @@ void page_line(Page *page, Style style, const char *format, ...) PRINTF_LIKE(3);
 /* Stops the rows so far from scrolling. */
 void page_pin(Page *page);
 
+bool row_has_choice(const Row *row);
+/* The row that was last drawn `at` lines from the top, or -1. */
+int page_row_at(const Page *page, const Place *place, int at);
+/* Selects the row if it can be, and returns whether it already was. */
+bool page_select(const Page *page, Place *place, int row);
 /* NULL if the page has no choices. */
 const Choice *page_selected(const Page *page, const Place *place);
 /* Moves the selection, or scrolls. False if the key does neither. */

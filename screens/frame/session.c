@@ -52,6 +52,7 @@ void app_take_back(App *app) {
 }
 
 void app_sign_out(App *app) {
+    editor_set(&app->call, "");
     write_looks(app);
     if (app->lender.user)
         app->depth = app->lent_at_depth;

@@ -4,6 +4,8 @@
  *   see TEXT    it is on the screen                     not TEXT    it is not
  *   |ROW        the next row, below the header          synced      the desk is level by now
  *
+ *   wide      160 columns from now on
+ *
  * Each script runs at a standalone store, at a desk whose centre is up, and at one whose centre is
  * down except at `synced`. */
 #include <utf8proc.h>
@@ -22,6 +24,7 @@ typedef struct {
     Canvas canvas;
     int port;
     int next_row;
+    int columns;
 } Play;
 
 static void sync_now(Play *play) {
@@ -41,6 +44,7 @@ static void sync_now(Play *play) {
 static void sit_down(Play *play) {
     Test *t = play->t;
     play->desk = play->centre;
+    play->columns = 80;
     if (play->mode != STANDALONE) {
         play->port = start_centre(t, play->centre, 0);
         play->desk =
@@ -62,6 +66,13 @@ static Key next_key(const char **text) {
                  {"<F4>", PRESS_F(4)},     {"<F7>", PRESS_F(7)},        {"<F8>", PRESS_F(8)},
                  {"<F9>", PRESS_F(9)},     {"<Back>", PRESS_BACKSPACE}};
     Key key;
+    if (strncmp(*text, "<Click ", strlen("<Click ")) == 0) {
+        char *end;
+        int row = (int)strtol(*text + strlen("<Click "), &end, 10);
+        int column = (int)strtol(end, &end, 10);
+        *text = end + 1;
+        return click_at(row, column);
+    }
     for (int i = 0; i < COUNT_OF(NAMES); i++) {
         if (strncmp(*text, NAMES[i].name, strlen(NAMES[i].name)) == 0) {
             *text += strlen(NAMES[i].name);
@@ -75,8 +86,8 @@ static Key next_key(const char **text) {
 static const char *screen_rows(Play *play, int first, int count) {
     const char *text = "";
     char row[1024];
-    app_prepare(play->app, 80);
-    canvas_reset(&play->canvas, 24, 80);
+    app_prepare(play->app, play->columns);
+    canvas_reset(&play->canvas, 24, play->columns);
     app_draw(play->app, &play->canvas);
     for (int i = first; i < first + count; i++) {
         canvas_row_text(&play->canvas, i, row, sizeof row);
@@ -101,11 +112,16 @@ static bool play_line(Play *play, const char *line) {
                           arena_format(t->arena, "%s\n", line));
     if (strncmp(line, "see ", 4) == 0 || strncmp(line, "not ", 4) == 0)
         return (strstr(screen_rows(play, 0, 24), line + 4) != NULL) == (*line == 's');
+    if (text_equal(line, "wide")) {
+        play->columns = 160;
+        return true;
+    }
     if (text_equal(line, "synced")) {
         sync_now(play);
         return true;
     }
     for (const char *keys = line + strlen("keys "); *keys;) {
+        screen_rows(play, 0, 0);
         app_key(play->app, next_key(&keys));
 
         if (app_wants_sync(play->app) && play->mode == ONLINE)
@@ -150,7 +166,7 @@ TEST(scripts_at_a_desk_whose_centre_is_down) {
 }
 
 TEST(random_keys_at_any_size_leave_a_sound_store) {
-    static const char LETTERS[] = "bpeadcwnriuDENRPvVSLgC$+osymmmt/?0123456789.. 1100";
+    static const char LETTERS[] = "bpeadcwnriuDENRPvVSLgCfO$+osymmmt/?0123456789.. 1100";
     Store *store = new_training_store(t, "s.db");
     STEP(store, "{'start':'sierra-pacific','phone':'775-555-0100'}");
     STEP(store, "{'months':12}");
@@ -166,7 +182,9 @@ TEST(random_keys_at_any_size_leave_a_sound_store) {
         app_key(app, roll < 60   ? LETTERS[random_up_to(&seed, (int)strlen(LETTERS))]
                      : roll < 72 ? PRESS_ENTER
                                  : PRESS_ENTER + random_up_to(&seed, PRESS_F(7) - PRESS_ENTER));
-        int columns = 70 + random_up_to(&seed, 80);
+        if (roll % 10 == 0)
+            app_key(app, click_at(random_up_to(&seed, 22), random_up_to(&seed, 170)));
+        int columns = 70 + random_up_to(&seed, 110);
         app_prepare(app, columns);
         canvas_reset(&canvas, 20 + random_up_to(&seed, 30), columns);
         app_draw(app, &canvas);

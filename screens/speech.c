@@ -1,0 +1,79 @@
+/* What a rep can say to the customer of a quote or a refusal. The figures are the reply's own. */
+#include "screens/frame/app.h"
+
+static const char *if_you_pay(Arena *arena, Money down_payment) {
+    return down_payment.cents
+               ? arena_format(arena, "If you pay at least %s today", USD(down_payment))
+               : "With nothing to pay today";
+}
+
+static const char *say_quote(Arena *arena, const Reply *reply) {
+    const CommandType *type = reply->figures ? reply->type : NULL;
+    const EppFigures *epp = reply->figures;
+    const DeferFigures *deferral = reply->figures;
+    const PrepaidFigures *prepaid = reply->figures;
+    const CorrectFigures *correction = reply->figures;
+    if (type == &ENROLL_EPP)
+        return arena_format(arena, "%s, your bills can be an even %s a month.",
+                            if_you_pay(arena, epp->down_payment), USD(epp->monthly));
+    if (type == &DEFER && deferral->installments.count)
+        return arena_format(arena, "%s, you have until %s to pay the rest.",
+                            if_you_pay(arena, deferral->down_payment),
+                            DAY(LIST_LAST(deferral->installments)->on));
+    if (type == &ENROLL_PREPAID)
+        return arena_format(arena,
+                            "%s, you can pay as you go, with no deposit and no late charges.",
+                            if_you_pay(arena, prepaid->down_payment));
+    if (type == &CORRECT && correction->total.cents)
+        return arena_format(arena,
+                            correction->total.cents < 0
+                                ? "We billed you %s too much, and will credit it."
+                                : "We billed you %s too little, and it will be on your next bill.",
+                            USD(money_abs(correction->total)));
+    return NULL;
+}
+
+/* A refusal of the user, and not of the customer, has nothing to say. */
+static const char *say_refusal(Arena *arena, const Check *reason) {
+    static const char *const OPENINGS[][2] = {
+        {"role", NULL},
+        {"own-request", NULL},
+        {"drawer", NULL},
+        {"decided", NULL},
+        {"unconfirmed", NULL},
+        {"exists", NULL},
+        {"arrears", "What is past due has to be dealt with first."},
+        {"no-arrears", "You don't need that at the moment."},
+        {"history", "We need more bills at this address first."},
+        {"waiting-period", "It's too soon for that."},
+        {"incompatible", "That can't be combined with what you have now."},
+        {"payment-method", "I can't take it that way."},
+        {"minimum-payment", "I can't take a payment that small."},
+    };
+    const char *opening = "I'm sorry, I can't do that.";
+    for (int i = 0; i < COUNT_OF(OPENINGS); i++)
+        opening = text_equal(OPENINGS[i][0], reason->code) ? OPENINGS[i][1] : opening;
+    return opening ? arena_format(arena, "%s %s", opening, reason->text) : NULL;
+}
+
+static const char *say(Arena *arena, const Reply *reply) {
+    if (reply->status == STATUS_INVALID)
+        return NULL;
+    EACH (check, reply->checks)
+        if (check->status == STATUS_REFUSED && !text_equal(check->code, "down-payment"))
+            return say_refusal(arena, check);
+    const char *quote = say_quote(arena, reply);
+    if (reply->status != STATUS_NEEDS_APPROVAL)
+        return quote;
+    return arena_format(arena, "%s%sI have to ask a supervisor first.", text_or(quote, ""),
+                        quote ? " " : "");
+}
+
+void show_speech(Page *page, const Reply *reply) {
+    const char *words = say(page->arena, reply);
+    if (!words)
+        return;
+    page_row(page);
+    page_text(page, 1, 0, STYLE_KEY, "Say");
+    page_wrap(page, 5, 0, STYLE_PLAIN, "\"%s\"", words);
+}
