@@ -8,13 +8,14 @@
  *   account/   events, the catalog, and the account as the fold of its events
  *   standing/  what is due, late or in default on a day, by replaying the facts
  *   commands/  the command table, how a decision runs, approvals, store-wide commands
- *   service/   accounts, meters and reads
+ *   service/   accounts, meters, reads and intervals
  * rating/       rates, and from usage to a bill's lines
  *   billing/      bills, estimates, corrections, disputes
- *   payments/  payments, returns and waivers
+ *   payments/  payments, returns, waivers and suspense
  * counter/      drawers, receipts, voids, warnings
  *   plans/     the Equal Payment Plan, deferred agreements, paying over time
  *   collections/  notices, holds, disconnection
+ *   conversion/  bills, balances and plans from an earlier system
  *   prepaid/   joining, daily charges, the statement
  */
 
@@ -22,6 +23,7 @@
 #include "core/billing/billing.h"
 #include "core/collections/collections.h"
 #include "core/commands/approval.h"
+#include "core/conversion/conversion.h"
 #include "core/counter/counter.h"
 #include "core/payments/payments.h"
 #include "core/plans/plans.h"

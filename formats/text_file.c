@@ -61,52 +61,75 @@ static const char *wide_encoding(const unsigned char *start, size_t size) {
     return (start[0] == 0xfe && start[1] == 0xff) || (!start[0] && start[1]) ? "UTF-16BE" : NULL;
 }
 
-static FILE *try_encoding(FILE *in, const char *encoding) {
-    Sink sink = {.out = tmpfile()};
-    if (sink.out && convert(in, encoding, &sink) && !sink.has_nul && fflush(sink.out) == 0) {
-        rewind(sink.out);
+static FILE *try_encoding(FILE *in, const char *encoding, Error *error) {
+    Sink sink = {0};
+    if (!scratch_open(&sink.out, error))
+        return NULL;
+    if (!convert(in, encoding, &sink) || sink.has_nul)
+        error_set(error, ERROR_INPUT, "this is not text in UTF-8, UTF-16 or Windows-1252");
+    else if (ferror(in))
+        error_set(error, ERROR_STORE, "%s", strerror(errno));
+    else if (scratch_rewind(sink.out, error))
         return sink.out;
-    }
-    if (sink.out)
-        fclose(sink.out);
+    scratch_close(sink.out);
     return NULL;
 }
 
-/* A pipe cannot be read twice, so it is copied first. */
-static FILE *open_seekable(const char *path) {
-    FILE *in = text_equal(path, "-") ? stdin : fopen(path, "rbe");
-    if (!in || (in != stdin && fseek(in, 0, SEEK_SET) == 0))
+static FILE *copy_of(FILE *pipe, Error *error) {
+    FILE *copy;
+    char chunk[CHUNK_BYTES];
+    if (!scratch_open(&copy, error))
+        return NULL;
+    for (size_t got; (got = fread(chunk, 1, sizeof chunk, pipe)) > 0;)
+        fwrite(chunk, 1, got, copy);
+    if ((!ferror(pipe) || FAIL(error, ERROR_STORE, "%s", strerror(errno))) &&
+        scratch_rewind(copy, error))
+        return copy;
+    scratch_close(copy);
+    return NULL;
+}
+
+FILE *seekable_open(const char *path, Error *error) {
+    if (text_equal(path, "-"))
+        return copy_of(stdin, error);
+    FILE *in = fopen(path, "rbe");
+    if (!in)
+        error_set(error, ERROR_STORE, "%s", strerror(errno));
+    if (!in || fseek(in, 0, SEEK_SET) == 0)
         return in;
-    FILE *copy = tmpfile();
-    for (int c; copy && (c = getc(in)) != EOF;)
-        putc(c, copy);
-    if (in != stdin)
-        fclose(in);
-    if (copy)
-        rewind(copy);
+    FILE *copy = copy_of(in, error);
+    fclose(in);
     return copy;
 }
 
-FILE *text_file_open(const char *path, Error *error) {
-    FILE *in = open_seekable(path);
+FILE *text_file_convert(FILE *in, Error *error) {
     unsigned char start[4] = {0};
-    size_t size = in ? fread(start, 1, sizeof start, in) : 0;
+    size_t size = fread(start, 1, sizeof start, in);
+    const char *wide = wide_encoding(start, size);
     FILE *text = NULL;
-    if (!in || ferror(in)) {
+    if (ferror(in)) {
         error_set(error, ERROR_STORE, "%s", strerror(errno));
     } else if (memcmp(start, "PK\3\4", sizeof start) == 0) {
         error_set(error, ERROR_INPUT,
                   "this is a workbook or a zip file: save or unpack it as text");
+    } else if (memcmp(start, "\xd0\xcf\x11\xe0", sizeof start) == 0) {
+        error_set(error, ERROR_INPUT,
+                  "this is an old .xls or a locked workbook: save it as .xlsx or CSV");
     } else {
-        const char *wide = wide_encoding(start, size);
-        text = try_encoding(in, text_or(wide, "UTF-8"));
-        if (!text && !wide)
-            text = try_encoding(in, "WINDOWS-1252");
+        Error fault;
+        text = try_encoding(in, text_or(wide, "UTF-8"), &fault);
+        if (!text && !wide && fault.code == ERROR_INPUT)
+            text = try_encoding(in, "WINDOWS-1252", &fault);
         if (!text)
-            error_set(error, ERROR_INPUT, "this is not text in UTF-8, UTF-16 or Windows-1252");
+            *error = fault;
     }
-    if (in)
-        fclose(in);
+    return text;
+}
+
+FILE *text_file_open(const char *path, Error *error) {
+    FILE *in = seekable_open(path, error);
+    FILE *text = in ? text_file_convert(in, error) : NULL;
+    scratch_close(in);
     return text;
 }
 

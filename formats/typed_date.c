@@ -79,6 +79,17 @@ bool typed_date(const char *text, Habits habits, Date *date, const char **rest, 
     } else {
         *date = take_date(&at, habits);
     }
+    if (habits.dates_mixed) {
+        const char *again = text;
+        habits.day_first = true;
+        Date other = take_date(&again, habits);
+        if (date_is_set(*date) && date_is_set(other) && !date_equal(other, *date))
+            return FAIL(
+                error, ERROR_INPUT,
+                "%.20s could be %s or %s, as the file has dates in both orders: write YYYY-MM-DD",
+                text, DAY(*date), DAY(other));
+        *date = date_or(*date, other);
+    }
     bool time_follows = (*at == ' ' || *at == 'T') && strchr(at, ':');
     if (rest)
         *rest = at + time_follows;

@@ -91,6 +91,8 @@ static void build(App *app, View *view, Page *page) {
         show_service(page, billed->bill, service);
     show_totals(page, billed->bill);
     show_corrections(page, current.account, view->number);
+    if (billed->bill->converted)
+        page_line(page, STYLE_DIM, "The earlier system issued this bill, and has its lines.");
     for (Message message = 1; choice_name(MESSAGE_NAMES, message); message++)
         if (flags_have(billed->bill->messages, message))
             page_line(page, STYLE_DIM, "%s", message_text(message));

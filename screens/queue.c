@@ -1,5 +1,5 @@
 /* What waits for a person, soonest first. */
-#include "screens/forms/form.h"
+#include "screens/transfer/transfer.h"
 
 enum { TASKS_MAX = 200 };
 
@@ -19,7 +19,10 @@ static void open_task(App *app, const Choice *choice) {
                                             [TASK_DISQUALIFICATION] = &LEAVE_PREPAID_FORM,
                                             [TASK_SMALL_PAYMENT] = &NOTE_FORM,
                                             [TASK_OUTBOX] = &NOTICE_FORM};
-    form_open(app, FORMS[choice->number], choice->account, choice->text);
+    if (choice->number == TASK_SUSPENSE)
+        assign_open(app, choice);
+    else
+        form_open(app, FORMS[choice->number], choice->account, choice->text);
 }
 
 static void show_task(App *app, Page *page, const QueueRow *row) {
@@ -32,7 +35,8 @@ static void show_task(App *app, Page *page, const QueueRow *row) {
               : deadline ? "due"
                          : "from",
               date_short(row->task.due_on).text);
-    page_text(page, 14, 9, STYLE_PLAIN, "%s", row->account);
+    page_text(page, 14, 9, STYLE_PLAIN, "%s",
+              row->task.kind == TASK_SUSPENSE ? "suspense" : row->account);
     page_text(page, 24, 15, STYLE_BOLD, "%s", row->name);
     page_wrap(page, 40, 0, STYLE_PLAIN, "%s", row->task.text);
 }
@@ -51,7 +55,7 @@ static void build(App *app, View *view, Page *page) {
     Flags supervisors = {FLAG(TASK_APPROVAL) | FLAG(TASK_CONFLICT)};
     show_section(app, page, "For a supervisor", supervisors);
     Flags choices = {FLAG(TASK_PLAN_REVIEW) | FLAG(TASK_PLAN_REMOVAL) | FLAG(TASK_DISCONNECTION) |
-                     FLAG(TASK_DISQUALIFICATION) | FLAG(TASK_SMALL_PAYMENT)};
+                     FLAG(TASK_DISQUALIFICATION) | FLAG(TASK_SMALL_PAYMENT) | FLAG(TASK_SUSPENSE)};
     show_section(app, page, "Deadlines",
                  (Flags){~supervisors.bits & ~choices.bits & ~FLAG(TASK_OUTBOX)});
     show_section(app, page, "To consider", choices);
@@ -61,7 +65,7 @@ static void build(App *app, View *view, Page *page) {
 
 static bool key(App *app, View *view, Key pressed) {
     const Choice *choice = page_selected(&view->page, &view->place);
-    if (pressed == PRESS_TAB && choice)
+    if (pressed == PRESS_TAB && choice && is_customers(choice->account))
         account_open(app, choice->account);
     return pressed == PRESS_TAB;
 }

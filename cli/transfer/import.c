@@ -1,26 +1,14 @@
-/* Importing tables. Each row is a command, and one that was taken before is not taken again. */
+/* What every import shares: batches, progress, the file of rejects and the summary. */
+#include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
-#include <sodium.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/transfer/transfer.h"
 
-enum {
-    BATCH_ROWS = 5000,
-    ID_HASH_BYTES = 12,
-    ID_BASE64 = sodium_base64_VARIANT_URLSAFE_NO_PADDING
-};
-
-typedef struct {
-    Cli *cli;
-    const char *path;
-    const RowKind *kind;
-    Table *table;
-    Arena arena;
-    int64_t taken;
-    int64_t repeated;
-    int64_t rejected;
-    Money total;
-} Import;
+enum { BATCH_ROWS = 10000, PROGRESS_ROWS = 500, WHOLE = 1000 };
 
 bool import_reach(Cli *cli, Arena *arena, Date date) {
     Reply reply;
@@ -31,149 +19,163 @@ bool import_reach(Cli *cli, Arena *arena, Date date) {
                        &(Command){&ADVANCE, .on = date, .fields = ""}, &reply, &cli->error);
 }
 
-/* The id comes from what the row says. Payments with no reference that are alike in one file are
- * separate payments, and are told apart by their order. */
-static const char *row_id(Import *import, const Command *command) {
-    Arena *arena = &import->arena;
-    Bytes packed = command_pack(arena, command);
-    uint8_t hash[crypto_generichash_BYTES];
-    char text[sodium_base64_ENCODED_LEN(ID_HASH_BYTES, ID_BASE64)];
-    crypto_generichash(hash, sizeof hash, packed.data, packed.size, NULL, 0);
-    sodium_bin2base64(text, sizeof text, hash, ID_HASH_BYTES, ID_BASE64);
-    bool unreferenced = command->type == &PAY && !((const PayFields *)command->fields)->reference;
-    int order = unreferenced ? store_tally(import->cli->store, text) : 1;
-    return order > 1 ? arena_format(arena, "%s.%d", text, order) : arena_string(arena, text);
+static int64_t total_of(const int64_t *by_fate) {
+    int64_t total = 0;
+    for (int fate = 0; fate < ROW_FATES; fate++)
+        total += by_fate[fate];
+    return total;
 }
 
-static void reject_row(Import *import, const char *why) {
-    fprintf(stderr, "%s: line %ld: %s\n", import->path, table_line(import->table), why);
-    import->rejected++;
+/* A sum of readings is only a check, so it may wrap. */
+void import_count(Import *import, Fate fate, int64_t amount) {
+    import->rows[fate]++;
+    import->sums[fate] = (import->sums[fate] + amount) % (INT64_MAX / 8);
 }
 
-static void count_row(Import *import, const Command *command, const Reply *reply) {
-    if (reply->status != STATUS_DONE) {
-        reject_row(import, reply_reason(reply)->text);
-    } else if (reply->repeated || reply->idle) {
-        import->repeated++;
-    } else {
-        import->taken++;
-        if (command->type == &PAY)
-            import->total = money_add(import->total, ((const PayFields *)command->fields)->amount);
+void import_say(const Import *import, long line, const char *format, ...) {
+    char text[2 * sizeof(Error)];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    text_make_printable(text);
+    cli_progress(import->kind, WHOLE + 1, WHOLE);
+    fprintf(stderr, "%s: line %ld: %s\n", import->path, line, text);
+}
+
+FILE *import_rejects(Import *import, bool *first) {
+    *first = !import->rejects;
+    if (import->rejects || !import->rejects_path)
+        return import->rejects;
+    int file = open(import->rejects_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+    import->rejects = file < 0 ? NULL : fdopen(file, "w");
+    if (!import->rejects) {
+        fprintf(stderr, "%s: %s; --rejects can name another file\n", import->rejects_path,
+                strerror(errno));
+        import->rejects_path = NULL;
     }
+    return import->rejects;
 }
 
-static bool import_row(Import *import) {
+bool import_step(Import *import, int thousandths) {
     Cli *cli = import->cli;
-    Arena *arena = &import->arena;
-    Command command;
-    Reply reply;
-    Error error;
-    if (!row_command(arena, import->table, import->kind, &command, &error)) {
-        reject_row(import, error.message);
-        return true;
-    }
-    Date date = {(int32_t)field_number(schema_field(command.type->fields, import->kind->date_field),
-                                       command.fields)};
-    bool is_ahead = date_before(store_today(cli->store), date) ||
-                    !date_is_set(store_catalog(cli->store)->calendar);
-    if (!store_is_training(cli->store) && date_before(store_today(cli->store), date)) {
-        reject_row(import, arena_format(arena, "%s is after today", date_iso(date).text));
-        return true;
-    }
-    /* A read needs no id, as the same read twice is recorded once anyway. */
-    command.id = command.type == &READ_METER ? NULL : row_id(import, &command);
-    /* A row that will be turned away must not move the calendar, or use up its id. */
-    if (is_ahead || command.type == &OPEN_ACCOUNT) {
-        Command trial = command;
-        trial.preview = true;
-        trial.on = is_ahead && store_is_training(cli->store) ? date : NO_DATE;
-        trial.id = date_is_set(trial.on) ? NULL : command.id;
-        if (!store_apply(cli->store, arena, &cli->session, &trial, &reply, &cli->error))
-            return false;
-        if (reply.status != STATUS_DONE) {
-            count_row(import, &command, &reply);
-            return true;
-        }
-    }
-    if (!import_reach(cli, arena, date) ||
-        !store_apply(cli->store, arena, &cli->session, &command, &reply, &cli->error))
-        return false;
-    count_row(import, &command, &reply);
-    return true;
+    int64_t rows = total_of(import->rows);
+    arena_reset(&import->arena);
+    if (rows % PROGRESS_ROWS == 0)
+        cli_progress("Percent imported", thousandths / 10, 100);
+    return rows % BATCH_ROWS || cli->options[OPTION_DRY_RUN] ||
+           (store_commit(cli->store, &cli->error) && store_begin(cli->store, &cli->error));
 }
 
-static bool import_rows(Import *import) {
-    Cli *cli = import->cli;
-    for (int64_t row = 1; table_next(import->table); row++) {
-        if (!import_row(import))
-            return false;
-        arena_reset(&import->arena);
-        if (row % BATCH_ROWS == 0 && !cli->options[OPTION_DRY_RUN] &&
-            (!store_commit(cli->store, &cli->error) || !store_begin(cli->store, &cli->error)))
-            return false;
-    }
-    return true;
-}
-
-static bool import_table(Import *import) {
-    Cli *cli = import->cli;
-    const User *user = catalog_user(store_catalog(cli->store), cli->session.user);
-    if (!(user->roles.bits & import->kind->type->roles.bits))
-        return FAIL(&cli->error, ERROR_DENIED, "%s may not import %s", user->user,
-                    import->kind->name);
-    import->table = table_open(import->path, import->kind->columns, &cli->error);
-    if (!import->table)
-        return false;
-    cli->session.money_taken = true;
-    bool done = import_rows(import);
-    table_close(import->table);
-    arena_finish(&import->arena);
-    return done;
+Label import_sum_label(const Import *import, int64_t sum) {
+    return import->summed == SUM_CENTS ? money_label((Money){sum})
+                                       : quantity_label((Quantity){sum});
 }
 
 static void print_summary(const Import *import) {
-    printf("%s: %" PRId64 " taken", import->kind->name, import->taken);
-    if (import->kind->type == &PAY)
-        printf(" (%s)", USD(import->total));
-    printf(", %" PRId64 " already there, %" PRId64 " rejected\n", import->repeated,
-           import->rejected);
+    static const char *const FATES[] = {"taken", "to suspense", "already there", "rejected"};
+    int64_t rows = total_of(import->rows);
+    printf("%s:", import->kind);
+    for (Fate fate = 0; fate < ROW_FATES; fate++) {
+        bool is_money = import->summed == SUM_CENTS &&
+                        (import->sums[fate] || (!fate && text_equal(import->kind, "payments")));
+        if (fate == ROW_HELD && !import->rows[fate])
+            continue;
+        printf("%s %" PRId64 " %s", fate ? "," : "", import->rows[fate], FATES[fate]);
+        if (is_money)
+            printf(" (%s)", USD((Money){import->sums[fate]}));
+    }
+    printf("\ncontrol total: %" PRId64 " row%s", rows, text_plural(rows));
+    if (import->summed)
+        printf(", adding up to %s", import_sum_label(import, total_of(import->sums)).text);
+    putchar('\n');
+}
+
+static bool same_file(const char *a, const char *b) {
+    struct stat one;
+    struct stat other;
+    return stat(a, &one) == 0 && stat(b, &other) == 0 && one.st_dev == other.st_dev &&
+           one.st_ino == other.st_ino;
+}
+
+/* Beside the file, unless this is a dry run or the file is not an ordinary one. */
+static bool name_rejects(Import *import) {
+    Cli *cli = import->cli;
+    const char *dot = strrchr(import->path, '.');
+    size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - import->path) : strlen(import->path);
+    struct stat about;
+    import->rejects_path = cli->options[OPTION_REJECTS];
+    if (!import->rejects_path && !cli->options[OPTION_DRY_RUN] &&
+        lstat(import->path, &about) == 0 && S_ISREG(about.st_mode))
+        import->rejects_path =
+            arena_format(cli->arena, "%.*s.rejects.csv", (int)stem, import->path);
+    return !import->rejects_path ||
+           (!same_file(import->rejects_path, import->path) &&
+            !same_file(import->rejects_path, cli->path)) ||
+           FAIL(&cli->error, ERROR_INPUT, "--rejects: %s would be overwritten",
+                import->rejects_path);
+}
+
+static void close_rejects(Import *import) {
+    if (!import->rejects)
+        return;
+    bool failed = ferror(import->rejects);
+    if (fclose(import->rejects) != 0 || failed)
+        fprintf(stderr, "%s: could not be written in full\n", import->rejects_path);
+    else
+        printf("The rejected rows are in %s: fix them, and import that file.\n",
+               import->rejects_path);
+}
+
+static bool load(Import *import, const RowKind *kind) {
+    Cli *cli = import->cli;
+    bool done = kind                                  ? import_rows(import, kind)
+                : text_equal(import->kind, "returns") ? import_returns(import)
+                : text_equal(import->kind, "usage")   ? import_usage(import)
+                                                      : import_rates(import);
+    cli_progress(import->kind, WHOLE + 1, WHOLE);
+    arena_finish(&import->arena);
+    if (done && !cli->options[OPTION_DRY_RUN])
+        return store_commit(cli->store, &cli->error);
+    store_rollback(cli->store);
+    return done || FAIL_AT(&cli->error, "%s", import->path);
 }
 
 static bool run_import(Cli *cli) {
-    const char *kind = cli->arguments[0];
-    Import import = {cli, cli->arguments[1], row_kind(kind)};
-    if (!import.kind && !text_equal(kind, "usage") && !text_equal(kind, "rates"))
+    Import import = {cli, cli->arguments[0], cli->arguments[1]};
+    const RowKind *kind = row_kind(import.kind);
+    bool has_rows = kind || text_equal(import.kind, "returns");
+    if (!has_rows && !text_equal(import.kind, "usage") && !text_equal(import.kind, "rates"))
         return FAIL(&cli->error, ERROR_INPUT,
-                    "import takes accounts, reads, payments, usage or rates, not \"%.40s\"", kind);
-    if (!store_begin(cli->store, &cli->error))
+                    "import takes accounts, meters, history, balances, plans, reads, payments, "
+                    "returns, usage or rates, not \"%.40s\"",
+                    import.kind);
+    if (!name_rejects(&import) || !store_begin(cli->store, &cli->error))
         return false;
-    bool done = import.kind                 ? import_table(&import)
-                : text_equal(kind, "usage") ? import_usage(cli, import.path)
-                                            : import_rates(cli, import.path);
-    if (!done || cli->options[OPTION_DRY_RUN])
-        store_rollback(cli->store);
-    else if (!store_commit(cli->store, &cli->error))
-        return false;
-    if (!done)
-        return FAIL_AT(&cli->error, "%s", import.path);
-    if (import.kind)
+    bool done = load(&import, kind);
+    if (done && has_rows)
         print_summary(&import);
-    if (cli->options[OPTION_DRY_RUN])
+    close_rejects(&import);
+    if (done && cli->options[OPTION_DRY_RUN])
         puts("This was a dry run: nothing was stored.");
-    return import.rejected == 0;
+    return done && !import.rows[ROW_REJECTED] && !import.unbalanced;
 }
 
 const Subcommand IMPORT_SUBCOMMAND = {
     "import",
-    "accounts|reads|payments|usage|rates FILE [--dry-run]",
+    "accounts|reads|payments|returns|usage|rates|... FILE [--dry-run]",
     "Load a file; the exit status is 0 only if every row was taken\n"
-    "accounts, reads and payments are CSV. Loading a file again adds nothing.\n"
-    "usage is Green Button XML or CSV: [--account NUMBER] [--meter SERIAL] [--unit U] [--timezone "
-    "ZONE]\n"
+    "Loading a file again adds nothing.\n"
+    "accounts, meters, reads and payments are CSV or .xlsx, as are an earlier system's\n"
+    "history, balances and plans: [--map COLUMN=HEADING,COLUMN:VALUE] [--sheet NAME]\n"
+    "[--day-first] [--rejects FILE]\n"
+    "returns is a bank's NACHA file.\n"
+    "usage is Green Button XML or a table: [--account NUMBER] [--meter SERIAL]\n"
+    "[--name METER-IN-FILE] [--unit UNIT] [--timezone ZONE]\n"
     "rates is an OpenEI URDB record: [--name RATE] [--from DATE]",
     2,
     2,
     TAKES(DRY_RUN) | TAKES(ACCOUNT) | TAKES(METER) | TAKES(UNIT) | TAKES(TIMEZONE) | TAKES(NAME) |
-        TAKES(FROM),
+        TAKES(FROM) | TAKES(REJECTS) | TABLE_OPTIONS,
     .needs = NEEDS_SIGN_IN,
     .run = run_import};

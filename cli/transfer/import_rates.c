@@ -16,7 +16,9 @@ static bool is_loaded(Cli *cli, const Rate *rate) {
                                 record_pack(cli->arena, &RATE_SCHEMA, rate));
 }
 
-bool import_rates(Cli *cli, const char *path) {
+bool import_rates(Import *import) {
+    Cli *cli = import->cli;
+    const char *path = import->path;
     Bytes json;
     Rate rate;
     Reply reply;
@@ -26,6 +28,8 @@ bool import_rates(Cli *cli, const char *path) {
     rate.rate = text_or(cli->options[OPTION_NAME], file_stem(cli->arena, path));
     if (!date_is_set(rate.from))
         return FAIL(&cli->error, ERROR_INPUT, "the record has no start date: give --from");
+    if (rate.not_priced)
+        fprintf(stderr, "%s: not priced: %s\n", path, rate.not_priced);
     bool loaded = is_loaded(cli, &rate);
     if (!loaded && !cli_do(cli, cli->arena, &(Command){.type = &SET_RATE, .fields = &rate}, &reply))
         return false;

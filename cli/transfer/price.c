@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/transfer/transfer.h"
 
 typedef struct {
     Date from;
@@ -9,6 +9,7 @@ typedef struct {
 
 typedef struct {
     LIST(Month) bills;
+    const char *not_priced;
 } Listing;
 
 static const Schema MONTH_SCHEMA =
@@ -16,52 +17,69 @@ static const Schema MONTH_SCHEMA =
               FIELD(Month, lines, .items = &SHOWN_LINE_SCHEMA));
 
 static const Schema LISTING_SCHEMA =
-    SCHEMA_OF(Listing, FIELD(Listing, bills, .items = &MONTH_SCHEMA));
+    SCHEMA_OF(Listing, FIELD(Listing, bills, .items = &MONTH_SCHEMA), FIELD(Listing, not_priced));
 
-static const UsageMeter *load_usage(Cli *cli, Unit unit) {
-    const char *path = cli->options[OPTION_USAGE];
-    UsageOptions options;
-    UsageMeters meters = {0};
-    if (!cli_usage_options(cli, &options))
-        return NULL;
+static const UsageMeter *meter_to_price(Cli *cli, UsageMeters meters, Unit unit) {
     const UsageMeter *chosen = NULL;
     int matches = 0;
-    bool read = usage_read(cli->arena, path, options, &meters, &cli->error);
     EACH (meter, meters) {
-        if (read && meter->reverse)
-            fprintf(stderr, "%s: energy sent to the grid is not priced\n", path);
-        if (!meter->reverse && meter->unit == unit && matches++ == 0)
+        if (meter->reverse)
+            fprintf(stderr, "%s: energy sent to the grid is not priced\n",
+                    cli->options[OPTION_USAGE]);
+        else if (meter->unit == unit && usage_meter_is(meters, meter, cli->options[OPTION_METER]) &&
+                 matches++ == 0)
             chosen = meter;
     }
-    if (read && chosen && matches == 1) {
-        cli_warn_of_gaps(path, chosen);
+    if (matches == 1)
         return chosen;
-    }
-    if (read)
-        error_set(&cli->error, ERROR_INPUT, "the file has %d meters in %s, and must have one",
-                  matches, unit_name(unit));
-    error_prefix(&cli->error, "%s", path);
+    error_set(&cli->error, ERROR_INPUT, "the file has %d such meters in %s, and must have one%s",
+              matches, unit_name(unit), matches ? ": say which with --meter" : "");
     return NULL;
 }
 
-static bool price_months(Cli *cli, const Rate *rate, const UsageMeter *meter, Listing *listing) {
-    RateHistory history = {.name = "in the file"};
-    LIST_PUSH(cli->arena, history.versions, rate);
-    for (Date from = date_month_start(usage_from(meter)); date_before(from, usage_to(meter));) {
-        Period period = {from, date_add_months(from, 1)};
-        Lines lines = {0};
-        period.usage = usage_between(meter, period.from, period.to);
-        if (exact_sign(period.usage) < 0)
-            return FAIL(&cli->error, ERROR_INPUT, "the usage of the month from %s is below zero",
-                        date_iso(from).text);
-        if (!price_period(cli->arena, &history, &period, &lines, &cli->error))
-            return false;
-        Month month = {from, lines_total(lines), period.usage};
-        lines_show(cli->arena, lines, rate->unit, &month.lines);
-        LIST_PUSH(cli->arena, listing->bills, month);
-        from = period.to;
-    }
+static bool price_month(Cli *cli, Arena *arena, const Rate *rate, const UsageMeter *meter,
+                        Date from, Listing *listing) {
+    RateHistory history = {rate->rate, {&rate, 1, 1}};
+    Period period = {from, date_add_months(from, 1)};
+    Lines lines = {0};
+    Load load = {0};
+    period.usage = usage_between(meter, period.from, period.to);
+    if (exact_sign(period.usage) < 0)
+        return FAIL(&cli->error, ERROR_INPUT, "the usage of the month from %s is below zero",
+                    date_iso(from).text);
+    if ((rate_is_timed(rate) || rate_has_demand(rate)) &&
+        (!usage_load(arena, meter, period.from, period.to, &load, &cli->error) ||
+         !load_shapes(arena, load, period.from, period.to, rate->demand_minutes, &period.shapes,
+                      &cli->error)))
+        return FAIL_AT(&cli->error, "the rate goes by time of use or demand");
+    if (!price_period(arena, &history, &period, &lines, &cli->error))
+        return false;
+    Month month = {from, lines_total(lines), period.usage};
+    lines_show(cli->arena, lines, rate->unit, &month.lines);
+    LIST_PUSH(cli->arena, listing->bills, month);
     return true;
+}
+
+static bool price_meter(Cli *cli, const Rate *rate, UsageMeters meters, Listing *listing) {
+    const char *path = cli->options[OPTION_USAGE];
+    const UsageMeter *meter = meter_to_price(cli, meters, rate->unit);
+    if (!meter)
+        return false;
+    report_gaps(path, meter);
+    if (rate->demand_minutes && meter->longest > (int64_t)rate->demand_minutes * 60)
+        fprintf(
+            stderr,
+            "%s: demand is over %d minutes on this rate, and longer readings may understate it\n",
+            path, rate->demand_minutes);
+    Arena arena = {0};
+    bool priced = true;
+    for (Date from = date_month_start(meter->from); priced && date_before(from, meter->to);
+         from = date_add_months(from, 1)) {
+        priced = price_month(cli, &arena, rate, meter, from, listing);
+        arena_reset(&arena);
+    }
+    arena_finish(&arena);
+    return priced;
 }
 
 static bool run_price(Cli *cli) {
@@ -72,9 +90,16 @@ static bool run_price(Cli *cli) {
         !urdb_read(cli->arena, json, &rate, &cli->error))
         return FAIL_AT(&cli->error, "%s", cli->options[OPTION_RATE]);
     rate.from = NO_DATE; /* the question is what the usage would cost, whenever it was */
-    const UsageMeter *meter = load_usage(cli, rate.unit);
-    if (!meter || !price_months(cli, &rate, meter, &listing))
-        return false;
+    rate.rate = "in the file";
+    listing.not_priced = rate.not_priced;
+    if (rate.not_priced)
+        fprintf(stderr, "%s: not priced: %s\n", cli->options[OPTION_RATE], rate.not_priced);
+    UsageMeters meters = {0};
+    bool priced = open_usage(cli, cli->options[OPTION_USAGE], &meters) &&
+                  price_meter(cli, &rate, meters, &listing);
+    usage_close(meters);
+    if (!priced)
+        return FAIL_AT(&cli->error, "%s", cli->options[OPTION_USAGE]);
     if (cli->options[OPTION_JSON])
         return puts(record_write(cli->arena, &LISTING_SCHEMA, &listing)) >= 0;
     EACH (month, listing.bills)
@@ -85,8 +110,9 @@ static bool run_price(Cli *cli) {
 
 const Subcommand PRICE_SUBCOMMAND = {
     "price",
-    "--rate FILE --usage FILE [--timezone ZONE] [--unit UNIT] [--json]",
+    "--rate FILE --usage FILE [--timezone ZONE] [--unit UNIT] [--meter NAME] [--json]",
     "Price each calendar month of a usage file on a URDB rate; needs no store",
-    .options = TAKES(RATE) | TAKES(USAGE) | TAKES(TIMEZONE) | TAKES(UNIT) | TAKES(JSON),
+    .options = TAKES(RATE) | TAKES(USAGE) | TAKES(TIMEZONE) | TAKES(UNIT) | TAKES(JSON) |
+               TAKES(METER) | TABLE_OPTIONS,
     .required = TAKES(RATE) | TAKES(USAGE),
     .run = run_price};

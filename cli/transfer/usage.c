@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/transfer/transfer.h"
 
 typedef struct {
     Unit unit;
@@ -9,6 +9,9 @@ typedef struct {
     int gaps;
     int overlaps;
     bool reverse;
+    const char *name;
+    Date first_gap;
+    Date first_overlap;
 } Summary;
 
 typedef struct {
@@ -18,32 +21,64 @@ typedef struct {
 static const Schema SUMMARY_SCHEMA =
     SCHEMA_OF(Summary, FIELD(Summary, unit, .choices = UNIT_NAMES), FIELD(Summary, readings),
               FIELD(Summary, total), FIELD(Summary, from), FIELD(Summary, to), FIELD(Summary, gaps),
-              FIELD(Summary, overlaps), FIELD(Summary, reverse));
+              FIELD(Summary, overlaps), FIELD(Summary, reverse), FIELD(Summary, name),
+              FIELD(Summary, first_gap), FIELD(Summary, first_overlap));
 
 static const Schema LISTING_SCHEMA =
     SCHEMA_OF(Listing, FIELD(Listing, meters, .items = &SUMMARY_SCHEMA));
 
-static bool run_usage(Cli *cli) {
-    const char *path = cli->arguments[0];
+TableOptions table_options(const Cli *cli) {
+    return (TableOptions){cli->options[OPTION_MAP], cli->options[OPTION_SHEET],
+                          cli->options[OPTION_DAY_FIRST]};
+}
+
+bool open_usage(Cli *cli, const char *path, UsageMeters *meters) {
     UsageOptions options;
-    UsageMeters meters = {0};
-    Listing listing = {0};
     if (!cli_usage_options(cli, &options))
         return false;
-    if (!usage_read(cli->arena, path, options, &meters, &cli->error))
+    options.table = table_options(cli);
+    return usage_read(cli->arena, path, options, meters, &cli->error);
+}
+
+bool usage_meter_is(UsageMeters meters, const UsageMeter *meter, const char *name) {
+    return !name || text_equal(name, text_or(meter->name,
+                                             decimal_label(meter - meters.items + 1, 0, 0).text));
+}
+
+void report_gaps(const char *path, const UsageMeter *meter) {
+    cli_warn_of_gaps(path, meter);
+    if (meter->gaps)
+        fprintf(stderr, "%s: the first gap is on %s\n", path, date_iso(meter->first_gap).text);
+    if (meter->overlaps)
+        fprintf(stderr, "%s: the first overlap is on %s\n", path,
+                date_iso(meter->first_overlap).text);
+}
+
+static bool run_usage(Cli *cli) {
+    const char *path = cli->arguments[0];
+    UsageMeters meters = {0};
+    Listing listing = {0};
+    if (!open_usage(cli, path, &meters))
         return FAIL_AT(&cli->error, "%s", path);
     EACH (meter, meters) {
         const char *total =
-            arena_string(cli->arena, decimal_label(usage_total_micro(meter), USAGE_PLACES, 0).text);
+            arena_string(cli->arena, decimal_label(meter->total_micro, USAGE_PLACES, 0).text);
+        char *name = arena_string(cli->arena, meter->name);
+        if (name)
+            text_make_printable(name);
         LIST_PUSH(cli->arena, listing.meters,
-                  (Summary){meter->unit, meter->readings.count, total, usage_from(meter),
-                            usage_to(meter), meter->gaps, meter->overlaps, meter->reverse});
+                  (Summary){meter->unit, meter->count, total, meter->from, meter->to, meter->gaps,
+                            meter->overlaps, meter->reverse, name, meter->first_gap,
+                            meter->first_overlap});
+        if (!cli->options[OPTION_JSON] && meters.count > 1)
+            printf("meter %s: ", text_or(name, decimal_label(listing.meters.count, 0, 0).text));
         if (!cli->options[OPTION_JSON])
             printf("%s %s%s in %d readings, %s to %s\n", total, unit_name(meter->unit),
-                   meter->reverse ? " sent to the grid" : "", meter->readings.count,
-                   date_iso(usage_from(meter)).text, date_iso(usage_to(meter)).text);
-        cli_warn_of_gaps(path, meter);
+                   meter->reverse ? " sent to the grid" : "", meter->count,
+                   date_iso(meter->from).text, date_iso(meter->to).text);
+        report_gaps(path, meter);
     }
+    usage_close(meters);
     if (cli->options[OPTION_JSON])
         puts(record_write(cli->arena, &LISTING_SCHEMA, &listing));
     return true;
@@ -54,5 +89,5 @@ const Subcommand USAGE_SUBCOMMAND = {"usage",
                                      "Sum up a Green Button or CSV usage file; needs no store",
                                      1,
                                      1,
-                                     TAKES(JSON) | TAKES(UNIT) | TAKES(TIMEZONE),
+                                     TAKES(JSON) | TAKES(UNIT) | TAKES(TIMEZONE) | TABLE_OPTIONS,
                                      .run = run_usage};

@@ -40,6 +40,16 @@ const Matter *account_conflict(const Account *account, const char *id) {
     return NULL;
 }
 
+Knowns account_last_year(Arena *arena, const Account *account, int meter) {
+    Knowns year = {0};
+    for (int number = account->bills.count; number >= 1 && year.count < MONTHS_A_YEAR; number--) {
+        const Known *known = billed_known(account_bill(account, number), meter);
+        if (known)
+            LIST_PUSH(arena, year, known);
+    }
+    return year;
+}
+
 Date flat_month_end(const Meter *meter) {
     if (!meter->unmetered || meter->ended)
         return NO_DATE;

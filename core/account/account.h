@@ -28,6 +28,8 @@ typedef struct {
     int estimates;   /* on the latest bills, in a row */
     bool ended;      /* it has had its final read */
     bool retired;    /* and that has been billed */
+    bool converted;  /* an earlier system billed it up to `from` */
+    bool has_intervals;
 } Meter;
 
 /* A billed service as it is now known, after true-ups and corrections. */
@@ -109,6 +111,9 @@ const Account *account_fold(Arena *arena, const char *number, Events events);
 /* The account after `more` events; `account` itself is unchanged. */
 const Account *account_extend(Arena *arena, const Account *account, Events more);
 
+/* Puts it among the account's bills by its date, as part of one issued that day if there is one. */
+void fold_past_bill(Arena *arena, Account *account, const PastBill *past);
+
 /* These give NULL where there is none. */
 const Billed *account_bill(const Account *account, int number);
 const Known *billed_known(const Billed *billed, int meter);
@@ -117,12 +122,25 @@ const Event *account_latest(const Account *account, EventKind kind);
 const Matter *account_request(const Account *account, const char *id);
 const Matter *account_conflict(const Account *account, const char *id);
 
+typedef LIST(const Known *) Knowns;
+
+/* The meter's latest 12 billed services, newest first. */
+Knowns account_last_year(Arena *arena, const Account *account, int meter);
 /* When flat-rate service next has a whole month to bill; unset for a meter. */
 Date flat_month_end(const Meter *meter);
 /* Whether a read, or a month of flat-rate service, is waiting for its bill. */
 bool account_is_billable(const Account *account, Date today);
 /* Whether every meter has had its final read. */
 bool account_has_ended(const Account *account);
+/* The meter's readings that start on those days. Brief events have none. */
+Load account_load(Arena *arena, const Account *account, int meter, Date from, Date to);
+/* The shapes of those days: as they were kept, or else from the readings. The error says what is
+ * missing. */
+bool account_shapes(Arena *arena, const Account *account, int meter, Date from, Date to,
+                    int demand_minutes, Shapes *shapes, Error *error);
+/* The latest that starts on `from`, or NULL. */
+const KeptShape *account_kept_shape(const Account *account, int meter, Date from,
+                                    int demand_minutes);
 Money account_late_charges(const Account *account);
 /* A bill's usage in the unit of its first meter, as now known. */
 Exact billed_usage(const Billed *billed);

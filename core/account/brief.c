@@ -21,6 +21,12 @@ static const Payment *brief_payment(Arena *arena, const Payment *payment) {
     return brief;
 }
 
+static const Intervals *brief_intervals(Arena *arena, const Intervals *intervals) {
+    Intervals *brief = arena_copy(arena, intervals, sizeof *intervals);
+    brief->load = (Bytes){0};
+    return brief;
+}
+
 static bool is_reported_by_user(const Event *event) {
     switch (event->kind) {
     case EVENT_PAYMENT:
@@ -44,6 +50,8 @@ Events events_brief(Arena *arena, Events events) {
             brief.bill = brief_bill(arena, event->bill);
         else if (event->kind == EVENT_PAYMENT)
             brief.payment = brief_payment(arena, event->payment);
+        else if (event->kind == EVENT_INTERVALS)
+            brief.intervals = brief_intervals(arena, event->intervals);
         brief.id = NULL;
         brief.by = is_reported_by_user(event) ? event->by : NULL;
         if (event->kind != EVENT_NOTE && event->kind != EVENT_LOOKED)

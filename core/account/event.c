@@ -11,7 +11,7 @@ const Schema USER_SCHEMA = SCHEMA_OF(User, FIELD(User, user, .traits = REQUIRED 
 
 static const Schema OPENED_FIELDS =
     SCHEMA_OF(Opened, FIELD(Opened, rulebook), FIELD(Opened, class, .choices = CLASS_NAMES),
-              FIELD(Opened, opened), FIELD(Opened, deposit));
+              FIELD(Opened, opened), FIELD(Opened, deposit), FIELD(Opened, converted));
 
 static const Schema CONTACT_FIELDS =
     SCHEMA_OF(Contact, FIELD(Contact, name), FIELD(Contact, address), FIELD(Contact, phone),
@@ -23,7 +23,8 @@ static const Schema NOTE_FIELDS = SCHEMA_OF(Note, FIELD(Note, text));
 static const Schema METER_SET_FIELDS =
     SCHEMA_OF(MeterSet, FIELD(MeterSet, meter), FIELD(MeterSet, serial), FIELD(MeterSet, rate),
               FIELD(MeterSet, reading), FIELD(MeterSet, dials), FIELD(MeterSet, multiplier),
-              FIELD(MeterSet, from), FIELD(MeterSet, unmetered), FIELD(MeterSet, flat_usage));
+              FIELD(MeterSet, from), FIELD(MeterSet, unmetered), FIELD(MeterSet, flat_usage),
+              FIELD(MeterSet, converted));
 
 static const Schema METER_CHANGED_FIELDS =
     SCHEMA_OF(MeterChanged, FIELD(MeterChanged, meter), FIELD(MeterChanged, rate),
@@ -39,12 +40,12 @@ static const Schema REGISTER_FIELDS =
     SCHEMA_OF(Register, FIELD(Register, start), FIELD(Register, end), FIELD(Register, multiplier),
               FIELD(Register, serial));
 
-static const Schema SERVICE_FIELDS =
-    SCHEMA_OF(Service, FIELD(Service, from), FIELD(Service, to), FIELD(Service, rate),
-              FIELD(Service, unit, .choices = UNIT_NAMES), FIELD(Service, usage),
-              FIELD(Service, registers, .items = &REGISTER_FIELDS),
-              FIELD(Service, lines, .items = &LINE_SCHEMA), FIELD(Service, meter),
-              FIELD(Service, month_days), FIELD(Service, estimated), FIELD(Service, demand));
+static const Schema SERVICE_FIELDS = SCHEMA_OF(
+    Service, FIELD(Service, from), FIELD(Service, to), FIELD(Service, rate),
+    FIELD(Service, unit, .choices = UNIT_NAMES), FIELD(Service, usage),
+    FIELD(Service, registers, .items = &REGISTER_FIELDS),
+    FIELD(Service, lines, .items = &LINE_SCHEMA), FIELD(Service, meter), FIELD(Service, month_days),
+    FIELD(Service, estimated), FIELD(Service, demand), FIELD(Service, demand_is_peak));
 
 static const Schema TRUE_UP_FIELDS =
     SCHEMA_OF(TrueUp, FIELD(TrueUp, bill), FIELD(TrueUp, meter), FIELD(TrueUp, usage),
@@ -76,7 +77,8 @@ static const Schema PAYMENT_FIELDS =
               FIELD(Payment, receipt), FIELD(Payment, reference), FIELD(Payment, agency),
               FIELD(Payment, to_plan), FIELD(Payment, prepaid), FIELD(Payment, under_minimum),
               FIELD(Payment, late_in_day), FIELD(Payment, drawer), FIELD(Payment, payer),
-              FIELD(Payment, last_four), FIELD(Payment, authorisation), FIELD(Payment, tendered));
+              FIELD(Payment, last_four), FIELD(Payment, authorisation), FIELD(Payment, tendered),
+              FIELD(Payment, held_as));
 
 static const Schema RETURN_FIELDS =
     SCHEMA_OF(Return, FIELD(Return, payment), FIELD(Return, amount), FIELD(Return, fee),
@@ -92,8 +94,8 @@ static const Schema WAIVER_FIELDS = SCHEMA_OF(
 
 static const Schema REFUND_FIELDS = SCHEMA_OF(Refund, FIELD(Refund, amount), FIELD(Refund, reason));
 
-static const Schema EPP_JOINED_FIELDS =
-    SCHEMA_OF(EppJoined, FIELD(EppJoined, monthly), FIELD(EppJoined, taken_in));
+static const Schema EPP_JOINED_FIELDS = SCHEMA_OF(
+    EppJoined, FIELD(EppJoined, monthly), FIELD(EppJoined, taken_in), FIELD(EppJoined, bills));
 
 static const Schema EPP_LEFT_FIELDS =
     SCHEMA_OF(EppLeft, FIELD(EppLeft, removed), FIELD(EppLeft, reason));
@@ -104,7 +106,8 @@ const Schema INSTALLMENT_SCHEMA =
 
 static const Schema AGREEMENT_FIELDS = SCHEMA_OF(
     Agreement, FIELD(Agreement, arrears), FIELD(Agreement, deposit), FIELD(Agreement, pledge),
-    FIELD(Agreement, pledge_until), FIELD(Agreement, installments, .items = &INSTALLMENT_SCHEMA));
+    FIELD(Agreement, pledge_until), FIELD(Agreement, installments, .items = &INSTALLMENT_SCHEMA),
+    FIELD(Agreement, signed_on));
 
 static const Schema DEFAULT_FIELDS = SCHEMA_OF(Default, FIELD(Default, plan, .choices = PLAN_NAMES),
                                                FIELD(Default, ended_on), FIELD(Default, undone));
@@ -212,6 +215,34 @@ const Schema LIMITS_SCHEMA = SCHEMA_OF(
     Limits, FIELD(Limits, role, .traits = REQUIRED, .choices = ROLE_NAMES), FIELD(Limits, alone),
     FIELD(Limits, approves, .traits = POSITIVE), FIELD(Limits, idle_minutes, .traits = POSITIVE));
 
+static const Schema INTERVALS_FIELDS =
+    SCHEMA_OF(Intervals, FIELD(Intervals, meter), FIELD(Intervals, from), FIELD(Intervals, to),
+              FIELD(Intervals, load));
+
+static const Schema SHAPE_FIELDS =
+    SCHEMA_OF(KeptShape, FIELD(KeptShape, meter), FIELD(KeptShape, from), FIELD(KeptShape, to),
+              FIELD(KeptShape, demand_minutes), FIELD(KeptShape, shape));
+
+static const Schema PAST_BILL_FIELDS =
+    SCHEMA_OF(PastBill, FIELD(PastBill, meter), FIELD(PastBill, from), FIELD(PastBill, to),
+              FIELD(PastBill, issued_on), FIELD(PastBill, due_on), FIELD(PastBill, rate),
+              FIELD(PastBill, unit, .choices = UNIT_NAMES), FIELD(PastBill, usage),
+              FIELD(PastBill, demand), FIELD(PastBill, charges), FIELD(PastBill, month_days));
+
+static const Schema BROUGHT_FORWARD_FIELDS =
+    SCHEMA_OF(BroughtForward, FIELD(BroughtForward, amount), FIELD(BroughtForward, due_on),
+              FIELD(BroughtForward, plan, .choices = PLAN_NAMES));
+
+const Schema HELD_SCHEMA =
+    SCHEMA_OF(Held, FIELD(Held, amount, .traits = REQUIRED | POSITIVE),
+              FIELD(Held, method, .choices = METHOD_NAMES),
+              FIELD(Held, channel, .choices = CHANNEL_NAMES), FIELD(Held, paid_on),
+              FIELD(Held, reference), FIELD(Held, payer), FIELD(Held, agency), FIELD(Held, named));
+
+static const Schema ASSIGNED_FIELDS =
+    SCHEMA_OF(Assigned, FIELD(Assigned, to), FIELD(Assigned, returned), FIELD(Assigned, reason));
+
+#define HELD_FIELDS HELD_SCHEMA
 #define TURNED_IN_FIELDS DRAWER_OPENED_FIELDS
 #define LOOKED_FIELDS NOTE_FIELDS
 #define LIMITS_SET_FIELDS LIMITS_SCHEMA

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/rating/rate.h"
+#include "core/account/counter_events.h"
+#include "core/account/service_events.h"
 #include "core/rules/rulebook.h"
 
 /* Events are facts. They are never changed: a mistake gets a new event. Meters are numbered from
@@ -26,7 +27,15 @@ typedef struct {
     ServiceClass class;
     Date opened;
     Money deposit;
+    bool converted; /* from an earlier system, which took the deposit */
 } Opened;
+
+/* What was owed in an earlier system; below zero, a credit. */
+typedef struct {
+    Money amount;
+    Date due_on;   /* unset if it is a plan's */
+    PlanKind plan; /* whose balance it is, and whose own event follows */
+} BroughtForward;
 
 typedef struct {
     const char *name;
@@ -40,113 +49,6 @@ typedef struct {
 typedef struct {
     const char *text;
 } Note;
-
-/* A meter goes in: a further one, or in place of the one with this number. */
-typedef struct {
-    int meter;
-    const char *serial;
-    const char *rate;
-    Quantity reading;
-    int dials;
-    Ratio multiplier;
-    Date from;
-    bool unmetered; /* flat-rate service, billed monthly for `flat_usage` */
-    Quantity flat_usage;
-} MeterSet;
-
-typedef struct {
-    int meter;
-    const char *rate;
-    Ratio multiplier;
-    bool restarted; /* the last billed reading was wrong, and was `start` */
-    Quantity start;
-    Quantity demand; /* from a test or a nameplate; it stands until the next */
-} MeterChanged;
-
-typedef struct {
-    Date read_on;
-    Quantity reading;
-    Quantity usage; /* since the read before, multiplier included */
-    int meter;
-    bool final;
-    bool high;     /* far above the usual */
-    bool removal;  /* the last read of a meter being exchanged */
-    bool replaces; /* the unbilled read of the same day */
-    Quantity demand;
-} Read;
-
-/* What one physical meter showed over a bill's period. */
-typedef struct {
-    Quantity start;
-    Quantity end;
-    Ratio multiplier; /* unset: 1 */
-    const char *serial;
-} Register;
-
-/* One meter's part of a bill. */
-typedef struct {
-    Date from;
-    Date to;
-    const char *rate;
-    Unit unit;
-    Exact usage;
-    LIST(Register) registers; /* two across an exchange; none on an estimate */
-    Lines lines;
-    int meter;
-    int month_days; /* see Period */
-    bool estimated;
-    Quantity demand;
-} Service;
-
-/* An earlier, estimated service priced again at its share of a real read. */
-typedef struct {
-    int bill;
-    int meter;
-    Exact usage;
-    Money charges;
-    Money difference;
-} TrueUp;
-
-typedef struct {
-    int number;
-    Date due_on;
-    LIST(Service) services;
-    Money charges; /* for this period's service */
-    Money asked;   /* for service: the charges, or the plan's amount */
-    Money other;   /* fees and adjustments that fall due with this bill */
-    EstimateReason estimate;
-    LIST(TrueUp) true_ups;
-    Money yearly_estimate; /* on the bill that ends a plan year */
-    Money refunded;        /* a plan year's credit, paid out */
-    Money deposit_applied;
-    bool final;
-    bool on_plan;
-    Flags messages;
-    Money proposed_monthly; /* by a mid-year review */
-} Bill;
-
-/* One bill's service priced again, with what is now known of it. */
-typedef struct {
-    int bill;
-    Money billed;
-    Money correct;
-    Money allowed; /* the part of the difference that the look-back limit lets through */
-    const char *rate;
-    Exact metered;
-    Exact usage;
-    Quantity start;
-    Quantity end;
-} CorrectedMonth;
-
-typedef struct {
-    Cause cause;
-    const char *reason;
-    int meter;
-    Date discovered;
-    LIST(CorrectedMonth) months;
-    Money total;
-    bool beyond_limit;
-} Correction;
 
 typedef struct {
     Money amount;
@@ -165,6 +67,7 @@ typedef struct {
     const char *last_four; /* of a card */
     const char *authorisation;
     Money tendered;
+    const char *held_as; /* the item of suspense that it came from */
 } Payment;
 
 static inline bool payment_is_at_counter(const Payment *payment) {
@@ -206,6 +109,7 @@ typedef struct {
 typedef struct {
     Money monthly;
     Money taken_in;
+    int bills; /* of the plan year, that an earlier system issued */
 } EppJoined;
 
 typedef struct {
@@ -226,6 +130,7 @@ typedef struct {
     Money pledge;
     Date pledge_until;
     Installments installments;
+    Date signed_on; /* if that was in an earlier system */
 } Agreement;
 
 /* A plan ended by itself for a missed payment; or that is undone, as the payment was made. */
@@ -376,52 +281,6 @@ typedef struct {
     Money total;
 } Recharge;
 
-/* A drawer's float, or cash turned in from it. Its id is the serial of the command that opened it.
- */
-typedef struct {
-    const char *drawer;
-    Money amount;
-    const char *note;
-} DrawerCash;
-
-typedef struct {
-    Money each;
-    int count;
-} Pieces;
-
-typedef struct {
-    const char *drawer;
-    Money expected;
-    Money counted;
-    LIST(Pieces) pieces;
-    const char *note;
-} DrawerClosed;
-
-typedef struct {
-    Method method;
-    Money amount; /* as handed over */
-    const char *last_four;
-    const char *authorisation;
-    const char *reference;
-} Tender;
-
-typedef struct {
-    const char *account;
-    Money amount;
-} Share;
-
-typedef LIST(Tender) Tenders;
-typedef LIST(Share) Shares;
-
-/* What one receipt says. The money itself is in each account's payments. */
-typedef struct {
-    const char *receipt;
-    const char *payer;
-    Tenders tenders;
-    Shares shares;
-    Money change;
-} Receipt;
-
 typedef struct {
     Role role;
     Money alone;      /* unset: nothing */
@@ -460,6 +319,7 @@ extern const Schema NOTICE_SCHEMA;
 extern const Schema CHANNELS_SCHEMA;
 extern const Schema SHARE_SCHEMA;
 extern const Schema LIMITS_SCHEMA;
+extern const Schema HELD_SCHEMA;
 
 const Schema *event_schema(EventKind kind);
 /* Such as "late-charge". */
@@ -469,7 +329,8 @@ Bytes events_pack(Arena *arena, Events events);
 bool events_unpack(Arena *arena, Bytes bytes, const Event *origin, Events *events);
 
 /* The same events without what only people and corrections read: notes, a bill's lines and
- * readings, receipts, names. An account folded from these has the same balance and standing. */
+ * readings, intervals, receipts, names. An account folded from these has the same balance and
+ * standing. */
 Events events_brief(Arena *arena, Events events);
 
 /* The general ledger. Debits are above zero, and an event's postings add up to nothing. */
@@ -481,6 +342,8 @@ typedef enum {
     LEDGER_FEES,
     LEDGER_DEPOSITS,
     LEDGER_OVER_OR_SHORT,
+    LEDGER_SUSPENSE,
+    LEDGER_CONVERSION, /* the other side of what an earlier system brought forward */
     LEDGER_COUNT,
 } Ledger;
 

@@ -18,7 +18,10 @@ static Paid *paid_at(Account *account, int number) {
 static bool set_meter(Arena *arena, Account *account, const MeterSet *set) {
     if (set->meter == account->meters.count)
         LIST_PUSH(arena, account->meters,
-                  (Meter){.from = set->from, .billed_to = set->from, .charged_to = set->from});
+                  (Meter){.from = set->from,
+                          .billed_to = set->from,
+                          .charged_to = set->from,
+                          .converted = set->converted});
     Meter *meter = meter_at(account, set->meter);
     if (!meter)
         return false;
@@ -80,6 +83,12 @@ static bool add_read(Arena *arena, Meter *meter, const Read *read) {
     meter->read_on = read->read_on;
     meter->ended = read->final;
     return true;
+}
+
+static bool add_intervals(Meter *meter) {
+    if (meter)
+        meter->has_intervals = true;
+    return meter != NULL;
 }
 
 static void bill_meter(Meter *meter, const Service *service) {
@@ -291,6 +300,11 @@ static bool apply(Arena *arena, Account *account, const Event *event) {
         return add_read(arena, meter_at(account, event->read->meter), event->read);
     case EVENT_BILL:
         return add_bill(arena, account, event);
+    case EVENT_INTERVALS:
+        return add_intervals(meter_at(account, event->intervals->meter));
+    case EVENT_PAST_BILL:
+        fold_past_bill(arena, account, event->past_bill);
+        return meter_at(account, event->past_bill->meter) != NULL;
     case EVENT_CORRECTION:
         return add_correction(account, event->correction);
     case EVENT_DAILY_CHARGE:

@@ -19,6 +19,8 @@ static const char *tell_payment(Arena *arena, const Event *event) {
                      text_or(payment->receipt, "none"));
     if (payment->under_minimum)
         text = arena_format(arena, "%s, under the minimum", text);
+    if (payment->held_as)
+        text = arena_format(arena, "%s, out of suspense", text);
     if (payment->agency || payment->payer)
         text = arena_format(arena, "%s, from %s", text, text_or(payment->agency, payment->payer));
     if (date_is_set(payment->paid_on) && date_before(payment->paid_on, event->on))
@@ -53,6 +55,18 @@ static const char *tell_default(const Default *change) {
                           : "Agreement broken";
 }
 
+static const char *tell_conversion(Arena *arena, const Event *event) {
+    if (event->kind != EVENT_BROUGHT_FORWARD)
+        return NULL;
+    const BroughtForward *brought = event->brought;
+    if (brought->plan)
+        return brought->plan == PLAN_EPP ? "Plan balance brought forward"
+                                         : "Agreement's balance brought forward";
+    return brought->amount.cents < 0
+               ? "Credit brought forward"
+               : arena_format(arena, "Brought forward, due %s", DAY(brought->due_on));
+}
+
 static const char *tell_prepaid(Arena *arena, const Event *event) {
     switch (event->kind) {
     case EVENT_CHANNELS:
@@ -75,7 +89,7 @@ static const char *tell_prepaid(Arena *arena, const Event *event) {
                             UNITS(exact_to_quantity(event->daily->usage)),
                             event->daily->replaces.cents ? ", with true-up" : "");
     default:
-        return NULL;
+        return tell_conversion(arena, event);
     }
 }
 
@@ -150,7 +164,8 @@ static const char *tell_money(Arena *arena, const Event *event) {
 static const char *tell(Arena *arena, const Account *account, const Event *event, bool opening) {
     switch (event->kind) {
     case EVENT_OPENED:
-        return "Account opened";
+        return event->opened->converted ? "Account opened, in the earlier system"
+                                        : "Account opened";
     case EVENT_CONTACT:
         return opening ? NULL : "Contact details changed";
     case EVENT_METER_SET:

@@ -53,10 +53,22 @@ static void post_correction(Postings *postings, const Correction *correction) {
         credit(postings, LEDGER_REVENUE, month->allowed);
 }
 
+static void post_transfer(const Event *event, Postings *postings) {
+    if (event->kind == EVENT_BROUGHT_FORWARD) {
+        charge(postings, LEDGER_CONVERSION, event->brought->amount);
+    } else if (event->kind == EVENT_HELD || event->kind == EVENT_ASSIGNED) {
+        Money held = event->kind == EVENT_HELD ? event->held->amount
+                                               : money_negate(event->assigned->returned);
+        debit(postings, LEDGER_CASH, held);
+        credit(postings, LEDGER_SUSPENSE, held);
+    }
+}
+
 void event_post(const Event *event, Postings *postings) {
     switch (event->kind) {
     case EVENT_OPENED:
-        debit(postings, LEDGER_CASH, event->opened->deposit);
+        debit(postings, event->opened->converted ? LEDGER_CONVERSION : LEDGER_CASH,
+              event->opened->deposit);
         credit(postings, LEDGER_DEPOSITS, event->opened->deposit);
         break;
     case EVENT_BILL:
@@ -66,7 +78,8 @@ void event_post(const Event *event, Postings *postings) {
         post_correction(postings, event->correction);
         break;
     case EVENT_PAYMENT:
-        charge(postings, LEDGER_CASH, money_negate(event->payment->amount));
+        charge(postings, event->payment->held_as ? LEDGER_SUSPENSE : LEDGER_CASH,
+               money_negate(event->payment->amount));
         break;
     case EVENT_RETURN:
         charge(postings, LEDGER_CASH, event->returned->amount);
@@ -108,6 +121,7 @@ void event_post(const Event *event, Postings *postings) {
         charge(postings, LEDGER_REVENUE, event->ruling->adjustment);
         break;
     default:
+        post_transfer(event, postings);
         break;
     }
 }

@@ -85,40 +85,20 @@ static RuleId proration_rule(const Rule *rules, int days, bool opening, bool clo
     return is_long ? RULE_PRORATE_LONG : NO_RULE;
 }
 
+int month_days_for(const RuleBook *book, int days) {
+    return proration_rule(book->rules, days, false, false) == NO_RULE
+               ? 0
+               : book->rules[RULE_MONTH_DAYS].count;
+}
+
 static void prorate(Decision *decision, const Meter *meter, Service *service, bool closing) {
     int days = service_days(service);
-    RuleId rule =
-        proration_rule(decision->rules, days, date_equal(service->from, meter->from), closing);
+    bool opening = date_equal(service->from, meter->from) && !meter->converted;
+    RuleId rule = proration_rule(decision->rules, days, opening, closing);
     if (rule == NO_RULE || !require_confirmed(decision, RULE_MONTH_DAYS))
         return;
     service->month_days = decision->rules[RULE_MONTH_DAYS].count;
     pass(decision, rule, "The basic charge is prorated by %d/%d days.", days, service->month_days);
-}
-
-const char *exempt_rider(const Account *account, const RuleBook *book) {
-    const WrittenRule *levy = book->rules[RULE_LEVY].written;
-    return levy && flags_have(account->contact.flags, TRAIT_LEVY_EXEMPT) ? levy->value : NULL;
-}
-
-static Lines price(Decision *decision, const Service *service, const char *rate, Exact usage) {
-    Period period = {service->from,
-                     service->to,
-                     usage,
-                     service->month_days,
-                     service->demand,
-                     decision->account->outages,
-                     exempt_rider(decision->account, decision->book)};
-    Lines lines = {0};
-    Error error;
-    if (price_period(decision->arena, catalog_rate(decision->catalog, rate), &period, &lines,
-                     &error))
-        return lines;
-    refuse(decision, "rate", RULE_BILL_METERS, "%s", error.message);
-    return (Lines){0};
-}
-
-Money price_again(Decision *decision, const Service *service, const char *rate, Exact usage) {
-    return lines_total(price(decision, service, rate, usage));
 }
 
 static bool estimate_service(Decision *decision, const Meter *meter, Service *service) {
@@ -129,6 +109,14 @@ static bool estimate_service(Decision *decision, const Meter *meter, Service *se
     if (service_days(service) <= 0) {
         refuse(decision, "reading", RULE_BILL_METERS, "Service is already billed up to %s.",
                DAY(meter->billed_to));
+        return false;
+    }
+    if (history_is_timed(catalog_rate(decision->catalog, meter->rate), service->from,
+                         service->to)) {
+        refuse(
+            decision, "reading", RULE_BILL_METERS,
+            "Rate %s goes by time of use, which cannot be estimated. Import the meter's intervals.",
+            meter->rate);
         return false;
     }
     service->usage = exact_quantity(fields->usage);
@@ -145,18 +133,44 @@ static bool estimate_service(Decision *decision, const Meter *meter, Service *se
     return basis != NULL;
 }
 
-/* For a service with no demand of its own: a determination, or else for an estimate the last one.
- */
-static Quantity standing_demand(Decision *decision, const Meter *meter, const Service *service) {
+/* For a service whose read gave no demand: a determination, else the peak of its intervals, or for
+ * an estimate the last one. */
+static bool find_demand(Decision *decision, const Meter *meter, Service *service,
+                        const Period *period) {
     const Rate *rate =
         rate_on(catalog_rate(decision->catalog, meter->rate), date_add_days(service->to, -1));
     const Billed *last = account_bill(decision->account, decision->account->bills.count);
     const Known *before = last && service->estimated ? billed_known(last, service->meter) : NULL;
-    if (!meter->demand.milli && !before && rate && rate->demand.count &&
-        exact_sign(service->usage) > 0)
-        refuse(decision, "reading", RULE_BILL_METERS,
-               "Rate %s charges for demand: give it with the read, or set it.", rate->rate);
-    return meter->demand.milli || !before ? meter->demand : before->service->demand;
+    service->demand_is_peak = !meter->demand.milli && period->shapes.count;
+    if (service->demand_is_peak)
+        service->demand = billing_demand(decision, exact_quantity(shapes_peak(period->shapes)));
+    else
+        service->demand = meter->demand.milli || !before ? meter->demand : before->service->demand;
+    if (service->demand.milli || period->shapes.count || !rate || !rate_has_demand(rate) ||
+        exact_sign(service->usage) <= 0)
+        return true;
+    refuse(decision, "reading", RULE_BILL_METERS,
+           "Rate %s charges for demand: give it with the read, set it, or import the meter's "
+           "intervals.",
+           rate->rate);
+    return false;
+}
+
+static void price_service(Decision *decision, const Meter *meter, Service *service) {
+    Period period;
+    Error error;
+    if (!service_period(decision, service, service->rate, &period, &error)) {
+        refuse(decision, "intervals", RULE_BILL_METERS, "%s", error.message);
+        return;
+    }
+    if (!service->demand.milli && !find_demand(decision, meter, service, &period))
+        return;
+    period.demand = service->demand;
+    Quantity recorded = shapes_usage(period.shapes);
+    if (period.shapes.count && exact_compare(exact_quantity(recorded), service->usage) != 0)
+        pass(decision, NO_RULE, "The intervals add up to %s, and the reads to %s, which is billed.",
+             UNITS(recorded), UNITS(exact_to_quantity(service->usage)));
+    service->lines = price_or_refuse(decision, service->rate, &period);
 }
 
 /* Returns whether this is the meter's last service. */
@@ -186,9 +200,7 @@ static bool add_service(Decision *decision, Bill *bill, int index) {
     prorate(decision, meter, &service, read && read->final);
     if (meter->unmetered && service.month_days)
         service.usage = exact_scale(service.usage, service_days(&service), service.month_days);
-    if (!service.demand.milli)
-        service.demand = standing_demand(decision, meter, &service);
-    service.lines = price(decision, &service, service.rate, service.usage);
+    price_service(decision, meter, &service);
     bill->charges = money_add(bill->charges, lines_total(service.lines));
     if (service.estimated)
         bill->estimate = fields->estimate;

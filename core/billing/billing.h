@@ -53,8 +53,54 @@ void true_up_estimates(Decision *decision, Bill *bill, Service *service);
 
 /* The name of the rider that the account does not pay, or NULL. */
 const char *exempt_rider(const Account *account, const RuleBook *book);
-/* Prices a billed service again on `rate` for `usage`. Refuses the command if it cannot. */
-Money price_again(Decision *decision, const Service *service, const char *rate, Exact usage);
+/* What the basic charge of so many days is prorated over, on neither a first bill nor a last; or 0.
+ */
+int month_days_for(const RuleBook *book, int days);
+/* Whether any version that is in effect on those days goes by time of use. */
+bool history_is_timed(const RateHistory *history, Date from, Date to);
+/* The service as `rate` would price it, with shapes if that has any use for them. Fails if it
+ * cannot do without them. */
+bool service_period(const Decision *decision, const Service *service, const char *rate,
+                    Period *period, Error *error);
+/* The same on one version of a rate, for the usage as it is now known. */
+bool known_period(const Decision *decision, const Known *known, const Rate *rate, Period *period,
+                  Error *error);
+Lines price_or_refuse(Decision *decision, const char *rate, const Period *period);
+/* Prices a billed service again on `rate` for `usage`, where the meter said `metered`. Refuses the
+ * command if it cannot. */
+Money price_again(Decision *decision, const Service *service, const char *rate, Exact metered,
+                  Exact usage);
+
+typedef struct {
+    const char *meter;
+    const char *rate; /* unset: every rate in the meter's unit */
+} CompareFields;
+
+typedef struct {
+    Date from;
+    Date to;
+    Exact usage;
+    Money present; /* on the meter's own rate */
+    Money charges;
+} ComparedMonth;
+
+typedef struct {
+    const char *rate;
+    const char *title;
+    Money total;
+    Money difference;       /* from the meter's own rate */
+    const char *why_not;    /* if it cannot be priced */
+    const char *not_priced; /* see Rate */
+    LIST(ComparedMonth) months;
+} ComparedRate;
+
+typedef struct {
+    int bills;
+    Date from;
+    Date to;
+    Money billed;
+    LIST(ComparedRate) rates; /* cheapest first */
+} CompareFigures;
 
 typedef struct {
     int bill;

@@ -177,7 +177,7 @@ static void correct_month(Work *work, int number, const Known *known) {
                             .start = known->start,
                             .end = known->end};
     find_usage(work, service, &month);
-    month.correct = price_again(decision, service, month.rate, month.usage);
+    month.correct = price_again(decision, service, month.rate, month.metered, month.usage);
     Money difference = money_subtract(month.correct, month.billed);
     bool refund = difference.cents < 0;
     RuleId rule = look_back_rule(decision, work->fields, refund);
@@ -260,6 +260,7 @@ static void mend_meter(Work *work) {
          : change.restarted ? "reading"
                             : "multiplier");
     emit(decision, EVENT_METER_CHANGED, &change);
+    keep_shapes(decision, change.meter);
 }
 
 static void decide_correct(Decision *decision) {

@@ -23,7 +23,8 @@ static Money by_usage(const Bill *bill) {
     return total;
 }
 
-/* What `usage` would have cost in the earlier service's period. */
+/* What `usage` would have cost in the earlier service's period; by time of use, at its average
+ * price. */
 static Money cost_then(Arena *arena, const Catalog *catalog, const Service *earlier, Exact usage,
                        Quantity demand) {
     Period period = {earlier->from, earlier->to, usage, 0, demand};
@@ -31,7 +32,12 @@ static Money cost_then(Arena *arena, const Catalog *catalog, const Service *earl
     Error error;
     bool priced =
         price_period(arena, catalog_rate(catalog, earlier->rate), &period, &lines, &error);
-    return priced ? lines_total_of(lines, BY_USAGE) : NO_MONEY;
+    if (priced)
+        return lines_total_of(lines, BY_USAGE);
+    Money then = lines_total_of(earlier->lines, BY_USAGE);
+    return exact_sign(earlier->usage) ? exact_to_money(exact_multiply(
+                                            exact_money(then), exact_divide(usage, earlier->usage)))
+                                      : then;
 }
 
 static const Service *service_of(const Bill *bill, int meter) {

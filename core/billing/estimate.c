@@ -101,7 +101,8 @@ void true_up_estimates(Decision *decision, Bill *bill, Service *service) {
         TrueUp true_up = {.bill = number,
                           .meter = service->meter,
                           .usage = exact_scale(total, service_days(known->service), all_days)};
-        true_up.charges = price_again(decision, known->service, known->rate, true_up.usage);
+        true_up.charges =
+            price_again(decision, known->service, known->rate, true_up.usage, true_up.usage);
         true_up.difference = money_subtract(true_up.charges, known->charges);
         LIST_PUSH(decision->arena, bill->true_ups, true_up);
     }

@@ -41,7 +41,8 @@ static Money credit_meter(Decision *decision, const Outage *outage, int meter) {
         if (!known || !date_before(outage->from, known->service->to) ||
             !date_before(known->service->from, outage->to))
             continue;
-        Money correct = price_again(decision, known->service, known->rate, known->usage);
+        Money correct =
+            price_again(decision, known->service, known->rate, known->metered, known->usage);
         Money allowed = money_subtract(correct, known->charges);
         LIST_PUSH(decision->arena, correction.months,
                   (CorrectedMonth){billed->bill->number, known->charges, correct, allowed,

@@ -8,11 +8,6 @@
 
 enum { CARD_DIGITS_KEPT = 4, AUTHORISATION_BYTES_MAX = 12 };
 
-typedef struct {
-    const char *payment;
-    const char *reason;
-} ReturnFields;
-
 static const Schema PAY_FIELDS =
     SCHEMA_OF(PayFields, FIELD(PayFields, amount, .traits = REQUIRED | POSITIVE),
               FIELD(PayFields, method, .choices = METHOD_NAMES),

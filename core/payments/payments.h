@@ -26,6 +26,14 @@ typedef struct {
 extern const Schema PAY_FIGURES;
 
 typedef struct {
+    const char *payment; /* its command's id, or its receipt */
+    const char *reason;
+} ReturnFields;
+
+/* Each sum in suspense is an account of the office's own, whose name starts so. */
+#define SUSPENSE_PREFIX "@suspense-"
+
+typedef struct {
     Money fee;
 } FeeFigures;
 

@@ -35,15 +35,16 @@ static void check_repeat(Decision *decision) {
     int months = decision->rules[RULE_DEFER_REPEAT].count;
     if (!months)
         return;
-    if (!last || !date_before(decision->today, date_add_months(last->on, months)))
+    Date signed_on = last ? date_or(last->agreement->signed_on, last->on) : NO_DATE;
+    if (!last || !date_before(decision->today, date_add_months(signed_on, months)))
         pass(decision, RULE_DEFER_REPEAT, "No other agreement in the last %d months.", months);
     else if (agency_is_helping(decision))
         pass(decision, RULE_DEFER_PLEDGE_DAYS,
              "An agency's help gives the right to a new agreement.");
     else
         escalate(decision, "waiting-period", RULE_DEFER_REPEAT,
-                 "There was an agreement on %s. Another before %s needs approval.", DAY(last->on),
-                 DAY(date_add_months(last->on, months)));
+                 "There was an agreement on %s. Another before %s needs approval.", DAY(signed_on),
+                 DAY(date_add_months(signed_on, months)));
 }
 
 Installments equal_parts(Arena *arena, Money total, int count) {

@@ -102,7 +102,12 @@ static Money owed_on_older_bills(const Decision *decision, int latest) {
     Money needed = NO_MONEY;
     EACH (ask, decision->standing->asks) {
         running = money_add(running, ask->open);
-        if (ask->bill && ask->bill <= decision->account->bills.count - latest)
+        /* A balance brought forward may have no bill here, and then goes by its age. */
+        bool older = ask->bill
+                         ? ask->bill <= decision->account->bills.count - latest
+                         : ask->kind == ASK_SERVICE &&
+                               date_before(ask->due_on, date_add_months(decision->today, -latest));
+        if (older)
             needed = running;
     }
     return needed;
@@ -159,6 +164,7 @@ static void decide_enroll_epp(Decision *decision) {
     EppFigures *figures = decision->figures;
     check_who(decision);
     check_history(decision, fields);
+    check_estimable(decision);
     check_return(decision);
     Money least = check_paid_up(decision, fields->pay);
     least = money_max(least, check_older_bills(decision, fields->pay));

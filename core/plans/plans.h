@@ -41,11 +41,13 @@ typedef struct {
 
 /* A year's charges as the account's rule book estimates them, in dollars. */
 Exact yearly_estimate(const Decision *decision, const Account *account);
+/* Refuses if past bills on another rate lack what the present one needs. */
+void check_estimable(Decision *decision);
 /* Whether the account's next bill would be the 12th of a plan year. That holds even after a
  * removal, which a payment learnt of later may undo. */
 bool ends_a_plan_year(const Account *account);
 /* What a steady `yearly_usage` on the first meter would cost, in dollars. */
-Exact yearly_cost(const Decision *decision, Quantity yearly_usage);
+Exact yearly_cost(Decision *decision, Quantity yearly_usage);
 /* What the next `bills` bills would come to at the rates of `priced_on`, in dollars, if usage were
  * as it was a year before. */
 Exact projected_charges(const Decision *decision, const Account *account, int bills,

@@ -60,6 +60,9 @@ static void check_who(Decision *decision) {
                decision->rules[RULE_PREPAID_CLASSES].written->value);
     }
     check_traits(decision);
+    EACH (meter, account->meters)
+        if (!meter->ended)
+            check_prepaid_rate(decision, meter->rate);
     if (hold && hold->hold->medical && !date_before(hold->hold->until, decision->today))
         refuse(decision, "not-eligible", RULE_PREPAID_EXCLUDES,
                "Excluded: a medical postponement.");

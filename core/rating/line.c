@@ -31,12 +31,16 @@ static const char *energy_text(Arena *arena, const Line *line, Unit unit) {
     return line->tier ? arena_format(arena, "%s, tier %d", text, line->tier) : text;
 }
 
+static const char *demand_text(Arena *arena, const Line *line) {
+    return line->name ? arena_format(arena, "Demand, %s", line->name) : "Demand";
+}
+
 static const char *line_text(Arena *arena, const Line *line, Unit unit) {
     const char *text = line->kind == LINE_BASIC     ? "Basic service charge"
                        : line->kind == LINE_ENERGY  ? energy_text(arena, line, unit)
                        : line->kind == LINE_MINIMUM ? "Top-up to the minimum charge"
                        : line->kind == LINE_TAX     ? "Tax"
-                       : line->kind == LINE_DEMAND  ? "Demand"
+                       : line->kind == LINE_DEMAND  ? demand_text(arena, line)
                                                     : text_or(line->name, "Rider");
     if (!date_is_set(line->from))
         return text;

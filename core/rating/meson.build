@@ -1,5 +1,8 @@
 rating_sources = files(
   'line.c',
+  'load.c',
   'pricing.c',
   'rate.c',
+  'shape.c',
+  'timed.c',
 )

@@ -1,29 +1,12 @@
 /* From usage to a bill's lines. Each line is exact until it is rounded, once. */
-#include "core/rating/rate.h"
-
-/* A stretch of a period with one version of the rate and one season. */
-typedef struct {
-    Arena *arena;
-    Lines *lines;
-    const Rate *rate;
-    const Season *season;
-    Date from; /* unset if the part is the whole period */
-    Date to;
-    int days;
-    int period_days;
-    int month_days; /* what a monthly charge is spread over */
-    Exact usage;
-    Quantity demand;
-    Exact days_out;
-    const char *exempt_from;
-    Money subtotal;
-    Money untaxed;
-} Part;
+#include "core/rating/part.h"
 
 static Money add_line(Part *part, Line line, Exact dollars) {
     line.amount = exact_to_money(dollars);
-    line.from = part->from;
-    line.to = part->to;
+    if (part->days != part->period_days) {
+        line.from = part->from;
+        line.to = part->to;
+    }
     LIST_PUSH(part->arena, *part->lines, line);
     part->subtotal = money_add(part->subtotal, line.amount);
     return line.amount;
@@ -64,34 +47,60 @@ static void add_basic(Part *part) {
         add_units(part, (Line){.kind = LINE_BASIC, .price = rate->basic_daily}, days_served(part));
 }
 
-static void add_energy(Part *part) {
-    Tiers tiers = part->season ? part->season->tiers : part->rate->tiers;
+static Exact tier_top(const Part *part, const Tier *tier) {
+    Exact top = exact_quantity(tier->upto);
+    if (tier->per >= PER_KW)
+        top = exact_multiply(top, exact_quantity(part->demand));
+    bool daily = tier->per == PER_DAY || tier->per == PER_KW_DAY;
+    return exact_scale(top, part->days, daily ? 1 : part->period_days);
+}
+
+/* Where the meter and its intervals agree, the share's denominator cancels: smaller terms are
+ * much quicker to round. */
+static Exact share_of(Exact usage, Exact share) {
+    if (usage.numerator == share.denominator)
+        return (Exact){share.numerator, usage.denominator};
+    return share.numerator == share.denominator ? usage : exact_multiply(usage, share);
+}
+
+void add_energy_tiers(Part *part, Tiers tiers, const char *name, Exact share) {
     Exact floor = {0};
     for (int i = 0; i < tiers.count; i++) {
         const Tier *tier = &tiers.items[i];
-        Exact top = exact_scale(exact_quantity(tier->upto), part->days, part->period_days);
+        Exact top = tier_top(part, tier);
+        if (i > 0 && tier->upto.milli && exact_compare(top, floor) <= 0)
+            continue;
         bool last = !tier->upto.milli || exact_compare(part->usage, top) <= 0;
         Line line = {.kind = LINE_ENERGY,
                      .price = tier->price,
                      .tier = tiers.count > 1 ? i + 1 : 0,
-                     .name = part->season ? part->season->name : NULL};
-        add_units(part, line, exact_subtract(last ? part->usage : top, floor));
+                     .name = name};
+        add_units(part, line, share_of(exact_subtract(last ? part->usage : top, floor), share));
         if (last)
             return;
         floor = top;
     }
 }
 
-static void add_demand(Part *part) {
+void add_demand_tiers(Part *part, Tiers tiers, const char *name, Quantity demand, int days) {
+    Exact share = exact_scale(exact_scale(days_served(part), 1, part->period_days), days,
+                              days_between(part->from, part->to));
     Quantity floor = {0};
-    EACH (tier, part->rate->demand) {
-        bool last = !tier->upto.milli || part->demand.milli <= tier->upto.milli;
-        Quantity kilowatts = {(last ? part->demand : tier->upto).milli - floor.milli};
-        Exact whole = exact_multiply(exact_quantity(kilowatts), exact_price(tier->price));
-        add_line(part,
-                 with_share(part, (Line){LINE_DEMAND, .quantity = kilowatts, .price = tier->price},
-                            part->period_days),
-                 exact_scale(exact_multiply(whole, days_served(part)), 1, part->period_days));
+    for (int i = 0; i < tiers.count && days > 0; i++) {
+        const Tier *tier = &tiers.items[i];
+        bool last = !tier->upto.milli || demand.milli <= tier->upto.milli;
+        Line line = {.kind = LINE_DEMAND,
+                     .quantity = {(last ? demand : tier->upto).milli - floor.milli},
+                     .price = tier->price,
+                     .name = name,
+                     .days_out = exact_to_quantity(exact_scale(part->days_out, days, part->days))};
+        if (days != part->period_days || line.days_out.milli) {
+            line.days = days;
+            line.of_days = part->period_days;
+        }
+        add_line(part, line,
+                 share_of(exact_multiply(exact_quantity(line.quantity), exact_price(tier->price)),
+                          share));
         if (last)
             return;
         floor = tier->upto;
@@ -100,7 +109,7 @@ static void add_demand(Part *part) {
 
 static void add_riders(Part *part) {
     EACH (rider, part->rate->riders) {
-        if (text_equal(rider->name, part->exempt_from))
+        if (text_equal(rider->name, part->period->exempt_from))
             continue;
         Line line = {.kind = LINE_RIDER, .price = rider->price, .name = rider->name};
         Money amount = add_units(part, line, part->usage);
@@ -129,13 +138,37 @@ static void add_tax(Part *part) {
     add_line(part, line, exact_multiply(taxed, exact_percent(percent)));
 }
 
-static void price_part(Part *part) {
+static bool price_part(Part *part, Error *error) {
+    const Rate *rate = part->rate;
+    const Period *period = part->period;
+    bool used = exact_sign(part->usage) > 0;
+    part->demand = period->demand;
+    if (used && !period->shapes.count && rate_is_timed(rate))
+        return FAIL(error, ERROR_INPUT,
+                    "Rate %s goes by time of use, so it needs interval data for %s to %s.",
+                    rate->rate, DAY(period->from), DAY(period->to));
+    if (!part->demand.milli && rate_has_demand(rate)) {
+        if (used && !period->shapes.count)
+            return FAIL(error, ERROR_INPUT,
+                        "Rate %s goes by demand, and none is known for %s to %s.", rate->rate,
+                        DAY(period->from), DAY(period->to));
+        part->demand = billed_peak(period, shapes_peak(period->shapes));
+    }
     add_basic(part);
-    add_energy(part);
-    add_demand(part);
+    add_energy_tiers(part, part->season ? part->season->tiers : rate->tiers,
+                     part->season ? part->season->name : NULL, exact_fraction(1, 1));
+    if (rate->time_of_use.count && !add_timed_energy(part))
+        return FAIL(error, ERROR_INPUT,
+                    "The intervals of %s to %s have no usage to share by time of use.",
+                    DAY(part->from), DAY(part->to));
+    if (rate->demand.count)
+        add_demand_tiers(part, rate->demand, NULL, part->demand,
+                         days_between(part->from, part->to));
+    add_timed_demand(part);
     add_riders(part);
     add_minimum(part);
     add_tax(part);
+    return true;
 }
 
 static const Season *season_on(const Rate *rate, Date date) {
@@ -179,17 +212,15 @@ bool price_period(Arena *arena, const RateHistory *history, const Period *period
                      .rate = rate,
                      .season = season_on(rate, from),
                      .days = days_between(from, to),
-                     .demand = period->demand,
-                     .exempt_from = period->exempt_from,
+                     .period = period,
+                     .from = from,
+                     .to = to,
                      .days_out = days_out(period->outages, from, to),
                      .period_days = days,
                      .month_days = period->month_days ? period->month_days : days};
         part.usage = exact_scale(period->usage, part.days, days);
-        if (part.days != days) {
-            part.from = from;
-            part.to = to;
-        }
-        price_part(&part);
+        if (!price_part(&part, error))
+            return false;
         from = to;
     }
     bool in_range = exact_to_quantity(period->usage).milli <= QUANTITY_MAX_MILLI;
@@ -200,19 +231,24 @@ bool price_period(Arena *arena, const RateHistory *history, const Period *period
                 USD((Money){MONEY_MAX_CENTS}));
 }
 
-Money price_month(Arena *arena, const Rate *rate, Date day, Exact usage, Quantity demand) {
-    Civil civil = date_civil(day);
+bool price_as_month(Arena *arena, const Rate *rate, const Period *period, Money *charges) {
+    Civil civil =
+        date_civil(date_add_days(period->from, days_between(period->from, period->to) / 2));
     int days = days_in_month(civil.year, civil.month);
     Lines lines = {0};
+    Error error;
     Part part = {.arena = arena,
                  .lines = &lines,
+                 .period = period,
                  .rate = rate,
                  .season = rate_season(rate, civil.month),
+                 .from = period->from,
+                 .to = period->to,
                  .days = days,
                  .period_days = days,
                  .month_days = days,
-                 .usage = usage,
-                 .demand = demand};
-    price_part(&part);
-    return part.subtotal;
+                 .usage = period->usage};
+    bool priced = price_part(&part, &error);
+    *charges = part.subtotal;
+    return priced;
 }

@@ -1,11 +1,15 @@
 #pragma once
 
 #include "core/base/terms.h"
-#include "core/record/schema.h"
+#include "core/rating/load.h"
+
+/* What a tier's limit is multiplied by: the days of service, the kW of demand, or both. */
+typedef enum { PER_DAY = 1, PER_KW, PER_KW_DAY } TierBasis;
 
 typedef struct {
     Quantity upto; /* of the month's usage; unset on the last tier */
     Price price;
+    TierBasis per;
 } Tier;
 
 typedef LIST(Tier) Tiers;
@@ -15,6 +19,30 @@ typedef struct {
     Flags months;
     Tiers tiers;
 } Season;
+
+typedef LIST(Season) Seasons;
+
+/* From one hour of the wall clock up to another. */
+typedef struct {
+    Flags months; /* unset: all */
+    DayKind days; /* unset: both kinds */
+    int from;
+    int to;
+} Hours;
+
+/* A time-of-use period. */
+typedef struct {
+    const char *name;
+    LIST(Hours) hours;
+    Tiers tiers;
+} Band;
+
+typedef LIST(Band) Bands;
+
+static inline bool hours_apply(const Hours *hours, unsigned month, DayKind days) {
+    return (!hours->months.bits || flags_have(hours->months, month)) &&
+           (!hours->days || hours->days == days);
+}
 
 typedef struct {
     const char *name;
@@ -32,11 +60,16 @@ typedef struct {
     LIST(Rider) riders;
     Money minimum;
     Ratio tax_percent;
-    LIST(Season) seasons;
+    Seasons seasons;
     Price basic_daily;
     Price minimum_daily;
     const char *title;
-    Tiers demand; /* by the kW of billing demand */
+    Tiers demand;           /* by the kW of billing demand */
+    Seasons demand_seasons; /* likewise, in their months; on top of `demand` */
+    Bands time_of_use;      /* in the place of tiers and seasons */
+    Bands timed_demand;     /* by the highest kW in each one's hours */
+    int demand_minutes;     /* that demand is averaged over; unset: one reading */
+    const char *not_priced; /* what the tariff has, and bills leave out */
 } Rate;
 
 extern const Schema RATE_SCHEMA;
@@ -52,6 +85,10 @@ bool rate_validate(const Rate *rate, Error *error);
 /* The version in effect on `date`, or NULL before the first. */
 const Rate *rate_on(const RateHistory *history, Date date);
 const Season *rate_season(const Rate *rate, int month);
+Flags band_months(const Band *band);
+/* Whether it cannot be priced without interval data; and without a billing demand. */
+bool rate_is_timed(const Rate *rate);
+bool rate_has_demand(const Rate *rate);
 const char *unit_name(Unit unit);
 
 typedef enum {
@@ -101,14 +138,18 @@ typedef struct {
     Quantity demand;
     Outages outages;         /* which fixed and demand charges leave out */
     const char *exempt_from; /* a rider's name */
+    Shapes shapes;           /* of its days; none if there is no interval data */
+    Exact meter_error;       /* if set, the shapes' peaks are multiplied by it */
+    bool whole_kilowatts;    /* and then rounded */
 } Period;
 
 /* Adds the period's lines to `lines`, split wherever the rate or the season changes. Fails if the
- * rate was not yet in effect, or an amount is past the limit on money. */
+ * rate was not yet in effect, needs shapes or a demand that the period lacks, or an amount is past
+ * the limit on money. With no demand of its own, a period's is the peak of its shapes. */
 bool price_period(Arena *arena, const RateHistory *history, const Period *period, Lines *lines,
                   Error *error);
-/* What `usage` and `demand` cost as the whole of a month like the one that `day` is in. */
-Money price_month(Arena *arena, const Rate *rate, Date day, Exact usage, Quantity demand);
+/* What the period's usage costs as the whole of a month like the one that its middle is in. */
+bool price_as_month(Arena *arena, const Rate *rate, const Period *period, Money *charges);
 
 Money lines_total(Lines lines);
 /* The sum of the lines whose kind is among `kinds`. */

@@ -17,7 +17,8 @@ static const Schema OPEN_FIELDS = SCHEMA_OF(
     FIELD(OpenAccountFields, email), FIELD(OpenAccountFields, meter, .traits = IDENTIFIER),
     FIELD(OpenAccountFields, opened),
     FIELD(OpenAccountFields, previous_account, .traits = IDENTIFIER),
-    FIELD(OpenAccountFields, unmetered), FIELD(OpenAccountFields, flat_usage));
+    FIELD(OpenAccountFields, unmetered), FIELD(OpenAccountFields, flat_usage),
+    FIELD(OpenAccountFields, billed_to));
 
 static const char *const CLEARABLE_NAMES[] = {"phone", "email", "mailing_address", "flags", NULL};
 
@@ -56,7 +57,8 @@ static void reject_rulebook(Decision *decision, const char *name) {
 
 static void decide_open_account(Decision *decision) {
     const OpenAccountFields *fields = decision->fields;
-    Date opened = date_or(fields->opened, decision->today);
+    bool converted = date_is_set(fields->billed_to);
+    Date opened = date_or(fields->opened, date_or(fields->billed_to, decision->today));
     if (decision->account->opened) {
         refuse(decision, "exists", NO_RULE, "Account %s is already %s's.",
                decision->account->number, decision->account->contact.name);
@@ -71,19 +73,25 @@ static void decide_open_account(Decision *decision) {
     }
     decision->book = book_on(books, decision->today);
     decision->rules = decision->book->rules;
-    check_moving_in(decision, fields);
+    if (!converted)
+        check_moving_in(decision, fields);
+    else if (date_before(fields->billed_to, opened) ||
+             date_before(decision->today, fields->billed_to))
+        reject(decision, "malformed",
+               "billed_to: must be from the day the account opened to today");
     if (date_before(decision->today, opened))
         reject(decision, "malformed", "opened: %s is after today", DAY(opened));
     check_email(decision, fields->email);
     emit(decision, EVENT_OPENED,
          &(Opened){fields->rulebook, fields->class ? fields->class : CLASS_RESIDENTIAL, opened,
-                   fields->deposit});
+                   fields->deposit, converted});
     emit(decision, EVENT_CONTACT,
          &(Contact){fields->name, fields->address, fields->phone, fields->email, NULL,
                     fields->flags});
     install_meter(decision,
                   &(MeterSet){0, fields->meter, fields->rate, fields->reading, fields->dials,
-                              fields->multiplier, opened, fields->unmetered, fields->flat_usage});
+                              fields->multiplier, date_or(fields->billed_to, opened),
+                              fields->unmetered, fields->flat_usage, converted});
 }
 
 static const char *changed(const char *given, const char *before, Flags clear, Clearable which) {

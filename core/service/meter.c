@@ -19,11 +19,12 @@ typedef struct {
     const char *meter;
 } ChangeRateFields;
 
-static const Schema ADD_FIELDS = SCHEMA_OF(
-    MeterSet, FIELD_NAMED("meter", MeterSet, serial, .traits = REQUIRED | IDENTIFIER),
-    FIELD(MeterSet, rate, .traits = REQUIRED | IDENTIFIER), FIELD(MeterSet, reading),
-    FIELD(MeterSet, dials, .traits = POSITIVE), FIELD(MeterSet, multiplier, .traits = POSITIVE),
-    FIELD(MeterSet, from), FIELD(MeterSet, unmetered), FIELD(MeterSet, flat_usage));
+static const Schema ADD_FIELDS =
+    SCHEMA_OF(MeterSet, FIELD_NAMED("meter", MeterSet, serial, .traits = REQUIRED | IDENTIFIER),
+              FIELD(MeterSet, rate, .traits = REQUIRED | IDENTIFIER), FIELD(MeterSet, reading),
+              FIELD(MeterSet, dials, .traits = POSITIVE),
+              FIELD(MeterSet, multiplier, .traits = POSITIVE), FIELD(MeterSet, from),
+              FIELD(MeterSet, unmetered), FIELD(MeterSet, flat_usage), FIELD(MeterSet, converted));
 
 static const Schema EXCHANGE_FIELDS = SCHEMA_OF(
     ExchangeFields, FIELD(ExchangeFields, meter, .traits = IDENTIFIER),
@@ -73,8 +74,19 @@ const RateHistory *choose_rate(Decision *decision, const char *name, Unit unit) 
     return NULL;
 }
 
+void check_prepaid_rate(Decision *decision, const char *rate) {
+    const RateHistory *history = catalog_rate(decision->catalog, rate);
+    const Rate *present = history ? rate_on(history, decision->today) : NULL;
+    if (present && (rate_is_timed(present) || rate_has_demand(present)))
+        refuse(decision, "incompatible", NO_RULE,
+               "Rate %s goes by time of use or demand, which prepaid service is not charged by.",
+               rate);
+}
+
 void install_meter(Decision *decision, const MeterSet *meter) {
     choose_rate(decision, meter->rate, 0);
+    if (decision->account->prepaid)
+        check_prepaid_rate(decision, meter->rate);
     if (meter->flat_usage.milli && !meter->unmetered)
         reject(decision, "malformed", "flat_usage: is for unmetered service");
     if (meter->dials > DIALS_MAX)
@@ -99,6 +111,8 @@ static void decide_add_meter(Decision *decision) {
     if (date_before(decision->today, meter.from) ||
         date_before(meter.from, decision->account->opened->opened))
         reject(decision, "malformed", "from: must be from the day the account opened to today");
+    if (meter.converted && !decision->account->opened->converted)
+        reject(decision, "malformed", "converted: the account did not come from an earlier system");
     install_meter(decision, &meter);
 }
 
@@ -129,6 +143,9 @@ static void decide_change_rate(Decision *decision) {
     pass(decision, NO_RULE, "Service from %s will be billed on %s.", DAY(meter->billed_to),
          fields->rate);
     emit(decision, EVENT_METER_CHANGED, &(MeterChanged){.meter = index, .rate = fields->rate});
+    if (decision->account->prepaid)
+        check_prepaid_rate(decision, fields->rate);
+    keep_shapes(decision, index);
 }
 
 const CommandType ADD_METER = {.name = "add-meter",

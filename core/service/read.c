@@ -107,8 +107,11 @@ const Read *take_read(Decision *decision, Read read) {
     if (read.high)
         pass(decision, NO_RULE, "Over %d times the usual daily usage: taken, and flagged.",
              HIGH_TIMES);
-    if (!decision->account->prepaid || read.removal || read.final)
-        return emit(decision, EVENT_READ, &read);
+    if (!decision->account->prepaid || read.removal || read.final) {
+        const Read *taken = emit(decision, EVENT_READ, &read);
+        keep_shapes(decision, read.meter);
+        return taken;
+    }
     if (decision->reply.status == STATUS_DONE)
         pass(decision, RULE_SERVICE_CHARGE, "%s is charged.", USD(charge_read(decision, &read)));
     return arena_copy(decision->arena, &read, sizeof read);

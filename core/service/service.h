@@ -22,6 +22,7 @@ typedef struct {
     const char *previous_account;
     bool unmetered;
     Quantity flat_usage;
+    Date billed_to; /* by an earlier system; `reading` is of that day */
 } OpenAccountFields;
 
 typedef enum { CLEAR_PHONE = 1, CLEAR_EMAIL, CLEAR_MAILING_ADDRESS, CLEAR_FLAGS } Clearable;
@@ -44,6 +45,34 @@ typedef struct {
     Date read_on;
     Quantity demand;
 } ReadMeterFields;
+
+/* Readings of one length that follow one another. */
+typedef struct {
+    Date day;
+    const char *at; /* HH:MM on the wall clock; unset: midnight */
+    int64_t minutes;
+    int utc_offset;    /* in minutes */
+    const char *usage; /* of each, separated by commas */
+} GivenRun;
+
+typedef struct {
+    const char *meter;
+    LIST(GivenRun) runs; /* in order */
+} IntervalsFields;
+
+typedef struct {
+    int readings;
+    Quantity usage;
+    bool replaced; /* some were there already, and differed */
+} IntervalsFigures;
+
+/* The fields that would record `load`. */
+IntervalsFields intervals_fields(Arena *arena, const char *meter, Load load);
+/* Emits the shapes that bills on the meter's rate will need, as far as there are intervals for
+ * them. It follows whatever adds a read, intervals or a past bill, or changes the rate. */
+void keep_shapes(Decision *decision, int meter);
+/* Refuses a rate that prepaid service cannot be charged by. */
+void check_prepaid_rate(Decision *decision, const char *rate);
 
 typedef struct {
     Quantity usage;

@@ -127,8 +127,8 @@ static void end_grace(Replay *replay, const Watch *watch) {
 
 /* Turns the watch on a final bill into next month's, if the book goes on charging. */
 static bool repeat_watch(const Replay *replay, Watch *watch) {
-    const Bill *bill = account_bill(replay->account, watch->bill)->bill;
-    if (!bill->final || !replay->book->rules[RULE_LATE_AFTER_FINAL].flag ||
+    const Bill *bill = watch->bill ? account_bill(replay->account, watch->bill)->bill : NULL;
+    if (!bill || !bill->final || !replay->book->rules[RULE_LATE_AFTER_FINAL].flag ||
         charge_on(replay->book, watch->past_due).cents == 0)
         return false;
     Date due_on = date_add_months(bill->due_on, watch->repeat + 1);

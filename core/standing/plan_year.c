@@ -13,6 +13,7 @@ void plan_join(Replay *replay, const EppJoined *joined) {
                  .since = replay->standing->today,
                  .set_on = replay->standing->today,
                  .monthly = joined->monthly,
+                 .bills = joined->bills,
                  .balance = money_add(epp->balance, joined->taken_in),
                  .carry = epp->carry};
     asks_settle(replay, joined->taken_in, BY_CREDIT);

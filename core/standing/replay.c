@@ -18,7 +18,8 @@ static void add_fact(Arena *arena, Happenings *facts, Happening fact) {
 }
 
 /* A payment that was returned was never made, unless it was prepaid: then the return is a charge.
- * Reads and late charges, which are common and have no bearing, are left out to save time. */
+ * Reads, intervals and late charges, which are common and have no bearing, are left out to save
+ * time. */
 static Happenings facts_of(Arena *arena, const Account *account) {
     Happenings facts = {.capacity = account->events.count};
     int payments = 0;
@@ -29,7 +30,8 @@ static Happenings facts_of(Arena *arena, const Account *account) {
             if (!returned || (event->payment->prepaid && !returned->returned->voided))
                 add_fact(arena, &facts,
                          (Happening){event, date_or(event->payment->paid_on, event->on)});
-        } else if (event->kind != EVENT_READ && event->kind != EVENT_LATE_CHARGE) {
+        } else if (event->kind != EVENT_READ && event->kind != EVENT_LATE_CHARGE &&
+                   event->kind != EVENT_INTERVALS && event->kind != EVENT_SHAPE) {
             add_fact(arena, &facts,
                      (Happening){event, event->kind == EVENT_DAILY_CHARGE
                                             ? date_or(event->daily->charged_on, event->on)
@@ -167,6 +169,24 @@ static void spread(Replay *replay, const Spread *terms) {
     }
 }
 
+/* An agreement's balance is put before all else, as its event takes in what is due earliest. */
+static void bring_forward(Replay *replay, const BroughtForward *brought) {
+    Standing *standing = replay->standing;
+    Ask ask = {ASK_SERVICE, brought->amount, date_or(brought->due_on, (Date){1})};
+    if (brought->plan == PLAN_EPP) {
+        standing->epp.balance = money_add(standing->epp.balance, brought->amount);
+        return;
+    }
+    EACH (billed, replay->account->bills)
+        if (billed->bill->converted && !date_before(ask.due_on, billed->issued_on))
+            ask.bill = billed->bill->number;
+    if (ask.open.cents > 0 && !date_before(ask.due_on, standing->today)) {
+        late_watch_bill(replay, &(Bill){.due_on = ask.due_on});
+        ask.grace_until = LIST_LAST(replay->watches)->grace_until;
+    }
+    ask_add(replay, ask);
+}
+
 static void happen_on_prepaid(Replay *replay, const Event *event) {
     if (event->kind == EVENT_PREPAID_JOINED)
         prepaid_join(replay, event->prepaid_joined);
@@ -229,6 +249,9 @@ static void happen(Replay *replay, const Event *event) {
         break;
     case EVENT_SPREAD:
         spread(replay, event->spread);
+        break;
+    case EVENT_BROUGHT_FORWARD:
+        bring_forward(replay, event->brought);
         break;
     default:
         happen_on_prepaid(replay, event);

@@ -6,7 +6,7 @@
 
 /* A due date to be watched: what was unpaid when it ended, and whether mail has yet to come. */
 typedef struct {
-    int bill;
+    int bill; /* 0: a balance brought forward */
     int repeat;
     Date due_on;
     Date grace_until;

@@ -1,11 +1,23 @@
 /* Every clock that the rules set running on an account. */
 #include "core/standing/tasks.h"
 
-const char *const TASK_NAMES[] = {
-    "approval",         "conflict",      "dispute",      "notice",
-    "correction",       "final-bill",    "real-read",    "plan-review",
-    "plan-removal",     "disconnection", "reconnection", "first-payment",
-    "disqualification", "small-payment", "outbox",       NULL};
+const char *const TASK_NAMES[] = {"approval",
+                                  "conflict",
+                                  "dispute",
+                                  "notice",
+                                  "correction",
+                                  "final-bill",
+                                  "real-read",
+                                  "plan-review",
+                                  "plan-removal",
+                                  "disconnection",
+                                  "reconnection",
+                                  "first-payment",
+                                  "disqualification",
+                                  "small-payment",
+                                  "outbox",
+                                  "suspense",
+                                  NULL};
 
 typedef struct {
     Arena *arena;
@@ -252,6 +264,13 @@ static void list_prepaid(Lister *lister) {
                 "Read the meter: no more days may be estimated.");
 }
 
+static void list_suspense(Lister *lister) {
+    const Event *event = account_latest(lister->account, EVENT_HELD);
+    if (event && !account_latest(lister->account, EVENT_ASSIGNED))
+        add(lister, TASK_SUSPENSE, event->on, "", "Assign %s that came for account %s.",
+            USD(event->held->amount), text_or(event->held->named, "(none)"));
+}
+
 Tasks account_tasks(Arena *arena, const Account *account, const Standing *standing) {
     Lister lister = {arena, account, standing, standing ? standing->book->rules : NULL};
     list_supervisors(&lister);
@@ -263,6 +282,8 @@ Tasks account_tasks(Arena *arena, const Account *account, const Standing *standi
         list_collection(&lister);
         list_prepaid(&lister);
         list_news(&lister);
+    } else {
+        list_suspense(&lister);
     }
     return lister.tasks;
 }

@@ -19,6 +19,7 @@ typedef enum {
     TASK_DISQUALIFICATION,
     TASK_SMALL_PAYMENT,
     TASK_OUTBOX, /* a notice that the centre sends by itself */
+    TASK_SUSPENSE,
 } TaskKind;
 
 extern const char *const TASK_NAMES[];

@@ -1,1 +1,1 @@
-transfer_sources = files()
+transfer_sources = files('queries.c')

@@ -1,23 +1,14 @@
-/* Flat, tiered and seasonal rates from the OpenEI Utility Rate Database. */
+/* A record of the OpenEI Utility Rate Database. Nothing in it that bears on the price is dropped in
+ * silence: it is priced, or refused, or named in `not_priced`. */
+#include "formats/rates/urdb.h"
+
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
-#include "formats/json/json.h"
 #include "formats/usage/usage.h"
 
-enum { HOURS_A_DAY = 24 };
-
-typedef struct {
-    Arena *arena;
-    json_t *record;
-    Rate *rate;
-    const char *unsupported;
-    Error *error;
-} Reader;
-
-/* Exports differ in the case of their names. */
-static json_t *member(json_t *object, const char *name) {
+json_t *urdb_member(json_t *object, const char *name) {
     const char *key;
     json_t *value;
     json_object_foreach(object, key, value) {
@@ -27,16 +18,19 @@ static json_t *member(json_t *object, const char *name) {
     return NULL;
 }
 
-static void cannot_price(Reader *reader, const char *what) {
-    if (!reader->unsupported)
-        reader->unsupported = what;
-    else if (!strstr(reader->unsupported, what))
-        reader->unsupported = arena_format(reader->arena, "%s; %s", reader->unsupported, what);
+static void add_to(Arena *arena, const char **list, const char *what) {
+    if (!*list)
+        *list = what;
+    else if (!strstr(*list, what) && strlen(*list) < TEXT_BYTES_MAX / 2)
+        *list = arena_format(arena, "%s; %s", *list, what);
 }
 
-/* A member as a whole number of 10^-places; 0 if it is absent. */
-static bool figure(Reader *reader, json_t *object, const char *name, int places, int64_t *value) {
-    json_t *found = member(object, name);
+void urdb_cannot_price(Reader *reader, const char *what) {
+    add_to(reader->arena, &reader->unsupported, what);
+}
+
+bool urdb_figure(Reader *reader, json_t *object, const char *name, int places, int64_t *value) {
+    json_t *found = urdb_member(object, name);
     const char *text = json_is_number(found)
                            ? arena_format(reader->arena, "%.*f", places, json_number_value(found))
                            : text_or(json_string_value(found), found ? "?" : "0");
@@ -44,12 +38,12 @@ static bool figure(Reader *reader, json_t *object, const char *name, int places,
            FAIL_AT(reader->error, "%s", name);
 }
 
-/* Whether any price in it is not zero. */
-static bool charges_anything(json_t *value) {
+bool urdb_charges_anything(json_t *value) {
     if (json_is_object(value))
-        return charges_anything(member(value, "rate")) || charges_anything(member(value, "adj"));
+        return urdb_charges_anything(urdb_member(value, "rate")) ||
+               urdb_charges_anything(urdb_member(value, "adj"));
     for (size_t i = 0; i < json_array_size(value); i++)
-        if (charges_anything(json_array_get(value, i)))
+        if (urdb_charges_anything(json_array_get(value, i)))
             return true;
     const char *text = json_string_value(value);
     return text ? text[strspn(text, "0.")] != '\0' : fabs(json_number_value(value)) > 0;
@@ -57,129 +51,100 @@ static bool charges_anything(json_t *value) {
 
 static void find_unsupported(Reader *reader) {
     static const char *const PARTS[][2] = {
-        {"demandratestructure", "time-of-use demand charges"},
-        {"flatdemandstructure", "flat demand charges"},
         {"coincidentratestructure", "coincident demand charges"},
-        {"demandreactivepowercharge", "a reactive power charge"},
-        {"demandReactPwrCharge", "a reactive power charge"},
+        {"demandratchetpercentage", "a demand ratchet"},
+        {"lookbackpercent", "a demand ratchet"},
         {"fueladjustmentsmonthly", "monthly fuel adjustments"},
         {"annualmincharge", "a yearly minimum"},
     };
     for (int i = 0; i < COUNT_OF(PARTS); i++)
-        if (charges_anything(member(reader->record, PARTS[i][0])))
-            cannot_price(reader, PARTS[i][1]);
+        if (urdb_charges_anything(urdb_member(reader->record, PARTS[i][0])))
+            urdb_cannot_price(reader, PARTS[i][1]);
+}
+
+static bool has_sell_price(json_t *periods) {
+    for (size_t i = 0; i < json_array_size(periods); i++)
+        for (size_t j = 0; j < json_array_size(json_array_get(periods, i)); j++)
+            if (urdb_charges_anything(
+                    urdb_member(json_array_get(json_array_get(periods, i), j), "sell")))
+                return true;
+    return false;
+}
+
+/* Whether we read it, or know that it only says who may have the rate, or where it came from. */
+static bool is_known(Arena *arena, const char *name) {
+    static const char KNOWN[] =
+        " energyratestructure energyweekdayschedule energyweekendschedule demandratestructure"
+        " demandweekdayschedule demandweekendschedule flatdemandstructure flatdemandmonths"
+        " demandwindow fixedchargefirstmeter fixedmonthlycharge mincharge minmonthlycharge"
+        " coincidentschedule coincidentrateschedule lookbackrange lookbackmonths startdate enddate"
+        " latest_update revisions eiaid peakkwcapacitymin peakkwcapacitymax peakkwcapacityhistory"
+        " peakkwhusagemin peakkwhusagemax peakkwhusagehistory mindemand maxdemand minenergy"
+        " maxenergy voltageminimum voltagemaximum servicemin servicemax ";
+    return strcasestr(KNOWN, arena_format(arena, " %s ", name));
+}
+
+static bool has_figure(json_t *value) {
+    for (size_t i = 0; i < json_array_size(value); i++)
+        if (has_figure(json_array_get(value, i)))
+            return true;
+    return !json_is_string(value) && urdb_charges_anything(value);
+}
+
+/* What applies only to some customers, or by something that a meter file does not show. */
+static void find_not_priced(Reader *reader) {
+    static const char *const PARTS[][2] = {
+        {"demandreactivepowercharge", "the charge for reactive power"},
+        {"demandreactpwrcharge", "the charge for reactive power"},
+        {"fixedchargeeaaddl", "the lower fixed charge for further meters"},
+        {"energyattrs", "the terms in energyattrs"},
+        {"demandattrs", "the terms in demandattrs"},
+        {"fixedattrs", "the terms in fixedattrs"},
+    };
+    Arena *arena = reader->arena;
+    const char **list = &reader->rate->not_priced;
+    const char *key;
+    json_t *value;
+    if (has_sell_price(urdb_member(reader->record, "energyratestructure")))
+        add_to(arena, list, "the price for energy sent to the grid");
+    json_object_foreach(reader->record, key, value) {
+        int i = 0;
+        while (i < COUNT_OF(PARTS) && strcasecmp(PARTS[i][0], key) != 0)
+            i++;
+        if (i < COUNT_OF(PARTS) && (json_array_size(value) || urdb_charges_anything(value))) {
+            add_to(arena, list, PARTS[i][1]);
+        } else if (has_figure(value) && !is_known(arena, key)) {
+            char *name = arena_format(arena, "the field %.40s", key);
+            text_make_printable(name);
+            add_to(arena, list, name);
+        }
+    }
+}
+
+/* A monthly charge is a line of its own, so it is rounded as a line is. */
+static bool read_monthly(Reader *reader, const char *name, Money *monthly) {
+    Price price;
+    if (!urdb_figure(reader, reader->record, name, NANO_PLACES, &price.nano))
+        return false;
+    *monthly = exact_to_money(exact_price(price));
+    return true;
 }
 
 static bool read_fixed(Reader *reader, const char *name, const char *old_name,
                        const char *units_name, Money *monthly, Price *daily) {
-    const char *units = text_or(json_string_value(member(reader->record, units_name)), "$/month");
-    if (!member(reader->record, name))
-        return figure(reader, reader->record, old_name, MONEY_PLACES, &monthly->cents);
+    const char *units =
+        text_or(json_string_value(urdb_member(reader->record, units_name)), "$/month");
+    if (!urdb_member(reader->record, name))
+        return read_monthly(reader, old_name, monthly);
     if (text_equal(units, "$/day"))
-        return figure(reader, reader->record, name, NANO_PLACES, &daily->nano);
-    if (!text_equal(units, "$/month") && charges_anything(member(reader->record, name)))
-        cannot_price(reader, arena_format(reader->arena, "%s in %.20s", name, units));
-    return figure(reader, reader->record, name, MONEY_PLACES, &monthly->cents);
-}
-
-static bool read_tiers(Reader *reader, json_t *period, Tiers *tiers) {
-    size_t count = json_array_size(period);
-    for (size_t i = 0; i < count; i++) {
-        json_t *item = json_array_get(period, i);
-        const char *unit = text_or(json_string_value(member(item, "unit")), "kWh");
-        Tier tier = {0};
-        int64_t adjustment;
-        if (!json_is_object(item))
-            return FAIL(reader->error, ERROR_INPUT, "a tier is not an object");
-        if (!figure(reader, item, "rate", NANO_PLACES, &tier.price.nano) ||
-            !figure(reader, item, "adj", NANO_PLACES, &adjustment) ||
-            (i + 1 < count && !figure(reader, item, "max", QUANTITY_PLACES, &tier.upto.milli)))
-            return false;
-        if (count > 1 && strcasecmp(unit, "kWh") != 0)
-            cannot_price(reader, arena_format(reader->arena, "tiers in %.20s", unit));
-        tier.price.nano += adjustment;
-        LIST_PUSH(reader->arena, *tiers, tier);
-    }
-    return count > 0 || FAIL(reader->error, ERROR_INPUT, "a period that is in use has no tiers");
-}
-
-/* The period of the month's first weekday hour. Any hour with other prices is time of use. */
-static json_t *month_period(Reader *reader, json_t *periods, int month) {
-    static const char *const SCHEDULES[] = {"energyweekdayschedule", "energyweekendschedule"};
-    json_t *first = NULL;
-    for (int i = 0; i < COUNT_OF(SCHEDULES); i++) {
-        json_t *schedule = member(reader->record, SCHEDULES[i]);
-        json_t *hours = json_array_get(schedule, (size_t)month - 1);
-        for (size_t hour = 0; hour < HOURS_A_DAY; hour++) {
-            json_t *index = json_array_get(hours, hour);
-            bool given = json_is_number(index) && fabs(json_number_value(index)) < COUNT_MAX;
-            json_t *period = given || (!schedule && json_array_size(periods) == 1)
-                                 ? json_array_get(periods, (size_t)(int)json_number_value(index))
-                                 : NULL;
-            if (!period) {
-                error_set(reader->error, ERROR_INPUT,
-                          "%s: %s, hour %zu has no period of energyratestructure", SCHEDULES[i],
-                          month_name(month), hour);
-                return NULL;
-            }
-            first = first ? first : period;
-            if (!json_equal(first, period))
-                cannot_price(reader, "time-of-use energy prices");
-        }
-    }
-    return first;
-}
-
-/* Such as "May to Sep" or "Oct to Apr". */
-static const char *season_name(Arena *arena, Flags months) {
-    const char *name = NULL;
-    for (unsigned first = 1; first <= MONTHS_A_YEAR; first++) {
-        if (!flags_have(months, first) || flags_have(months, (first + 10) % MONTHS_A_YEAR + 1))
-            continue;
-        unsigned last = first;
-        while (flags_have(months, last % MONTHS_A_YEAR + 1))
-            last = last % MONTHS_A_YEAR + 1;
-        const char *run = first == last ? month_name((int)first)
-                                        : arena_format(arena, "%s to %s", month_name((int)first),
-                                                       month_name((int)last));
-        name = name ? arena_format(arena, "%s and %s", name, run) : run;
-    }
-    return name;
-}
-
-static bool read_energy(Reader *reader) {
-    Rate *rate = reader->rate;
-    json_t *periods = member(reader->record, "energyratestructure");
-    json_t *used[MONTHS_A_YEAR] = {0};
-    if (!json_array_size(periods))
-        return FAIL(reader->error, ERROR_INPUT,
-                    "this is not a URDB rate: it has no energyratestructure");
-    for (int month = 1; month <= MONTHS_A_YEAR; month++) {
-        json_t *period = month_period(reader, periods, month);
-        int index = 0;
-        if (!period)
-            return false;
-        while (index < rate->seasons.count && !json_equal(used[index], period))
-            index++;
-        if (index == rate->seasons.count) {
-            used[index] = period;
-            LIST_PUSH(reader->arena, rate->seasons, (Season){0});
-            if (!read_tiers(reader, period, &rate->seasons.items[index].tiers))
-                return FAIL_AT(reader->error, "energyratestructure");
-        }
-        rate->seasons.items[index].months.bits |= FLAG(month);
-    }
-    EACH (season, rate->seasons)
-        season->name = season_name(reader->arena, season->months);
-    if (rate->seasons.count == 1) {
-        rate->tiers = rate->seasons.items[0].tiers;
-        rate->seasons.count = 0;
-    }
-    return true;
+        return urdb_figure(reader, reader->record, name, NANO_PLACES, &daily->nano);
+    if (!text_equal(units, "$/month") && urdb_charges_anything(urdb_member(reader->record, name)))
+        urdb_cannot_price(reader, arena_format(reader->arena, "%s in %.20s", name, units));
+    return read_monthly(reader, name, monthly);
 }
 
 static bool read_start(Reader *reader) {
-    json_t *start = member(reader->record, "startdate");
+    json_t *start = urdb_member(reader->record, "startdate");
     double seconds = json_number_value(start);
     if (json_is_string(start))
         return typed_date(json_string_value(start), (Habits){0}, &reader->rate->from, NULL,
@@ -193,12 +158,13 @@ static bool read_start(Reader *reader) {
 
 static bool read_record(Reader *reader) {
     Rate *rate = reader->rate;
-    const char *name = json_string_value(member(reader->record, "name"));
+    const char *name = json_string_value(urdb_member(reader->record, "name"));
     *rate = (Rate){.unit = UNIT_KWH};
     find_unsupported(reader);
+    find_not_priced(reader);
     if (name)
         field_parse(reader->arena, schema_field(&RATE_SCHEMA, "title"), rate, name, reader->error);
-    if (!read_energy(reader) || !read_start(reader) ||
+    if (!urdb_read_energy(reader) || !urdb_read_demand(reader) || !read_start(reader) ||
         !read_fixed(reader, "fixedchargefirstmeter", "fixedmonthlycharge", "fixedchargeunits",
                     &rate->basic, &rate->basic_daily) ||
         !read_fixed(reader, "mincharge", "minmonthlycharge", "minchargeunits", &rate->minimum,
@@ -207,14 +173,18 @@ static bool read_record(Reader *reader) {
     if (reader->unsupported)
         return FAIL(reader->error, ERROR_INPUT, "this rate cannot be priced, as it has: %s",
                     reader->unsupported);
-    return rate_validate(rate, reader->error);
+    Rate named = *rate;
+    named.rate = "in the file";
+    named.from = date_or(rate->from, (Date){1});
+    return record_validate(&RATE_SCHEMA, &named, reader->error) &&
+           rate_validate(rate, reader->error);
 }
 
 bool urdb_read(Arena *arena, Bytes json, Rate *rate, Error *error) {
     json_t *document = json_read((const char *)json.data, json.size, error);
     if (!document)
         return false;
-    json_t *items = json_is_array(document) ? document : member(document, "items");
+    json_t *items = json_is_array(document) ? document : urdb_member(document, "items");
     Reader reader = {arena, items ? json_array_get(items, 0) : document, rate, NULL, error};
     bool read = items && json_array_size(items) != 1
                     ? FAIL(error, ERROR_INPUT, "the file has %zu rates, and must have one",

@@ -5,10 +5,11 @@
 
 void csv_put_text(FILE *file, const char *text, char end) {
     text = text_or(text, "");
-    bool quoted = strpbrk(text, ",;\"");
+    bool quoted = strpbrk(text, ",;\"\t\r\n");
+    char first = text[strspn(text, " \t\r\n")];
     if (quoted)
         putc('"', file);
-    if (*text && strchr("=+-@", *text))
+    if (first && strchr("=+-@", first))
         putc('\'', file);
     for (; *text; text++) {
         if (*text == '"')

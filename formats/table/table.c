@@ -1,32 +1,12 @@
 /* Tables as people save them: any separator, title rows, empty rows, columns in any order. */
-#include <csv.h>
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "formats/formats.h"
+#include "formats/table/reader.h"
 
 enum { TITLE_ROWS_MAX = 50 };
-
-struct Table {
-    FILE *file;
-    struct csv_parser parser;
-    Arena arena;     /* the headings */
-    Arena row_arena; /* the cells */
-    const Column *columns;
-    char separator;
-    LIST(const char *) cells;
-    bool row_ended;
-    long line; /* where the row began */
-    long next_line;
-    long heading_line;
-    int width;
-    int places[TABLE_COLUMNS_MAX]; /* of each column in a row, from 1; 0: absent */
-    const char *headings[TABLE_COLUMNS_MAX];
-    Habits habits;
-    Error fault; /* in the file's structure */
-};
 
 static size_t blank_length(const char *text, size_t length) {
     if (length >= 1 && (*text == ' ' || *text == '\t' || *text == '\n'))
@@ -38,7 +18,7 @@ static size_t blank_length(const char *text, size_t length) {
     return invisible ? 3 : 0;
 }
 
-/* Trims it, and undoes the ways that spreadsheets keep leading zeros: ="007" and '007. */
+/* Trims it, and undoes the ways that spreadsheets keep text as text: ="007", '007 and '=1. */
 static const char *clean_cell(Arena *arena, const char *text, size_t length) {
     for (size_t blank; (blank = blank_length(text, length)) > 0; length -= blank)
         text += blank;
@@ -50,7 +30,8 @@ static const char *clean_cell(Arena *arena, const char *text, size_t length) {
     }
     if (length >= 3 && memcmp(text, "=\"", 2) == 0 && text[length - 1] == '"')
         return length > 3 ? arena_text(arena, text + 2, length - 3) : NULL;
-    size_t quote = length >= 2 && *text == '\'' && isdigit((unsigned char)text[1]);
+    size_t quote = length >= 2 && *text == '\'' &&
+                   (isdigit((unsigned char)text[1]) || strchr("=+-@", text[1]));
     return length ? arena_text(arena, text + quote, length - quote) : NULL;
 }
 
@@ -105,99 +86,72 @@ static bool read_row(Table *table) {
     return table->row_ended;
 }
 
-/* Compares letters and digits only, in any case. A note in brackets counts only if `whole`. */
-static bool same_heading(const char *heading, const char *name, bool whole) {
-    for (;; heading++, name++) {
-        while (*heading && (whole || *heading != '(') && !isalnum((unsigned char)*heading))
-            heading++;
-        while (*name && *name != '|' && !isalnum((unsigned char)*name))
-            name++;
-        bool heading_ended = !*heading || *heading == '(';
-        bool name_ended = !*name || *name == '|';
-        if (heading_ended || name_ended)
-            return heading_ended && name_ended;
-        if (tolower((unsigned char)*heading) != *name)
-            return false;
-    }
+static const char *cell_at(const Table *table, int column) {
+    const Binding *binding = &table->bindings[column];
+    bool in_row = binding->place && binding->place <= table->cells.count;
+    return text_or(in_row ? table->cells.items[binding->place - 1] : NULL, binding->value);
 }
 
-/* The place of the first of `names`, which are separated by |, that heads a column; or 0. */
-static int find_heading(const Table *table, const char *names, bool whole) {
-    for (; names; names = strchr(names + 1, '|'))
-        for (int i = 0; i < table->cells.count; i++)
-            if (table->cells.items[i] &&
-                same_heading(table->cells.items[i], names + (*names == '|'), whole))
-                return i + 1;
-    return 0;
-}
-
-/* Takes the row as the headings, and returns how many of the columns it has. A column's own name
- * wins over its aliases, and an earlier alias over a later. */
-static int match_headings(Table *table) {
-    int found = 0;
-    for (int i = 0; table->columns[i].name; i++) {
-        int place = 0;
-        for (int whole = 1; whole >= 0 && !place; whole--) {
-            place = find_heading(table, table->columns[i].name, whole);
-            place = place ? place : find_heading(table, table->columns[i].aliases, whole);
-        }
-        table->places[i] = place;
-        table->headings[i] =
-            place ? arena_string(&table->arena, table->cells.items[place - 1]) : NULL;
-        found += place != 0;
-    }
-    return found;
-}
-
-static const char *missing_column(const Table *table) {
-    for (int i = 0; table->columns[i].name; i++)
-        if (table->columns[i].required && !table->places[i])
-            return table->columns[i].name;
-    return NULL;
-}
-
-static bool has_no_twins(const Table *table, Error *error) {
-    for (int i = 0; table->columns[i].name; i++)
-        for (int other = table->places[i]; other && other < table->cells.count; other++)
-            if (strcasecmp(text_or(table->cells.items[other], ""), table->headings[i]) == 0)
-                return FAIL(error, ERROR_INPUT, "line %ld: two columns are headed %s", table->line,
-                            table->headings[i]);
-    return true;
+static bool take_headings(Table *table, Error *error) {
+    table->heading_line = table->line;
+    EACH (cell, table->cells)
+        LIST_PUSH(&table->arena, table->headings, arena_string(&table->arena, *cell));
+    return headings_have_no_twins(table, error);
 }
 
 static bool find_heading_row(Table *table, Error *error) {
+    Error fault;
     int best = 0;
-    error_set(error, ERROR_INPUT, "no row of headings names the column %s", missing_column(table));
+    error_set(&fault, ERROR_INPUT, "no row of headings names the column %s",
+              text_or(headings_missing(table), table->columns[0].name));
     for (const char *separator = ",;\t|"; *separator; separator++) {
         table->separator = *separator;
         restart(table);
         while (table->next_line <= TITLE_ROWS_MAX && read_row(table)) {
-            int found = match_headings(table);
-            if (!missing_column(table)) {
-                table->heading_line = table->line;
-                table->width = table->cells.count;
-                return has_no_twins(table, error);
-            }
+            int found = headings_match(table);
+            if (found && !headings_missing(table))
+                return take_headings(table, error);
             if (found > best)
-                error_set(error, ERROR_INPUT, "line %ld: the headings have no column %s",
-                          table->line, missing_column(table));
+                error_set(&fault, ERROR_INPUT,
+                          "line %ld: the headings have no column %s; --map can name another",
+                          table->line, headings_missing(table));
             best = found > best ? found : best;
+            rejects_read_title(table);
         }
+        if (!best && table->fault.code)
+            fault = table->fault;
     }
+    *error = fault;
     return false;
 }
 
+/* Only a column of figures can show how figures are written: a reference may look like anything. */
+static bool is_telling(const char *column) {
+    static const char *const SILENT[] = {"account", "reference", "meter", "rate",
+                                         "name",    "address",   "phone"};
+    for (int i = 0; i < COUNT_OF(SILENT); i++)
+        if (text_equal(column, SILENT[i]))
+            return false;
+    return true;
+}
+
 static bool survey(Table *table, Error *error) {
-    Evidence seen = {0};
+    Evidence seen = table->stated;
+    bool telling[TABLE_COLUMNS_MAX] = {0};
+    for (int i = 0; table->columns[i].name; i++)
+        telling[i] = is_telling(table->columns[i].name);
     while (table_next(table))
         for (int i = 0; table->columns[i].name; i++)
-            if (table->places[i] && table_cell(table, table->columns[i].name))
-                typed_observe(table_cell(table, table->columns[i].name), &seen);
+            if (telling[i] && cell_at(table, i))
+                typed_observe(cell_at(table, i), &seen);
     if (table->fault.code) {
         *error = table->fault;
         return false;
     }
+    table->size = ftell(table->file);
+    seen.month_first &= !table->stated.day_first || table->stated.month_first;
     table->habits.day_first = seen.day_first && !seen.month_first;
+    table->habits.dates_mixed = seen.day_first && seen.month_first;
     table->habits.decimal_mark = seen.comma && !seen.point ? MARK_COMMA
                                  : seen.comma || (!seen.point && table->separator == ';')
                                      ? MARK_UNKNOWN
@@ -208,20 +162,34 @@ static bool survey(Table *table, Error *error) {
     return true;
 }
 
-Table *table_open(const char *path, const Column *columns, Error *error) {
-    FILE *file = text_file_open(path, error);
+FILE *table_text_open(const char *path, const char *sheet, Error *error) {
+    FILE *file = seekable_open(path, error);
     if (!file)
         return NULL;
+    FILE *text =
+        is_workbook(file) ? workbook_as_csv(file, sheet, error) : text_file_convert(file, error);
+    fclose(file);
+    return text;
+}
+
+Table *table_of_text(FILE *text, const Column *columns, TableOptions options, Error *error) {
     Table *table = calloc(1, sizeof *table);
     if (!table)
         abort();
-    table->file = file;
+    table->file = text;
     table->columns = columns;
+    table->stated.day_first = options.day_first;
     csv_init(&table->parser, 0);
-    if (find_heading_row(table, error) && survey(table, error))
+    if (headings_map(table, options.map, error) && find_heading_row(table, error) &&
+        survey(table, error))
         return table;
     table_close(table);
     return NULL;
+}
+
+Table *table_open(const char *path, const Column *columns, TableOptions options, Error *error) {
+    FILE *text = table_text_open(path, options.sheet, error);
+    return text ? table_of_text(text, columns, options, error) : NULL;
 }
 
 void table_close(Table *table) {
@@ -235,23 +203,46 @@ void table_close(Table *table) {
 /* Files that were joined end to end have their headings again. */
 static bool repeats_headings(const Table *table) {
     for (int i = 0; table->columns[i].name; i++)
-        if (!text_equal(table_cell(table, table->columns[i].name), table->headings[i]))
+        if (table->bindings[i].place && !text_equal(cell_at(table, i), table->bindings[i].heading))
             return false;
     return true;
 }
 
 bool table_next(Table *table) {
     while (read_row(table))
-        if (table->cells.count && !repeats_headings(table))
+        if (table->cells.count > table_is_of_rejects(table) && !repeats_headings(table))
             return true;
     return false;
 }
 
 bool table_row_fits(const Table *table, Error *error) {
-    return table->cells.count <= table->width ||
+    return table->cells.count <= table->headings.count ||
            FAIL(error, ERROR_INPUT,
                 "the row has %d cells under %d headings; is a %s not in quotes?",
-                table->cells.count, table->width, table->separator == ',' ? "comma" : "separator");
+                table->cells.count, table->headings.count,
+                table->separator == ',' ? "comma" : "separator");
+}
+
+static bool says_total(const char *cell, bool whole) {
+    static const char *const WORDS[] = {"totals", "total", "grand total", "batch total",
+                                        "subtotal"};
+    for (int i = 0; cell && i < COUNT_OF(WORDS); i++) {
+        size_t length = strlen(WORDS[i]);
+        if (strncasecmp(cell, WORDS[i], length) == 0 &&
+            (!whole || !cell[length] || cell[length] == ':'))
+            return true;
+    }
+    return false;
+}
+
+bool table_row_is_total(const Table *table) {
+    const char *first = NULL;
+    bool lacking = false;
+    EACH (cell, table->cells)
+        first = text_or(first, *cell);
+    for (int i = 0; table->columns[i].name; i++)
+        lacking |= table->columns[i].required && !cell_at(table, i);
+    return says_total(cell_at(table, 0), true) || (lacking && says_total(first, false));
 }
 
 static int column_index(const Table *table, const char *column) {
@@ -262,16 +253,19 @@ static int column_index(const Table *table, const char *column) {
 }
 
 const char *table_cell(const Table *table, const char *column) {
-    int place = table->places[column_index(table, column)];
-    return place && place <= table->cells.count ? table->cells.items[place - 1] : NULL;
+    return cell_at(table, column_index(table, column));
 }
 
 const char *table_heading(const Table *table, const char *column) {
-    return table->headings[column_index(table, column)];
+    return table->bindings[column_index(table, column)].heading;
 }
 
 long table_line(const Table *table) {
     return table->line;
+}
+
+int table_progress(const Table *table) {
+    return table->size > 0 ? (int)(ftell(table->file) * 1000 / table->size) : 0;
 }
 
 Habits table_habits(const Table *table) {

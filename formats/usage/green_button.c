@@ -1,204 +1,205 @@
 /* Green Button: NAESB ESPI resources in an Atom feed. Entries may come in any order, and are tied
- * together by their links. Entities are never expanded. */
-#include <expat.h>
+ * together by their links, so readings are spooled as they come and given their meters afterwards.
+ */
 #include <stdlib.h>
 #include <string.h>
 
 #include "formats/usage/usage.h"
+#include "formats/xml.h"
 
-enum { DEPTH_MAX = 32, VALUE_BYTES_MAX = 64, CHUNK_BYTES = 16384, ENTRIES_MAX = 200000 };
-enum { UOM_WATT_HOURS = 72, UOM_CUBIC_FEET = 119, UOM_THERMS = 169, FLOW_REVERSE = 19 };
+enum { LINK_BYTES = 1024, LINKS_MAX = 16 };
 
 typedef struct {
     enum { OTHER, METER_READING, READING_TYPE, INTERVAL_BLOCK } resource;
+    int64_t place; /* among the entries */
     const char *self;
     const char *up;
-    LIST(const char *) related;
+    const char *related[LINKS_MAX];
+    int related_count;
     int64_t uom;
     int64_t power;
     int64_t flow;
-    LIST(Interval) readings; /* `micro` is in millionths of the file's own unit */
+    int64_t readings;
+    int meter; /* from 1, once it has readings */
 } FeedEntry;
+
+typedef LIST(FeedEntry) FeedEntries;
+
+/* An entry with readings, as it waits in a temporary file. Its links follow it there. */
+typedef struct {
+    int64_t place;
+    int64_t readings;
+} Block;
 
 typedef struct {
     Arena *arena;
-    XML_Parser parser;
-    LIST(FeedEntry) entries;
+    Arena entry_arena;
+    FILE *file;
+    FILE *blocks;
+    Spool *spool; /* `micro` is at first in millionths of the file's own unit */
+    FeedEntry entry;
+    FeedEntries owners;
+    FeedEntries types;
+    FeedEntry nobody; /* the owner, in a file that has no MeterReading */
     StatedZone zone;
     enum { IN_NOTHING, IN_READING, IN_TYPE, IN_ZONE } inside;
-    int inside_depth;
-    int depth;
+    const char *inside_name;
     Interval reading;
     bool has_value;
     bool has_start;
-    int64_t count;
-    char text[VALUE_BYTES_MAX + 1];
-    size_t length;
     Error *error;
-    bool failed;
 } Feed;
 
-static void stop(Feed *feed, const char *why) {
-    if (why)
-        error_set(feed->error, ERROR_INPUT, "%s", why);
-    feed->failed = true;
-    XML_StopParser(feed->parser, XML_FALSE);
+static bool add_link(Feed *feed, const char **attributes) {
+    FeedEntry *entry = &feed->entry;
+    const char *rel = xml_attribute(attributes, "rel");
+    const char *href = xml_attribute(attributes, "href");
+    const char **slot = text_equal(rel, "self") ? &entry->self
+                        : text_equal(rel, "up") ? &entry->up
+                        : text_equal(rel, "related") && entry->related_count < LINKS_MAX
+                            ? &entry->related[entry->related_count++]
+                            : NULL;
+    if (slot && href && strlen(href) >= LINK_BYTES)
+        return FAIL(feed->error, ERROR_INPUT, "a link is over %d bytes", LINK_BYTES - 1);
+    if (slot && !*slot && href && *href)
+        *slot = arena_string(&feed->entry_arena, href);
+    return true;
 }
 
-static const char *local_name(const char *name) {
-    const char *colon = strrchr(name, ':');
-    return colon ? colon + 1 : name;
+static bool keep_entry(Feed *feed, FeedEntries *list) {
+    FeedEntry entry = feed->entry;
+    entry.self = arena_string(feed->arena, entry.self);
+    entry.up = arena_string(feed->arena, entry.up);
+    for (int i = 0; i < entry.related_count; i++)
+        entry.related[i] = arena_string(feed->arena, entry.related[i]);
+    LIST_PUSH(feed->arena, *list, entry);
+    return list->count <= USAGE_METERS_MAX ||
+           FAIL(feed->error, ERROR_INPUT, "the file has more than %d meters or reading types",
+                USAGE_METERS_MAX);
 }
 
-static void add_link(Feed *feed, FeedEntry *entry, const char **attributes) {
-    const char *rel = NULL;
-    const char *href = NULL;
-    for (; *attributes; attributes += 2) {
-        rel = text_equal(attributes[0], "rel") ? attributes[1] : rel;
-        href = text_equal(attributes[0], "href") ? arena_string(feed->arena, attributes[1]) : href;
+static bool end_entry(Feed *feed) {
+    const FeedEntry *entry = &feed->entry;
+    bool kept = entry->resource == METER_READING  ? keep_entry(feed, &feed->owners)
+                : entry->resource == READING_TYPE ? keep_entry(feed, &feed->types)
+                                                  : true;
+    if (entry->readings) {
+        const char *links[] = {entry->self, entry->up, entry->related[0]};
+        fwrite(&(Block){entry->place, entry->readings}, sizeof(Block), 1, feed->blocks);
+        for (int i = 0; i < COUNT_OF(links); i++)
+            fwrite(text_or(links[i], ""), 1, strlen(text_or(links[i], "")) + 1, feed->blocks);
     }
-    if (text_equal(rel, "self"))
-        entry->self = href;
-    else if (text_equal(rel, "up"))
-        entry->up = href;
-    else if (text_equal(rel, "related") && href)
-        LIST_PUSH(feed->arena, entry->related, href);
+    feed->entry = (FeedEntry){.place = entry->place + 1};
+    arena_reset(&feed->entry_arena);
+    return kept;
 }
 
-static void enter(Feed *feed, const char *name) {
-    FeedEntry *entry = LIST_LAST(feed->entries);
-    feed->inside_depth = feed->depth;
+static bool on_start(void *context, const char *name, const char **attributes) {
+    Feed *feed = context;
+    if (text_equal(name, "entry"))
+        return end_entry(feed);
+    if (text_equal(name, "link"))
+        return add_link(feed, attributes);
+    if (feed->inside != IN_NOTHING)
+        return true;
     if (text_equal(name, "IntervalReading")) {
         feed->inside = IN_READING;
-        entry->resource = INTERVAL_BLOCK;
+        feed->inside_name = "IntervalReading";
         feed->reading = (Interval){0};
         feed->has_value = feed->has_start = false;
     } else if (text_equal(name, "ReadingType")) {
         feed->inside = IN_TYPE;
-        entry->resource = READING_TYPE;
+        feed->inside_name = "ReadingType";
+        feed->entry.resource = READING_TYPE;
     } else if (text_equal(name, "LocalTimeParameters")) {
         feed->inside = IN_ZONE;
+        feed->inside_name = "LocalTimeParameters";
     } else if (text_equal(name, "MeterReading")) {
-        entry->resource = METER_READING;
+        feed->entry.resource = METER_READING;
     }
-}
-
-static void on_start(void *context, const char *name, const char **attributes) {
-    Feed *feed = context;
-    name = local_name(name);
-    feed->length = 0;
-    if (++feed->depth > DEPTH_MAX || feed->entries.count > ENTRIES_MAX)
-        stop(feed, "the file is nested too deep, or has too many entries");
-    else if (text_equal(name, "entry"))
-        LIST_PUSH(feed->arena, feed->entries, (FeedEntry){0});
-    else if (text_equal(name, "link"))
-        add_link(feed, LIST_LAST(feed->entries), attributes);
-    else if (feed->inside == IN_NOTHING)
-        enter(feed, name);
-}
-
-static void on_text(void *context, const char *text, int length) {
-    Feed *feed = context;
-    for (int i = 0; i < length && feed->length < VALUE_BYTES_MAX; i++)
-        if (!strchr(" \t\n\r", text[i]))
-            feed->text[feed->length++] = text[i];
+    return true;
 }
 
 /* Some utilities write whole numbers with a fraction, which is dropped. */
-static int64_t number(Feed *feed, const char *name, int places, int64_t limit) {
-    int64_t value = 0;
-    char *point = strchr(feed->text, '.');
+static bool number(Feed *feed, char *text, int places, int64_t limit, int64_t *value) {
+    char *point = strchr(text, '.');
     if (point && strspn(point + 1, "0123456789") == strlen(point + 1) &&
         strlen(point + 1) > (size_t)places)
         point[places + 1] = '\0';
-    if (!decimal_parse(feed->text, places, limit, &value, feed->error)) {
-        error_prefix(feed->error, "%s", name);
-        stop(feed, NULL);
-    }
-    return value;
+    return decimal_parse(text + (*text == '+'), places, limit, value, feed->error);
 }
 
-static void end_in_reading(Feed *feed, const char *name) {
-    const int64_t latest = local_midnight(date_of(YEAR_MAX - 10, 1, 1));
-    if (text_equal(name, "start")) {
-        feed->reading.start = number(feed, name, 0, latest);
-        feed->has_start = feed->reading.start >= 0;
-    } else if (text_equal(name, "duration")) {
-        feed->reading.seconds = number(feed, name, 0, (int64_t)SECONDS_A_DAY * 400);
-    } else if (text_equal(name, "value")) {
-        feed->reading.micro = number(feed, name, USAGE_PLACES, INT64_MAX);
-        feed->has_value = true;
-    } else if (feed->depth == feed->inside_depth) {
-        if (!feed->has_value || !feed->has_start || feed->reading.seconds < 0)
-            stop(feed, "an IntervalReading needs a value, a start and a duration");
-        else if (++feed->count > USAGE_READINGS_MAX)
-            stop(feed, "the file has more than 5,000,000 readings");
-        LIST_PUSH(feed->arena, LIST_LAST(feed->entries)->readings, feed->reading);
-    }
+static bool end_in_reading(Feed *feed, const char *name, char *text) {
+    Interval *reading = &feed->reading;
+    if (text_equal(name, "start"))
+        return feed->has_start = number(feed, text, 0, local_midnight(date_of(YEAR_MAX - 10, 1, 1)),
+                                        &reading->start);
+    if (text_equal(name, "value"))
+        return feed->has_value = number(feed, text, USAGE_PLACES, INT64_MAX, &reading->micro);
+    return !text_equal(name, "duration") ||
+           number(feed, text, 0, READING_SECONDS_MAX, &reading->seconds);
 }
 
-static void end_in_type(Feed *feed, const char *name) {
-    FeedEntry *entry = LIST_LAST(feed->entries);
+static bool end_in_type(Feed *feed, const char *name, char *text) {
     if (text_equal(name, "uom"))
-        entry->uom = number(feed, name, 0, COUNT_MAX);
-    else if (text_equal(name, "powerOfTenMultiplier"))
-        entry->power = number(feed, name, 0, 12);
-    else if (text_equal(name, "flowDirection"))
-        entry->flow = number(feed, name, 0, COUNT_MAX);
+        return number(feed, text, 0, COUNT_MAX, &feed->entry.uom);
+    if (text_equal(name, "powerOfTenMultiplier"))
+        return number(feed, text, 0, 12, &feed->entry.power);
+    return !text_equal(name, "flowDirection") ||
+           number(feed, text, 0, COUNT_MAX, &feed->entry.flow);
 }
 
-static void end_in_zone(Feed *feed, const char *name) {
+static bool end_in_zone(Feed *feed, const char *name, char *text) {
     if (text_equal(name, "tzOffset"))
-        feed->zone.offset = number(feed, name, 0, SECONDS_A_DAY);
-    else if (text_equal(name, "dstOffset"))
-        feed->zone.summer_offset = number(feed, name, 0, SECONDS_A_DAY);
-    else if (text_equal(name, "dstStartRule"))
-        feed->zone.summer_start = (uint32_t)strtoul(feed->text, NULL, 16);
+        return number(feed, text, 0, SECONDS_A_DAY * 3 / 4, &feed->zone.offset);
+    if (text_equal(name, "dstStartRule"))
+        feed->zone.summer_start = (uint32_t)strtoul(text, NULL, 16);
     else if (text_equal(name, "dstEndRule"))
-        feed->zone.summer_end = (uint32_t)strtoul(feed->text, NULL, 16);
+        feed->zone.summer_end = (uint32_t)strtoul(text, NULL, 16);
+    return !text_equal(name, "dstOffset") ||
+           number(feed, text, 0, SECONDS_A_DAY / 4, &feed->zone.summer_offset);
 }
 
-static void on_end(void *context, const char *name) {
+static bool leave(Feed *feed) {
+    bool was_reading = feed->inside == IN_READING;
+    feed->inside = IN_NOTHING;
+    if (!was_reading)
+        return true;
+    if (!feed->has_value || !feed->has_start || feed->reading.start < 0 ||
+        feed->reading.seconds < 0)
+        return FAIL(feed->error, ERROR_INPUT,
+                    "an IntervalReading needs a value, a start and a duration");
+    feed->entry.readings++;
+    return spool_add(feed->spool, &feed->reading, feed->error);
+}
+
+static bool on_end(void *context, const char *name, char *text) {
+    static const char SPACES[] = " \t\r\n";
     Feed *feed = context;
-    feed->text[feed->length] = '\0';
-    if (feed->inside == IN_READING && (feed->length || feed->depth == feed->inside_depth))
-        end_in_reading(feed, local_name(name));
-    else if (feed->inside == IN_TYPE && feed->length)
-        end_in_type(feed, local_name(name));
-    else if (feed->inside == IN_ZONE && feed->length)
-        end_in_zone(feed, local_name(name));
-    if (feed->depth-- == feed->inside_depth)
-        feed->inside = IN_NOTHING;
-    feed->length = 0;
+    if (feed->inside == IN_NOTHING)
+        return !text_equal(name, "entry") || end_entry(feed);
+    if (text_equal(name, feed->inside_name))
+        return leave(feed);
+    if (!text)
+        return FAIL(feed->error, ERROR_INPUT, "%.40s: is over %d KB", name,
+                    XML_TEXT_BYTES_MAX / 1024);
+    text += strspn(text, SPACES);
+    for (size_t length = strlen(text); length && strchr(SPACES, text[length - 1]);)
+        text[--length] = '\0';
+    return !*text ||
+           (feed->inside == IN_READING ? end_in_reading
+            : feed->inside == IN_TYPE  ? end_in_type
+                                       : end_in_zone)(feed, name, text) ||
+           FAIL_AT(feed->error, "%s", name);
 }
 
-static void on_doctype(void *context, const char *name, const char *system, const char *public,
-                       int has_subset) {
-    (void)name, (void)system, (void)public;
-    if (has_subset)
-        stop(context, "the file declares entities of its own, which Green Button does not use");
-}
-
-static bool parse(Feed *feed, FILE *file) {
-    char chunk[CHUNK_BYTES];
-    bool parsed = true;
-    XML_SetUserData(feed->parser, feed);
-    XML_SetElementHandler(feed->parser, on_start, on_end);
-    XML_SetCharacterDataHandler(feed->parser, on_text);
-    XML_SetStartDoctypeDeclHandler(feed->parser, on_doctype);
-    for (size_t size = 1; parsed && size > 0;) {
-        size = fread(chunk, 1, sizeof chunk, file);
-        parsed = XML_Parse(feed->parser, chunk, (int)size, size == 0) == XML_STATUS_OK;
-    }
-    if (!parsed && !feed->failed)
-        error_set(feed->error, ERROR_INPUT, "not XML: %s",
-                  XML_ErrorString(XML_GetErrorCode(feed->parser)));
-    return parsed || FAIL_AT(feed->error, "line %lu", XML_GetCurrentLineNumber(feed->parser));
+static long read_bytes(void *context, void *bytes, size_t size) {
+    return (long)fread(bytes, 1, size, ((Feed *)context)->file);
 }
 
 static bool links_to(const FeedEntry *entry, const char *href) {
-    EACH (related, entry->related)
-        if (text_equal(*related, href))
+    for (int i = 0; i < entry->related_count && href && *href; i++)
+        if (text_equal(entry->related[i], href))
             return true;
     return false;
 }
@@ -208,17 +209,14 @@ static bool is_under(const char *href, const char *parent) {
            href[strlen(parent)] == '/';
 }
 
-typedef LIST(const FeedEntry *) FeedEntries;
-
 /* The one that the links name; failing that the nearest before, or the first. NULL if none. */
-static const FeedEntry *owner_of(FeedEntries candidates, const FeedEntry *entry) {
-    const FeedEntry *nearest = NULL;
-    EACH (candidate, candidates) {
-        const FeedEntry *other = *candidate;
+static FeedEntry *owner_of(FeedEntries candidates, const FeedEntry *entry) {
+    FeedEntry *nearest = NULL;
+    EACH (other, candidates) {
         if (links_to(other, entry->up) || is_under(entry->self, other->self) ||
             links_to(entry, other->self))
             return other;
-        nearest = !nearest || other < entry ? other : nearest;
+        nearest = !nearest || other->place < entry->place ? other : nearest;
     }
     return nearest;
 }
@@ -237,60 +235,66 @@ static bool take_type(const FeedEntry *type, UsageMeter *meter, int64_t *power, 
                 (int)uom);
 }
 
-static bool add_block(Feed *feed, const FeedEntry *block, const FeedEntry *type,
-                      UsageMeter *meter) {
+/* Each MeterReading is a meter. */
+static bool add_block(Feed *feed, const FeedEntry *block, Cursor *cursor, UsageMeters *meters) {
+    FeedEntry *owner = owner_of(feed->owners, block);
+    const FeedEntry *type = owner_of(feed->types, owner ? owner : block);
     int64_t power;
-    if (!take_type(type, meter, &power, feed->error))
+    owner = owner ? owner : &feed->nobody;
+    if (!owner->meter) {
+        LIST_PUSH(feed->arena, *meters, (UsageMeter){0});
+        owner->meter = meters->count;
+    }
+    if (!take_type(type, &meters->items[owner->meter - 1], &power, feed->error))
         return false;
-    EACH (reading, block->readings) {
-        __int128 micro = reading->micro;
+    for (int64_t left = block->readings; left > 0; left--) {
+        Interval reading = *cursor_next(cursor);
+        __int128 micro = reading.micro;
         for (int64_t i = 0; i < llabs(power); i++)
             micro = power > 0 ? micro * 10 : micro / 10;
         if (micro > USAGE_MICRO_MAX || micro < -USAGE_MICRO_MAX)
             return FAIL(feed->error, ERROR_INPUT, "a reading is over a billion units");
-        reading->micro = (int64_t)micro;
-        reading->local = stated_zone_local(&feed->zone, reading->start);
-        reading->local_end = stated_zone_local(&feed->zone, reading->start + reading->seconds);
-        LIST_PUSH(feed->arena, meter->readings, *reading);
+        reading.micro = (int64_t)micro;
+        reading.meter = owner->meter - 1;
+        reading.local = stated_zone_local(&feed->zone, reading.start);
+        reading.local_end = stated_zone_local(&feed->zone, reading.start + reading.seconds);
+        fwrite(&reading, sizeof reading, 1, feed->spool->out);
     }
     return true;
 }
 
-/* Each MeterReading is a meter. */
 static bool gather(Feed *feed, UsageMeters *meters) {
-    FeedEntries owners = {0};
-    FeedEntries types = {0};
-    FeedEntries used = {0};
-    EACH (entry, feed->entries) {
-        if (entry->resource == METER_READING)
-            LIST_PUSH(feed->arena, owners, entry);
-        else if (entry->resource == READING_TYPE)
-            LIST_PUSH(feed->arena, types, entry);
-    }
-    EACH (block, feed->entries) {
-        if (!block->readings.count)
-            continue;
-        const FeedEntry *owner = owner_of(owners, block);
-        const FeedEntry *type = owner_of(types, owner ? owner : block);
-        int index = 0;
-        while (index < used.count && used.items[index] != owner)
-            index++;
-        if (index == used.count) {
-            LIST_PUSH(feed->arena, used, owner);
-            LIST_PUSH(feed->arena, *meters, (UsageMeter){0});
+    char links[3][LINK_BYTES];
+    Cursor cursor;
+    cursor_init(&cursor, feed->spool->in, 0, feed->spool->count);
+    for (Block block; fread(&block, sizeof block, 1, feed->blocks) == 1;) {
+        for (int i = 0; i < COUNT_OF(links); i++) {
+            int length = 0;
+            for (int c; (c = getc(feed->blocks)) > 0 && length < LINK_BYTES - 1;)
+                links[i][length++] = (char)c;
+            links[i][length] = '\0';
         }
-        if (!add_block(feed, block, type, &meters->items[index]))
+        FeedEntry entry = {INTERVAL_BLOCK,
+                           block.place,
+                           links[0],
+                           links[1],
+                           {links[2]},
+                           1,
+                           .readings = block.readings};
+        if (!add_block(feed, &entry, &cursor, meters))
             return false;
     }
     return true;
 }
 
-bool green_button_read(Arena *arena, FILE *file, UsageMeters *meters, Error *error) {
-    Feed feed = {.arena = arena, .parser = XML_ParserCreate("UTF-8"), .error = error};
-    if (!feed.parser)
-        abort();
-    LIST_PUSH(arena, feed.entries, (FeedEntry){0});
-    bool parsed = parse(&feed, file);
-    XML_ParserFree(feed.parser);
-    return parsed && gather(&feed, meters);
+bool green_button_read(Arena *arena, FILE *file, Spool *spool, UsageMeters *meters, Error *error) {
+    Feed feed = {.arena = arena, .file = file, .spool = spool, .error = error};
+    bool read = scratch_open(&feed.blocks, error) &&
+                xml_read(&(XmlReader){&feed, read_bytes, on_start, on_end, "UTF-8"}, error) &&
+                end_entry(&feed) && scratch_rewind(feed.blocks, error) &&
+                spool_turn(spool, error) && gather(&feed, meters) && spool_turn(spool, error);
+    scratch_close(feed.blocks);
+    arena_finish(&feed.entry_arena);
+    fclose(file);
+    return read;
 }

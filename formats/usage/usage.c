@@ -1,37 +1,72 @@
-/* A usage file of either kind, checked and put in order; and sums over it. */
+/* A usage file of either kind, checked and put in order. */
 #include "formats/usage/usage.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 
-static int by_start(const void *left, const void *right) {
-    const Interval *a = left;
-    const Interval *b = right;
-    return (a->start > b->start) - (a->start < b->start);
+typedef struct {
+    int64_t first_start;
+    int64_t last_start;
+    int64_t reached;
+    int64_t local_end;
+    __int128 size;
+} Survey;
+
+static void see(UsageMeter *meter, Survey *survey, const Interval *reading) {
+    Date day = local_date(reading->local);
+    if (meter->count++ == 0) {
+        meter->from = day;
+        *survey = (Survey){reading->start, .reached = reading->start, .local_end = reading->local};
+    }
+    if (reading->start > survey->reached && meter->gaps++ == 0)
+        meter->first_gap = local_date(survey->local_end);
+    if (reading->start < survey->reached && meter->overlaps++ == 0)
+        meter->first_overlap = day;
+    if (reading->start + reading->seconds >= survey->reached) {
+        survey->reached = reading->start + reading->seconds;
+        survey->local_end = reading->local_end;
+    }
+    survey->last_start = reading->start;
+    survey->size += llabs(reading->micro);
+    meter->total_micro += survey->size <= INT64_MAX / 2 ? reading->micro : 0;
+    meter->longest = reading->seconds > meter->longest ? reading->seconds : meter->longest;
+    meter->whole_days_to = local_date(survey->local_end);
+    meter->to = date_add_days(date_latest(day, local_date(survey->local_end - 1)), 1);
 }
 
-static bool settle(UsageMeter *meter, Unit given, Error *error) {
-    Interval *readings = meter->readings.items;
-    int count = meter->readings.count;
-    __int128 total = llabs(readings[0].micro);
-    qsort(readings, (size_t)count, sizeof *readings, by_start);
-    for (int i = 1; i < count; i++) {
-        int64_t end = readings[i - 1].start + readings[i - 1].seconds;
-        meter->gaps += readings[i].start > end;
-        meter->overlaps += readings[i].start < end;
-        total += llabs(readings[i].micro);
-    }
+static bool settle(UsageMeter *meter, const Survey *survey, Unit given, Error *error) {
     if (meter->unit && given && meter->unit != given)
         return FAIL(error, ERROR_INPUT, "the file is in %s, not %s", unit_name(meter->unit),
                     unit_name(given));
     meter->unit = meter->unit ? meter->unit : given;
-    if (count > 1 && readings[0].start == readings[count - 1].start)
+    if (meter->count > 1 && survey->first_start == survey->last_start)
         return FAIL(error, ERROR_INPUT, "%sall %d readings have the same start time",
-                    meter->unit ? "" : "the file names no unit, and ", count);
-    if (total > INT64_MAX / 2)
+                    meter->unit ? "" : "the file names no unit, and ", meter->count);
+    if (survey->size > INT64_MAX / 2)
         return FAIL(error, ERROR_INPUT, "the usage adds up to more than a meter can have");
+    if (date_before(meter->from, (Date){2}) || date_before(date_of(YEAR_MAX, 1, 1), meter->to))
+        return FAIL(error, ERROR_INPUT, "the readings are not all from the years %d to %d",
+                    YEAR_MIN + 1, YEAR_MAX - 1);
     return meter->unit ||
            FAIL(error, ERROR_INPUT, "the file names no unit: give --unit kWh, therm or ccf");
+}
+
+static bool survey_meters(const Spool *spool, UsageMeters meters, Unit given, Error *error) {
+    Cursor cursor;
+    int64_t first = 0;
+    cursor_init(&cursor, spool->in, 0, spool->count);
+    const Interval *reading = cursor_next(&cursor);
+    EACH (meter, meters) {
+        Survey survey = {0};
+        for (; reading && reading->meter == meter - meters.items; reading = cursor_next(&cursor))
+            see(meter, &survey, reading);
+        meter->readings = spool->in;
+        meter->first = first;
+        first += meter->count;
+        if (!settle(meter, &survey, given, error))
+            return false;
+    }
+    return meters.count || FAIL(error, ERROR_INPUT, "the file has no readings");
 }
 
 /* Leaves the file at its first character that is not a space. */
@@ -43,71 +78,32 @@ static bool starts_like_xml(FILE *file) {
     return c == '<';
 }
 
-bool usage_read(Arena *arena, const char *path, UsageOptions options, UsageMeters *meters,
-                Error *error) {
-    FILE *file = text_file_open(path, error);
+static bool read_either(Arena *arena, const char *path, UsageOptions options, Spool *spool,
+                        UsageMeters *meters, Error *error) {
+    FILE *file = table_text_open(path, options.table.sheet, error);
     if (!file)
         return false;
-    bool absolute = starts_like_xml(file);
-    bool read = absolute ? green_button_read(arena, file, meters, error)
-                         : usage_table_read(arena, path, meters, &absolute, error);
-    fclose(file);
-    if (read && options.zone)
-        read = absolute ? named_zone_localise(options.zone, *meters, error)
-                        : named_zone_resolve(options.zone, *meters, error);
-    EACH (meter, *meters)
-        read = read && settle(meter, options.unit, error);
-    return read && (meters->count || FAIL(error, ERROR_INPUT, "the file has no readings"));
+    if (!starts_like_xml(file))
+        return usage_table_read(arena, file, options, spool, meters, error);
+    return green_button_read(arena, file, spool, meters, error) &&
+           (!options.zone || named_zone_apply(options.zone, true, spool, error));
 }
 
-int64_t usage_total_micro(const UsageMeter *meter) {
-    int64_t total = 0;
-    EACH (reading, meter->readings)
-        total += reading->micro;
-    return total;
-}
-
-Date usage_from(const UsageMeter *meter) {
-    return local_date(meter->readings.items[0].local);
-}
-
-Date usage_to(const UsageMeter *meter) {
-    const Interval *last = LIST_LAST(meter->readings);
-    return date_add_days(
-        local_date(last->local_end > last->local ? last->local_end - 1 : last->local), 1);
-}
-
-Date usage_whole_days_to(const UsageMeter *meter) {
-    return local_date(LIST_LAST(meter->readings)->local_end);
-}
-
-Exact usage_between(const UsageMeter *meter, Date from, Date to) {
-    int64_t first = local_midnight(from);
-    int64_t last = local_midnight(to);
-    int64_t whole = 0;
-    Exact parts = {0};
-    EACH (reading, meter->readings) {
-        int64_t end = reading->local_end > reading->local ? reading->local_end : reading->local + 1;
-        int64_t inside =
-            (end < last ? end : last) - (reading->local > first ? reading->local : first);
-        if (inside == end - reading->local)
-            whole += reading->micro;
-        else if (inside > 0)
-            parts = exact_add(parts, exact_scale(exact_fraction(reading->micro, 1), inside,
-                                                 end - reading->local));
+bool usage_read(Arena *arena, const char *path, UsageOptions options, UsageMeters *meters,
+                Error *error) {
+    Spool spool = {0};
+    bool read = scratch_open(&spool.in, error) && scratch_open(&spool.out, error) &&
+                read_either(arena, path, options, &spool, meters, error) &&
+                spool_sort(&spool, error) && survey_meters(&spool, *meters, options.unit, error);
+    scratch_close(spool.out);
+    if (!read) {
+        scratch_close(spool.in);
+        *meters = (UsageMeters){0};
     }
-    return exact_scale(exact_add(parts, exact_fraction(whole, 1)), 1, 1000000);
+    return read;
 }
 
-Date usage_read_date(const UsageMeter *meter, Date day) {
-    int64_t time = local_midnight(day);
-    EACH (reading, meter->readings) {
-        if (time <= reading->local || time >= reading->local_end ||
-            reading->seconds < 2 * (int64_t)SECONDS_A_DAY)
-            continue;
-        int64_t nearer =
-            time - reading->local < reading->local_end - time ? reading->local : reading->local_end;
-        return local_date(nearer + SECONDS_A_DAY / 2);
-    }
-    return day;
+void usage_close(UsageMeters meters) {
+    if (meters.count)
+        scratch_close(meters.items[0].readings);
 }

@@ -52,9 +52,7 @@ static int64_t system_local(int64_t utc) {
     return localtime_r(&time, &local) ? utc + local.tm_gmtoff : utc;
 }
 
-/* The C library has one zone for the process, so it is borrowed and given back. */
-static bool in_zone(const char *zone, UsageMeters meters, void (*work)(UsageMeter *),
-                    Error *error) {
+static bool is_known(const char *zone) {
     char path[ZONE_BYTES_MAX + 32];
     snprintf(path, sizeof path, "/usr/share/zoneinfo/%s", zone);
     FILE *file = strstr(zone, "..") ? NULL : fopen(path, "rbe");
@@ -63,29 +61,7 @@ static bool in_zone(const char *zone, UsageMeters meters, void (*work)(UsageMete
         file && fread(magic, 1, sizeof magic, file) && memcmp(magic, "TZif", sizeof magic) == 0;
     if (file)
         fclose(file);
-    if (!known && !text_equal(zone, "UTC"))
-        return FAIL(error, ERROR_INPUT, "there is no time zone %.60s; try America/Los_Angeles",
-                    zone);
-    Arena arena = {0};
-    const char *before = arena_string(&arena, getenv("TZ"));
-    setenv("TZ", zone, 1);
-    tzset();
-    EACH (meter, meters)
-        work(meter);
-    if (before)
-        setenv("TZ", before, 1);
-    else
-        unsetenv("TZ");
-    tzset();
-    arena_finish(&arena);
-    return true;
-}
-
-static void localise(UsageMeter *meter) {
-    EACH (reading, meter->readings) {
-        reading->local = system_local(reading->start);
-        reading->local_end = system_local(reading->start + reading->seconds);
-    }
+    return known || text_equal(zone, "UTC") || text_equal(zone, US_SUMMER_TIME);
 }
 
 /* The earlier or the later moment that the wall clock shows `local`. */
@@ -95,22 +71,49 @@ static int64_t moment_of(int64_t local, bool later) {
     return system_local(moment) == local ? moment : local - (system_local(moment) - moment);
 }
 
-static void resolve(UsageMeter *meter) {
-    int64_t previous = INT64_MIN;
-    EACH (reading, meter->readings) {
-        reading->start = moment_of(reading->local, false);
-        if (reading->start <= previous)
-            reading->start = moment_of(reading->local, true);
-        if (reading->seconds >= SECONDS_A_DAY)
-            reading->seconds = moment_of(reading->local_end, false) - reading->start;
-        previous = reading->start;
+/* A file may run backward, and then meets the later of two like hours first. */
+static void resolve(Interval *reading, int64_t previous, bool backward) {
+    reading->start = moment_of(reading->local, backward);
+    if (previous && (backward ? reading->start >= previous : reading->start <= previous))
+        reading->start = moment_of(reading->local, !backward);
+    if (reading->seconds >= SECONDS_A_DAY)
+        reading->seconds = moment_of(reading->local_end, false) - reading->start;
+}
+
+static void apply(Arena *arena, bool absolute, Spool *spool) {
+    int64_t *previous = ARENA_ARRAY(arena, int64_t, USAGE_METERS_MAX + 1);
+    bool backward = spool->count &&
+                    reading_at(spool->in, spool->count - 1).local < reading_at(spool->in, 0).local;
+    Cursor cursor;
+    cursor_init(&cursor, spool->in, 0, spool->count);
+    for (const Interval *next; (next = cursor_next(&cursor));) {
+        Interval reading = *next;
+        if (absolute) {
+            reading.local = system_local(reading.start);
+            reading.local_end = system_local(reading.start + reading.seconds);
+        } else {
+            resolve(&reading, previous[reading.meter], backward);
+            previous[reading.meter] = reading.start;
+        }
+        fwrite(&reading, sizeof reading, 1, spool->out);
     }
 }
 
-bool named_zone_localise(const char *zone, UsageMeters meters, Error *error) {
-    return in_zone(zone, meters, localise, error);
-}
-
-bool named_zone_resolve(const char *zone, UsageMeters meters, Error *error) {
-    return in_zone(zone, meters, resolve, error);
+/* The C library has one zone for the process, so it is borrowed and given back. */
+bool named_zone_apply(const char *zone, bool absolute, Spool *spool, Error *error) {
+    if (!is_known(zone))
+        return FAIL(error, ERROR_INPUT, "there is no time zone %.60s; try America/Los_Angeles",
+                    zone);
+    Arena arena = {0};
+    const char *before = arena_string(&arena, getenv("TZ"));
+    setenv("TZ", zone, 1);
+    tzset();
+    apply(&arena, absolute, spool);
+    if (before)
+        setenv("TZ", before, 1);
+    else
+        unsetenv("TZ");
+    tzset();
+    arena_finish(&arena);
+    return spool_turn(spool, error);
 }

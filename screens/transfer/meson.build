@@ -1,3 +1,5 @@
 transfer_sources = files(
+  'compare.c',
+  'suspense.c',
   'usage.c',
 )

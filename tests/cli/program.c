@@ -42,7 +42,7 @@ TEST(bad_rows_are_named_and_a_malformed_file_changes_nothing) {
         "mixed.csv",
         "account,date,amount\n8,2099-01-03,5.00\n007,2025-01-03,five\n007,2025-01-03,7.00\n");
     const char *said = shell(t, 1, M "import payments mixed.csv");
-    ASSERT_CONTAINS(said, "mixed.csv: line 2: There is no account 8.");
+    ASSERT_CONTAINS(said, "mixed.csv: line 2: There is no account 8, so $5.00 goes to suspense.");
     ASSERT_CONTAINS(said, "mixed.csv: line 3: column amount: \"five\" is not a number");
     ASSERT_CONTAINS(shell(t, 0, M "check && " M "run --on 2025-01-03"), "-$7.00 receivable");
     ASSERT_CONTAINS(shell(t, 1, M "import reads none.csv"), "none.csv: No such file");

@@ -6,7 +6,7 @@ static const char *payments_in(Test *t, const void *data, size_t size) {
     const RowKind *kind = row_kind("payments");
     const char *text = "";
     write_bytes("p.csv", data, size);
-    Table *table = table_open("p.csv", kind->columns, &t->error);
+    Table *table = table_open("p.csv", kind->columns, (TableOptions){0}, &t->error);
     if (!table)
         return t->error.message;
     for (Command command; table_next(table);) {
@@ -62,8 +62,12 @@ TEST(a_bad_table_or_row_is_named_with_its_place) {
                     "line 3: column date: \"2026-13-01\" is not a date");
     ASSERT_CONTAINS(payments(t, "account,date,amount\n1,2026-01-01,(25.00)\n"),
                     "column amount: must be more than zero");
-    ASSERT_CONTAINS(payments(t, "account,date,amount\n,2026-01-01,5\n"),
-                    "column account: is empty");
+    ASSERT_CONTAINS(payments(t, "account,date,amount\n1,2026-01-01,\n"), "column amount: is empty");
+    ASSERT_CONTAINS(payments(t, "account,date,amount\n1.23457E+11,2026-01-01,5\n"),
+                    "column account: a spreadsheet has rounded");
+    ASSERT_CONTAINS(payments(t, "account,date,amount\n1,25/3/26,1\n2,3/25/26,1\n3,2/3/26,1\n"),
+                    "1 2026-03-25 100;2 2026-03-25 100;line 4: column date: 2/3/26 could be Feb 3, "
+                    "2026 or Mar 2, 2026");
     ASSERT_CONTAINS(payments_in(t, "ab\0\1\2", 5), "not text");
 }
 

@@ -1,4 +1,4 @@
-/* Usage files and URDB rates. All the figures here are made up. */
+/* Usage files. All the figures here are made up. */
 #include "tests/support/test.h"
 
 static const char PACIFIC[] = "<entry><content><LocalTimeParameters><dstEndRule>B40E2000</"
@@ -55,10 +55,11 @@ TEST(green_button_meters_follow_their_links_in_any_order) {
                     (UsageOptions){0}, &meters));
     assert_int_equal(meters.count, 3);
     assert_int_equal(meters.items[0].unit, UNIT_THERM);
-    assert_int_equal(usage_total_micro(&meters.items[0]), 3000000);
-    assert_int_equal(usage_total_micro(&meters.items[1]), 750000);
-    assert_int_equal(usage_total_micro(&meters.items[2]), 7000000);
+    assert_int_equal(meters.items[0].total_micro, 3000000);
+    assert_int_equal(meters.items[1].total_micro, 750000);
+    assert_int_equal(meters.items[2].total_micro, 7000000);
     assert_true(meters.items[2].reverse && !meters.items[1].reverse);
+    usage_close(meters);
 }
 
 TEST(days_of_23_and_25_hours_come_out_right) {
@@ -76,6 +77,7 @@ TEST(days_of_23_and_25_hours_come_out_right) {
         assert_string_equal(day_usage(t, meters.items, date_of(2026, 3, 8)), "23");
         assert_string_equal(day_usage(t, meters.items, date_of(2026, 11, 1)), "25");
         assert_int_equal(meters.items[0].gaps, 1);
+        usage_close(meters);
     }
 }
 
@@ -111,57 +113,69 @@ TEST(a_download_of_bills_needs_its_unit_and_is_shared_by_days) {
         51000);
     assert_string_equal(date_iso(usage_read_date(meters.items, date_of(2026, 1, 15))).text,
                         "2026-01-12");
+    usage_close(meters);
 }
 
-/* Period 1 from June to August, from `first_hour` on. */
-static const char *schedule(Test *t, int first_hour) {
-    const char *text = "[";
-    for (int month = 1; month <= 12; month++)
-        for (int hour = 0; hour < 24; hour++)
-            text =
-                arena_format(t->arena, "%s%s%d%s", text,
-                             hour        ? ","
-                             : month > 1 ? ",["
-                                         : "[",
-                             month >= 6 && month <= 8 && hour >= first_hour, hour == 23 ? "]" : "");
-    return arena_format(t->arena, "%s]", text);
+TEST(a_table_on_the_wall_clock_shows_its_own_changes_of_the_clocks) {
+    static const char *const FILES[] = {"start,kwh\n2026-11-01 00:00,1\n2026-11-01 "
+                                        "01:00,2\n2026-11-01 01:00,4\n2026-11-01 02:00,8\n",
+                                        "start,kwh\n2026-11-01 02:00,8\n2026-11-01 "
+                                        "01:00,4\n2026-11-01 01:00,2\n2026-11-01 00:00,1\n",
+                                        "start,kwh\n2026-03-08 00:00,1\n2026-03-08 "
+                                        "01:00,2\n2026-03-08 03:00,4\n2026-03-08 04:00,8\n"};
+    for (int i = 0; i < 2 * COUNT_OF(FILES); i++) {
+        UsageMeters meters;
+        Load load = {0};
+        MUST(read_usage(t, FILES[i / 2], (UsageOptions){.zone = i % 2 ? "America/Denver" : NULL},
+                        &meters));
+        assert_int_equal(meters.items[0].gaps + meters.items[0].overlaps, 0);
+        MUST(usage_load(t->arena, meters.items, meters.items[0].from, meters.items[0].to, &load,
+                        &t->error));
+        assert_int_equal(load.count, 2);
+        assert_int_equal(load.items[1].milli[0], 4000);
+        usage_close(meters);
+    }
 }
 
-static bool read_rate(Test *t, int first_hour, const char *more, Rate *rate) {
-    const char *json =
-        arena_format(t->arena,
-                     "{\"items\":[{\"startdate\":1483228800,\"energyratestructure\":[[{\"rate\":0."
-                     "05,\"adj\":1e-05}],"
-                     "[{\"max\":650,\"rate\":0.06,\"unit\":\"kWh\"},{\"rate\":0.09}]],"
-                     "\"energyweekdayschedule\":%s,\"energyweekendschedule\":%s%s}]}",
-                     schedule(t, first_hour), schedule(t, first_hour), more);
-    return urdb_read(t->arena, (Bytes){(const uint8_t *)json, strlen(json)}, rate, &t->error);
+TEST(shuffled_readings_of_several_meters_are_sorted_on_disk) {
+    enum { HOURS = 10007, STRIDE = 7919 };
+    FILE *file = fopen("usage", "we");
+    UsageMeters meters = {0};
+    fputs("meter,start,kwh,export\n", file);
+    for (int i = 0; i < HOURS; i++) {
+        int hour = i * STRIDE % HOURS;
+        Label day = date_iso(date_add_days(date_of(2025, 1, 1), hour / 24));
+        fprintf(file, "A,%s %d:00Z,1,0.5\n", day.text, hour % 24);
+        if (hour != 100)
+            fprintf(file, "B,%s %d:00Z,2,\n", day.text, hour % 24);
+    }
+    fputs("A,2025-01-01 5:00Z,0,\nA,2025-01-01 6:00Z,0,0\nA,2025-01-01 7:00Z,0,0\nB,2026-02-21 "
+          "23:00Z,0,\nB,2026-02-22 0:00Z,0,\n",
+          file);
+    fclose(file);
+    MUST(usage_read(t->arena, "usage", (UsageOptions){0}, &meters, &t->error));
+    assert_int_equal(meters.count, 3);
+    assert_int_equal(meters.items[0].gaps, 0);
+    assert_int_equal(meters.items[0].overlaps, 3);
+    assert_true(meters.items[1].reverse);
+    assert_int_equal(meters.items[2].gaps, 1);
+    assert_string_equal(date_iso(meters.items[2].first_gap).text, "2025-01-05");
+    assert_string_equal(day_usage(t, &meters.items[2], date_of(2025, 12, 25)), "48");
+    usage_close(meters);
 }
 
-TEST(a_seasonal_tiered_rate_is_read_and_priced) {
-    Rate rate;
-    MUST(read_rate(
-        t, 0,
-        ",\"fixedchargefirstmeter\":0.5,\"fixedchargeunits\":\"$/day\",\"minmonthlycharge\":20",
-        &rate));
-    assert_string_equal(date_iso(rate.from).text, "2017-01-01");
-    assert_string_equal(rate.seasons.items[0].name, "Sep to May");
-    assert_int_equal(
-        price_month(t->arena, &rate, date_of(2026, 7, 1), exact_fraction(1000, 1), (Quantity){0})
-            .cents,
-        1550 + 3900 + 3150);
-    assert_int_equal(
-        price_month(t->arena, &rate, date_of(2026, 2, 1), exact_fraction(1000, 1), (Quantity){0})
-            .cents,
-        1400 + 5001);
-    assert_int_equal(
-        price_month(t->arena, &rate, date_of(2026, 2, 1), (Exact){0}, (Quantity){0}).cents, 2000);
-}
-
-TEST(what_cannot_be_priced_is_named) {
-    Rate rate;
-    MUST_FAIL(read_rate(t, 12, ",\"coincidentratestructure\":[[{\"rate\":4}]]", &rate),
-              "coincident demand charges; time-of-use energy");
-    MUST_FAIL(urdb_read(t->arena, (Bytes){(const uint8_t *)"{}", 2}, &rate, &t->error),
-              "no energyratestructure");
+TEST(xml_that_asks_too_much_is_refused_at_once) {
+    UsageMeters meters;
+    UsageOptions none = {0};
+    const char *deep = "";
+    for (int i = 0; i < 40; i++)
+        deep = arena_format(t->arena, "%s<a>", deep);
+    MUST_FAIL(read_usage(t, deep, none, &meters), "nested more than 32 deep");
+    MUST_FAIL(read_usage(t, arena_format(t->arena, "<feed a='%0200000d'/>", 1), none, &meters),
+              "over 64 KB");
+    MUST_FAIL(read_usage(t, arena_format(t->arena, "<IntervalReading><value>%09000d</value>", 1),
+                         none, &meters),
+              "value: is over 8 KB");
+    MUST_FAIL(read_usage(t, "<!DOCTYPE feed SYSTEM 'other'><feed>&a;</feed>", none, &meters),
+              "not expanded");
 }

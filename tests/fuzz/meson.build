@@ -1,0 +1,24 @@
+# libFuzzer comes with clang. scripts/fuzz sets up a build for it.
+if meson.get_compiler('c').get_id() == 'clang'
+  targets = {
+    'command': 'command.c',
+    'green_button': 'usage.c',
+    'nacha': 'nacha.c',
+    'rulebook': 'rulebook.c',
+    'stored': 'stored.c',
+    'table': 'table.c',
+    'urdb': 'urdb.c',
+    'usage_table': 'usage.c',
+    'workbook': 'workbook.c',
+  }
+  foreach target, source : targets
+    executable(
+      target,
+      'fuzz.c',
+      source,
+      link_args: '-fsanitize=fuzzer',
+      dependencies: formats,
+      build_by_default: false,
+    )
+  endforeach
+endif

@@ -1,0 +1,306 @@
+/* A bank's returns, matched to their payments. The journal has no index of references, so it is
+ * read once for each few thousand returns, and only as far back as a return can reach. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/transfer/transfer.h"
+
+enum { GROUP_MAX = 4000, REACH_DAYS = 120 };
+
+/* How surely a payment of the same amount is the one. Each outweighs all that are below it. */
+enum {
+    IS_POSTED = 1,     /* and not in suspense */
+    IS_EARLIER = 2,    /* than the file */
+    BY_ACCOUNT = 4,    /* the entry's individual id is its account, and it was by ACH */
+    BY_INDIVIDUAL = 8, /* or is its reference */
+    BY_TRACE = 16,
+    BY_RECEIPT = 32,
+};
+
+typedef struct {
+    long line;
+    const char *trace;
+    Money amount;
+    const char *code;
+    const char *individual;
+    const char *name;
+    Date date;
+    const char *receipt;  /* that a person has filled in */
+    const char *fault;    /* if it is not to be matched at all */
+    const char *as_typed; /* the amount, if that is the fault */
+    const char *masked;   /* the trace as it would be stored, if it could be a card's number */
+    int score;
+    const char *account;
+    const char *payment; /* NULL: it is in suspense */
+    const char *rival;   /* another that is as likely */
+} Wanted;
+
+static const Schema WANTED_SCHEMA = SCHEMA_OF(
+    Wanted, FIELD(Wanted, trace, .traits = IDENTIFIER), FIELD(Wanted, amount, .traits = POSITIVE),
+    FIELD(Wanted, code, .traits = IDENTIFIER), FIELD(Wanted, individual, .traits = IDENTIFIER),
+    FIELD(Wanted, name), FIELD(Wanted, date), FIELD(Wanted, receipt, .traits = IDENTIFIER));
+
+static const Column COLUMNS[] = {
+    {"trace", "trace number|original trace|reference", false},
+    {"amount", NULL, true},
+    {"code", "return code|reason code", true},
+    {"individual", "individual id|account|account number", false},
+    {"name", NULL, false},
+    {"date", "return date", false},
+    {"receipt", NULL, false},
+    {0},
+};
+
+typedef struct {
+    Import *import;
+    Arena arena;
+    LIST(Wanted) wanted;
+    LIST(Wanted *) by_amount;
+} Group;
+
+/* A spreadsheet may have dropped leading zeros from either. */
+static bool same_number(const char *a, const char *b) {
+    return a && b && a[strspn(a, "0")] && text_equal(a + strspn(a, "0"), b + strspn(b, "0"));
+}
+
+static int score_of(const Wanted *wanted, const char *account, const Payment *payment) {
+    int score =
+        (wanted->receipt && text_equal(wanted->receipt, payment->receipt) ? BY_RECEIPT : 0) +
+        (same_number(wanted->trace, payment->reference) ||
+                 same_number(wanted->masked, payment->reference)
+             ? BY_TRACE
+             : 0) +
+        (same_number(wanted->individual, payment->reference) ? BY_INDIVIDUAL : 0) +
+        (text_equal(wanted->individual, account) ? BY_ACCOUNT : 0);
+    bool by_ach = payment->method <= METHOD_ACH;
+    if (wanted->fault || (wanted->receipt && score < BY_RECEIPT) || !score ||
+        (score < BY_TRACE && !by_ach))
+        return 0;
+    return score + (date_before(wanted->date, payment->paid_on) ? 0 : IS_EARLIER) +
+           (payment->receipt ? IS_POSTED : 0);
+}
+
+/* Banks use a trace number again, so of one customer's payments that have it the latest is meant.
+ */
+static void consider(Group *group, Wanted *wanted, const char *account, const Event *event,
+                     const Payment *payment) {
+    int score = score_of(wanted, account, payment);
+    if (score > wanted->score) {
+        wanted->score = score;
+        wanted->account = arena_string(&group->arena, account);
+        wanted->payment = arena_string(&group->arena, payment->receipt);
+        wanted->rival = NULL;
+    } else if (score && score == wanted->score && !wanted->rival && event->kind == EVENT_PAYMENT &&
+               (score < BY_TRACE || !text_equal(account, wanted->account))) {
+        wanted->rival = arena_string(&group->arena, payment->receipt);
+    }
+}
+
+static void visit(void *context, const char *account, const Event *event) {
+    Group *group = context;
+    if (event->kind != EVENT_PAYMENT && event->kind != EVENT_HELD)
+        return;
+    Payment payment =
+        event->kind == EVENT_PAYMENT
+            ? *event->payment
+            : (Payment){event->held->amount, event->held->method, .paid_on = event->held->paid_on,
+                        .reference = event->held->reference};
+    payment.paid_on = date_or(payment.paid_on, event->on);
+    int low = 0;
+    for (int high = group->by_amount.count; low < high;) {
+        int middle = (low + high) / 2;
+        if (group->by_amount.items[middle]->amount.cents < payment.amount.cents)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (; low < group->by_amount.count &&
+           group->by_amount.items[low]->amount.cents == payment.amount.cents;
+         low++)
+        consider(group, group->by_amount.items[low], account, event, &payment);
+}
+
+static void reject_return(Import *import, const Wanted *wanted, const char *why) {
+    bool first;
+    import_say(import, wanted->line, "%s", why);
+    import_count(import, ROW_REJECTED, wanted->amount.cents);
+    FILE *file = import_rejects(import, &first);
+    if (!file)
+        return;
+    if (first)
+        fputs("\ufeff" REJECT_HEADING ",trace,amount,code,individual,name,date,receipt\n", file);
+    csv_put_text(file, arena_format(&import->arena, "line %ld: %s", wanted->line, why), ',');
+    for (int i = 0; i < WANTED_SCHEMA.count; i++) {
+        const Field *field = &WANTED_SCHEMA.fields[i];
+        const char *text = field_text(&import->arena, field, wanted);
+        csv_put_text(file, field->kind == FIELD_MONEY ? text_or(wanted->as_typed, text) : text,
+                     i + 1 < WANTED_SCHEMA.count ? ',' : '\n');
+    }
+}
+
+static const char *why_unmatched(Arena *arena, const Wanted *wanted) {
+    const char *what = arena_format(
+        arena, "%s for %s from %s, trace %s", text_or(wanted->code, "The return"),
+        USD(wanted->amount), text_or(wanted->name, "someone"), text_or(wanted->trace, "unknown"));
+    if (wanted->fault)
+        return arena_format(arena, "%s: %s", what, wanted->fault);
+    if (!wanted->score)
+        return arena_format(arena, "%s: no payment matches. Fill in its receipt.", what);
+    if (wanted->rival)
+        return arena_format(arena, "%s: it could be receipt %s or %s. Fill in which.", what,
+                            wanted->payment, wanted->rival);
+    return wanted->payment ? NULL
+                           : arena_format(arena,
+                                          "%s: the payment is in suspense as %s. A supervisor can "
+                                          "record there that it went back.",
+                                          what, wanted->account);
+}
+
+static bool post_return(Import *import, const Wanted *wanted) {
+    Cli *cli = import->cli;
+    const char *why = why_unmatched(&import->arena, wanted);
+    if (why) {
+        reject_return(import, wanted, why);
+        return true;
+    }
+    ReturnFields fields = {wanted->payment, arena_format(&import->arena, "%s, %s", wanted->code,
+                                                         ach_meaning(wanted->code))};
+    Command command = {&RETURN_PAYMENT, .account = wanted->account, .fields = &fields};
+    Reply reply;
+    if (!store_apply(cli->store, &import->arena, &cli->session, &command, &reply, &cli->error))
+        return false;
+    if (reply.status == STATUS_DONE)
+        printf("%s: %s returned on account %s: %s\n", wanted->payment, USD(wanted->amount),
+               wanted->account, fields.reason);
+    if (reply.status == STATUS_DONE || text_equal(reply_reason(&reply)->code, "returned"))
+        import_count(import, reply.status == STATUS_DONE ? ROW_TAKEN : ROW_REPEATED,
+                     wanted->amount.cents);
+    else
+        reject_return(import, wanted, reply_reason(&reply)->text);
+    return true;
+}
+
+static int by_amount(const void *left, const void *right) {
+    int64_t a = (*(Wanted *const *)left)->amount.cents;
+    int64_t b = (*(Wanted *const *)right)->amount.cents;
+    return (a > b) - (a < b);
+}
+
+static bool post_group(Group *group, int thousandths) {
+    Import *import = group->import;
+    Date since = store_today(import->cli->store);
+    EACH (wanted, group->wanted) {
+        since = date_earliest(since, wanted->receipt ? (Date){1} : wanted->date);
+        LIST_PUSH(&group->arena, group->by_amount, wanted);
+    }
+    if (!group->by_amount.count)
+        return true;
+    qsort(group->by_amount.items, (size_t)group->by_amount.count, sizeof(Wanted *), by_amount);
+    bool done = store_visit_events(import->cli->store, date_add_days(since, -REACH_DAYS), visit,
+                                   group, &import->cli->error);
+    EACH (wanted, group->wanted)
+        done = done && post_return(import, wanted) && import_step(import, thousandths);
+    arena_finish(&group->arena);
+    *group = (Group){import};
+    return done;
+}
+
+static bool want(Group *group, Wanted wanted, int thousandths) {
+    char *masked = arena_string(&group->arena, wanted.trace);
+    if (masked)
+        text_mask_cards(masked);
+    wanted.masked = masked;
+    wanted.date = date_or(wanted.date, store_today(group->import->cli->store));
+    LIST_PUSH(&group->arena, group->wanted, wanted);
+    return group->wanted.count < GROUP_MAX || post_group(group, thousandths);
+}
+
+/* We keep no bank details, so there is nothing here to change. */
+static void tell_of_change(const Import *import, long line, const char *code, const char *name) {
+    printf(
+        "%s: line %ld: a notice of change, and not a return: %s, %s, for %s. Nothing is posted.\n",
+        import->path, line, code, ach_meaning(code), text_or(name, "someone"));
+}
+
+static const char *copy_or_null(Arena *arena, const char *text) {
+    return *text ? arena_string(arena, text) : NULL;
+}
+
+static bool read_nacha(Group *group, FILE *text) {
+    static const char *const FAULTS[] = {
+        [ACH_RETURNED_CREDIT] =
+            "this is a credit that we sent, such as a refund, and not a customer's payment.",
+        [ACH_DISHONOURED] = "this is about an earlier return. Settle it with the bank.",
+        [ACH_OTHER] = "this entry is not a return.",
+    };
+    AchFile file;
+    if (!ach_open(text, &file, &group->import->cli->error))
+        return false;
+    bool done = true;
+    for (AchEntry entry; done && ach_next(&file, &entry);) {
+        Arena *arena = &group->arena;
+        if (entry.kind == ACH_CHANGE)
+            tell_of_change(group->import, entry.line, entry.code, entry.name);
+        else
+            done = want(group,
+                        (Wanted){entry.line, copy_or_null(arena, entry.trace), entry.amount,
+                                 arena_format(arena, "%s%s", *entry.code ? entry.code : "An entry",
+                                              entry.kind == ACH_RETURNED_CREDIT ? " credit" : ""),
+                                 copy_or_null(arena, entry.individual),
+                                 copy_or_null(arena, entry.name), entry.filed_on,
+                                 .fault = FAULTS[entry.kind]},
+                        (int)(ftell(file.file) * 1000 / file.size));
+    }
+    ach_close(&file);
+    return done;
+}
+
+static Wanted wanted_of_row(Arena *arena, const Table *table) {
+    Wanted wanted = {table_line(table)};
+    Error error;
+    if (!table_row_fits(table, &error))
+        wanted.fault = arena_string(arena, error.message);
+    for (int i = 0; i < WANTED_SCHEMA.count; i++) {
+        const Field *field = &WANTED_SCHEMA.fields[i];
+        const char *cell = table_cell(table, field->name);
+        if (cell && !typed_parse(arena, field, &wanted, cell, table_habits(table), &error)) {
+            wanted.fault = arena_format(arena, "column %s: %s", field->name, error.message);
+            wanted.as_typed =
+                field->kind == FIELD_MONEY ? arena_string(arena, cell) : wanted.as_typed;
+        }
+    }
+    if (!wanted.fault && (!wanted.code || ach_kind_of(wanted.code) != ACH_RETURNED_DEBIT))
+        wanted.fault = "this is not the code of a returned payment, such as R01.";
+    return wanted;
+}
+
+/* The file of rejects, once it has been fixed; or a bank's own report. */
+static bool read_table(Group *group, FILE *text) {
+    Cli *cli = group->import->cli;
+    Table *table = table_of_text(text, COLUMNS, table_options(cli), &cli->error);
+    if (!table)
+        return FAIL_AT(&cli->error, "it does not start with a NACHA file header, and as a table");
+    bool done = true;
+    while (done && table_next(table)) {
+        Wanted wanted = wanted_of_row(&group->arena, table);
+        if (wanted.code && ach_kind_of(wanted.code) == ACH_CHANGE)
+            tell_of_change(group->import, wanted.line, wanted.code, wanted.name);
+        else if (!table_row_is_total(table))
+            done = want(group, wanted, table_progress(table));
+    }
+    table_close(table);
+    return done;
+}
+
+bool import_returns(Import *import) {
+    Cli *cli = import->cli;
+    Group group = {import};
+    if (!cli_has_role(cli, RETURN_PAYMENT.roles, "import returns"))
+        return false;
+    FILE *text = table_text_open(import->path, cli->options[OPTION_SHEET], &cli->error);
+    import->summed = SUM_CENTS;
+    bool done = text && (ach_is_file(text) ? read_nacha(&group, text) : read_table(&group, text)) &&
+                post_group(&group, 1000);
+    arena_finish(&group.arena);
+    return done;
+}

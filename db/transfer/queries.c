@@ -1,0 +1,46 @@
+#include "db/internal.h"
+
+bool store_visit_events(Store *store, Date since,
+                        void (*visit)(void *context, const char *account, const Event *event),
+                        void *context, Error *error) {
+    Arena arena = {0};
+    begin_reading(store);
+    sqlite3_stmt *rows =
+        sql(store, "SELECT seq, account, entry FROM journal WHERE +account <> '' ORDER BY seq DESC",
+            "");
+    for (; sql_row(store, rows); arena_reset(&arena)) {
+        const Entry *entry = entry_unpack(store, &arena, sqlite3_column_int64(rows, 0),
+                                          column_bytes(&arena, rows, 2));
+        Events events = {0};
+        if (!entry || date_before(entry->on, since))
+            break;
+        entry_events(store, &arena, entry, &events);
+        EACH (event, events)
+            visit(context, (const char *)sqlite3_column_text(rows, 1), event);
+    }
+    sqlite3_reset(rows);
+    arena_finish(&arena);
+    return end_transaction(store, error);
+}
+
+bool store_list_behind(Store *store, Arena *arena, const char *after, int limit, AccountRows *rows,
+                       Error *error) {
+    begin_reading(store);
+    sqlite3_stmt *found =
+        sql(store,
+            "SELECT number FROM accounts WHERE number > ?1 AND next_change BETWEEN 1 AND ?2 "
+            "UNION SELECT account FROM outbox WHERE account > ?1 "
+            "UNION SELECT account FROM stale WHERE account > ?1 ORDER BY 1 LIMIT ?3",
+            "tii", after, store_today(store).day, limit);
+    while (sql_row(store, found))
+        LIST_PUSH(arena, *rows, (AccountRow){column_text(arena, found, 0)});
+    return end_transaction(store, error);
+}
+
+void store_begin_snapshot(Store *store) {
+    begin_reading(store);
+}
+
+bool store_end_snapshot(Store *store, Error *error) {
+    return end_transaction(store, error);
+}

@@ -1,0 +1,26 @@
+#pragma once
+
+/* What the files that read a URDB record share. */
+
+#include "formats/json/json.h"
+
+typedef struct {
+    Arena *arena;
+    json_t *record;
+    Rate *rate;
+    const char *unsupported;
+    Error *error;
+} Reader;
+
+/* In any case, as exports differ. NULL if it is absent or null. */
+json_t *urdb_member(json_t *object, const char *name);
+/* A member as a whole number of 10^-places; 0 if it is absent. */
+bool urdb_figure(Reader *reader, json_t *object, const char *name, int places, int64_t *value);
+/* Whether any price in it is not zero. */
+bool urdb_charges_anything(json_t *value);
+/* Notes something that no bill could be right without. */
+void urdb_cannot_price(Reader *reader, const char *what);
+
+/* schedule.c */
+bool urdb_read_energy(Reader *reader);
+bool urdb_read_demand(Reader *reader);

@@ -1,0 +1,65 @@
+#pragma once
+
+/* Usage files in and out. Readings wait in a temporary file, and not in memory. Part of formats.h.
+ */
+
+enum {
+    SECONDS_A_DAY = 86400,
+    USAGE_PLACES = 6,
+    USAGE_READINGS_MAX = 50000000,
+    USAGE_METERS_MAX = 1000
+};
+
+typedef struct {
+    int64_t start; /* seconds since 1970, in UTC; on the wall clock if the file does not say */
+    int64_t local; /* the same moment on the wall clock */
+    int64_t local_end;
+    int64_t seconds;
+    int64_t micro; /* millionths of the unit */
+    int64_t meter; /* its place in the file's list */
+} Interval;
+
+typedef struct {
+    Unit unit;
+    bool reverse;     /* energy that the customer sent to the grid */
+    const char *name; /* where a table has a column of meters */
+    int count;
+    int64_t total_micro;
+    Date from; /* the first day with usage, and the day after the last */
+    Date to;
+    Date whole_days_to;
+    int64_t longest; /* reading, in seconds */
+    int gaps;
+    int overlaps;
+    Date first_gap;
+    Date first_overlap;
+    FILE *readings; /* every meter's, in order; this one's are from the place `first` */
+    int64_t first;
+} UsageMeter;
+
+typedef LIST(UsageMeter) UsageMeters;
+
+typedef struct {
+    Unit unit;        /* for a file that names none */
+    const char *zone; /* such as America/Los_Angeles; NULL: the file's own, or else UTC */
+    TableOptions table;
+} UsageOptions;
+
+/* Reads Green Button XML or a utility's download. If it succeeds, there is at least one meter, and
+ * the caller closes them. */
+bool usage_read(Arena *arena, const char *path, UsageOptions options, UsageMeters *meters,
+                Error *error);
+void usage_close(UsageMeters meters);
+/* A reading that straddles either end counts for its share of the time. */
+Exact usage_between(const UsageMeter *meter, Date from, Date to);
+/* `day`, or if that is inside a reading of several days, that reading's nearer end. */
+Date usage_read_date(const UsageMeter *meter, Date day);
+/* The readings that start on those days, to the minute and the thousandth. What is rounded off one
+ * is carried to the next of its day. */
+bool usage_load(Arena *arena, const UsageMeter *meter, Date from, Date to, Load *load,
+                Error *error);
+
+/* An account's usage as a Green Button feed: its intervals, and its bills for the days that have
+ * none. `now` is seconds since 1970. */
+void green_button_write(FILE *file, const Catalog *catalog, const Account *account, Date from,
+                        Date to, int64_t now);
