@@ -2,9 +2,8 @@
 #include "screens/frame/app.h"
 
 static const char *if_you_pay(Arena *arena, Money down_payment) {
-    return down_payment.cents
-               ? arena_format(arena, "If you pay at least %s today", USD(down_payment))
-               : "With nothing to pay today";
+    return down_payment.cents ? arena_format(arena, "If you pay %s today", USD(down_payment))
+                              : "With nothing to pay today";
 }
 
 static const char *say_quote(Arena *arena, const Reply *reply) {
@@ -17,7 +16,7 @@ static const char *say_quote(Arena *arena, const Reply *reply) {
         return arena_format(arena, "%s, your bills can be an even %s a month.",
                             if_you_pay(arena, epp->down_payment), USD(epp->monthly));
     if (type == &DEFER && deferral->installments.count)
-        return arena_format(arena, "%s, you have until %s to pay the rest.",
+        return arena_format(arena, "%s, you can spread the rest to %s.",
                             if_you_pay(arena, deferral->down_payment),
                             DAY(LIST_LAST(deferral->installments)->on));
     if (type == &ENROLL_PREPAID)

@@ -50,12 +50,13 @@ static void decide_bring_forward(Decision *decision) {
         return;
     if (date_before(decision->today, as_of))
         reject(decision, "malformed", "as_of: is after today");
+    int before = decision->events.count;
     bring(decision, fields->over_90, date_add_days(as_of, -91));
     bring(decision, fields->days_61_90, date_add_days(as_of, -61));
     bring(decision, fields->days_31_60, date_add_days(as_of, -31));
     bring(decision, fields->days_1_30, date_add_days(as_of, -1));
     bring(decision, fields->current, due_on);
-    if (!decision->events.count)
+    if (decision->events.count == before)
         bring(decision, fields->amount, due_on);
     else if (fields->amount.cents && fields->amount.cents != figures->total.cents)
         reject(decision, "malformed", "amount: is %s, but its ages add up to %s",

@@ -51,18 +51,20 @@ static void void_one(Decision *decision, int number, const char *reason) {
 static void decide_void(Decision *decision) {
     const VoidFields *fields = decision->fields;
     bool found = false;
+    bool voided = false;
     for (int i = 0; i < decision->account->payments.count; i++) {
         const Paid *paid = &decision->account->payments.items[i];
         if (!text_equal(paid->event->id, fields->payment) &&
             !text_equal(paid->event->payment->receipt, fields->payment))
             continue;
         found = true;
+        voided |= !paid->returned;
         if (!paid->returned)
             void_one(decision, i + 1, fields->reason);
     }
     if (!found)
         reject(decision, "unknown-payment", "There is no payment %s.", fields->payment);
-    else if (!decision->events.count)
+    else if (!voided)
         refuse(decision, "decided", NO_RULE, "It has already been voided or returned.");
 }
 

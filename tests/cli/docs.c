@@ -1,5 +1,6 @@
 /* The manual keeps up with the tables that the program uses. */
-#include "screens/frame/app.h"
+#include <stdlib.h>
+
 #include "tests/support/test.h"
 
 static const char *page(Test *t, const char *name) {
@@ -11,10 +12,7 @@ TEST(the_command_reference_is_the_programs_own) {
 }
 
 TEST(the_desks_guide_has_every_key) {
-    for (const Action *action = ACTIONS; action->title; action++)
-        if (action->key)
-            ASSERT_CONTAINS(page(t, "desk"),
-                            arena_format(t->arena, "| `%s`", key_name(action->key).text));
+    ASSERT_CONTAINS(page(t, "desk"), shell(t, 0, "meterdesk manual keys"));
 }
 
 TEST(each_books_page_has_all_its_rules_and_the_format_page_has_every_rule) {
@@ -27,4 +25,56 @@ TEST(each_books_page_has_all_its_rules_and_the_format_page_has_every_rule) {
     }
     for (RuleId id = 0; id < RULE_COUNT; id++)
         ASSERT_CONTAINS(page(t, "rule-books"), arena_format(t->arena, "`%s`", rule_key(id)));
+}
+
+TEST(the_settings_reference_is_the_programs_own) {
+    ASSERT_CONTAINS(page(t, "installing"), shell(t, 0, "meterdesk manual settings"));
+}
+
+/* An example is indented, and starts "$ ". It must print what follows it, or with nothing there,
+ * succeed. `rest` is left at the line after. */
+static void run_example(Test *t, const char *command, char **rest) {
+    bool shown = *rest && strncmp(*rest, "    ", 4) == 0 && (*rest)[4] != '$';
+    const char *said = shell(t, 0, "cd \"$PAGE\" && {\n%s\n%s}", command, shown ? "true; " : "");
+    while (*rest && strncmp(*rest, "    ", 4) == 0 && (*rest)[4] != '$')
+        ASSERT_CONTAINS(said, strsep(rest, "\n") + 4);
+}
+
+/* A line that needs a server, a password or a utility's files must at least be understood. One with
+ * brackets or bars is a synopsis. */
+static void check_usage(Test *t, const char *line) {
+    const char *comment = strstr(line, " #");
+    int length = comment ? (int)(comment - line) : (int)strcspn(line, "&");
+    if (!strpbrk(line, "|["))
+        shell(t, 0, "%.*s --help", length, line);
+}
+
+static int run_page(Test *t, const char *path) {
+    int examples = 0;
+    for (char *rest = read_file(t, path); rest;) {
+        const char *line = strsep(&rest, "\n");
+        if (strncmp(line, "    $ ", 6) == 0) {
+            run_example(t, line + 6, &rest);
+            examples++;
+        } else if (strncmp(line, "    meterdesk ", 14) == 0) {
+            check_usage(t, line);
+        }
+    }
+    return examples;
+}
+
+/* A page's examples run in order, on a copy of the store that docs/examples makes. */
+TEST(every_example_in_the_manual_runs) {
+    Paths pages = source_files(t, "{README.md,docs/*.md}");
+    int examples = 0;
+    setenv("PAGE", "start", 1);
+    shell(t, 0, "cp -r \"$SOURCE/docs/examples\" start; mkdir -p config/meterdesk");
+    write_file("config/meterdesk/settings", "db = training.db\n");
+    run_page(t, "start/README.md");
+    EACH (path, pages) {
+        setenv("PAGE", strrchr(*path, '/') + 1, 1);
+        shell(t, 0, "cp -r start \"$PAGE\"");
+        examples += run_page(t, *path);
+    }
+    assert_in_range(examples, 15, INT32_MAX);
 }

@@ -124,6 +124,22 @@ TEST(the_desk_works_in_a_real_terminal_with_its_server_up_and_down) {
     ASSERT_CONTAINS(shell(t, 0, M "check"), "-$30.00 receivable");
 }
 
+TEST(each_kind_of_terminal_takes_its_keys_and_is_left_usable) {
+    start_store(t);
+    shell(t, 0, "sh \"$SOURCE/tests/cli/terminal-kinds.sh\"");
+    ASSERT_CONTAINS(shell(t, 0, M "check"), "-$81.00 receivable");
+}
+
+TEST(settings_come_from_a_file_and_the_environment_wins) {
+    start_store(t);
+    shell(t, 0, "mkdir -p config/meterdesk");
+    write_file("config/meterdesk/settings", "# The front desk\r\n db = s.db \r\n");
+    ASSERT_CONTAINS(shell(t, 0, "meterdesk export accounts"), "Muñoz");
+    ASSERT_CONTAINS(shell(t, 1, "METERDESK_DB=other.db meterdesk check"), "other.db");
+    write_file("config/meterdesk/settings", "\ncolour = no\n");
+    ASSERT_CONTAINS(shell(t, 1, M "check"), "settings: line 2: there is no setting \"colour\"");
+}
+
 TEST(a_fifth_utility_comes_from_a_file_alone) {
     start_store(t);
     write_file("steps.jsonl",

@@ -9,7 +9,7 @@ __attribute__((constructor)) static void isolate(void) {
     snprintf(printer, sizeof printer, "%s/tests/documents/printer.sh",
              text_or(getenv("SOURCE"), "."));
     setenv("METERDESK_PRINTER", printer, 1);
-    setenv("XDG_CONFIG_HOME", "config", 1);
+
     unsetenv("METERDESK_RECEIPT_PRINTER");
     unsetenv("METERDESK_TEMPLATES");
     unsetenv("METERDESK_DOCUMENTS");

@@ -7,6 +7,8 @@ if meson.get_compiler('c').get_id() == 'clang'
     'rulebook': 'rulebook.c',
     'stored': 'stored.c',
     'table': 'table.c',
+    'template': 'template.c',
+    'typed': 'typed.c',
     'urdb': 'urdb.c',
     'usage_table': 'usage.c',
     'workbook': 'workbook.c',

@@ -3,11 +3,11 @@
  *   {...}       a step, as in a case, at the centre     keys TEXT   typed; <Enter> and the like
  *   see TEXT    it is on the screen                     not TEXT    it is not
  *   |ROW        the next row, below the header          synced      the desk is level by now
- *
- *   wide      160 columns from now on
+ *   wide        160 columns from now on
  *
  * Each script runs at a standalone store, at a desk whose centre is up, and at one whose centre is
  * down except at `synced`. */
+#include <stdlib.h>
 #include <utf8proc.h>
 
 #include "screens/screens.h"
@@ -165,6 +165,7 @@ TEST(scripts_at_a_desk_whose_centre_is_down) {
     play_all(t, OFFLINE);
 }
 
+/* KEYS in the environment says how many. */
 TEST(random_keys_at_any_size_leave_a_sound_store) {
     static const char LETTERS[] = "bpeadcwnriuDENRPvVSLgCfO$+osymmmt/?0123456789.. 1100";
     Store *store = new_training_store(t, "s.db");
@@ -175,7 +176,8 @@ TEST(random_keys_at_any_size_leave_a_sound_store) {
     Canvas canvas = {0};
     uint64_t seed = 3;
     int events = view_of(t, store, "1001").account->events.count;
-    for (int i = 0; i < 8000; i++) {
+    long count = strtol(text_or(getenv("KEYS"), "8000"), NULL, 10);
+    for (long i = 0; i < count; i++) {
         int roll = random_up_to(&seed, 100);
         for (const char *keys = "<Esc><Esc><Esc><Esc>/1001<Enter>"; i % 40 == 0 && *keys;)
             app_key(app, next_key(&keys));

@@ -20,9 +20,11 @@ static int set_up(void **state) {
     t->arena = &arena;
     t->folder = mkdtemp(
         arena_format(&arena, "%s/meterdesk-test-XXXXXX", text_or(getenv("TMPDIR"), "/tmp")));
-    return t->folder ? setenv("XDG_CACHE_HOME", t->folder, 1) ||
-                           setenv("XDG_CONFIG_HOME", t->folder, 1) || chdir(t->folder)
-                     : -1;
+    return t->folder
+               ? setenv("XDG_CACHE_HOME", t->folder, 1) ||
+                     setenv("XDG_CONFIG_HOME", arena_format(&arena, "%s/config", t->folder), 1) ||
+                     chdir(t->folder)
+               : -1;
 }
 
 static int remove_one(const char *path, const struct stat *about, int kind, struct FTW *where) {
