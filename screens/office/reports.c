@@ -20,8 +20,9 @@ static void show_tabs(Page *page, ReportKind kind) {
 
 static void show_row(Page *page, const ReportRow *row, Money most) {
     int room = page->width - 1 - BAR_AT;
-    int length =
-        row->amount.cents > 0 ? (int)((row->amount.cents * room + most.cents - 1) / most.cents) : 0;
+    int length = row->amount.cents > 0 && most.cents > 0
+                     ? (int)((row->amount.cents * room + most.cents - 1) / most.cents)
+                     : 0;
     page_row(page);
     page_text(page, 3, 33, STYLE_PLAIN, "%s", text_as_words(page->arena, row->item));
     page_right(page, 45, STYLE_DIM, "%d", row->count);

@@ -239,10 +239,10 @@ static bool key(App *app, View *view, Key pressed) {
     int across = (pressed == PRESS_RIGHT) - (pressed == PRESS_LEFT);
     int down = (pressed == PRESS_DOWN) - (pressed == PRESS_UP);
     (void)app;
+    if (pressed != PRESS_TAB && !date_is_set(state->day))
+        return false;
     if (pressed == PRESS_TAB)
         *state = (State){.meter = state->meter + 1};
-    else if (!date_is_set(state->day))
-        return false;
     else if (pressed == PRESS_ENTER && state->scale != BY_HOUR)
         state->scale++;
     else if (pressed == PRESS_ESCAPE && state->scale != BY_MONTH)

@@ -30,7 +30,13 @@ typedef struct {
     LIST(double) seconds;
 } Samples;
 
-void must(const Bench *bench, bool done);
+__attribute__((noreturn)) void give_up(const Bench *bench);
+
+static inline void must(const Bench *bench, bool done) {
+    if (!done)
+        give_up(bench);
+}
+
 double seconds(void);
 void reopen(Bench *bench);
 void sample(Samples *samples, double took);

@@ -10,9 +10,7 @@
 
 enum { WORDS_MAX = 12 };
 
-void must(const Bench *bench, bool done) {
-    if (done)
-        return;
+void give_up(const Bench *bench) {
     fprintf(stderr, "bench: %s\n", bench->error.message);
     exit(EXIT_FAILURE);
 }

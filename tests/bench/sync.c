@@ -118,7 +118,7 @@ static void *keep_paying(void *context) {
 
 static Payer *admit(Bench *bench, const char *url, int count) {
     Payer *payers = ARENA_ARRAY(&bench->lasting, Payer, count);
-    Upload latest;
+    Upload latest = {0};
     reopen(bench);
     for (Payer *payer = payers; payer < payers + count; payer++) {
         Desk desk;

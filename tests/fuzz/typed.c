@@ -2,7 +2,7 @@
 #include "tests/fuzz/fuzz.h"
 
 void fuzz(Arena *arena, Bytes input) {
-    int count = 0;
+    int count = 1;
     while (COMMAND_TYPES[count])
         count++;
     const Schema *schema = input.size > 2 ? COMMAND_TYPES[input.data[0] % count]->fields : NULL;

@@ -137,8 +137,8 @@ TEST(a_rate_that_changed_meanwhile_sends_both_quotes_to_a_supervisor) {
     assert_all_agree(t, u, 0);
     const Conflict *conflict =
         view_of(t, u.centre, "1001").account->conflicts.items[0].opened->conflict;
-    assert_true(reply_unpack(t->arena, conflict->told, &told) &&
-                reply_unpack(t->arena, conflict->decided, &decided));
+    MUST(reply_unpack(t->arena, conflict->told, &told) &&
+         reply_unpack(t->arena, conflict->decided, &decided));
     assert_int_equal(((const EppFigures *)told.figures)->monthly.cents, 11000);
     assert_int_equal(((const EppFigures *)decided.figures)->monthly.cents, 12000);
 }
