@@ -45,6 +45,8 @@ typedef struct {
 } PrepaidMonth;
 
 PrepaidMonth prepaid_month(const Account *account, int meter, Date month);
+/* The meter's latest reading that was recorded before `event`. Its day goes in `on`. */
+Quantity reading_before(const Account *account, int meter, const Event *event, Date *on);
 /* What the month costs so far: the rate's lines, and then the service charge and its tax. */
 bool price_prepaid(Arena *arena, const Catalog *catalog, const Account *account,
                    const Standing *standing, int meter, const char *rate, const PrepaidMonth *month,

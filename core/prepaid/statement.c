@@ -52,8 +52,7 @@ static Lines month_lines(Decision *decision, int meter, const char *rate,
     return lines;
 }
 
-/* The latest reading that was recorded before `event`, and its day. */
-static Quantity reading_before(const Account *account, int meter, const Event *event, Date *on) {
+Quantity reading_before(const Account *account, int meter, const Event *event, Date *on) {
     for (const Event *at = event - 1; at >= account->events.items; at--) {
         if (at->kind == EVENT_DAILY_CHARGE && at->daily->meter == meter && at->daily->is_read) {
             *on = at->daily->to;
@@ -117,6 +116,7 @@ static void month_moved(const Prepaid *prepaid, Date start, Movement *before, Mo
         } else {
             after->paid = money_add(after->paid, movement->paid);
             after->to_grace = money_add(after->to_grace, movement->to_grace);
+            after->estimated = money_add(after->estimated, movement->estimated);
             after->other = money_add(after->other, movement->other);
             after->unregulated = money_add(after->unregulated, movement->unregulated);
         }
@@ -139,6 +139,20 @@ static void state_quarters_levy(Decision *decision, Date start) {
         state(decision, "Over the cap",
               "%s of this quarter's %s may be refunded by the Commission.",
               USD(money_subtract(levy, cap->money)), decision->rules[RULE_LEVY].written->value);
+}
+
+/* What moved the balances and is not among the month's charges: estimates that no read has replaced
+ * yet, and one meter's days that were charged while another's month was still open. */
+static void state_unsettled(Decision *decision, Money charged, const Movement *before,
+                            const Movement *after) {
+    Money fall = money_subtract(money_subtract(before->credit, before->grace),
+                                money_subtract(after->credit, after->grace));
+    Money told = money_add(charged, money_add(after->other, after->estimated));
+    Money other_days = money_subtract(money_add(fall, after->paid), told);
+    if (after->estimated.cents)
+        state(decision, "Estimated", "%s for days not yet read", USD(after->estimated));
+    if (other_days.cents)
+        state(decision, "Other days", "%s for days of another month", USD(other_days));
 }
 
 void state_month(Decision *decision, Date start) {
@@ -170,6 +184,7 @@ void state_month(Decision *decision, Date start) {
     state(decision, "Fuel and riders", "%s", USD(riders));
     state(decision, "Fees and tax", "%s", USD(money_subtract(rest, after.unregulated)));
     state(decision, "Unregulated", "%s", USD(after.unregulated));
+    state_unsettled(decision, served.charged, &before, &after);
     state(decision, "Paid to grace", "%s", USD(after.to_grace));
     state(decision, "Credit after", "%s", USD(after.credit));
     state(decision, "Grace after", "%s", USD(after.grace));

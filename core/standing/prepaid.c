@@ -112,7 +112,8 @@ void prepaid_charge(Replay *replay, const DailyCharge *charge) {
     prepaid->grace = money_subtract(prepaid->grace, relief);
     prepaid->short_by = money_max(NO_MONEY, money_subtract(prepaid->short_by, relief));
     take(prepaid, money_add(money_subtract(charge->amount, charge->replaces), relief));
-    note(replay, (Movement){0});
+    note(replay, (Movement){.estimated = charge->estimated ? charge->amount
+                                                           : money_negate(charge->replaces)});
     prepaid->meters_closed += charge->ends_month;
     if (charge->ends_month &&
         prepaid->meters_closed >= meters_in_service(replay->account, charge->to)) {

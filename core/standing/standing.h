@@ -71,6 +71,7 @@ typedef struct {
     Money grace;
     Money paid;
     Money to_grace;    /* of that */
+    Money estimated;   /* a day's estimate, or below zero those that a read replaced */
     Money other;       /* fees, corrections and the like */
     Money unregulated; /* of that, what a person added as another charge */
 } Movement;

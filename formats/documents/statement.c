@@ -23,6 +23,9 @@ static const struct {
     {"Grace after", "grace_after"},
 };
 
+static const char *const OCCASIONAL[][2] = {
+    {"Estimated", "estimates"}, {"Other days", "other"}, {"Over the cap", "over_cap"}};
+
 static const Statement *ask_for(Draft *draft, Date month, Error *error) {
     void *fields = arena_alloc(draft->arena, STATEMENT.fields->size);
     Situation situation = {draft->catalog, draft->account, draft->standing->today,
@@ -68,27 +71,10 @@ static bool put_figures(Values *values, const Statement *statement, Error *error
     put_money(values, "charges", charges);
     put_money(values, "net_before", difference_of(values, "credit_before", "grace_before"));
     put_money(values, "net_after", difference_of(values, "credit_after", "grace_after"));
-    if (read_figure(statement, "Over the cap", &amount))
-        put_money(values, "over_cap", amount);
+    for (int i = 0; i < COUNT_OF(OCCASIONAL); i++)
+        if (read_figure(statement, OCCASIONAL[i][0], &amount))
+            put_money(values, OCCASIONAL[i][1], amount);
     return true;
-}
-
-/* The meter's latest reading before `end`. Its day goes in `on`. */
-static Quantity reading_before(const Account *account, int meter, const Event *end, Date *on) {
-    Quantity reading = {0};
-    for (const Event *at = account->events.items; at < end; at++) {
-        if (at->kind == EVENT_DAILY_CHARGE && at->daily->meter == meter && at->daily->is_read) {
-            *on = at->daily->to;
-            reading = at->daily->reading;
-        } else if (at->kind == EVENT_METER_SET && at->meter_set->meter == meter) {
-            *on = at->meter_set->from;
-            reading = at->meter_set->reading;
-        } else if (at->kind == EVENT_READ && at->read->meter == meter) {
-            *on = at->read->read_on;
-            reading = at->read->reading;
-        }
-    }
-    return reading;
 }
 
 static void put_meters(Draft *draft, Date start) {
@@ -115,18 +101,6 @@ static void put_meters(Draft *draft, Date start) {
         put_date(draft->values, "unfinished", charged_to);
 }
 
-/* The balances count estimates, which the month's charges leave out until the meter is read. */
-static void put_estimates(Draft *draft) {
-    Values *values = draft->values;
-    Money estimates = NO_MONEY;
-    EACH (meter, draft->account->meters)
-        estimates = money_add(estimates, meter->estimated_charges);
-    Money untold = money_add(difference_of(values, "net_before", "net_after"),
-                             difference_of(values, "paid", "charges"));
-    put_money(values, "estimates", estimates);
-    put_money(values, "other", money_subtract(untold, estimates));
-}
-
 bool draft_statement(Draft *draft, Date month, Error *error) {
     const Statement *statement = ask_for(draft, month, error);
     if (!statement || !put_figures(draft->values, statement, error))
@@ -134,6 +108,5 @@ bool draft_statement(Draft *draft, Date month, Error *error) {
     draft_as(draft, "statement", NULL);
     put_date(draft->values, "period", month);
     put_meters(draft, month);
-    put_estimates(draft);
     return true;
 }

@@ -58,6 +58,8 @@ static void check_statement(Test *t, const char *text) {
     int64_t charges = add_up(t, text, "Basic service charge", "Total charges");
     if (strstr(text, "Less estimates"))
         charges += cents_at(t, text, "Less estimates");
+    if (strstr(text, "Less charges for days"))
+        charges += cents_at(t, text, "Less charges for days");
     if (cents_at(t, text, "Brought forward") + cents_at(t, text, "Plus your payments") - charges !=
         cents_at(t, text, "Carried forward"))
         FAIL_TEST("the balances do not follow in:\n%s", text);
