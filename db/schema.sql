@@ -63,7 +63,8 @@ CREATE TABLE sent (
     at INTEGER NOT NULL,
     relayed BLOB NOT NULL,
     signature BLOB,
-    answered_on INTEGER NOT NULL
+    answered_on INTEGER NOT NULL,
+    answer_seq INTEGER NOT NULL
 ) STRICT;
 CREATE INDEX sent_by_day ON sent (answered_on);
 

@@ -23,9 +23,13 @@ static bool salvage(const char *from, const char *to, Error *error) {
             sql(store, "SELECT count(*) FROM damaged.settings WHERE name = 'credential'", "")))
         store_fail(store, ERROR_INPUT, "it is not a desk's cache");
     sql_script(store, SALVAGE);
-    /* These matter only if the centre is also restored, so they are not worth failing for. */
-    sqlite3_exec(store->db, "INSERT INTO sent SELECT * FROM damaged.sent NOT INDEXED", NULL, NULL,
-                 NULL);
+    /* These are pending until their answers are fetched again. They matter only if the centre is
+     * also restored, so they are not worth failing for. */
+    sqlite3_exec(
+        store->db,
+        "INSERT OR IGNORE INTO outbox SELECT number, serial, id, account, day, at, relayed, "
+        "signature FROM damaged.sent NOT INDEXED",
+        NULL, NULL, NULL);
     bool salvaged = !store->failed;
     if (!salvaged)
         error_set(error, store->error.code, "%s is left as it is, as its outbox cannot be read: %s",

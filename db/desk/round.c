@@ -91,8 +91,8 @@ static void take_answer(Store *store, Arena *arena, const Entry *entry) {
     if (!bytes_equal(entry->parcel, store_digest(arena, bytes)))
         return;
     const Relayed *ours = record_unpack(arena, &RELAYED_SCHEMA, bytes);
-    sql_run(store, sql(store, "REPLACE INTO sent SELECT *, ? FROM outbox WHERE number = ?", "il",
-                       entry->on.day, number));
+    sql_run(store, sql(store, "REPLACE INTO sent SELECT *, ?, ? FROM outbox WHERE number = ?",
+                       "ill", entry->on.day, store->head, number));
     sql_run(store, sql(store, "DELETE FROM outbox WHERE number = ?", "l", number));
     sql_run(store, sql(store, "DELETE FROM sent WHERE answered_on < ?", "i",
                        entry->on.day - SENT_KEPT_DAYS));
@@ -101,13 +101,15 @@ static void take_answer(Store *store, Arena *arena, const Entry *entry) {
         note_surprise(store, arena, ours, entry);
 }
 
-/* The centre went back in time, so what it has lost of this desk's work is sent again. */
+/* The centre went back in time. Each command whose answer is forgotten is pending again, even if
+ * the centre has it now, as it may be restored once more before that answer is fetched. */
 static void go_back(Store *store, const Download *download) {
     follow_rewind(store, download->shared);
     sql_run(store, sql(store,
                        "INSERT OR IGNORE INTO outbox SELECT number, serial, id, account, day, at, "
-                       "relayed, signature FROM sent WHERE number > ?",
-                       "l", download->applied));
+                       "relayed, signature FROM sent WHERE answer_seq > ?",
+                       "l", download->shared));
+    sql_run(store, sql(store, "DELETE FROM sent WHERE answer_seq > ?", "l", download->shared));
     sql_run(store,
             sql(store, "INSERT OR IGNORE INTO stale SELECT account FROM outbox WHERE account > ''",
                 ""));

@@ -1,10 +1,10 @@
 /* Backups, damage, and desks that must join again. */
 #include "tests/sync/utility.h"
 
-static void restore(Test *t, Utility *u) {
-    const char *location = centre_location(t, "restored.db");
+static void restore(Test *t, Utility *u, const char *backup) {
+    const char *location = centre_location(t, arena_format(t->arena, "restored-%s", backup));
     stop_centre(t);
-    MUST(store_restore(open_store(t, "backup.db"), location, &t->error));
+    MUST(store_restore(open_store(t, backup), location, &t->error));
     u->centre = open_store(t, location);
     start_centre(t, u->centre, u->port);
 }
@@ -20,12 +20,45 @@ TEST(after_a_restore_desks_send_again_what_the_centre_lost) {
     STEP(u.centre, "{'start':'pacific-power','account':'2','on':'2025-02-20'}");
     assert_all_agree(t, u, 14900);
     STEP(u.north, "{'do':'pay','amount':'4.00'}");
-    restore(t, &u);
+    restore(t, &u, "backup.db");
     for (int i = 0; i < 9; i++)
         STEP(u.centre, "{'do':'add-note','text':'The centre goes on, past where the desks are'}");
     assert_all_agree(t, u, 14500);
     assert_null(view_of(t, u.north, "2").standing);
     STEP(u.south, "{'do':'return-payment','payment':'D1-2'}");
+}
+
+TEST(a_second_restore_before_a_desk_has_caught_up_loses_nothing) {
+    Utility u = utility(t, "pacific-power");
+    MUST(store_back_up(u.centre, "older.db", &t->error));
+    STEP(u.north, "{'do':'pay','amount':'1.00'}");
+    assert_all_agree(t, u, 19900);
+    MUST(store_back_up(u.centre, "newer.db", &t->error));
+    for (int i = 0; i < 2; i++) {
+        STEP(u.north, "{'do':'pay','amount':'1%d.00'}", i);
+        MUST(try_sync(t, u.north));
+    }
+    restore(t, &u, "newer.db");
+    Transport *transport = https_for_desk(u.north, &t->error);
+    Progress progress = {0};
+    MUST(sync_round(u.north, transport, &progress, &t->error) && progress.rewound);
+    https_destroy(transport);
+    restore(t, &u, "older.db");
+    assert_all_agree(t, u, 17800);
+}
+
+TEST(a_rebuilt_cache_sends_again_what_a_restore_lost) {
+    Utility u = utility(t, "pacific-power");
+    STEP(u.north, "{'do':'pay','amount':'1.00'}");
+    assert_all_agree(t, u, 19900);
+    MUST(store_back_up(u.centre, "backup.db", &t->error));
+    STEP(u.north, "{'do':'pay','amount':'20.00'}");
+    assert_all_agree(t, u, 17900);
+    close_store(t, u.north);
+    restore(t, &u, "backup.db");
+    shell(t, 0, "meterdesk --db north.db sync --rebuild");
+    u.north = open_store(t, "north.db");
+    assert_all_agree(t, u, 17900);
 }
 
 TEST(a_desk_that_the_backup_does_not_know_joins_again_with_its_number_and_its_money) {
@@ -34,7 +67,7 @@ TEST(a_desk_that_the_backup_does_not_know_joins_again_with_its_number_and_its_mo
     u.south = join_desk(t, u.centre, "east.db");
     STEP(u.south, "{'do':'pay','amount':'30.00','expect':{'receipt':'D3-1'}}");
     assert_all_agree(t, u, 17000);
-    restore(t, &u);
+    restore(t, &u, "backup.db");
     MUST_FAIL(try_sync(t, u.south), "this desk is unknown");
     assert_int_equal(store_desk_number(join_desk(t, u.centre, "west.db")), 103);
     const char *url = arena_format(t->arena, "https://127.0.0.1:%d", u.port);
