@@ -62,11 +62,19 @@ static void find_unsupported(Reader *reader) {
             urdb_cannot_price(reader, PARTS[i][1]);
 }
 
-static bool has_sell_price(json_t *periods) {
+static bool has_sell_price(json_t *tier) {
+    return urdb_charges_anything(urdb_member(tier, "sell"));
+}
+
+static bool has_no_price(json_t *tier) {
+    return !urdb_member(tier, "rate") && !urdb_member(tier, "adj");
+}
+
+static bool any_energy_tier(const Reader *reader, bool (*is_so)(json_t *tier)) {
+    json_t *periods = urdb_member(reader->record, "energyratestructure");
     for (size_t i = 0; i < json_array_size(periods); i++)
         for (size_t j = 0; j < json_array_size(json_array_get(periods, i)); j++)
-            if (urdb_charges_anything(
-                    urdb_member(json_array_get(json_array_get(periods, i), j), "sell")))
+            if (is_so(json_array_get(json_array_get(periods, i), j)))
                 return true;
     return false;
 }
@@ -105,8 +113,10 @@ static void find_not_priced(Reader *reader) {
     const char **list = &reader->rate->not_priced;
     const char *key;
     json_t *value;
-    if (has_sell_price(urdb_member(reader->record, "energyratestructure")))
+    if (any_energy_tier(reader, has_sell_price))
         add_to(arena, list, "the price for energy sent to the grid");
+    if (any_energy_tier(reader, has_no_price))
+        add_to(arena, list, "the energy in a tier that gives no price");
     json_object_foreach(reader->record, key, value) {
         int i = 0;
         while (i < COUNT_OF(PARTS) && strcasecmp(PARTS[i][0], key) != 0)

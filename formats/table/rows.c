@@ -158,6 +158,17 @@ static bool has_lost_digits(const char *cell) {
     return strncasecmp(exponent, "E+", 2) == 0;
 }
 
+/* 100,234 and 100234.0 are what a spreadsheet makes of 100234. But 1234.00 may be a tenant's. */
+static const char *account_number(Arena *arena, const char *cell) {
+    size_t whole = strspn(cell, "0123456789,");
+    if (!whole || (cell[whole] && !text_equal(cell + whole, ".0")))
+        return cell;
+    Error error;
+    const char *plain = typed_number(arena, arena_text(arena, cell, whole), 0,
+                                     (Habits){.decimal_mark = MARK_POINT}, &error);
+    return plain && !strchr(plain, '.') ? plain : cell;
+}
+
 static bool take_cell(Arena *arena, const Field *field, void *record, const char *cell,
                       Habits habits, Error *error) {
     if (field->kind == FIELD_TEXT && has_lost_digits(cell))
@@ -181,6 +192,8 @@ bool row_command(Arena *arena, const Table *table, const RowKind *kind, Command 
         const Field *field =
             schema_field(common ? &COMMAND_SCHEMA : kind->type->fields,
                          text_equal(column->name, "date") ? kind->date_field : column->name);
+        if (cell && common)
+            cell = account_number(arena, cell);
         bool taken = cell ? take_cell(arena, field, common ? (void *)command : fields, cell,
                                       table_habits(table), error)
                           : !needed || FAIL(error, ERROR_INPUT, "is empty");

@@ -63,6 +63,9 @@ TEST(a_bad_table_or_row_is_named_with_its_place) {
     ASSERT_CONTAINS(payments(t, "account,date,amount\n1,2026-01-01,(25.00)\n"),
                     "column amount: must be more than zero");
     ASSERT_CONTAINS(payments(t, "account,date,amount\n1,2026-01-01,\n"), "column amount: is empty");
+    ASSERT_CONTAINS(payments(t, "account,date,amount\n\"100,234\",1/2/26,1\n007.0,1/2/"
+                                "26,1\n12.00,1/2/26,1\n\"1,2\",1/2/26,1"),
+                    "100234 2026-01-02 100;007 2026-01-02 100;12.00 2026-01-02 100;1,2 2026");
     ASSERT_CONTAINS(payments(t, "account,date,amount\n1.23457E+11,2026-01-01,5\n"),
                     "column account: a spreadsheet has rounded");
     ASSERT_CONTAINS(payments(t, "account,date,amount\n1,25/3/26,1\n2,3/25/26,1\n3,2/3/26,1\n"),

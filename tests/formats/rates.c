@@ -136,4 +136,6 @@ TEST(what_cannot_be_priced_is_named) {
                     &rate));
     assert_string_equal(rate.not_priced, "the price for energy sent to the grid; the charge for "
                                          "reactive power; the field surcharge");
+    MUST(read_plain(t, "{'energyratestructure':[[{'rate':null,'max':9},{'rate':1}]]}", &rate));
+    assert_string_equal(rate.not_priced, "the energy in a tier that gives no price");
 }
