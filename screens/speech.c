@@ -1,12 +1,15 @@
 /* What a rep can say to the customer of a quote or a refusal. The figures are the reply's own. */
 #include "screens/frame/app.h"
 
-static const char *if_you_pay(Arena *arena, Money down_payment) {
-    return down_payment.cents ? arena_format(arena, "If you pay %s today", USD(down_payment))
-                              : "With nothing to pay today";
+/* A quote is for what is offered, or for the least that qualifies if that is more. */
+static const char *if_you_pay(Arena *arena, const Command *command, Money least) {
+    Money offered = {field_number(schema_field(command->type->fields, "pay"), command->fields)};
+    Money today = money_max(offered, least);
+    return today.cents ? arena_format(arena, "If you pay %s today", USD(today))
+                       : "With nothing to pay today";
 }
 
-static const char *say_quote(Arena *arena, const Reply *reply) {
+static const char *say_quote(Arena *arena, const Command *command, const Reply *reply) {
     const CommandType *type = reply->figures ? reply->type : NULL;
     const EppFigures *epp = reply->figures;
     const DeferFigures *deferral = reply->figures;
@@ -14,15 +17,15 @@ static const char *say_quote(Arena *arena, const Reply *reply) {
     const CorrectFigures *correction = reply->figures;
     if (type == &ENROLL_EPP)
         return arena_format(arena, "%s, your bills can be an even %s a month.",
-                            if_you_pay(arena, epp->down_payment), USD(epp->monthly));
+                            if_you_pay(arena, command, epp->down_payment), USD(epp->monthly));
     if (type == &DEFER && deferral->installments.count)
         return arena_format(arena, "%s, you can spread the rest to %s.",
-                            if_you_pay(arena, deferral->down_payment),
+                            if_you_pay(arena, command, deferral->down_payment),
                             DAY(LIST_LAST(deferral->installments)->on));
     if (type == &ENROLL_PREPAID)
         return arena_format(arena,
                             "%s, you can pay as you go, with no deposit and no late charges.",
-                            if_you_pay(arena, prepaid->down_payment));
+                            if_you_pay(arena, command, prepaid->down_payment));
     if (type == &CORRECT && correction->total.cents)
         return arena_format(arena,
                             correction->total.cents < 0
@@ -55,21 +58,21 @@ static const char *say_refusal(Arena *arena, const Check *reason) {
     return opening ? arena_format(arena, "%s %s", opening, reason->text) : NULL;
 }
 
-static const char *say(Arena *arena, const Reply *reply) {
+static const char *say(Arena *arena, const Command *command, const Reply *reply) {
     if (reply->status == STATUS_INVALID)
         return NULL;
     EACH (check, reply->checks)
         if (check->status == STATUS_REFUSED && !text_equal(check->code, "down-payment"))
             return say_refusal(arena, check);
-    const char *quote = say_quote(arena, reply);
+    const char *quote = say_quote(arena, command, reply);
     if (reply->status != STATUS_NEEDS_APPROVAL)
         return quote;
     return arena_format(arena, "%s%sI have to ask a supervisor first.", text_or(quote, ""),
                         quote ? " " : "");
 }
 
-void show_speech(Page *page, const Reply *reply) {
-    const char *words = say(page->arena, reply);
+void show_speech(Page *page, const Command *command, const Reply *reply) {
+    const char *words = say(page->arena, command, reply);
     if (!words)
         return;
     page_row(page);

@@ -84,7 +84,7 @@ static void build(App *app, View *view, Page *page) {
     show_verdict(page, state);
     page_pin(page);
     if (account && state->form.spec != &ANSWER_FORM)
-        show_speech(page, &state->reply);
+        show_speech(page, &state->reading.command, &state->reply);
     if (!has_faulty_input(&state->reading))
         show_checks(page, state->reply.checks, false);
     show_figures(page, &state->reply);

@@ -207,6 +207,6 @@ const char *figures_sentence(Arena *arena, const Reply *reply);
 /* Its schedule, months or lines. */
 void show_figures(Page *page, const Reply *reply);
 /* speech.c. A sentence for the customer, if there is one. */
-void show_speech(Page *page, const Reply *reply);
+void show_speech(Page *page, const Command *command, const Reply *reply);
 /* Each field that is set, as a row. */
 void show_record(Page *page, const Schema *schema, const void *record);
