@@ -34,6 +34,19 @@ static const char *sent(Arena *arena, Date on) {
     return date_is_set(on) ? arena_format(arena, "sent %s", date_short(on).text) : "not sent";
 }
 
+/* "Mon, Tue or Thu". The set counts from 1. */
+static const char *any_of_weekdays(Arena *arena, Flags days) {
+    const char *text = "";
+    for (unsigned day = 1; days.bits; day++) {
+        if (!flags_have(days, day))
+            continue;
+        days.bits &= ~FLAG(day);
+        const char *joint = days.bits ? ", " : " or ";
+        text = arena_format(arena, "%s%s%s", text, *text ? joint : "", weekday_name(day - 1));
+    }
+    return text;
+}
+
 static const char *when_cut(Arena *arena, const Standing *standing) {
     const Collection *collection = &standing->collection;
     const Rule *rules = standing->book->rules;
@@ -50,7 +63,7 @@ static const char *when_cut(Arena *arena, const Standing *standing) {
                         rules[RULE_CUT_FROM].written->value, date_short(collection->since).text,
                         rules[RULE_ZERO_DAYS].count, sent(arena, collection->first_sent_on),
                         sent(arena, collection->final_sent_on),
-                        rules[RULE_CUT_WEEKDAYS].written->value);
+                        any_of_weekdays(arena, rules[RULE_CUT_WEEKDAYS].set));
 }
 
 static const char *to_restore(Arena *arena, const Standing *standing) {
