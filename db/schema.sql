@@ -115,9 +115,10 @@ CREATE INDEX accounts_by_name ON accounts (name COLLATE NOCASE, phone);
 CREATE INDEX accounts_to_visit ON accounts (next_change) WHERE next_change > 0;
 CREATE INDEX accounts_to_bill ON accounts (id) WHERE billable;
 
+-- Without an index of its length, a prefix has all its matches read before the first is given.
 CREATE VIRTUAL TABLE search USING fts5 (
     words, content = accounts, content_rowid = id,
-    tokenize = ascii, prefix = '1 2 3', detail = none, columnsize = 0
+    tokenize = ascii, prefix = '1 2 3 4 5 6 7 8 9 10 11 12', detail = none, columnsize = 0
 );
 
 -- What waits for a person.
