@@ -54,7 +54,7 @@ static bool answer_held(Applier *applier, bool ended) {
     const char *line = applier->input;
     const char *end = line + applier->held;
     bool sound = true;
-    if (!store_begin(cli->store, &cli->error))
+    if (!store_begin_bulk(cli->store, &cli->error))
         return false;
     for (const char *newline; sound && (newline = memchr(line, '\n', (size_t)(end - line)));
          line = newline + 1)

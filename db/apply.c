@@ -178,7 +178,9 @@ static void run(Job *job) {
         !find_date(job) || !find_account(job))
         return;
     Outcome outcome = decide_job(job);
-    if (!job->command->preview && outcome.reply.status != STATUS_INVALID)
+    bool kept = job->session->drops_refusals ? outcome.reply.status == STATUS_DONE
+                                             : outcome.reply.status != STATUS_INVALID;
+    if (kept && !job->command->preview)
         record(job, outcome);
 }
 

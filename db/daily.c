@@ -58,6 +58,10 @@ bool end_batch(Store *store, bool more, Error *error) {
     return committed;
 }
 
+bool store_next_batch(Store *store, Error *error) {
+    return end_batch(store, true, error) && store_begin(store, error);
+}
+
 bool work_up_to(Store *store, Date day, Error *error) {
     use_large_cache(store);
     for (bool more = true; more;) {

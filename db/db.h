@@ -28,7 +28,8 @@ typedef struct {
     const char *user;
     uint8_t secret_key[SECRET_KEY_BYTES]; /* signs what a live desk sends */
     bool money_taken;                     /* its payments were taken elsewhere, as in an import */
-    bool courier;                         /* it is the outbox, and no user */
+    bool drops_refusals; /* what is not done leaves no trace, so its id can be tried again */
+    bool courier;        /* it is the outbox, and no user */
 } Session;
 
 typedef struct {
@@ -83,9 +84,14 @@ bool store_set_setting(Store *store, const char *name, const char *value, Error 
 /* Groups changes into one durable batch. Without these, each change is its own. After any failure
  * inside a batch, commit rolls back and reports it. */
 bool store_begin(Store *store, Error *error);
+/* The same, for thousands of commands. From then on the store keeps a large cache, which slows
+ * small transactions. */
+bool store_begin_bulk(Store *store, Error *error);
 /* False, at once, if another is writing. */
 bool store_begin_if_free(Store *store);
 bool store_commit(Store *store, Error *error);
+/* Commits, lets any other writer have a turn, and begins again. */
+bool store_next_batch(Store *store, Error *error);
 void store_rollback(Store *store);
 
 /* Decides the command and records its outcome. False only if the store failed: a command that is

@@ -209,9 +209,13 @@ void use_large_cache(Store *store) {
 }
 
 bool store_begin(Store *store, Error *error) {
-    use_large_cache(store);
     begin_writing(store);
     return !store->failed || end_transaction(store, error);
+}
+
+bool store_begin_bulk(Store *store, Error *error) {
+    use_large_cache(store);
+    return store_begin(store, error);
 }
 
 bool store_begin_if_free(Store *store) {

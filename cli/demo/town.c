@@ -178,7 +178,7 @@ bool town_build(Cli *cli, int count, Date today) {
     town.prepaid_from = date_add_days(date_add_months(last_bill, -1), PAID_AFTER_DAYS + 1);
     for (int i = 0; i < count; i++)
         town.residents[i] = resident_invent(cli->arena, i);
-    if (!store_begin(cli->store, &cli->error))
+    if (!store_begin_bulk(cli->store, &cli->error))
         return false;
     bool built = set_rates(&town, date_add_days(start, 380)) && everyone(&town, start, move_in);
     while (built && town.month++ < TOWN_MONTHS)

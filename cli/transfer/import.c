@@ -8,7 +8,7 @@
 
 #include "cli/transfer/transfer.h"
 
-enum { BATCH_ROWS = 10000, PROGRESS_ROWS = 500, WHOLE = 1000 };
+enum { BATCH_ROWS = 20000, PROGRESS_ROWS = 500, WHOLE = 1000 };
 
 bool import_reach(Cli *cli, Arena *arena, Date date) {
     Reply reply;
@@ -64,7 +64,7 @@ bool import_step(Import *import, int thousandths) {
     if (rows % PROGRESS_ROWS == 0)
         cli_progress("Percent imported", thousandths / 10, 100);
     return rows % BATCH_ROWS || cli->options[OPTION_DRY_RUN] ||
-           (store_commit(cli->store, &cli->error) && store_begin(cli->store, &cli->error));
+           store_next_batch(cli->store, &cli->error);
 }
 
 Label import_sum_label(const Import *import, int64_t sum) {
@@ -150,7 +150,7 @@ static bool run_import(Cli *cli) {
                     "import takes accounts, meters, history, balances, plans, reads, payments, "
                     "returns, usage or rates, not \"%.40s\"",
                     import.kind);
-    if (!name_rejects(&import) || !store_begin(cli->store, &cli->error))
+    if (!name_rejects(&import) || !store_begin_bulk(cli->store, &cli->error))
         return false;
     bool done = load(&import, kind);
     if (done && has_rows)

@@ -112,18 +112,17 @@ static Command meter_instead(Arena *arena, const Command *command) {
                      .fields = arena_copy(arena, &meter, sizeof meter)};
 }
 
-/* A row that will be turned away must not move a training calendar, or use up its id, so it is
- * tried first. No rule turns a payment away. */
+/* A row that will be turned away must not move a training calendar, so it is tried first. */
 static bool submit(Import *import, const Command *command, Date date, Reply *reply) {
     Store *store = import->cli->store;
     bool moves =
         store_is_training(store) && date_is_set(date) &&
         (date_before(store_today(store), date) || !date_is_set(store_catalog(store)->calendar));
-    if (moves || (command->id && command->type != &PAY)) {
+    if (moves) {
         Command trial = *command;
         trial.preview = true;
-        trial.on = moves ? date : NO_DATE;
-        trial.id = moves ? NULL : command->id;
+        trial.on = date;
+        trial.id = NULL;
         if (!apply(import, &trial, reply))
             return false;
         if (reply->status != STATUS_DONE)
@@ -213,7 +212,7 @@ bool import_rows(Import *import, const RowKind *kind) {
         return false;
     if (kind->summed && table_heading(rows.table, kind->summed))
         import->summed = kind->type == &READ_METER ? SUM_MILLI : SUM_CENTS;
-    cli->session.money_taken = true;
+    cli->session.money_taken = cli->session.drops_refusals = true;
     bool done = true;
     while (done && table_next(rows.table)) {
         rows.amount = amount_of_row(&rows);

@@ -5,7 +5,6 @@
 #include "db/internal.h"
 
 enum {
-
     DOWNLOAD_ROWS_MAX = 20000,
     DOWNLOAD_BYTES_MAX = 2 << 20,
     DESK_CLOCK_DAYS_MAX = 366, /* a desk's date that is further behind than this is not believed */
@@ -46,18 +45,19 @@ static bool decide_parcel(Store *store, Arena *arena, const Parcel *parcel, Rela
         advance_calendar(store, situation.today);
     situation.user = catalog_user(&store->catalog, relayed->by);
     situation.now = store_is_training(store) ? 0 : store_now(store);
+    Command command = {0};
+    bool understood = command_unpack(arena, relayed->command, &command);
     if (relayed->account)
-        situation.account = load_account(store, arena, relayed->account);
+        situation.account = (understood && command.type->brief ? load_brief : load_account)(
+            store, arena, relayed->account);
     entry.on = situation.today;
     entry.by = relayed->by;
     entry.at = relayed->now ? relayed->now : entry.at;
     Outcome outcome = {.account = situation.account};
-    Command command = {0};
     const char *objection = NULL;
     if (!store_is_training(store) && !is_signed_by(parcel, situation.user))
         objection = "The command is not signed with its user's current key.";
-    bool id_is_known = command_unpack(arena, relayed->command, &command) &&
-                       find_first_reply(store, arena, &command, &outcome.reply);
+    bool id_is_known = understood && find_first_reply(store, arena, &command, &outcome.reply);
     if (id_is_known && !outcome.reply.repeated)
         objection = reply_reason(&outcome.reply)->text;
     if (!outcome.reply.repeated)

@@ -140,16 +140,28 @@ static Payer *admit(Bench *bench, const char *url, int count) {
     return payers;
 }
 
-/* In a process of its own, so that the desk's keys can be timed until it ends. */
+/* In a process of its own, so that the desk's keys can be timed until it ends. Returns once all
+ * are connected. */
 static pid_t load(Bench *bench, const char *url) {
+    int ends[2];
+    must(bench, pipe(ends) == 0);
     fflush(stdout);
     pid_t child = fork();
-    if (child != 0)
+    if (child != 0) {
+        close(ends[1]);
+        must(bench, read(ends[0], &(char){0}, 1) == 0);
+        close(ends[0]);
         return child;
+    }
     Payer *payers = admit(bench, url, DESKS);
     Samples slowest = {&bench->lasting};
     int64_t sent = 0;
     double start = seconds();
+    for (int i = 0; i < DESKS; i++)
+        exchange(&payers[i], &bench->arena, payers[i].upload);
+    printf("%-44s %.1f s\n", "Connecting 200 desks", seconds() - start);
+    close(ends[1]);
+    start = seconds();
     for (int i = 0; i < DESKS; i++) {
         payers[i].start = start;
         must(bench, start_quiet_thread(&payers[i].thread, keep_paying, &payers[i]));

@@ -76,7 +76,7 @@ void pay(Bench *bench, Resident *resident, int month) {
 
 void everyone(Bench *bench, Errand *errand, int month) {
     for (int i = 0; i < bench->accounts;) {
-        must(bench, store_begin(bench->store, &bench->error));
+        must(bench, store_begin_bulk(bench->store, &bench->error));
         for (int end = i + BATCH_COMMANDS; i < end && i < bench->accounts; i++) {
             Resident resident = resident_invent(&bench->arena, i);
             errand(bench, &resident, month);
