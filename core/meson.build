@@ -57,6 +57,7 @@ library = static_library(
     'prepaid/counter.c',
     'prepaid/daily.c',
     'prepaid/join.c',
+    'prepaid/reread.c',
     'prepaid/statement.c',
     'record/field.c',
     'record/pack.c',

@@ -9,6 +9,24 @@ static void show_part(Page *page, Style style, const char *name, const char *det
                money_figure(amount).text);
 }
 
+static const char *usage_against(Arena *arena, const Service *now, const Service *then) {
+    return arena_format(arena, "%s %s a day, against %s",
+                        daily_usage(now->usage, service_days(now)).text, unit_name(now->unit),
+                        then ? daily_usage(then->usage, service_days(then)).text : "none");
+}
+
+static void show_usage(Page *page, const Bill *before, const Bill *bill, Money amount) {
+    EACH (now, bill->services) {
+        const char *detail = usage_against(page->arena, now, bill_service(before, now->meter));
+        if (now == bill->services.items) {
+            show_part(page, STYLE_PLAIN, "Daily usage", detail, amount);
+        } else {
+            page_row(page);
+            page_text(page, 17, 50, STYLE_DIM, "and %s", detail);
+        }
+    }
+}
+
 static void compare(App *app, Page *page, const char *when, const Billed *earlier,
                     const Bill *bill) {
     Arena *arena = page->arena;
@@ -26,15 +44,14 @@ static void compare(App *app, Page *page, const char *when, const Billed *earlie
     show_part(page, STYLE_PLAIN, "Days",
               arena_format(arena, "%d, against %d", service_days(now), service_days(then)),
               parts.days);
-    show_part(page, STYLE_PLAIN, "Daily usage",
-              arena_format(arena, "%s %s a day, against %s",
-                           daily_usage(now->usage, service_days(now)).text, unit_name(now->unit),
-                           daily_usage(then->usage, service_days(then)).text),
-              parts.daily_usage);
+    show_usage(page, before, bill, parts.daily_usage);
     show_part(page, STYLE_PLAIN, "Prices",
               parts.prices.cents ? "the same usage, at this bill's prices" : "no change",
               parts.prices);
-    show_part(page, STYLE_PLAIN, "Fees", "basic charge, tax, late charges and adjustments",
+    show_part(page, STYLE_PLAIN, "Fees",
+              before->true_ups.count || bill->true_ups.count
+                  ? "true-up of estimates, basic charge, tax and fees"
+                  : "basic charge, tax, late charges and adjustments",
               parts.fees);
     show_part(page, STYLE_BOLD, "In all",
               arena_format(arena, "%s, against %s", USD(bill_total(bill)), USD(bill_total(before))),

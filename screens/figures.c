@@ -51,18 +51,31 @@ static const char *tell_correct(Arena *arena, const CorrectFigures *figures) {
         return "Nothing is owed either way.";
     return figures->total.cents < 0
                ? arena_format(arena, "A credit of %s.", USD(money_negate(figures->total)))
-               : arena_format(arena, "%s more is owed, with the next bill.", USD(figures->total));
+               : arena_format(arena, "%s more is owed.", USD(figures->total));
 }
 
 static const char *tell_bill(Arena *arena, const BillFigures *figures) {
     if (!figures->number)
         return NULL;
-    return arena_format(arena, "Bill %d asks %s by %s.", figures->number, USD(figures->asked),
-                        DAY(figures->due_on));
+    return arena_format(arena, "Bill %d asks %s by %s%s.", figures->number, USD(figures->asked),
+                        DAY(figures->due_on),
+                        figures->true_up.cents
+                            ? arena_format(arena, ", before a true-up of %s", USD(figures->true_up))
+                        : figures->other.cents
+                            ? arena_format(arena, ", and %s besides", USD(figures->other))
+                            : "");
+}
+
+/* Its type, unless it has no figures or was refused for want of what they are worked out from. */
+static const CommandType *type_to_show(const Reply *reply) {
+    EACH (check, reply->checks)
+        if (text_equal(check->code, "history") || text_equal(check->code, "closed"))
+            return NULL;
+    return reply->figures ? reply->type : NULL;
 }
 
 const char *figures_sentence(Arena *arena, const Reply *reply) {
-    const CommandType *type = reply->figures ? reply->type : NULL;
+    const CommandType *type = type_to_show(reply);
     if (type == &CLOSE_DRAWER)
         return tell_count(arena, reply->figures);
     if (type == &PAY || type == &RECEIVE)
@@ -70,7 +83,8 @@ const char *figures_sentence(Arena *arena, const Reply *reply) {
     if (type == &ENROLL_EPP)
         return tell_epp(arena, reply->figures);
     if (type == &CHANGE_EPP && ((const Review *)reply->figures)->bills_left)
-        return arena_format(arena, "%s a month.", USD(((const Review *)reply->figures)->monthly));
+        return arena_format(arena, "The new amount is %s a month.",
+                            USD(((const Review *)reply->figures)->monthly));
     if (type == &DEFER || type == &SPREAD)
         return tell_defer(arena, reply->figures);
     if (type == &ENROLL_PREPAID)
@@ -99,6 +113,9 @@ static void show_schedule(Page *page, Installments installments) {
 static void show_epp(Page *page, const EppFigures *figures) {
     page_rule(page, "Schedule");
     show_amount(page, STYLE_PLAIN, "Today, at least", figures->down_payment);
+    if (figures->still_asked.cents)
+        show_amount(page, STYLE_PLAIN, "Already billed, by its own due dates",
+                    figures->still_asked);
     show_amount(page, STYLE_PLAIN, "With each of the next 11 bills", figures->monthly);
     page_row(page);
     page_text(page, 3, 0, STYLE_PLAIN,
@@ -168,7 +185,7 @@ void show_record(Page *page, const Schema *schema, const void *record) {
 }
 
 void show_figures(Page *page, const Reply *reply) {
-    const CommandType *type = reply->figures ? reply->type : NULL;
+    const CommandType *type = type_to_show(reply);
     if (type == &ENROLL_EPP)
         show_epp(page, reply->figures);
     else if (type && type->figures == &STATEMENT_SCHEMA)

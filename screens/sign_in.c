@@ -91,6 +91,7 @@ static SignIn *open_for(App *app, Occasion occasion, const char *user, const cha
     state->before = arena_string(&view->arena, user);
     editor_set(&state->user, user);
     state->user.fresh = true;
+    state->on_password = *user && !store_is_training(app->store);
     return state;
 }
 
@@ -103,7 +104,7 @@ void sign_in_open(App *app, const char *user) {
 void sign_in_lock(App *app) {
     const char *user = text_or(app->lender.user, app->session.user);
     app_sign_out(app);
-    open_for(app, LOCKED, user, NULL)->on_password = !store_is_training(app->store);
+    open_for(app, LOCKED, user, NULL);
 }
 
 void sign_in_to_approve(App *app) {

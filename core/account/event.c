@@ -170,7 +170,8 @@ const Schema CHANNELS_SCHEMA =
               FIELD_NAMED("channels.voice", Channels, voice), FIELD(Channels, emergency_contact));
 
 static const Schema PREPAID_JOINED_FIELDS =
-    SCHEMA_OF(PrepaidJoined, FIELD(PrepaidJoined, deposit_applied), FIELD(PrepaidJoined, from));
+    SCHEMA_OF(PrepaidJoined, FIELD(PrepaidJoined, deposit_applied), FIELD(PrepaidJoined, from),
+              FIELD(PrepaidJoined, paid));
 
 static const Schema PREPAID_LEFT_FIELDS =
     SCHEMA_OF(PrepaidLeft, FIELD(PrepaidLeft, reason), FIELD(PrepaidLeft, barred_until));
@@ -179,7 +180,8 @@ static const Schema DAILY_CHARGE_FIELDS = SCHEMA_OF(
     DailyCharge, FIELD(DailyCharge, to), FIELD(DailyCharge, days), FIELD(DailyCharge, amount),
     FIELD(DailyCharge, usage), FIELD(DailyCharge, reading), FIELD(DailyCharge, is_read),
     FIELD(DailyCharge, meter), FIELD(DailyCharge, estimated), FIELD(DailyCharge, charged_on),
-    FIELD(DailyCharge, replaces), FIELD(DailyCharge, overestimate), FIELD(DailyCharge, ends_month));
+    FIELD(DailyCharge, replaces), FIELD(DailyCharge, overestimate), FIELD(DailyCharge, ends_month),
+    FIELD(DailyCharge, final));
 
 static const Schema RECHARGED_MONTH_FIELDS =
     SCHEMA_OF(RechargedMonth, FIELD(RechargedMonth, month), FIELD(RechargedMonth, correct),

@@ -242,7 +242,8 @@ typedef struct {
 
 typedef struct {
     Money deposit_applied;
-    Date from; /* where billed service ended */
+    Date from;  /* where billed service ended */
+    Money paid; /* beyond the down payment, and so toward the first payment */
 } PrepaidJoined;
 
 typedef struct {
@@ -250,7 +251,8 @@ typedef struct {
     Date barred_until;
 } PrepaidLeft;
 
-/* A prepaid meter's charge for days within one calendar month. It stands in for the read, too. */
+/* A prepaid meter's charge for days within one calendar month. It stands in for the read, too.
+ * One of no days that is not an estimate corrects the latest read. */
 typedef struct {
     Date to;
     int days;
@@ -264,6 +266,7 @@ typedef struct {
     Money replaces;     /* the estimates that this undoes */
     Money overestimate; /* by how much they were more than their days really cost */
     bool ends_month;
+    bool final; /* the meter's service ends, and the account's goes on */
 } DailyCharge;
 
 typedef struct {

@@ -218,6 +218,7 @@ static bool add_daily_charge(Meter *meter, const DailyCharge *charge) {
         meter->reading = charge->reading;
         meter->read_on = charge->to;
         meter->unbilled.count = 0;
+        meter->ended = meter->retired = charge->final;
     }
     return true;
 }

@@ -85,6 +85,10 @@ static const char *tell_prepaid(Arena *arena, const Event *event) {
             return event->daily->days ? arena_format(arena, "Service to %s, estimate",
                                                      date_short(event->daily->to).text)
                                       : "Estimates undone";
+        if (!event->daily->days)
+            return arena_format(arena, "Read corrected: usage to %s changed by %s",
+                                date_short(event->daily->to).text,
+                                UNITS(exact_to_quantity(event->daily->usage)));
         return arena_format(arena, "Service to %s, usage %s%s", date_short(event->daily->to).text,
                             UNITS(exact_to_quantity(event->daily->usage)),
                             event->daily->replaces.cents ? ", with true-up" : "");
@@ -153,7 +157,7 @@ static const char *tell_money(Arena *arena, const Event *event) {
         return arena_format(
             arena, "%s%s%s",
             event->charge->kind == CHARGE_OTHER
-                ? "Charge"
+                ? (event->charge->amount.cents < 0 ? "Charge cancelled" : "Charge")
                 : text_as_words(arena, choice_name(CHARGE_NAMES, event->charge->kind)),
             event->charge->reason ? ": " : "", text_or(event->charge->reason, ""));
     default:

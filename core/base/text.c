@@ -4,7 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-enum { CARD_DIGITS_MIN = 13, CARD_DIGITS_MAX = 19, CARD_DIGITS_SHOWN = 4 };
+enum { CARD_DIGITS_MIN = 13, CARD_DIGITS_MAX = 19, CARD_DIGITS_SHOWN = 4, CARD_GAP_MAX = 3 };
 
 bool text_equal(const char *a, const char *b) {
     return a && b ? strcmp(a, b) == 0 : a == b;
@@ -75,8 +75,8 @@ static void mask_card_at(char *text) {
         digits[count++] = text++;
         if (count >= CARD_DIGITS_MIN && !is_digit(*text) && passes_luhn(digits, count))
             longest = count;
-        if (*text == ' ' || *text == '-' || *text == '.')
-            text++;
+        size_t gap = strspn(text, " -.");
+        text += gap <= CARD_GAP_MAX ? gap : 0;
     }
     for (int i = 0; i < longest - CARD_DIGITS_SHOWN; i++)
         *digits[i] = '*';

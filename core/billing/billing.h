@@ -152,6 +152,8 @@ RuleId look_back_rule(const Decision *decision, const CorrectFields *fields, boo
 /* The share of a service's days that `limit` reaches, counting back from `discovered`. */
 Exact look_back_share(const Account *account, const Service *service, int bill, Limit limit,
                       Date discovered);
+/* Refuses a meter's error that is within the book's tolerance. */
+void check_tolerance(Decision *decision, const CorrectFields *fields);
 
 typedef struct {
     int bill;
@@ -172,6 +174,8 @@ Difference bill_difference(Arena *arena, const Catalog *catalog, const Bill *ear
                            const Bill *later);
 /* The new charges on a bill: its service, true-ups and whatever else fell due with it. */
 Money bill_total(const Bill *bill);
+/* That meter's part of the bill, or NULL. */
+const Service *bill_service(const Bill *bill, int meter);
 /* The bill that covers the same time a year before this one, or NULL. */
 const Billed *bill_a_year_before(const Account *account, const Bill *bill);
 

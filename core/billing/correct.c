@@ -136,33 +136,79 @@ static void move_reading(Work *work, const Service *service, CorrectedMonth *mon
                month->bill);
 }
 
-/* An estimate shows no register, and was made from bills on the multiplier of its time. */
-static Exact billed_multiplier(const Work *work, int bill) {
-    const Account *account = work->decision->account;
+/* An estimate shows no register, and was made from the bills before it. */
+static const Service *with_registers(const Work *work, int bill) {
     for (; bill >= 1; bill--) {
-        const Known *known = billed_known(account_bill(account, bill), work->correction.meter);
+        const Known *known =
+            billed_known(account_bill(work->decision->account, bill), work->correction.meter);
         if (known && known->service->registers.count)
-            return register_multiplier(LIST_LAST(known->service->registers));
+            return known->service;
     }
-    return exact_ratio(account->meters.items[work->correction.meter].multiplier);
+    return NULL;
+}
+
+/* A rollover is taken to be of the fewest dials that the first reading fits on. */
+static Exact register_moved(const Register *dials) {
+    int count = 1;
+    while (dials->end.milli < dials->start.milli &&
+           dials_full_turn(count).milli <= dials->start.milli)
+        count++;
+    Quantity turn = dials_full_turn(dials->end.milli < dials->start.milli ? count : 0);
+    return exact_quantity((Quantity){dials->end.milli - dials->start.milli + turn.milli});
+}
+
+/* True usage over metered. The multiplier is that of the meter which ended the last bill, and
+ * not of any that it replaced. */
+static Exact multiplier_error(const Work *work, int bill) {
+    const Meter *meter = &work->decision->account->meters.items[work->correction.meter];
+    const Service *last = with_registers(work, work->last);
+    const Service *service = with_registers(work, bill);
+    Exact right = exact_ratio(work->fields->multiplier);
+    if (!service || !last)
+        return exact_divide(right, exact_ratio(meter->multiplier));
+    const Register *ending = LIST_LAST(service->registers);
+    if (!text_equal(text_or(ending->serial, ""), text_or(LIST_LAST(last->registers)->serial, "")))
+        return exact_fraction(1, 1);
+    Exact error = exact_divide(right, register_multiplier(ending));
+    Exact all = {0};
+    EACH (dials, service->registers)
+        all = exact_add(all, exact_multiply(register_moved(dials), register_multiplier(dials)));
+    if (service->registers.count == 1 || !exact_sign(all))
+        return error;
+    Exact gained =
+        exact_multiply(register_moved(ending), exact_subtract(right, register_multiplier(ending)));
+    return exact_divide(exact_add(all, gained), all);
 }
 
 static void find_usage(Work *work, const Service *service, CorrectedMonth *month) {
     const CorrectFields *fields = work->fields;
     const BillUsage *given = given_usage(fields, month->bill);
+    bool scales = fields->factor.nano || fields->multiplier.nano;
     if (given)
         month->usage = exact_quantity(given->usage);
+    else if (scales && !exact_sign(month->metered))
+        return; /* a stopped meter's month keeps the usage that it was given */
     else if (fields->factor.nano)
         month->usage = exact_multiply(month->metered, exact_ratio(fields->factor));
     else if (fields->multiplier.nano)
-        month->usage = exact_divide(exact_multiply(month->metered, exact_ratio(fields->multiplier)),
-                                    billed_multiplier(work, month->bill));
+        month->usage = exact_multiply(month->metered, multiplier_error(work, month->bill));
     else if (fields->reading)
         move_reading(work, service, month);
     else if (fields->stopped && !estimate_usage(work->decision, service->meter, service->from,
                                                 service->to, work->first, &month->usage))
         refuse(work->decision, "history", NO_RULE,
-               "There is no earlier bill to propose bill %d's usage from. Enter it.", month->bill);
+               "No bill before bill %d gives a usage to propose. Say from which bill the meter "
+               "stopped, or enter each usage.",
+               work->first);
+}
+
+static void warn_if_credited(Decision *decision, int bill) {
+    EACH (matter, decision->account->disputes)
+        if (matter->opened->dispute->bill == bill && matter->closed &&
+            matter->closed->ruling->adjustment.cents < 0)
+            warn(decision, "already-credited",
+                 "A dispute on %s already credited %s of bill %d. This is on top of that.",
+                 DAY(matter->closed->on), USD(money_abs(matter->closed->ruling->adjustment)), bill);
 }
 
 static void correct_month(Work *work, int number, const Known *known) {
@@ -188,6 +234,8 @@ static void correct_month(Work *work, int number, const Known *known) {
     if (!work->fields->from_bill && exact_sign(share) == 0)
         return;
     month.allowed = exact_to_money(exact_multiply(exact_money(difference), share));
+    if (month.allowed.cents < 0)
+        warn_if_credited(decision, number);
     work->used[refund] |= difference.cents != 0;
     work->correction.total = money_add(work->correction.total, month.allowed);
     figures->barred = money_add(figures->barred, money_subtract(difference, month.allowed));
@@ -226,7 +274,7 @@ static void check_limit(Work *work, bool refund) {
 }
 
 /* A meter's error is what it registered against what was used. */
-static void check_tolerance(Decision *decision, const CorrectFields *fields) {
+void check_tolerance(Decision *decision, const CorrectFields *fields) {
     const Rule *tolerance = &decision->rules[RULE_METER_TOLERANCE];
     if (fields->cause != CAUSE_METER || !fields->factor.nano || !tolerance->written)
         return;
@@ -263,6 +311,19 @@ static void mend_meter(Work *work) {
     keep_shapes(decision, change.meter);
 }
 
+/* With no bill yet, the only reading to correct is the one that service began with. */
+static void correct_opening(Work *work) {
+    Decision *decision = work->decision;
+    Error error;
+    if (!field_parse(decision->arena, &(Field){.kind = FIELD_QUANTITY}, &work->reading,
+                     work->fields->reading, &error))
+        reject(decision, "malformed", "reading: %s", error.message);
+    else if (decision->account->meters.items[work->correction.meter].charged_since_joining)
+        refuse(decision, "reading", NO_RULE, "Prepaid service has been charged from that reading.");
+    else
+        mend_meter(work);
+}
+
 static void decide_correct(Decision *decision) {
     const CorrectFields *fields = decision->fields;
     const Rule *threshold = &decision->rules[RULE_CORRECT_APPROVAL];
@@ -273,6 +334,11 @@ static void decide_correct(Decision *decision) {
                                 .meter = choose_meter(decision, fields->meter),
                                 .discovered = date_or(fields->discovered,
                                                       found ? found->on : decision->asked_on)}};
+    if (work.correction.meter >= 0 && fields->reading && !fields->from_bill &&
+        !decision->account->bills.count) {
+        correct_opening(&work);
+        return;
+    }
     if (work.correction.meter < 0 || !is_well_asked(&work))
         return;
     if (fields->basis)
@@ -294,6 +360,8 @@ static void decide_correct(Decision *decision) {
         escalate(decision, "approval", RULE_CORRECT_APPROVAL,
                  "A correction of %s is over %s, and needs approval.", USD(money_abs(total)),
                  USD(threshold->money));
+    if (total.cents > 0 && date_is_set(decision->account->closed_on))
+        pass(decision, RULE_DUE_DAYS, "It is due %s.", with_next_bill(decision));
     ((CorrectFigures *)decision->figures)->total = total;
     emit(decision, EVENT_CORRECTION, &work.correction);
     mend_meter(&work);

@@ -40,7 +40,7 @@ static Money cost_then(Arena *arena, const Catalog *catalog, const Service *earl
                                       : then;
 }
 
-static const Service *service_of(const Bill *bill, int meter) {
+const Service *bill_service(const Bill *bill, int meter) {
     EACH (service, bill->services)
         if (service->meter == meter)
             return service;
@@ -51,7 +51,7 @@ Difference bill_difference(Arena *arena, const Catalog *catalog, const Bill *ear
                            const Bill *later) {
     Difference parts = {.change = money_subtract(bill_total(later), bill_total(earlier))};
     EACH (now, later->services) {
-        const Service *then = service_of(earlier, now->meter);
+        const Service *then = bill_service(earlier, now->meter);
         if (!then)
             continue;
         Exact stretched = exact_scale(then->usage, service_days(now), service_days(then));

@@ -91,6 +91,17 @@ static int choose_dispute(Decision *decision, int number) {
     return 0;
 }
 
+static void warn_if_corrected(Decision *decision, int bill) {
+    EACH (event, decision->account->events)
+        if (event->kind == EVENT_CORRECTION)
+            EACH (month, event->correction->months)
+                if (month->bill == bill && month->allowed.cents < 0)
+                    warn(decision, "already-credited",
+                         "A correction on %s already credited %s of bill %d. This is on top of "
+                         "that.",
+                         DAY(event->on), USD(money_abs(month->allowed)), bill);
+}
+
 static void decide_dispute(Decision *decision) {
     const RulingFields *fields = decision->fields;
     const Rule *threshold = &decision->rules[RULE_CORRECT_APPROVAL];
@@ -109,10 +120,13 @@ static void decide_dispute(Decision *decision) {
         escalate(decision, "approval", RULE_CORRECT_APPROVAL,
                  "An adjustment of %s is over %s, and needs approval.", USD(money_abs(adjustment)),
                  USD(threshold->money));
-    pass(decision, RULE_DISPUTE_HOLD,
-         "Of the %s disputed on bill %d, %s is credited. What is still owed is due with the next "
-         "bill.",
-         USD(dispute->amount), dispute->bill, USD(fields->credit));
+    if (fields->credit.cents)
+        warn_if_corrected(decision, dispute->bill);
+    pass(decision, RULE_DISPUTE_HOLD, "Of the %s disputed on bill %d, %s is credited. %s %s.",
+         USD(dispute->amount), dispute->bill, USD(fields->credit),
+         dispute->held ? "What is still owed is due"
+                       : "The bill keeps its due date, and any further charge is due",
+         with_next_bill(decision));
     emit(decision, EVENT_RULING, &(Ruling){number, adjustment, fields->findings});
 }
 

@@ -85,9 +85,37 @@ static int first_estimate(const Account *account, int meter) {
     return first;
 }
 
+/* A failed meter has no true usage to give, and its successor's belongs to later days. So the
+ * estimates stand, and this service has only its days' share of what the failed one registered. */
+static bool follows_failed_meter(const Account *account, int first, Service *service) {
+    const Known *earliest = first <= account->bills.count
+                                ? billed_known(account_bill(account, first), service->meter)
+                                : NULL;
+    if (!earliest || service->registers.count < 2 ||
+        LIST_LAST(account->bills)->bill->estimate != ESTIMATE_METER_FAILURE)
+        return false;
+    Quantity registered = {0};
+    Date removed_on = NO_DATE;
+    EACH (span, account->meters.items[service->meter].unbilled) {
+        registered.milli += span->usage.milli;
+        removed_on = span->read->read_on;
+        if (span->read->removal)
+            break;
+    }
+    Date from = earliest->service->from;
+    service->usage = exact_subtract(
+        service->usage, exact_scale(exact_quantity(registered), days_between(from, service->from),
+                                    days_between(from, date_latest(removed_on, service->from))));
+    return true;
+}
+
 void true_up_estimates(Decision *decision, Bill *bill, Service *service) {
     const Account *account = decision->account;
     int first = first_estimate(account, service->meter);
+    if (follows_failed_meter(account, first, service)) {
+        pass(decision, RULE_ESTIMATE_REASONS, "The estimates for the failed meter stand.");
+        return;
+    }
     Exact total = service->usage;
     int all_days = service_days(service);
     for (int number = first; number <= account->bills.count; number++) {

@@ -48,7 +48,7 @@ static void word_termination(Decision *decision, NoticeKind notice) {
 }
 
 static void word_bill(Decision *decision) {
-    const Bill *bill = LIST_LAST(decision->account->bills)->bill;
+    const Bill *bill = notice_subject(decision->account, NOTICE_BILL)->bill;
     state(decision, "Bill", "%d, for %s to %s", bill->number, DAY(bill_from(bill)),
           DAY(bill_to(bill)));
     EACH (service, bill->services) {
@@ -92,7 +92,7 @@ static void word_prepaid(Decision *decision, NoticeKind notice) {
 }
 
 static void word_decision(Decision *decision) {
-    const Event *event = account_latest(decision->account, EVENT_RULING);
+    const Event *event = notice_subject(decision->account, NOTICE_DECISION);
     const Dispute *dispute =
         decision->account->disputes.items[event->ruling->dispute - 1].opened->dispute;
     Money adjustment = event->ruling->adjustment;
@@ -110,9 +110,9 @@ static void word_decision(Decision *decision) {
     }
 }
 
-static void word_correction(Decision *decision) {
+static void word_correction(Decision *decision, NoticeKind notice) {
     const Account *account = decision->account;
-    const Correction *correction = account_latest(account, EVENT_CORRECTION)->correction;
+    const Correction *correction = notice_subject(account, notice)->correction;
     state(decision, "Reason", "%s", correction->reason);
     if (correction->months.count)
         state(decision, "Period", "%s to %s",
@@ -174,7 +174,7 @@ static void decide_send_notice(Decision *decision) {
     else if (notice.notice > NOTICE_BILL)
         word_prepaid(decision, notice.notice);
     else
-        word_correction(decision);
+        word_correction(decision, notice.notice);
 }
 
 const CommandType SEND_NOTICE = {

@@ -158,6 +158,7 @@ typedef struct {
     Bytes taken; /* the payments that it took, and what it did to a drawer, as events */
     const char *account;
     int64_t now;
+    const char *opened_for; /* the customer, if the account's opening was itself still pending */
 } Relayed;
 
 extern const Schema RELAYED_SCHEMA;

@@ -62,6 +62,13 @@ bool require_in_service(Decision *decision) {
     return false;
 }
 
+const char *with_next_bill(Decision *decision) {
+    if (!date_is_set(decision->account->closed_on))
+        return "with the next bill";
+    return arena_format(decision->arena, "by %s",
+                        DAY(due_date(decision->book, decision->today, 0)));
+}
+
 void *emit(Decision *decision, EventKind kind, const void *body) {
     void *copy = arena_copy(decision->arena, body, event_schema(kind)->size);
     Event event = {.kind = kind, .on = decision->today, .by = decision->situation->user->user};

@@ -50,6 +50,8 @@ void reject(Decision *decision, const char *code, const char *format, ...) PRINT
 bool require_confirmed(Decision *decision, RuleId rule);
 /* Refuses, and returns false, if the account has had its final read. */
 bool require_in_service(Decision *decision);
+/* "with the next bill", or for a closed account "by" the day that a bill would give. */
+const char *with_next_bill(Decision *decision);
 
 /* Copies `body` into the arena, and returns the copy. */
 void *emit(Decision *decision, EventKind kind, const void *body);

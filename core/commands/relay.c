@@ -7,7 +7,8 @@ const Schema RELAYED_SCHEMA = SCHEMA_OF(
     Relayed, FIELD(Relayed, serial, .traits = REQUIRED | IDENTIFIER),
     FIELD(Relayed, on, .traits = REQUIRED), FIELD(Relayed, by, .traits = REQUIRED | IDENTIFIER),
     FIELD(Relayed, command, .traits = REQUIRED), FIELD(Relayed, told, .traits = REQUIRED),
-    FIELD(Relayed, taken), FIELD(Relayed, account, .traits = IDENTIFIER), FIELD(Relayed, now));
+    FIELD(Relayed, taken), FIELD(Relayed, account, .traits = IDENTIFIER), FIELD(Relayed, now),
+    FIELD(Relayed, opened_for));
 
 /* What is done and cannot be undone by the centre: money has changed hands. */
 static bool is_fact(const Event *event) {
@@ -16,8 +17,29 @@ static bool is_fact(const Event *event) {
            event->kind == EVENT_DRAWER_CLOSED;
 }
 
+/* The contact details that the account was opened with, or NULL. */
+static const Event *first_contact(const Account *account) {
+    if (account)
+        EACH (event, account->events)
+            if (event->kind == EVENT_CONTACT)
+                return event;
+    return NULL;
+}
+
+/* Two offline desks may give one number to two customers. */
+static const char *wrong_customer(Arena *arena, const Account *account, const Relayed *relayed) {
+    const Event *first = relayed->opened_for ? first_contact(account) : NULL;
+    if (!first || text_equal(first->contact->name, relayed->opened_for))
+        return NULL;
+    return arena_format(arena,
+                        "This was for %s, but account %s is %s's. Void any payment in it, and do "
+                        "it again under another number.",
+                        relayed->opened_for, account->number, first->contact->name);
+}
+
 Relayed relay(Arena *arena, const Situation *situation, const Command *command,
               const Outcome *outcome) {
+    const Event *first = first_contact(outcome->account);
     Events facts = {0};
     EACH (event, outcome->events)
         if (is_fact(event))
@@ -29,7 +51,8 @@ Relayed relay(Arena *arena, const Situation *situation, const Command *command,
                      .command = command_pack(arena, command),
                      .told = reply_pack(arena, &outcome->reply),
                      .taken = events_pack(arena, facts),
-                     .account = outcome->account ? outcome->account->number : NULL};
+                     .account = outcome->account ? outcome->account->number : NULL,
+                     .opened_for = first && first->pending ? first->contact->name : NULL};
 }
 
 /* A desk's own drawers and receipts are the only ones that it can name. */
@@ -98,6 +121,7 @@ Outcome decide_relayed(Arena *arena, Situation situation, const Relayed *relayed
     if (!objection && command.type->scope == SCOPE_DRAWER &&
         !text_equal(relayed->account, drawer_name(arena, situation.place, relayed->by)))
         objection = "That is not this user's drawer.";
+    objection = text_or(objection, wrong_customer(arena, situation.account, relayed));
     Events facts = facts_taken(arena, &situation, relayed, command.id);
     recall_desk(&situation, relayed, facts);
     situation.hold = told.status == STATUS_NEEDS_APPROVAL;

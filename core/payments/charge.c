@@ -13,6 +13,10 @@ static const Schema CHARGE_FIELDS =
 static const Schema REFUND_FIELDS = SCHEMA_OF(Refund, FIELD(Refund, amount, .traits = POSITIVE),
                                               FIELD(Refund, reason, .traits = REQUIRED));
 
+static const Schema CANCEL_FIELDS =
+    SCHEMA_OF(Refund, FIELD(Refund, amount, .traits = REQUIRED | POSITIVE),
+              FIELD(Refund, reason, .traits = REQUIRED));
+
 static void decide_add_charge(Decision *decision) {
     Charge charge = *(const Charge *)decision->fields;
     const Rule *threshold = &decision->rules[RULE_CORRECT_APPROVAL];
@@ -34,9 +38,32 @@ static void decide_add_charge(Decision *decision) {
                  "A charge of %s is over %s, and needs approval.", USD(charge.amount),
                  USD(threshold->money));
     pass(decision, RULE_DUE_DAYS, "It is due %s%s, on top of any plan amount.",
-         date_is_set(charge.due_on) ? "on " : "with the next bill",
+         date_is_set(charge.due_on) ? "on " : with_next_bill(decision),
          date_is_set(charge.due_on) ? DAY(charge.due_on) : "");
     emit(decision, EVENT_CHARGE, &charge);
+}
+
+/* What people have added, less what they have cancelled. */
+static Money added_charges(const Account *account) {
+    Money total = NO_MONEY;
+    EACH (event, account->events)
+        if (event->kind == EVENT_CHARGE && event->charge->kind < CHARGE_DEPOSIT)
+            total = money_add(total, event->charge->amount);
+    return total;
+}
+
+static void decide_cancel_charge(Decision *decision) {
+    const Refund *fields = decision->fields;
+    Money added = added_charges(decision->account);
+    if (fields->amount.cents > added.cents)
+        refuse(decision, "amount", RULE_WAIVER_APPROVAL, "The charges added come to only %s.",
+               USD(added));
+    else if (decision->rules[RULE_WAIVER_APPROVAL].flag)
+        escalate(decision, "approval", RULE_WAIVER_APPROVAL,
+                 "Cancelling %s of added charges needs a second person's approval.",
+                 USD(fields->amount));
+    emit(decision, EVENT_CHARGE,
+         &(Charge){CHARGE_OTHER, money_negate(fields->amount), fields->reason});
 }
 
 static void decide_return_deposit(Decision *decision) {
@@ -67,8 +94,11 @@ static void decide_refund(Decision *decision) {
     Money credit =
         money_max(decision->standing->credit, money_subtract(prepaid->credit, prepaid->grace));
     if (credit.cents == 0 || fields->amount.cents > credit.cents)
-        refuse(decision, "amount", RULE_REFUND_APPROVAL, "The credit that can be refunded is %s.",
-               USD(credit));
+        refuse(decision, "amount", RULE_REFUND_APPROVAL, "The credit that can be refunded is %s.%s",
+               USD(credit),
+               decision->standing->epp.active && decision->standing->epp.balance.cents < 0
+                   ? " The plan's credit is paid out on settling or leaving the plan."
+                   : "");
     else
         offer_refund(decision, fields->amount.cents ? fields->amount : credit, fields->reason);
 }
@@ -82,6 +112,15 @@ const CommandType ADD_CHARGE = {
     .decide = decide_add_charge,
     .limited = true,
     .amount = "amount"};
+
+const CommandType CANCEL_CHARGE = {.name = "cancel-charge",
+                                   .summary = "Credit back what was added with add-charge",
+                                   .scope = SCOPE_ACCOUNT,
+                                   .roles = DESK_ROLES,
+                                   .fields = &CANCEL_FIELDS,
+                                   .decide = decide_cancel_charge,
+                                   .limited = true,
+                                   .amount = "amount"};
 
 const CommandType RETURN_DEPOSIT = {.name = "return-deposit",
                                     .summary = "Credit the deposit, or part of it, to the account",

@@ -107,7 +107,8 @@ const char *take_payment(Decision *decision, PayFields fields) {
                    "There is no plan balance to pay toward.");
     }
     Payment *taken = emit(decision, EVENT_PAYMENT, &payment);
-    if (decision->standing->prepaid.active)
+    const Prepaid *prepaid = &decision->standing->prepaid;
+    if (prepaid->active && !date_before(date_or(payment.paid_on, decision->today), prepaid->since))
         check_prepaid_payment(decision, taken);
     else if (payment.method == METHOD_CARD)
         charge_card_fee(decision);
@@ -129,8 +130,13 @@ static void decide_pay(Decision *decision) {
     if (decision->reply.status != STATUS_DONE)
         return;
     figures->receipt = receipt;
-    if (!decision->situation->money_taken)
-        tell_if_enough(decision);
+    if (decision->situation->money_taken)
+        return;
+    Money left = money_add(decision->account->balance, decision_effect(decision));
+    if (!decision->standing->prepaid.active)
+        pass(decision, NO_RULE, "That leaves a %s of %s.", left.cents < 0 ? "credit" : "balance",
+             USD(money_abs(left)));
+    tell_if_enough(decision);
 }
 
 /* By its command's id, or failing that by its receipt's number; from 1, or 0. Of several
@@ -160,6 +166,9 @@ static void decide_return_payment(Decision *decision) {
                DAY(paid->returned->on));
         return;
     }
+    if (paid->event->payment->method == METHOD_CASH)
+        warn(decision, "cash",
+             "This was cash, which no bank returns. Void a payment made by mistake.");
     Money amount = paid->event->payment->amount;
     bool confirmed = rule_may_charge(decision->book, RULE_RETURNED_FEE);
     Money fee = confirmed ? decision->rules[RULE_RETURNED_FEE].money : NO_MONEY;

@@ -125,6 +125,13 @@ static void check_down_payment(Decision *decision, Money pay) {
                "The first payment, %s, must be made on signing.", USD(first->amount));
     else
         pass(decision, RULE_DEFER_PAYMENTS, "Pays the first %s on signing.", USD(first->amount));
+    if (figures->installments.count > 1 && pay.cents >= figures->total.cents)
+        refuse(decision, "no-arrears", RULE_DEFER_PAYMENTS,
+               "%s pays all of it, so take it as an ordinary payment.", USD(pay));
+    else if (pay.cents > first->amount.cents)
+        pass(decision, RULE_DEFER_PAYMENTS,
+             "The other %s goes to whatever is due next, which may be the current bill.",
+             USD(money_subtract(pay, first->amount)));
 }
 
 static void decide_defer(Decision *decision) {

@@ -22,9 +22,10 @@ static const Schema ENROLL_FIELDS =
               FIELD(EnrollEppFields, channel, .choices = CHANNEL_NAMES),
               FIELD(EnrollEppFields, yearly_usage, .traits = POSITIVE));
 
-static const Schema ENROLL_FIGURES = SCHEMA_OF(
-    EppFigures, FIELD(EppFigures, monthly), FIELD(EppFigures, down_payment),
-    FIELD(EppFigures, yearly_estimate), FIELD(EppFigures, taken_in), FIELD(EppFigures, receipt));
+static const Schema ENROLL_FIGURES =
+    SCHEMA_OF(EppFigures, FIELD(EppFigures, monthly), FIELD(EppFigures, down_payment),
+              FIELD(EppFigures, yearly_estimate), FIELD(EppFigures, taken_in),
+              FIELD(EppFigures, receipt), FIELD(EppFigures, still_asked));
 
 static const Schema LEAVE_FIELDS = SCHEMA_OF(
     LeaveEppFields, FIELD(LeaveEppFields, pay),
@@ -184,6 +185,13 @@ static void decide_enroll_epp(Decision *decision) {
         reject(decision, "malformed", "The yearly estimate is over the limit on money.");
     pass(decision, RULE_EPP_ESTIMATE, "(%s a year + %s of arrears) / 12 = %s a month.",
          USD(figures->yearly_estimate), USD(figures->taken_in), USD(figures->monthly));
+    Money asked = NO_MONEY;
+    EACH (ask, decision->standing->asks)
+        if (ask->kind != ASK_DISPUTED && ask->kind != ASK_PLEDGE)
+            asked = money_add(asked, ask->open);
+    figures->still_asked = money_max(
+        NO_MONEY,
+        money_subtract(asked, money_add(money_max(fields->pay, least), figures->taken_in)));
 
     const char *receipt = take_payment(
         decision, (PayFields){fields->pay, .method = fields->method, .channel = fields->channel});

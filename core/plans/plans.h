@@ -18,6 +18,7 @@ typedef struct {
     Money yearly_estimate;
     Money taken_in;
     const char *receipt;
+    Money still_asked; /* what was billed and is not yet past due, which stays outside the plan */
 } EppFigures;
 
 typedef struct {

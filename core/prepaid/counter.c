@@ -34,8 +34,6 @@ void check_prepaid_payment(Decision *decision, Payment *payment) {
                      payment->method == METHOD_ACH;
     payment->prepaid = true;
     payment->under_minimum = payment->amount.cents < least.cents;
-    if (date_is_set(payment->paid_on))
-        payment->paid_on = date_latest(payment->paid_on, standing->prepaid.since);
     if (payment->under_minimum && !decision->situation->money_taken)
         refuse(decision, "minimum-payment", RULE_MINIMUM_PAYMENT,
                "The least that can be paid is %s.", USD(least));

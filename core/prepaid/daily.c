@@ -17,8 +17,10 @@ PrepaidMonth prepaid_month(const Account *account, int meter, Date month) {
             break;
         if (!charge || charge->meter != meter || charge->estimated || date_before(next, charge->to))
             continue;
-        if (!date_before(month, charge->to))
+        if (!date_before(month, charge->to) && charge->days)
             break;
+        if (!date_before(month, charge->to))
+            continue;
         found.from = date_add_days(charge->to, -charge->days);
         found.to = date_or(found.to, charge->to);
         found.usage = exact_add(found.usage, charge->usage);
@@ -29,12 +31,17 @@ PrepaidMonth prepaid_month(const Account *account, int meter, Date month) {
     return found;
 }
 
-/* The account pays the service charge once, on its first meter that is in service. */
-static bool carries_service_charge(const Account *account, int meter) {
-    int first = 0;
-    while (first < meter && account->meters.items[first].retired)
-        first++;
-    return first == meter;
+/* The account pays the service charge once, on its first meter that is in service. Returns the
+ * days of `month` for which that is this one. */
+static int service_charge_days(const Account *account, const Standing *standing, int meter,
+                               const PrepaidMonth *month) {
+    Date from = date_latest(month->from, standing->prepaid.since);
+    for (int i = 0; i < meter; i++) {
+        if (!account->meters.items[i].retired)
+            return 0;
+        from = date_latest(from, account->meters.items[i].read_on);
+    }
+    return days_between(from, month->to);
 }
 
 bool price_prepaid(Arena *arena, const Catalog *catalog, const Account *account,
@@ -47,8 +54,8 @@ bool price_prepaid(Arena *arena, const Catalog *catalog, const Account *account,
     if (!price_period(arena, history, &period, lines, error))
         return false;
     Money monthly = standing->book->rules[RULE_SERVICE_CHARGE].money;
-    int days = days_between(date_latest(month->from, standing->prepaid.since), month->to);
-    if (days <= 0 || !monthly.cents || !carries_service_charge(account, meter))
+    int days = service_charge_days(account, standing, meter, month);
+    if (days <= 0 || !monthly.cents)
         return true;
     Money charge = exact_to_money(exact_scale(exact_money(monthly), days, period.month_days));
     Ratio tax = rate_on(history, date_add_days(month->to, -1))->tax_percent;
@@ -133,6 +140,7 @@ Money charge_read(Decision *decision, const Read *read) {
         }
         charge->is_read = charge == LIST_LAST(charges);
         charge->reading = charge->is_read ? read->reading : (Quantity){0};
+        charge->final = charge->is_read && read->final;
         emit(decision, EVENT_DAILY_CHARGE, charge);
     }
     return money_subtract(total, meter->estimated_charges);
@@ -223,6 +231,8 @@ Events estimate_missed_days(Arena *arena, const Catalog *catalog, const Account 
 int prepaid_days_left(const Catalog *catalog, const Account *account, const Standing *standing) {
     Exact daily = {0};
     for (int i = 0; i < account->meters.count; i++) {
+        if (account->meters.items[i].retired)
+            continue;
         Date last = account->meters.items[i].charged_to;
         Date first = date_add_days(last, -RECENT_DAYS);
         Money charged = NO_MONEY;

@@ -22,7 +22,8 @@ static const Schema ENROLL_FIELDS = SCHEMA_OF(
 
 static const Schema ENROLL_FIGURES =
     SCHEMA_OF(PrepaidFigures, FIELD(PrepaidFigures, down_payment), FIELD(PrepaidFigures, grace),
-              FIELD(PrepaidFigures, credit), FIELD(PrepaidFigures, receipt));
+              FIELD(PrepaidFigures, credit), FIELD(PrepaidFigures, receipt),
+              FIELD(PrepaidFigures, first_payment), FIELD(PrepaidFigures, first_payment_by));
 
 static const Schema LEAVE_FIELDS =
     SCHEMA_OF(LeaveFields, FIELD(LeaveFields, disqualified), FIELD(LeaveFields, reason));
@@ -159,15 +160,20 @@ static void decide_enroll_prepaid(Decision *decision) {
                        money_max(fields->pay, figures->down_payment));
     figures->grace = money_max(NO_MONEY, owed);
     figures->credit = money_max(NO_MONEY, money_negate(owed));
-    if (decision->rules[RULE_FIRST_PAYMENT].written)
+    Money beyond = money_max(NO_MONEY, money_subtract(fields->pay, figures->down_payment));
+    figures->first_payment =
+        money_max(NO_MONEY, money_subtract(decision->rules[RULE_FIRST_PAYMENT].money, beyond));
+    if (figures->first_payment.cents) {
+        figures->first_payment_by =
+            date_add_days(decision->today, decision->rules[RULE_FIRST_PAYMENT_DAYS].count);
         pass(decision, RULE_FIRST_PAYMENT, "A further %s must be paid by %s.",
-             USD(decision->rules[RULE_FIRST_PAYMENT].money),
-             DAY(date_add_days(decision->today, decision->rules[RULE_FIRST_PAYMENT_DAYS].count)));
+             USD(figures->first_payment), DAY(figures->first_payment_by));
+    }
     const char *receipt = take_payment(
         decision, (PayFields){fields->pay, .method = fields->method, .channel = fields->channel});
     figures->receipt = decision->reply.status == STATUS_DONE ? receipt : NULL;
     emit(decision, EVENT_PREPAID_JOINED,
-         &(PrepaidJoined){billed->deposit, billed->meters.items[0].billed_to});
+         &(PrepaidJoined){billed->deposit, billed->meters.items[0].billed_to, beyond});
 }
 
 void end_prepaid(Decision *decision, PrepaidLeft left) {

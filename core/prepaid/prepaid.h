@@ -20,10 +20,16 @@ typedef struct {
     Money grace;
     Money credit;
     const char *receipt;
+    Money first_payment; /* that is still to be made */
+    Date first_payment_by;
 } PrepaidFigures;
 
 /* Emits the charges for a read of a prepaid account's meter, and returns what they come to. */
 Money charge_read(Decision *decision, const Read *read);
+/* The first of the charges for the meter's latest read; NULL if that read cannot be replaced. */
+const Event *latest_read_charged(const Account *account, int meter);
+/* Emits what makes those charges `read`'s, which has `more` usage, and returns the difference. */
+Money recharge_read(Decision *decision, const Event *first, const Read *read, Quantity more);
 /* The estimates for the days that have been missed, up to today. */
 Events estimate_missed_days(Arena *arena, const Catalog *catalog, const Account *account,
                             const Standing *standing);

@@ -254,6 +254,7 @@ static void decide_recharge(Decision *decision) {
     const Meter *meter = &decision->account->meters.items[recharge.meter];
     if (fields->rate && !choose_rate(decision, fields->rate, meter_unit(decision->catalog, meter)))
         return;
+    check_tolerance(decision, &(CorrectFields){fields->cause, .factor = fields->factor});
     Date end =
         decision->standing->prepaid.active ? date_month_start(meter->charged_to) : decision->today;
     for (Date start = date_month_start(date_latest(fields->from, meter->from));

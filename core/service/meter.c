@@ -140,8 +140,12 @@ static void decide_change_rate(Decision *decision) {
         return;
     const Meter *meter = &decision->account->meters.items[index];
     choose_rate(decision, fields->rate, meter_unit(decision->catalog, meter));
-    pass(decision, NO_RULE, "Service from %s will be billed on %s.", DAY(meter->billed_to),
-         fields->rate);
+    if (decision->account->prepaid)
+        pass(decision, NO_RULE, "The next read prices all service from %s again, on %s.",
+             DAY(date_latest(date_month_start(meter->charged_to), meter->from)), fields->rate);
+    else
+        pass(decision, NO_RULE, "Service from %s will be billed on %s.", DAY(meter->billed_to),
+             fields->rate);
     emit(decision, EVENT_METER_CHANGED, &(MeterChanged){.meter = index, .rate = fields->rate});
     if (decision->account->prepaid)
         check_prepaid_rate(decision, fields->rate);
@@ -162,9 +166,10 @@ const CommandType EXCHANGE_METER = {.name = "exchange-meter",
                                     .fields = &EXCHANGE_FIELDS,
                                     .decide = decide_exchange_meter};
 
-const CommandType CHANGE_RATE = {.name = "change-rate",
-                                 .summary = "Bill a meter on another rate from its next bill",
-                                 .scope = SCOPE_ACCOUNT,
-                                 .roles = DESK_ROLES,
-                                 .fields = &CHANGE_RATE_FIELDS,
-                                 .decide = decide_change_rate};
+const CommandType CHANGE_RATE = {
+    .name = "change-rate",
+    .summary = "Put a meter on another rate from its next bill, or for this prepaid month",
+    .scope = SCOPE_ACCOUNT,
+    .roles = DESK_ROLES,
+    .fields = &CHANGE_RATE_FIELDS,
+    .decide = decide_change_rate};

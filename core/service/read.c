@@ -38,7 +38,7 @@ static Quantity advance(Decision *decision, const Meter *meter, Quantity from, Q
     } else {
         refuse(decision, "reading", NO_RULE,
                "%s is below the last reading, %s, and is not a rollover. Read the meter again, or "
-               "correct the last reading.",
+               "correct the last reading: if it is on no bill, by entering it again for its day.",
                UNITS(to), UNITS(from));
     }
     return (Quantity){0};
@@ -81,10 +81,47 @@ static void check_date(Decision *decision, const Meter *meter, const Read *read)
                DAY(latest));
 }
 
+static Quantity usage_between(Decision *decision, const Meter *meter, Quantity from, Quantity to) {
+    Exact moved = exact_quantity(advance(decision, meter, from, to));
+    Quantity usage = exact_to_quantity(exact_multiply(moved, exact_ratio(meter->multiplier)));
+    if (usage.milli > QUANTITY_MAX_MILLI)
+        refuse(decision, "reading", NO_RULE, "That is more usage than a meter can have.");
+    return usage;
+}
+
+static const Read *replace_charged(Decision *decision, const Event *first, Read read) {
+    const Meter *meter = &decision->account->meters.items[read.meter];
+    Quantity from = reading_before(decision->account, read.meter, first, &(Date){0});
+    read.usage = usage_between(decision, meter, from, read.reading);
+    Quantity more = {read.usage.milli - usage_between(decision, meter, from, meter->reading).milli};
+    if (decision->reply.status == STATUS_DONE) {
+        Money change = recharge_read(decision, first, &read, more);
+        pass(decision, RULE_PREPAID_CORRECT_DAYS,
+             "This replaces the reading of %s on the same day, and %s is %s.",
+             UNITS(meter->reading), USD(money_abs(change)),
+             change.cents < 0 ? "given back" : "charged");
+    }
+    return arena_copy(decision->arena, &read, sizeof read);
+}
+
+static bool is_last_in_service(const Account *account, int meter) {
+    for (int i = 0; i < account->meters.count; i++)
+        if (i != meter && !account->meters.items[i].ended)
+            return false;
+    return true;
+}
+
 /* A second read on one day takes the place of the first, if that has not been billed. */
 const Read *take_read(Decision *decision, Read read) {
     const Meter *meter = &decision->account->meters.items[read.meter];
-    if (read.final && account_so_far(decision)->prepaid)
+    const Event *charged = !read.final && !read.removal && date_equal(read.read_on, meter->read_on)
+                               ? latest_read_charged(decision->account, read.meter)
+                               : NULL;
+    if (charged)
+        return replace_charged(decision, charged, read);
+    bool ends_prepaid = read.final && decision->account->prepaid &&
+                        is_last_in_service(account_so_far(decision), read.meter);
+    if (ends_prepaid)
         end_prepaid(decision, (PrepaidLeft){.reason = "Service ended"});
     const Span *last = meter->unbilled.count ? LIST_LAST(meter->unbilled) : NULL;
     Quantity from = meter->reading;
@@ -98,16 +135,13 @@ const Read *take_read(Decision *decision, Read read) {
     if (meter->unmetered && (!read.final || read.reading.milli != meter->reading.milli))
         refuse(decision, "reading", RULE_BILL_METERS, "Flat-rate service has no meter to read.");
     check_date(decision, meter, &read);
-    Exact moved = exact_quantity(advance(decision, meter, from, read.reading));
-    read.usage = exact_to_quantity(exact_multiply(moved, exact_ratio(meter->multiplier)));
-    if (read.usage.milli > QUANTITY_MAX_MILLI)
-        refuse(decision, "reading", NO_RULE, "That is more usage than a meter can have.");
+    read.usage = usage_between(decision, meter, from, read.reading);
     int days = days_between(read.replaces ? meter->billed_to : meter->read_on, read.read_on);
     read.high = days > 0 && is_high(decision->account, &read, days);
     if (read.high)
         pass(decision, NO_RULE, "Over %d times the usual daily usage: taken, and flagged.",
              HIGH_TIMES);
-    if (!decision->account->prepaid || read.removal || read.final) {
+    if (!decision->account->prepaid || read.removal || ends_prepaid) {
         const Read *taken = emit(decision, EVENT_READ, &read);
         keep_shapes(decision, read.meter);
         return taken;
@@ -126,7 +160,8 @@ static const Read *already_taken(const Account *account, const Read *read) {
             event->kind == EVENT_DAILY_CHARGE && event->daily->is_read ? event->daily : NULL;
         if (charge && charge->meter == read->meter && !date_before(read->read_on, charge->to))
             return date_equal(charge->to, read->read_on) &&
-                           charge->reading.milli == read->reading.milli && !read->final
+                           charge->reading.milli == read->reading.milli &&
+                           charge->final == read->final
                        ? read
                        : NULL;
         if (!known || known->meter != read->meter || date_before(read->read_on, known->read_on))

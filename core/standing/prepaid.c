@@ -30,6 +30,7 @@ void prepaid_join(Replay *replay, const PrepaidJoined *joined) {
                          .month = date_month_start(joined->from),
                          .credit = money_max(NO_MONEY, money_negate(owed)),
                          .grace = money_max(NO_MONEY, owed),
+                         .paid = joined->paid,
                          .written_on = prepaid->written_on};
     standing->asks.count = replay->watches.count = 0;
     standing->credit = standing->made_good_due = NO_MONEY;

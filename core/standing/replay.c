@@ -62,6 +62,8 @@ static void take_back(Replay *replay, const Return *returned) {
         return;
     ask_at_once(replay, ASK_FEE,
                 money_add(fee, paid->event->payment->prepaid ? returned->amount : NO_MONEY));
+    if (paid->event->payment->prepaid && !date_before(paid->event->on, standing->prepaid.since))
+        standing->prepaid.paid = money_subtract(standing->prepaid.paid, returned->amount);
     LIST_PUSH(replay->arena, replay->lapses, standing->today);
     Money revived = money_add(standing->made_good_due, money_add(returned->amount, fee));
     standing->made_good_due = money_min(revived, money_max(NO_MONEY, standing_balance(standing)));

@@ -60,6 +60,34 @@ static bool is_sent_after(const Account *account, NoticeKind notice, const Event
     return false;
 }
 
+static bool calls_for(const Event *event, NoticeKind notice) {
+    if (event->kind == EVENT_CORRECTION)
+        return (notice == NOTICE_CORRECTED_BILL && event->correction->total.cents) ||
+               (notice == NOTICE_COMMISSION_REPORT && event->correction->beyond_limit);
+    return (notice == NOTICE_DECISION && event->kind == EVENT_RULING) ||
+           (notice == NOTICE_BILL && event->kind == EVENT_BILL);
+}
+
+/* Bills count from when the customer last chose to have them sent. */
+const Event *notice_subject(const Account *account, NoticeKind notice) {
+    const Event *since = account->events.items;
+    int sent = 0;
+    EACH (event, account->events) {
+        sent += event->kind == EVENT_NOTICE && event->notice->notice == notice &&
+                !event->notice->failed;
+        if (notice == NOTICE_BILL && event->kind == EVENT_PREFERENCES &&
+            (!event->preferences->electronic || since->kind != EVENT_PREFERENCES ||
+             !since->preferences->electronic)) {
+            since = event;
+            sent = 0;
+        }
+    }
+    for (; since < account->events.items + account->events.count; since++)
+        if (calls_for(since, notice) && sent-- == 0)
+            return since;
+    return NULL;
+}
+
 static void list_supervisors(Lister *lister) {
     EACH (matter, lister->account->requests) {
         const Event *event = matter->opened;
@@ -80,14 +108,15 @@ static void list_disputes(Lister *lister) {
     Matters disputes = lister->account->disputes;
     for (int i = 0; i < disputes.count; i++) {
         const Dispute *dispute = disputes.items[i].opened->dispute;
-        const Event *ruling = disputes.items[i].closed;
-        if (!ruling)
+        if (!disputes.items[i].closed)
             add(lister, TASK_DISPUTE, dispute->decide_by, arena_format(lister->arena, "%d", i + 1),
                 "Decide the dispute over %s of bill %d.", USD(dispute->amount), dispute->bill);
-        else if (!is_sent_after(lister->account, NOTICE_DECISION, ruling))
-            add_notice(lister, NOTICE_DECISION, dispute->decide_by,
-                       "Send the written decision on the dispute.");
     }
+    const Event *ruling = disputes.count ? notice_subject(lister->account, NOTICE_DECISION) : NULL;
+    if (ruling)
+        add_notice(lister, NOTICE_DECISION,
+                   disputes.items[ruling->ruling->dispute - 1].opened->dispute->decide_by,
+                   "Send the written decision on the dispute.");
 }
 
 const Event *account_open_error(const Account *account) {
@@ -111,19 +140,17 @@ static void list_corrections(Lister *lister) {
     if (found)
         add(lister, TASK_CORRECTION, date_add_days(found->on, days), "",
             "Issue a corrected bill: %s", found->error_found->text);
-    EACH (event, account->events) {
-        if (event->kind != EVENT_CORRECTION)
-            continue;
-        if (event->correction->total.cents && !is_sent_after(account, NOTICE_CORRECTED_BILL, event))
-            add_notice(lister, NOTICE_CORRECTED_BILL,
-                       date_add_days(event->correction->discovered, days),
-                       "Send the corrected bill.");
-        if (event->correction->beyond_limit && lister->rules[RULE_REPORT_DAYS].written &&
-            !is_sent_after(account, NOTICE_COMMISSION_REPORT, event))
-            add_notice(lister, NOTICE_COMMISSION_REPORT,
-                       date_add_days(event->on, lister->rules[RULE_REPORT_DAYS].count),
-                       "Report to the Commission why the back-bill went past the limit.");
-    }
+    if (!account_latest(account, EVENT_CORRECTION))
+        return;
+    const Event *unsent = notice_subject(account, NOTICE_CORRECTED_BILL);
+    const Event *unreported = notice_subject(account, NOTICE_COMMISSION_REPORT);
+    if (unsent)
+        add_notice(lister, NOTICE_CORRECTED_BILL,
+                   date_add_days(unsent->correction->discovered, days), "Send the corrected bill.");
+    if (unreported && lister->rules[RULE_REPORT_DAYS].written)
+        add_notice(lister, NOTICE_COMMISSION_REPORT,
+                   date_add_days(unreported->on, lister->rules[RULE_REPORT_DAYS].count),
+                   "Report to the Commission why the back-bill went past the limit.");
 }
 
 RuleId estimate_limit_rule(const Account *account, const RuleBook *book) {
@@ -214,11 +241,16 @@ static void announce(Lister *lister, NoticeKind notice, int place, int since, co
         add_notice(lister, notice, events[place].on, text);
 }
 
-/* The latest of each kind of event that the customer is told of, since they chose to be. */
+/* Each electronic bill, or the latest of each kind of event that a prepaid customer is told of. */
 static void list_news(Lister *lister) {
     const Account *account = lister->account;
     int latest[EVENT_KIND_COUNT] = {0};
-    if (!account->prepaid && !account->preferences.electronic)
+    const Event *bill = account->preferences.electronic && !account->prepaid
+                            ? notice_subject(account, NOTICE_BILL)
+                            : NULL;
+    if (bill)
+        add_notice(lister, NOTICE_BILL, bill->on, "Send the bill.");
+    if (!account->prepaid)
         return;
     for (int i = 0; i < account->events.count; i++) {
         const Event *event = &account->events.items[i];
@@ -227,11 +259,6 @@ static void list_news(Lister *lister) {
     }
     int joined = latest[EVENT_PREPAID_JOINED];
     bool is_off = date_is_set(lister->standing->collection.disconnected_on);
-    if (!account->prepaid) {
-        announce(lister, NOTICE_BILL, latest[EVENT_BILL], latest[EVENT_PREFERENCES],
-                 "Send the bill.");
-        return;
-    }
     announce(lister, NOTICE_PAYMENT, latest[EVENT_PAYMENT], joined, "Acknowledge the payment.");
     announce(lister, is_off ? NOTICE_CUT : NOTICE_RESTORED,
              latest[is_off ? EVENT_DISCONNECTED : EVENT_RECONNECTED], joined,

@@ -37,6 +37,9 @@ typedef LIST(Task) Tasks;
 
 /* `standing` is NULL for an account that was never opened. */
 Tasks account_tasks(Arena *arena, const Account *account, const Standing *standing);
+/* The oldest bill, decision or correction that has yet to go out as that notice, or NULL. Each is
+ * queued once the one before it has gone. */
+const Event *notice_subject(const Account *account, NoticeKind notice);
 /* The error that was reported and has not been corrected, or NULL. */
 const Event *account_open_error(const Account *account);
 /* The rule that says how soon an error must be corrected. */

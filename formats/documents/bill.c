@@ -27,9 +27,9 @@ static const char *activity_key(Arena *arena, const Event *event, Money amount) 
     case EVENT_AGREEMENT:
         return "deposit";
     case EVENT_CHARGE:
-        return event->charge->kind == CHARGE_DEPOSIT && amount.cents < 0
-                   ? "deposit-applied"
-                   : choice_name(CHARGE_NAMES, event->charge->kind);
+        if (amount.cents < 0)
+            return event->charge->kind == CHARGE_DEPOSIT ? "deposit-applied" : "cancelled";
+        return choice_name(CHARGE_NAMES, event->charge->kind);
     case EVENT_PREPAID_JOINED:
         return "deposit-applied";
     case EVENT_RULING:
@@ -123,7 +123,8 @@ static void put_set_aside(Draft *draft) {
     put_amount(draft, "set_aside", plan.cents > 0 ? "plan" : "plan-credit", money_negate(plan));
     for (int i = 0; i < COUNT_OF(REASONS); i++)
         put_amount(draft, "set_aside", REASONS[i], money_negate(asks_where(draft, REASONS[i])));
-    put_amount(draft, "set_aside", "credit", standing->credit);
+    put_amount(draft, "set_aside", draft->event->bill->final ? "credit-owed" : "credit",
+               standing->credit);
     put_amount(draft, "set_aside", "other",
                money_subtract(standing_balance(standing), draft->account->balance));
 }

@@ -148,30 +148,16 @@ DocumentList account_documents(Arena *arena, const Account *account, Date today)
     return newest_first;
 }
 
-static bool is_enclosed(NoticeKind notice, const ListedDocument *listed) {
-    switch (notice) {
-    case NOTICE_DECISION:
-        return listed->kind == DOCUMENT_DECISION;
-    case NOTICE_CORRECTED_BILL:
-        return listed->kind == DOCUMENT_CORRECTED_BILL && listed->event->kind == EVENT_CORRECTION;
-    case NOTICE_COMMISSION_REPORT:
-        return listed->kind == DOCUMENT_CORRECTED_BILL && listed->event->kind == EVENT_CORRECTION &&
-               listed->event->correction->beyond_limit;
-    case NOTICE_BILL:
-        return listed->kind == DOCUMENT_BILL;
-    case NOTICE_STATEMENT:
-        return listed->kind == DOCUMENT_STATEMENT && listed->event->daily->ends_month;
-    default:
-        return false;
-    }
-}
-
 /* The document that a notice sent on, or else the notice itself. */
 static const ListedDocument *enclosure_of(Arena *arena, const Account *account,
                                           const ListedDocument *notice) {
+    NoticeKind kind = notice->event->notice->notice;
+    const Event *subject = notice_subject(account_before(arena, account, notice->event), kind);
     DocumentList listing = account_documents(arena, account, notice->on);
     EACH (listed, listing)
-        if (is_enclosed(notice->event->notice->notice, listed) && listed->event < notice->event)
+        if ((subject && listed->event == subject) ||
+            (kind == NOTICE_STATEMENT && listed->kind == DOCUMENT_STATEMENT &&
+             listed->event->daily->ends_month && listed->event < notice->event))
             return listed;
     return notice;
 }

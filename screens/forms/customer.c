@@ -60,6 +60,12 @@ const FormSpec NOTE_FORM = {"Add a note", &ADD_NOTE, "Note added.", fill_note,
 const FormSpec ADVANCE_FORM = {"Move the training calendar", &ADVANCE, "The calendar has moved.",
                                .inputs = {{"on", "To", "a later date"}}};
 
+const FormSpec FACTORS_FORM = {"A month's indexes, for estimates", &SET_FACTORS, "Indexes set.",
+                               .inputs = {{"rulebook", "Rule book", .offers = OFFER_RULEBOOKS},
+                                          {"month", "Month", "any day in it"},
+                                          {"temperature", "Temperature", "such as 1.10"},
+                                          {"season", "Season", "such as 0.95"}}};
+
 static void show_meters(const Form *form, Page *page, const Outcome *account) {
     (void)form;
     EACH (meter, account->account->meters)

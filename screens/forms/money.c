@@ -98,6 +98,10 @@ const FormSpec CHARGE_FORM = {"Add a charge or deposit", &ADD_CHARGE, "Charge ad
                                          {"reason", "For", .wide = true},
                                          {"due_on", "Due on", "with the next bill"}}};
 
+const FormSpec CANCEL_CHARGE_FORM = {
+    "Cancel an added charge", &CANCEL_CHARGE, "Charge cancelled.",
+    .inputs = {{"amount", "Amount"}, {"reason", "Reason", .wide = true}}};
+
 const FormSpec DEPOSIT_FORM = {
     "Return the deposit", &RETURN_DEPOSIT, "Deposit credited.",
     .inputs = {{"amount", "Amount", "all of it"}, {"reason", "Reason", .wide = true}}};

@@ -20,6 +20,7 @@ typedef struct {
     const Carriers *carriers;
     Round *round;
     Error *error;
+    Templates templates;
 } Courier;
 
 static const Session SESSION = {.courier = true};
@@ -44,20 +45,44 @@ static int addresses_of(const Account *account, NoticeKind notice, Letter *lette
 }
 
 static const char *subject_of(Arena *arena, const Outcome *view, NoticeKind notice) {
-    static const char *const SUBJECTS[] = {[NOTICE_FIRST] = "Notice of termination",
-                                           [NOTICE_FINAL] = "Final notice of termination",
-                                           [NOTICE_ACCESS] = "We need to read your meter",
-                                           [NOTICE_DECISION] = "Our decision on your dispute",
-                                           [NOTICE_CORRECTED_BILL] = "Your corrected bill",
-                                           [NOTICE_COMMISSION_REPORT] = "Report",
-                                           [NOTICE_BILL] = "Your bill",
-                                           [NOTICE_PAYMENT] = "Payment received",
-                                           [NOTICE_CUT] = "Your service has been cut off",
-                                           [NOTICE_RESTORED] = "Your service is restored",
-                                           [NOTICE_STATEMENT] = "Your monthly statement"};
-    return arena_format(arena, "%s: %s", view->standing->book->written->utility, SUBJECTS[notice]);
+    static const char *const SUBJECTS[][2] = {
+        [NOTICE_FIRST] = {"Notice of termination", "Aviso de corte del servicio"},
+        [NOTICE_FINAL] = {"Final notice of termination", "Último aviso de corte del servicio"},
+        [NOTICE_ACCESS] = {"We need to read your meter", "Necesitamos leer su medidor"},
+        [NOTICE_DECISION] = {"Our decision on your dispute", "Nuestra decisión sobre su reclamo"},
+        [NOTICE_CORRECTED_BILL] = {"Your corrected bill", "Su factura corregida"},
+        [NOTICE_COMMISSION_REPORT] = {"Report", "Informe"},
+        [NOTICE_BILL] = {"Your bill", "Su factura"},
+        [NOTICE_PAYMENT] = {"Payment received", "Pago recibido"},
+        [NOTICE_CUT] = {"Your service has been cut off", "Su servicio ha sido cortado"},
+        [NOTICE_RESTORED] = {"Your service is restored", "Su servicio ha sido restablecido"},
+        [NOTICE_STATEMENT] = {"Your monthly statement", "Su estado de cuenta mensual"}};
+    return arena_format(arena, "%s: %s", view->standing->book->written->utility,
+                        SUBJECTS[notice][view->account->preferences.language == LANGUAGE_SPANISH]);
 }
 
+/* The document, as it would be printed once the notice was recorded. A faulty template must not
+ * hold a notice up, so that is reported and gives NULL. */
+static const char *document_of(Courier *courier, const Outcome *view, NoticeKind notice) {
+    Arena *arena = &courier->arena;
+    Event sent = {EVENT_NOTICE, view->standing->today, .notice = &(Notice){notice}};
+    const Account *account = account_extend(arena, view->account, (Events){&sent, 1, 1});
+    DocumentList listing = account_documents(arena, account, sent.on);
+    const ListedDocument *listed = listing.items;
+    Document document;
+    Error why;
+    while (listed->kind != DOCUMENT_NOTICE)
+        listed++;
+    const char *text =
+        account_document(arena, store_catalog(courier->store), account, listed, &document, &why)
+            ? document_text(arena, &courier->templates, &document, false, &why)
+            : NULL;
+    if (!text && courier->round->on_trouble)
+        courier->round->on_trouble(account->number, why.message);
+    return text;
+}
+
+/* The short form, for texts and calls. */
 static const char *body_of(Arena *arena, const Account *account, const Statement *statement) {
     const char *text =
         arena_format(arena, "%s, account %s\n", account->contact.name, account->number);
@@ -125,7 +150,10 @@ static bool deliver(Courier *courier, const QueueRow *row) {
     for (int i = 0, count = addresses_of(view.account, notice.notice, letters); i < count; i++) {
         Delivery delivery;
         letters[i].subject = subject_of(arena, &view, notice.notice);
-        letters[i].body = body_of(arena, view.account, reply.figures);
+        letters[i].body = text_or(text_equal(letters[i].channel, "email")
+                                      ? document_of(courier, &view, notice.notice)
+                                      : NULL,
+                                  body_of(arena, view.account, reply.figures));
         if (!try_letter(courier, key, &letters[i], &delivery))
             return false;
         settled &= delivery.state != DELIVERY_WAITING;
@@ -170,6 +198,7 @@ bool courier_round(Store *centre, const Carriers *carriers, Round *round, Error 
         return FAIL(error, ERROR_INPUT, "notices are sent from the centre, not from a desk");
     bool sound = store_queue(centre, &list, (Flags){FLAG(TASK_OUTBOX)}, COUNT_MAX, &rows, error) &&
                  deliver_all(&courier, rows);
+    templates_finish(&courier.templates);
     arena_finish(&courier.arena);
     arena_finish(&list);
     return sound;

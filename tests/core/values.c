@@ -84,6 +84,9 @@ TEST(card_numbers_are_masked_and_other_numbers_are_not) {
     text_mask_cards(text);
     assert_string_equal(text, "visa **** **** **** 1111 12/28, amex ***********0005, call "
                               "775-555-0100, ref 4111111111111112");
+    char spaced[] = "4111  1111 - 1111  1111";
+    text_mask_cards(spaced);
+    assert_string_equal(spaced, "****  **** - ****  1111");
 }
 
 /* Changing these bytes means that stores already written can no longer be read. */

@@ -151,9 +151,9 @@ TEST(notices_go_out_on_both_channels_and_to_the_emergency_contact) {
                 "notice has not been sent'}}");
     assert_string_equal(round_of(t, store, &carriers), "1 0 0");
     ASSERT_CONTAINS(outside.mail, "To: <z@example.com>\r\n");
-    ASSERT_CONTAINS(first_mail_body(t),
-                    "Zoë, account 1001\n\nService at: 1 Test St\nReason: Your prepaid credit ran "
-                    "out on Apr 1, 2025.\nTermination: On or after Apr 9, 2025");
+    ASSERT_CONTAINS(first_mail_body(t), "Your prepaid credit ran out on April 1, 2025");
+    ASSERT_CONTAINS(first_mail_body(t), "April 9, 2025");
+    ASSERT_CONTAINS(outside.hooks, "Termination: On or after Apr 9, 2025");
     ASSERT_CONTAINS(outside.hooks, "\"channel\":\"sms\",\"to\":\"775-555-0100\",\"subject\":"
                                    "\"Sierra Pacific Power: Notice of termination\"");
     ASSERT_CONTAINS(outside.hooks, "\"to\":\"775-555-0199\"");
@@ -205,16 +205,18 @@ TEST(when_every_channel_fails_the_notice_becomes_a_letter_and_no_clock_starts) {
     assert_sound(t, store);
 }
 
-TEST(an_electronic_bill_goes_through_the_outbox) {
+TEST(each_electronic_bill_goes_through_the_outbox_in_the_customers_language) {
     Store *store = new_training_store(t, "s.db");
     Carriers carriers = start_carriers(t, store);
     STEP(store, "{'start':'lincoln-county','email':'a@example.com'}");
     STEP(store, "{'do':'set-billing','electronic':'on'}");
-    STEP(store, "{'months':1,'pay':false}");
-    assert_string_equal(round_of(t, store, &carriers), "1 0 0");
-    ASSERT_CONTAINS(
-        first_mail_body(t),
-        "Energy: 900 kWh x $0.10 = $90.00\nCharges: $100.00\nPlease pay: $100.00 by Feb 16, 2025");
+    STEP(store, "{'months':2,'pay':false}");
+    STEP(store, "{'do':'set-billing','language':'spanish'}");
+    for (int i = 0; i < 3; i++)
+        assert_string_equal(round_of(t, store, &carriers), i < 2 ? "1 0 0" : "0 0 0");
+    ASSERT_CONTAINS(first_mail_body(t), "CAPACITACIÓN");
+    ASSERT_CONTAINS(first_mail_body(t), "900 kWh x $0.10");
+    ASSERT_CONTAINS(first_mail_body(t), "16 feb 2025");
     outside.rcpt_reply = "550 no such user";
     STEP(store, "{'months':1}");
     assert_string_equal(round_of(t, store, &carriers), "0 1 0");

@@ -67,6 +67,23 @@ TEST(when_two_desks_enroll_one_customer_both_payments_post) {
     assert_int_equal(queued(t, u.centre, TASK_CONFLICT), 0);
 }
 
+TEST(when_two_desks_give_one_number_to_two_customers_the_second_changes_nothing_but_the_money) {
+    static const char OPEN[] =
+        "'do':'open-account','account':'7','address':'1 Elm','rate':'R','rulebook':'pacific-power'";
+    Utility u = utility(t, "pacific-power");
+    STEP(u.north, "{%s,'name':'Ann'}", OPEN);
+    STEP(u.north, "{'do':'add-note','account':'7','text':'Hers'}");
+    STEP(u.south, "{%s,'name':'Bob'}", OPEN);
+    STEP(u.south, "{'do':'change-contact','account':'7','address':'9 Oak'}");
+    STEP(u.south, "{'do':'pay','account':'7','amount':'75.00'}");
+    assert_all_agree(t, u, 20000);
+    const Account *account = view_of(t, u.centre, "7").account;
+    assert_string_equal(account->contact.address, "1 Elm");
+    assert_non_null(account_latest(account, EVENT_NOTE));
+    assert_int_equal(account->balance.cents, -7500);
+    assert_int_equal(queued(t, u.centre, TASK_CONFLICT), 3);
+}
+
 TEST(a_payment_taken_offline_keeps_its_day_and_undoes_the_late_charge) {
     Utility u = utility(t, "pacific-power");
     STEP(u.north, "{'do':'pay','amount':'200.00'}");
