@@ -9,6 +9,7 @@
 enum { TRAYS = 8, TRAY_ACCOUNTS = 8 };
 
 typedef struct {
+    int64_t id;
     const char *number;
     Bytes brief;
     bool damaged;
@@ -18,6 +19,7 @@ typedef struct {
 typedef struct {
     Situation situation;
     LIST(Customer) customers;
+    _Atomic int count; /* of those to bill: fewer, once another writer waits */
     Arena trays[TRAYS];
     sem_t empty;
     sem_t full;
@@ -42,11 +44,11 @@ static void wait_for(sem_t *semaphore) {
 
 static void *fill_trays(void *context) {
     Batch *batch = context;
-    for (int first = 0; first < batch->customers.count; first += TRAY_ACCOUNTS) {
+    for (int first = 0; first < batch->count; first += TRAY_ACCOUNTS) {
         Arena *tray = &batch->trays[first / TRAY_ACCOUNTS % TRAYS];
         wait_for(&batch->empty);
         arena_reset(tray);
-        for (int i = first; i < first + TRAY_ACCOUNTS && i < batch->customers.count; i++)
+        for (int i = first; i < first + TRAY_ACCOUNTS && i < batch->count; i++)
             work_out(tray, batch->situation, &batch->customers.items[i]);
         sem_post(&batch->full);
     }
@@ -78,9 +80,13 @@ static void write_bills(Store *store, Arena *arena, const Situation *situation,
 
 static void empty_trays(Store *store, Batch *batch, BillRun *run) {
     Arena arena = {0};
-    for (int first = 0; first < batch->customers.count; first += TRAY_ACCOUNTS) {
+    for (int first = 0; first < batch->count; first += TRAY_ACCOUNTS) {
+        /* The other thread can be no further ahead than the trays allow. */
+        int ahead = first + TRAYS * TRAY_ACCOUNTS;
+        if (ahead < batch->count && batch_should_end(store, ahead))
+            batch->count = ahead;
         wait_for(&batch->full);
-        for (int i = first; i < first + TRAY_ACCOUNTS && i < batch->customers.count; i++)
+        for (int i = first; i < first + TRAY_ACCOUNTS && i < batch->count; i++)
             write_bills(store, &arena, &batch->situation, &batch->customers.items[i], run);
         arena_reset(&arena);
         sem_post(&batch->empty);
@@ -88,8 +94,13 @@ static void empty_trays(Store *store, Batch *batch, BillRun *run) {
     arena_finish(&arena);
 }
 
+typedef struct {
+    int64_t last_id;
+    int64_t accounts;
+} Position;
+
 /* Returns whether there may be more to bill. */
-static bool bill_some(Store *store, const Session *session, int64_t *after, BillRun *run) {
+static bool bill_some(Store *store, const Session *session, Position *position, BillRun *run) {
     Arena list = {0};
     Batch batch = {{.catalog = &store->catalog,
                     .today = store->catalog.calendar,
@@ -97,12 +108,12 @@ static bool bill_some(Store *store, const Session *session, int64_t *after, Bill
     sqlite3_stmt *rows =
         sql(store,
             "SELECT id, number, brief FROM accounts WHERE billable AND id > ? ORDER BY id LIMIT ?",
-            "li", *after, BATCH_ACCOUNTS);
-    while (sql_row(store, rows)) {
-        *after = sqlite3_column_int64(rows, 0);
+            "li", position->last_id, BATCH_ACCOUNTS);
+    while (sql_row(store, rows))
         LIST_PUSH(&list, batch.customers,
-                  (Customer){column_text(&list, rows, 1), column_bytes(&list, rows, 2)});
-    }
+                  (Customer){sqlite3_column_int64(rows, 0), column_text(&list, rows, 1),
+                             column_bytes(&list, rows, 2)});
+    batch.count = batch.customers.count;
     pthread_t worker;
     sem_init(&batch.empty, 0, TRAYS);
     sem_init(&batch.full, 0, 0);
@@ -117,8 +128,11 @@ static bool bill_some(Store *store, const Session *session, int64_t *after, Bill
     sem_destroy(&batch.full);
     for (int i = 0; i < TRAYS; i++)
         arena_finish(&batch.trays[i]);
+    int done = batch.count;
+    if (done)
+        *position = (Position){batch.customers.items[done - 1].id, position->accounts + done};
     arena_finish(&list);
-    return batch.customers.count == BATCH_ACCOUNTS;
+    return done < batch.customers.count || done == BATCH_ACCOUNTS;
 }
 
 static bool may_run(Store *store, const Session *session, Date on, Error *error) {
@@ -142,18 +156,16 @@ bool store_run(Store *store, const Session *session, Date on, BillRun *run, Erro
         return true; /* the calendar has not started, so there are no accounts */
     if (!work_up_to(store, date_or(on, store_today(store)), error))
         return false;
-    int64_t after = 0;
     int64_t total =
         run->on_progress
             ? sql_number(store, sql(store, "SELECT count(*) FROM accounts WHERE billable", ""))
             : 0;
-    int64_t done = 0;
+    Position position = {0};
     for (bool more = true; more;) {
         if (run->on_progress)
-            run->on_progress(done, total);
-        done += BATCH_ACCOUNTS;
+            run->on_progress(position.accounts, total);
         begin_writing(store);
-        more = bill_some(store, session, &after, run);
+        more = bill_some(store, session, &position, run);
         if (!end_batch(store, more, error))
             return false;
     }

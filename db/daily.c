@@ -1,8 +1,6 @@
 /* The daily work, which visits only the accounts that need it. */
 #include "db/internal.h"
 
-enum { TURN_MS = 2 };
-
 typedef LIST(const char *) Numbers;
 
 /* Returns whether there may be more to visit. */
@@ -15,8 +13,10 @@ static bool visit_some(Store *store, Date day) {
             "ii", day.day, BATCH_ACCOUNTS);
     while (sql_row(store, rows))
         LIST_PUSH(&list, numbers, column_text(&list, rows, 0));
-    EACH (number, numbers) {
-        Situation situation = {&store->catalog, load_brief(store, &arena, *number), day};
+    int done = 0;
+    while (done < numbers.count && !batch_should_end(store, done)) {
+        const char *number = numbers.items[done++];
+        Situation situation = {&store->catalog, load_brief(store, &arena, number), day};
         Outcome outcome = outcome_of(&arena, &situation, (Events){0});
         if (outcome.events.count)
             journal_append(store, &arena, (Entry){.on = day}, &outcome);
@@ -26,7 +26,7 @@ static bool visit_some(Store *store, Date day) {
     }
     arena_finish(&arena);
     arena_finish(&list);
-    return numbers.count == BATCH_ACCOUNTS && !store->failed;
+    return (done < numbers.count || done == BATCH_ACCOUNTS) && !store->failed;
 }
 
 static void begin_day(Store *store, Date day) {
@@ -49,17 +49,6 @@ void advance_calendar(Store *store, Date day) {
 void revisit_accounts(Store *store) {
     sql_run(store, sql(store, "UPDATE accounts SET next_change = 1", ""));
     advance_calendar(store, store->catalog.calendar);
-}
-
-bool end_batch(Store *store, bool more, Error *error) {
-    bool committed = end_transaction(store, error);
-    if (more && store->depth == 0)
-        sqlite3_sleep(TURN_MS);
-    return committed;
-}
-
-bool store_next_batch(Store *store, Error *error) {
-    return end_batch(store, true, error) && store_begin(store, error);
 }
 
 bool work_up_to(Store *store, Date day, Error *error) {

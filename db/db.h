@@ -10,7 +10,7 @@
  *   apply.c     running a command                 daily.c     the daily work
  *   bill_run.c  billing everyone                  records.c   the journal as it is
  *   users.c     passwords and signing keys        check.c     verifying everything
- *   follow.c    keeping up with another journal
+ *   follow.c    following another journal         turns.c     taking turns to write
  *   desk/       the outbox, a round, rebuilding
  *   centre/     desks, a round, notices, backups, PostgreSQL
  *

@@ -28,6 +28,9 @@ struct Store {
     int64_t (*clock)(void);
     int64_t data_version;
 
+    int wal_fd; /* for turns.c; -1 until it is needed */
+    bool waiting;
+
     int depth; /* of nested transactions */
     bool failed;
     Error error;
@@ -75,6 +78,18 @@ bool end_transaction(Store *store, Error *error);
 Date clock_date(const Store *store);
 /* See drawer_name. */
 const char *store_place(const Store *store);
+
+/* turns.c */
+
+enum { BATCH_ACCOUNTS = 4000 };
+
+/* SQLite's busy handler, given the Store. */
+int wait_for_turn(void *context, int attempts);
+void stop_waiting(Store *store);
+/* Whether another writer waits, and this batch has done enough to be worth a commit. */
+bool batch_should_end(Store *store, int accounts_done);
+/* Commits, and if there is more to do, lets the writers that wait go first. */
+bool end_batch(Store *store, bool more, Error *error);
 
 /* journal.c */
 
@@ -164,9 +179,6 @@ bool find_first_reply(Store *store, Arena *arena, const Command *command, Reply 
 void advance_calendar(Store *store, Date day);
 /* The same in batches, each its own transaction. */
 bool work_up_to(Store *store, Date day, Error *error);
-/* Commits, and if there is more to do, gives other writers their turn at the store. */
-bool end_batch(Store *store, bool more, Error *error);
-enum { BATCH_ACCOUNTS = 4000 };
 /* Brings every account's derived rows up to date with a new rule book. */
 void revisit_accounts(Store *store);
 

@@ -28,6 +28,7 @@ library = static_library(
     'search.c',
     'sql.c',
     'store.c',
+    'turns.c',
     'users.c',
   ),
   paper_sources,

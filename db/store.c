@@ -10,17 +10,8 @@
 
 #include "db/internal.h"
 
-enum { BUSY_WAIT_MS = 60000, BUSY_STEP_MS = 1 };
-
 static int64_t system_clock(void) {
     return time(NULL);
-}
-
-/* SQLite's own handler backs off to 100 ms, and would miss the gaps in a bill run. */
-static int wait_for_lock(void *unused, int attempts) {
-    (void)unused;
-    sqlite3_sleep(BUSY_STEP_MS);
-    return attempts < BUSY_WAIT_MS / BUSY_STEP_MS;
 }
 
 /* Counting its memory costs SQLite a lock on every allocation. */
@@ -40,6 +31,7 @@ Store *store_connect(const char *path, Error *error) {
     if (!store || sodium_init() < 0)
         abort();
     *store = (Store){.directory = {find_others, find_open_drawer, find_cash_taken},
+                     .wal_fd = -1,
                      .place = "C",
                      .clock = system_clock};
     pthread_once(&configured, configure_sqlite);
@@ -50,7 +42,7 @@ Store *store_connect(const char *path, Error *error) {
     /* Otherwise a statement that a partial index might serve is compiled again for each argument.
      */
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_QPSG, 1, NULL);
-    sqlite3_busy_handler(store->db, wait_for_lock, NULL);
+    sqlite3_busy_handler(store->db, wait_for_turn, store);
     sql_script(store, "PRAGMA synchronous = FULL; PRAGMA cache_size = -3000;"
                       "PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864");
     return store;
@@ -93,6 +85,8 @@ void store_close(Store *store) {
     for (int i = 0; i < store->statement_count; i++)
         sqlite3_finalize(store->statements[i].statement);
     sqlite3_close(store->db);
+    if (store->wal_fd >= 0)
+        close(store->wal_fd);
     mirror_disconnect(store);
     arena_finish(&store->arena);
     free(store);
@@ -147,6 +141,7 @@ const Catalog *store_catalog(const Store *store) {
 
 static void lock(Store *store, bool to_write) {
     sql_run(store, sql(store, "BEGIN IMMEDIATE", ""));
+    stop_waiting(store);
     store->head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
     load_catalog(store);
     if (store->postgres)
@@ -194,6 +189,7 @@ static void undo(Store *store) {
 bool end_transaction(Store *store, Error *error) {
     if (--store->depth == 0)
         commit(store);
+    stop_waiting(store);
     if (!store->failed)
         return true;
     *error = store->error;
@@ -223,7 +219,7 @@ bool store_begin_if_free(Store *store) {
     sqlite3_busy_handler(store->db, NULL, NULL);
     begin_writing(store);
     bool begun = !store->failed || end_transaction(store, &error);
-    sqlite3_busy_handler(store->db, wait_for_lock, NULL);
+    sqlite3_busy_handler(store->db, wait_for_turn, store);
     return begun;
 }
 

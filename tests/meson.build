@@ -34,6 +34,7 @@ tests = executable(
     'core/values.c',
     'db/roles.c',
     'db/store.c',
+    'db/turns.c',
     'postgres/servers.c',
     'screens/scripts.c',
     'sim/disk.c',
