@@ -14,11 +14,13 @@ const User *app_user(const App *app) {
 static void write_looks(App *app) {
     Arena arena = {0};
     Reply reply;
-    for (int i = 0; i < app->look_count; i++)
-        store_apply(app->store, &arena, &app->session,
-                    &(Command){&RECORD_LOOK, .account = app->looks[i], .fields = ""}, &reply,
-                    &app->message);
-    app->wants_sync |= app->look_count > 0;
+    if (app->look_count && store_begin(app->store, &app->message)) {
+        for (int i = 0; i < app->look_count; i++)
+            store_apply(app->store, &arena, &app->session,
+                        &(Command){&RECORD_LOOK, .account = app->looks[i], .fields = ""}, &reply,
+                        &app->message);
+        app->wants_sync |= store_commit(app->store, &app->message);
+    }
     app->look_count = 0;
     arena_finish(&arena);
 }
