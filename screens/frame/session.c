@@ -11,18 +11,23 @@ const User *app_user(const App *app) {
     return catalog_user(store_catalog(app->store), app->session.user);
 }
 
-static void write_looks(App *app) {
+/* Ends the transaction that the caller began. */
+static void commit_looks(App *app) {
     Arena arena = {0};
     Reply reply;
-    if (app->look_count && store_begin(app->store, &app->message)) {
-        for (int i = 0; i < app->look_count; i++)
-            store_apply(app->store, &arena, &app->session,
-                        &(Command){&RECORD_LOOK, .account = app->looks[i], .fields = ""}, &reply,
-                        &app->message);
-        app->wants_sync |= store_commit(app->store, &app->message);
-    }
+    for (int i = 0; i < app->look_count; i++)
+        store_apply(app->store, &arena, &app->session,
+                    &(Command){&RECORD_LOOK, .account = app->looks[i], .fields = ""}, &reply,
+                    &app->message);
+    app->wants_sync |= store_commit(app->store, &app->message);
     app->look_count = 0;
     arena_finish(&arena);
+}
+
+static void write_looks(App *app) {
+    if (app->look_count && store_begin(app->store, &app->message))
+        commit_looks(app);
+    app->look_count = 0;
 }
 
 void app_note_look(App *app, const char *account) {
@@ -33,10 +38,8 @@ void app_note_look(App *app, const char *account) {
 
 void app_rest(App *app) {
     if (app->look_count && store_now(app->store) >= app->last_key_at + PAUSE_SECONDS &&
-        store_begin_if_free(app->store)) {
-        write_looks(app);
-        store_commit(app->store, &app->message);
-    }
+        store_begin_if_free(app->store))
+        commit_looks(app);
 }
 
 void app_lend(App *app, const Session *borrower) {
