@@ -67,6 +67,7 @@ const Action ACTIONS[] = {
     {'R', 0, NULL, "Review the Equal Payment Plan", ON_ACCOUNT, .form = &CHANGE_EPP_FORM},
     {0, 0, NULL, "Settle the plan year", ON_ACCOUNT, .form = &SETTLE_EPP_FORM},
     {0, 0, NULL, "Remove from the Equal Payment Plan", ON_ACCOUNT, .form = &REMOVE_EPP_FORM},
+    {0, 0, NULL, "Defer on a custom schedule", ON_ACCOUNT, .form = &OWN_SCHEDULE_FORM},
     {0, 0, NULL, "Spread a true-up or back-bill", ON_ACCOUNT, .form = &SPREAD_FORM},
     {0, 0, NULL, "Record an agency's pledge", ON_ACCOUNT, .form = &PLEDGE_FORM},
     {0, 0, NULL, "Record a medical certificate", ON_ACCOUNT, .form = &CERTIFICATE_FORM},
