@@ -132,7 +132,7 @@ CREATE TABLE tasks (
 CREATE INDEX tasks_by_account ON tasks (account);
 CREATE INDEX tasks_by_date ON tasks (kind, due_on);
 
--- What reports add up, and what a drawer has taken. core/standing/facts.h explains each kind.
+-- What reports add up, and what a drawer has taken. core/views/facts.h explains each kind.
 CREATE TABLE facts (
     account INTEGER NOT NULL,
     place INTEGER NOT NULL,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/account/catalog.h"
+#include "core/events/catalog.h"
 
 /* The stretch up to a read that has not been billed. */
 typedef struct {

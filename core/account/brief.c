@@ -1,5 +1,5 @@
 /* Events cut down to what reads, bills, payments and the daily work go by. */
-#include "core/account/event.h"
+#include "core/events/event.h"
 
 static const Bill *brief_bill(Arena *arena, const Bill *bill) {
     Bill *brief = arena_copy(arena, bill, sizeof *bill);

@@ -1,4 +1,4 @@
-rating_sources = files(
+core_sources += files(
   'line.c',
   'load.c',
   'pricing.c',

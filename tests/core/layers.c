@@ -35,7 +35,8 @@ TEST(the_include_rule_tells_right_from_wrong) {
 
 TEST(every_include_follows_the_arrows) {
     for (int layer = 0; layer < COUNT_OF(MAY_USE); layer++) {
-        Paths paths = source_files(t, arena_format(t->arena, "%s/{*,*/*}.[ch]", MAY_USE[layer][0]));
+        Paths paths =
+            source_files(t, arena_format(t->arena, "%s/{*,*/*,*/*/*}.[ch]", MAY_USE[layer][0]));
         EACH (path, paths)
             for (char *line, *rest = read_file(t, *path); (line = strsep(&rest, "\n")) != NULL;)
                 if (strncmp(line, "#include ", strlen("#include ")) == 0 &&
@@ -46,7 +47,7 @@ TEST(every_include_follows_the_arrows) {
 
 TEST(no_decision_or_screen_asks_which_utility_it_is) {
     const Catalog *catalog = store_catalog(new_training_store(t, "s.db"));
-    Paths paths = source_files(t, "{core,db,screens}/{*,*/*}.c");
+    Paths paths = source_files(t, "{core,db,screens}/{*,*/*,*/*/*}.c");
     EACH (path, paths) {
         const char *code = read_file(t, *path);
         EACH (book, catalog->books)

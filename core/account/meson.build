@@ -1,0 +1,7 @@
+core_sources += files(
+  'account.c',
+  'brief.c',
+  'fold.c',
+  'intervals.c',
+  'past_bill.c',
+)

@@ -1,0 +1,5 @@
+core_sources += files(
+  'disconnect.c',
+  'hold.c',
+  'notice.c',
+)

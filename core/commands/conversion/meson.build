@@ -1,0 +1,4 @@
+core_sources += files(
+  'balances.c',
+  'past_bills.c',
+)

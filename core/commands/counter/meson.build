@@ -1,0 +1,6 @@
+core_sources += files(
+  'drawer.c',
+  'receipt.c',
+  'void.c',
+  'warnings.c',
+)

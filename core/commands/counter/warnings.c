@@ -1,0 +1,66 @@
+/* What a clerk should know before taking a payment. None of it stops one. */
+#include "core/commands/counter/counter.h"
+#include "core/decision/decision.h"
+
+enum { DUPLICATE_DAYS = 3, LARGE_TIMES = 5, CASH_ONLY_RETURNS = 2 };
+
+static const Money LARGE_FROM = {50000};
+
+static void warn_of_duplicate(Decision *decision, const Payment *payment) {
+    Date day = date_or(payment->paid_on, decision->today);
+    const Event *like = NULL;
+    EACH (paid, decision->account->payments) {
+        int apart = days_between(date_or(paid->event->payment->paid_on, paid->event->on), day);
+        if (!paid->returned && paid->event->payment->amount.cents == payment->amount.cents &&
+            apart * apart <= DUPLICATE_DAYS * DUPLICATE_DAYS)
+            like = paid->event;
+    }
+    if (like)
+        warn(decision, "duplicate", "%s was also paid on %s. Is this the same payment?",
+             USD(payment->amount), DAY(date_or(like->payment->paid_on, like->on)));
+}
+
+static void warn_if_large(Decision *decision, Money amount) {
+    Money usual = decision->account->balance;
+    EACH (billed, decision->account->bills)
+        usual = money_max(usual, billed->bill->charges);
+    if (amount.cents >= LARGE_FROM.cents && amount.cents > usual.cents * LARGE_TIMES)
+        warn(decision, "large", "%s is over %d times the balance, and any bill.", USD(amount),
+             LARGE_TIMES);
+}
+
+static void warn_if_cash_only(Decision *decision) {
+    int returns = 0;
+    EACH (paid, decision->account->payments)
+        returns +=
+            paid->returned && !paid->returned->returned->voided &&
+            date_before(date_add_months(decision->today, -MONTHS_A_YEAR), paid->returned->on);
+    if (flags_have(decision->account->contact.flags, TRAIT_CASH_ONLY))
+        warn(decision, "cash-only", "This customer is cash only.");
+    else if (returns >= CASH_ONLY_RETURNS)
+        warn(decision, "cash-only", "%d payments have been returned in the last year.", returns);
+}
+
+void warn_of_payment(Decision *decision, const Payment *payment) {
+    warn_of_duplicate(decision, payment);
+    warn_if_large(decision, payment->amount);
+    if (payment->method == METHOD_CHECK || payment->method == METHOD_ACH)
+        warn_if_cash_only(decision);
+}
+
+void tell_if_enough(Decision *decision) {
+    const Collection *before = &decision->standing->collection;
+    bool is_off = date_is_set(before->disconnected_on);
+    bool noticed = date_is_set(before->first_sent_on) || date_is_set(before->final_sent_on);
+    if (!date_is_set(before->since) || (!noticed && !is_off) ||
+        (is_off && decision->standing->prepaid.active))
+        return;
+    const Collection *after = &standing_so_far(decision)->collection;
+    const char *aim = is_off ? "have service reconnected" : "stop the disconnection";
+    RuleId rule = decision->standing->prepaid.active ? RULE_ZERO_DAYS : RULE_COLLECT_OVER;
+    if (date_is_set(after->since))
+        pass(decision, rule, "This is NOT enough to %s: that takes %s more.", aim,
+             USD(after->to_stop));
+    else
+        pass(decision, rule, "This is enough to %s.", aim);
+}

@@ -1,0 +1,6 @@
+core_sources += files(
+  'charge.c',
+  'pay.c',
+  'relief.c',
+  'suspense.c',
+)

@@ -1,0 +1,7 @@
+core_sources += files(
+  'defer.c',
+  'epp.c',
+  'review.c',
+  'spread.c',
+  'yearly.c',
+)

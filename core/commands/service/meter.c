@@ -1,0 +1,175 @@
+/* Adding and exchanging meters, and changing their rate. */
+#include "core/commands/service/service.h"
+#include "core/decision/decision.h"
+
+enum { DIALS_MAX = 12, METERS_MAX = 200 };
+
+typedef struct {
+    const char *meter;
+    Quantity last_reading;
+    const char *new_meter;
+    Quantity reading;
+    int dials;
+    Ratio multiplier;
+    Date exchanged_on;
+} ExchangeFields;
+
+typedef struct {
+    const char *rate;
+    const char *meter;
+} ChangeRateFields;
+
+static const Schema ADD_FIELDS =
+    SCHEMA_OF(MeterSet, FIELD_NAMED("meter", MeterSet, serial, .traits = REQUIRED | IDENTIFIER),
+              FIELD(MeterSet, rate, .traits = REQUIRED | IDENTIFIER), FIELD(MeterSet, reading),
+              FIELD(MeterSet, dials, .traits = POSITIVE),
+              FIELD(MeterSet, multiplier, .traits = POSITIVE), FIELD(MeterSet, from),
+              FIELD(MeterSet, unmetered), FIELD(MeterSet, flat_usage), FIELD(MeterSet, converted));
+
+static const Schema EXCHANGE_FIELDS = SCHEMA_OF(
+    ExchangeFields, FIELD(ExchangeFields, meter, .traits = IDENTIFIER),
+    FIELD(ExchangeFields, last_reading, .traits = REQUIRED),
+    FIELD(ExchangeFields, new_meter, .traits = REQUIRED | IDENTIFIER),
+    FIELD(ExchangeFields, reading), FIELD(ExchangeFields, dials, .traits = POSITIVE),
+    FIELD(ExchangeFields, multiplier, .traits = POSITIVE), FIELD(ExchangeFields, exchanged_on));
+
+static const Schema CHANGE_RATE_FIELDS =
+    SCHEMA_OF(ChangeRateFields, FIELD(ChangeRateFields, rate, .traits = REQUIRED | IDENTIFIER),
+              FIELD(ChangeRateFields, meter, .traits = IDENTIFIER));
+
+Unit meter_unit(const Catalog *catalog, const Meter *meter) {
+    return catalog_rate(catalog, meter->rate)->versions.items[0]->unit;
+}
+
+const char *meter_title(Arena *arena, const Meter *meter) {
+    return meter->serial ? arena_format(arena, "Meter %s", meter->serial) : "The meter";
+}
+
+/* A first meter that was given no serial number goes by the account's number. */
+int choose_meter(Decision *decision, const char *serial) {
+    const Account *account = decision->account;
+    const char *names = NULL;
+    if (!serial && account->meters.count == 1)
+        return 0;
+    for (int i = 0; i < account->meters.count; i++) {
+        const char *name = text_or(account->meters.items[i].serial, account->number);
+        if (text_equal(name, serial))
+            return i;
+        names = names ? arena_format(decision->arena, "%s, %s", names, name) : name;
+    }
+    reject(decision, "unknown-meter", "meter: say which of this account's meters: %s",
+           text_or(names, "none"));
+    return -1;
+}
+
+const RateHistory *choose_rate(Decision *decision, const char *name, Unit unit) {
+    const RateHistory *history = catalog_rate(decision->catalog, name);
+    if (!history)
+        reject(decision, "unknown-rate", "There is no rate %s.", name);
+    else if (unit && history->versions.items[0]->unit != unit)
+        reject(decision, "unknown-rate", "Rate %s is for %s, and this meter measures %s.", name,
+               unit_name(history->versions.items[0]->unit), unit_name(unit));
+    else
+        return history;
+    return NULL;
+}
+
+void check_prepaid_rate(Decision *decision, const char *rate) {
+    const RateHistory *history = catalog_rate(decision->catalog, rate);
+    const Rate *present = history ? rate_on(history, decision->today) : NULL;
+    if (present && (rate_is_timed(present) || rate_has_demand(present)))
+        refuse(decision, "incompatible", NO_RULE,
+               "Rate %s goes by time of use or demand, which prepaid service is not charged by.",
+               rate);
+}
+
+void install_meter(Decision *decision, const MeterSet *meter) {
+    choose_rate(decision, meter->rate, 0);
+    if (decision->account->prepaid)
+        check_prepaid_rate(decision, meter->rate);
+    if (meter->flat_usage.milli && !meter->unmetered)
+        reject(decision, "malformed", "flat_usage: is for unmetered service");
+    if (meter->dials > DIALS_MAX)
+        reject(decision, "malformed", "dials: a meter has at most %d", DIALS_MAX);
+    else if (meter->dials && meter->reading.milli >= dials_full_turn(meter->dials).milli)
+        reject(decision, "malformed", "reading: %s does not fit on %d dials", UNITS(meter->reading),
+               meter->dials);
+    EACH (other, decision->account->meters)
+        if (text_equal(text_or(other->serial, decision->account->number), meter->serial))
+            refuse(decision, "exists", RULE_BILL_METERS, "Meter %s is already on this account.",
+                   meter->serial);
+    emit(decision, EVENT_METER_SET, meter);
+}
+
+static void decide_add_meter(Decision *decision) {
+    MeterSet meter = *(const MeterSet *)decision->fields;
+    meter.meter = decision->account->meters.count;
+    meter.from = date_or(meter.from, decision->today);
+    require_in_service(decision);
+    if (meter.meter >= METERS_MAX)
+        refuse(decision, "limit", NO_RULE, "An account has at most %d meters.", METERS_MAX);
+    if (date_before(decision->today, meter.from) ||
+        date_before(meter.from, decision->account->opened->opened))
+        reject(decision, "malformed", "from: must be from the day the account opened to today");
+    if (meter.converted && !decision->account->opened->converted)
+        reject(decision, "malformed", "converted: the account did not come from an earlier system");
+    install_meter(decision, &meter);
+}
+
+/* The new meter takes the old one's place, so the period's usage is priced as one. */
+static void decide_exchange_meter(Decision *decision) {
+    const ExchangeFields *fields = decision->fields;
+    int index = choose_meter(decision, fields->meter);
+    if (index < 0)
+        return;
+    const Meter *old = &decision->account->meters.items[index];
+    Date on = date_or(fields->exchanged_on, decision->today);
+    take_read(
+        decision,
+        (Read){.read_on = on, .reading = fields->last_reading, .meter = index, .removal = true});
+    install_meter(decision,
+                  &(MeterSet){index, fields->new_meter, old->rate, fields->reading,
+                              fields->dials ? fields->dials : old->dials,
+                              fields->multiplier.nano ? fields->multiplier : old->multiplier, on});
+}
+
+static void decide_change_rate(Decision *decision) {
+    const ChangeRateFields *fields = decision->fields;
+    int index = choose_meter(decision, fields->meter);
+    if (index < 0 || !require_in_service(decision))
+        return;
+    const Meter *meter = &decision->account->meters.items[index];
+    choose_rate(decision, fields->rate, meter_unit(decision->catalog, meter));
+    if (decision->account->prepaid)
+        pass(decision, NO_RULE, "The next read prices all service from %s again, on %s.",
+             DAY(date_latest(date_month_start(meter->charged_to), meter->from)), fields->rate);
+    else
+        pass(decision, NO_RULE, "Service from %s will be billed on %s.", DAY(meter->billed_to),
+             fields->rate);
+    emit(decision, EVENT_METER_CHANGED, &(MeterChanged){.meter = index, .rate = fields->rate});
+    if (decision->account->prepaid)
+        check_prepaid_rate(decision, fields->rate);
+    keep_shapes(decision, index);
+}
+
+const CommandType ADD_METER = {.name = "add-meter",
+                               .summary = "Add a further meter, electric or gas",
+                               .scope = SCOPE_ACCOUNT,
+                               .roles = DESK_ROLES,
+                               .fields = &ADD_FIELDS,
+                               .decide = decide_add_meter};
+
+const CommandType EXCHANGE_METER = {.name = "exchange-meter",
+                                    .summary = "Put a new meter in an old one's place",
+                                    .scope = SCOPE_ACCOUNT,
+                                    .roles = DESK_ROLES,
+                                    .fields = &EXCHANGE_FIELDS,
+                                    .decide = decide_exchange_meter};
+
+const CommandType CHANGE_RATE = {
+    .name = "change-rate",
+    .summary = "Put a meter on another rate from its next bill, or for this prepaid month",
+    .scope = SCOPE_ACCOUNT,
+    .roles = DESK_ROLES,
+    .fields = &CHANGE_RATE_FIELDS,
+    .decide = decide_change_rate};

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "core/decision/command.h"
+
+#define COMMAND(type) extern const CommandType type;
+#include "core/engine/commands.def"
+#undef COMMAND

@@ -1,0 +1,100 @@
+#include "core/events/catalog.h"
+
+const RateHistory *catalog_rate(const Catalog *catalog, const char *name) {
+    EACH (history, catalog->rates)
+        if (text_equal(history->name, name))
+            return history;
+    return NULL;
+}
+
+const BookHistory *catalog_book(const Catalog *catalog, const char *name) {
+    EACH (history, catalog->books)
+        if (text_equal(history->name, name))
+            return history;
+    return NULL;
+}
+
+const User *catalog_user(const Catalog *catalog, const char *name) {
+    EACH (user, catalog->users)
+        if (text_equal(user->user, name))
+            return user;
+    return NULL;
+}
+
+const Factors *catalog_factors(const Catalog *catalog, const char *rulebook, Date day) {
+    Date month = date_month_start(day);
+    for (int i = catalog->factors.count - 1; i >= 0; i--)
+        if (date_equal(catalog->factors.items[i]->month, month) &&
+            text_equal(catalog->factors.items[i]->rulebook, rulebook))
+            return catalog->factors.items[i];
+    return NULL;
+}
+
+Limits catalog_limits(const Catalog *catalog, const User *user) {
+    Limits most = {0};
+    for (Role role = ROLE_REP; role <= ROLE_ADMINISTRATOR; role++) {
+        const Limits *limits = &catalog->limits[role];
+        if (!flags_have(user->roles, role))
+            continue;
+        most.alone = money_max(most.alone, limits->alone);
+        most.approves = money_max(most.approves, limits->approves);
+        most.idle_minutes =
+            limits->idle_minutes > most.idle_minutes ? limits->idle_minutes : most.idle_minutes;
+    }
+    return most;
+}
+
+const RuleBook *book_on(const BookHistory *history, Date date) {
+    int i = history->versions.count - 1;
+    while (i > 0 && date_before(date, history->versions.items[i]->written->from))
+        i--;
+    return history->versions.items[i];
+}
+
+/* Of two versions with one date the later loaded comes last, and so wins. */
+static void add_rate(Arena *arena, Catalog *catalog, const Rate *rate) {
+    if (!catalog_rate(catalog, rate->rate))
+        LIST_PUSH(arena, catalog->rates, (RateHistory){.name = rate->rate});
+    RateHistory *history = (RateHistory *)catalog_rate(catalog, rate->rate);
+    LIST_PUSH(arena, history->versions, rate);
+    const Rate **at = LIST_LAST(history->versions);
+    for (; at > history->versions.items && date_before(rate->from, at[-1]->from); at--)
+        at[0] = at[-1];
+    *at = rate;
+}
+
+/* Books are loaded in date order: the decision to load one sees to that. */
+static bool add_book(Arena *arena, Catalog *catalog, const WrittenBook *written, Error *error) {
+    const RuleBook *book = rulebook_compile(arena, written, !catalog->training, error);
+    if (!book)
+        return FAIL_AT(error, "rule book %s", written->rulebook);
+    if (!catalog_book(catalog, written->rulebook))
+        LIST_PUSH(arena, catalog->books, (BookHistory){.name = written->rulebook});
+    BookHistory *history = (BookHistory *)catalog_book(catalog, written->rulebook);
+    LIST_PUSH(arena, history->versions, book);
+    return true;
+}
+
+static void set_user(Arena *arena, Catalog *catalog, const User *user) {
+    User *known = (User *)catalog_user(catalog, user->user);
+    if (known)
+        *known = *user;
+    else
+        LIST_PUSH(arena, catalog->users, *user);
+}
+
+bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *error) {
+    if (event->kind == EVENT_RULES_SET)
+        return add_book(arena, catalog, event->rules, error);
+    if (event->kind == EVENT_RATE_SET)
+        add_rate(arena, catalog, event->rate);
+    else if (event->kind == EVENT_USER_SET)
+        set_user(arena, catalog, event->user);
+    else if (event->kind == EVENT_FACTORS_SET)
+        LIST_PUSH(arena, catalog->factors, event->factors);
+    else if (event->kind == EVENT_LIMITS_SET)
+        catalog->limits[event->limits->role] = *event->limits;
+    else if (event->kind == EVENT_DAY_BEGAN)
+        catalog->calendar = event->day_began->day;
+    return true;
+}

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/events/event.h"
+
+/* Every version of one utility's rule book, oldest first. */
+typedef struct {
+    const char *name;
+    LIST(const RuleBook *) versions;
+} BookHistory;
+
+/* What all accounts share: the fold of the events that belong to none of them. */
+typedef struct {
+    bool training;
+    Date calendar; /* the last day whose daily work was done */
+    LIST(RateHistory) rates;
+    LIST(BookHistory) books;
+    LIST(User) users;
+    LIST(const Factors *) factors;
+    Limits limits[ROLE_ADMINISTRATOR + 1];
+} Catalog;
+
+/* The event's body must live as long as the catalog. */
+bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *error);
+
+/* These give NULL for an unknown name. */
+const RateHistory *catalog_rate(const Catalog *catalog, const char *name);
+const BookHistory *catalog_book(const Catalog *catalog, const char *name);
+const User *catalog_user(const Catalog *catalog, const char *name);
+/* For the month that `day` is in. */
+const Factors *catalog_factors(const Catalog *catalog, const char *rulebook, Date day);
+
+/* The most generous of those set for the user's roles. */
+Limits catalog_limits(const Catalog *catalog, const User *user);
+
+/* The version in effect on `date`; before the first, the first. */
+const RuleBook *book_on(const BookHistory *history, Date date);

@@ -1,0 +1,5 @@
+core_sources += files(
+  'catalog.c',
+  'event.c',
+  'postings.c',
+)

@@ -1,0 +1,133 @@
+/* What each event does to the general ledger. */
+#include "core/events/event.h"
+
+Money bill_true_up(const Bill *bill) {
+    Money total = NO_MONEY;
+    EACH (true_up, bill->true_ups)
+        total = money_add(total, true_up->difference);
+    return total;
+}
+
+Date bill_from(const Bill *bill) {
+    Date from = NO_DATE;
+    EACH (service, bill->services)
+        from = date_earliest(from, service->from);
+    return from;
+}
+
+Date bill_to(const Bill *bill) {
+    Date to = NO_DATE;
+    EACH (service, bill->services)
+        to = date_latest(to, service->to);
+    return to;
+}
+
+static void debit(Postings *postings, Ledger ledger, Money amount) {
+    postings->to[ledger] = money_add(postings->to[ledger], amount);
+}
+
+static void credit(Postings *postings, Ledger ledger, Money amount) {
+    debit(postings, ledger, money_negate(amount));
+}
+
+/* The customer owes `amount` more, against `ledger`. */
+static void charge(Postings *postings, Ledger ledger, Money amount) {
+    debit(postings, LEDGER_RECEIVABLE, amount);
+    credit(postings, ledger, amount);
+}
+
+/* The two sides come from the total and from the lines, so a bill that does not add up shows. */
+static void post_bill(Postings *postings, const Bill *bill) {
+    debit(postings, LEDGER_RECEIVABLE, bill->charges);
+    EACH (service, bill->services)
+        EACH (line, service->lines)
+            credit(postings, line->kind == LINE_TAX ? LEDGER_TAX : LEDGER_REVENUE, line->amount);
+    charge(postings, LEDGER_REVENUE, bill_true_up(bill));
+    charge(postings, LEDGER_CASH, bill->refunded);
+    charge(postings, LEDGER_DEPOSITS, money_negate(bill->deposit_applied));
+}
+
+static void post_correction(Postings *postings, const Correction *correction) {
+    debit(postings, LEDGER_RECEIVABLE, correction->total);
+    EACH (month, correction->months)
+        credit(postings, LEDGER_REVENUE, month->allowed);
+}
+
+static void post_transfer(const Event *event, Postings *postings) {
+    if (event->kind == EVENT_BROUGHT_FORWARD) {
+        charge(postings, LEDGER_CONVERSION, event->brought->amount);
+    } else if (event->kind == EVENT_HELD || event->kind == EVENT_ASSIGNED) {
+        Money held = event->kind == EVENT_HELD ? event->held->amount
+                                               : money_negate(event->assigned->returned);
+        debit(postings, LEDGER_CASH, held);
+        credit(postings, LEDGER_SUSPENSE, held);
+    }
+}
+
+void event_post(const Event *event, Postings *postings) {
+    switch (event->kind) {
+    case EVENT_OPENED:
+        debit(postings, event->opened->converted ? LEDGER_CONVERSION : LEDGER_CASH,
+              event->opened->deposit);
+        credit(postings, LEDGER_DEPOSITS, event->opened->deposit);
+        break;
+    case EVENT_BILL:
+        post_bill(postings, event->bill);
+        break;
+    case EVENT_CORRECTION:
+        post_correction(postings, event->correction);
+        break;
+    case EVENT_PAYMENT:
+        charge(postings, event->payment->held_as ? LEDGER_SUSPENSE : LEDGER_CASH,
+               money_negate(event->payment->amount));
+        break;
+    case EVENT_RETURN:
+        charge(postings, LEDGER_CASH, event->returned->amount);
+        charge(postings, LEDGER_FEES, event->returned->fee);
+        break;
+    case EVENT_LATE_CHARGE:
+        charge(postings, LEDGER_FEES, event->late_charge->amount);
+        break;
+    case EVENT_WAIVER:
+        charge(postings, LEDGER_FEES, money_negate(event->waiver->amount));
+        break;
+    case EVENT_REFUND:
+        charge(postings, LEDGER_CASH, event->refund->amount);
+        break;
+    case EVENT_AGREEMENT:
+        charge(postings, LEDGER_DEPOSITS, event->agreement->deposit);
+        break;
+    case EVENT_CHARGE:
+        charge(postings, event->charge->kind == CHARGE_DEPOSIT ? LEDGER_DEPOSITS : LEDGER_FEES,
+               event->charge->amount);
+        break;
+    case EVENT_PREPAID_JOINED:
+        charge(postings, LEDGER_DEPOSITS, money_negate(event->prepaid_joined->deposit_applied));
+        break;
+    case EVENT_DAILY_CHARGE:
+        charge(postings, LEDGER_REVENUE,
+               money_subtract(event->daily->amount, event->daily->replaces));
+        break;
+    case EVENT_RECHARGE:
+        charge(postings, LEDGER_REVENUE, event->recharge->total);
+        break;
+    case EVENT_DRAWER_CLOSED:
+        debit(postings, LEDGER_CASH,
+              money_subtract(event->drawer_closed->counted, event->drawer_closed->expected));
+        credit(postings, LEDGER_OVER_OR_SHORT,
+               money_subtract(event->drawer_closed->counted, event->drawer_closed->expected));
+        break;
+    case EVENT_RULING:
+        charge(postings, LEDGER_REVENUE, event->ruling->adjustment);
+        break;
+    default:
+        post_transfer(event, postings);
+        break;
+    }
+}
+
+Postings event_postings(const Event *event) {
+    Postings postings = {0};
+    event_post(event, &postings);
+    return postings;
+}

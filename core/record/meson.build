@@ -1,0 +1,5 @@
+core_sources += files(
+  'field.c',
+  'pack.c',
+  'spelling.c',
+)
