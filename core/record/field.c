@@ -54,6 +54,13 @@ void *list_item(const Field *field, AnyList list, int index) {
     return (char *)list.items + field->items->size * (size_t)index;
 }
 
+static bool any_is_set(const Schema *schema, const void *record) {
+    for (int i = 0; i < schema->count; i++)
+        if (field_is_set(&schema->fields[i], record))
+            return true;
+    return false;
+}
+
 bool field_is_set(const Field *field, const void *record) {
     const void *at = (const char *)record + field->offset;
     switch (field->kind) {
@@ -65,6 +72,12 @@ bool field_is_set(const Field *field, const void *record) {
         return ((const Bytes *)at)->size != 0;
     case FIELD_LIST:
         return field_list(field, record).count != 0;
+    case FIELD_EMBEDDED:
+        return any_is_set(field->items, at);
+    case FIELD_OPTIONAL:
+        return *(const void *const *)at != NULL;
+    case FIELD_CUSTOM:
+        return field->codec->is_set ? field->codec->is_set(at) : *(const void *const *)at != NULL;
     default:
         return field_number(field, record) != 0;
     }
@@ -113,6 +126,9 @@ static bool validate_field(const Field *field, const void *record, Error *error)
         return validate_list(field, field_list(field, record), error);
     case FIELD_EXACT:
     case FIELD_BYTES:
+    case FIELD_EMBEDDED:
+    case FIELD_OPTIONAL:
+    case FIELD_CUSTOM:
         return true;
     default:
         return validate_number(field, field_number(field, record), error);

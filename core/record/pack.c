@@ -32,20 +32,39 @@ static void pack_list(Buffer *buffer, const Field *field, AnyList list) {
         pack_record(buffer, field->items, list_item(field, list, i));
 }
 
+static void pack_exact(Buffer *buffer, Exact value) {
+    Exact lowest = exact_reduce(value);
+    pack_signed(buffer, lowest.numerator);
+    pack_signed(buffer, lowest.denominator);
+}
+
 static void pack_field(Buffer *buffer, const Field *field, const void *record) {
     const void *at = (const char *)record + field->offset;
-    if (field->kind == FIELD_TEXT) {
-        const char *text = *(const char *const *)at;
-        pack_bytes(buffer, text, strlen(text));
-    } else if (field->kind == FIELD_BYTES) {
+    switch (field->kind) {
+    case FIELD_BOOL:
+        break;
+    case FIELD_TEXT:
+        pack_bytes(buffer, *(const char *const *)at, strlen(*(const char *const *)at));
+        break;
+    case FIELD_BYTES:
         pack_bytes(buffer, ((const Bytes *)at)->data, ((const Bytes *)at)->size);
-    } else if (field->kind == FIELD_LIST) {
+        break;
+    case FIELD_LIST:
         pack_list(buffer, field, field_list(field, record));
-    } else if (field->kind == FIELD_EXACT) {
-        Exact lowest = exact_reduce(*(const Exact *)at);
-        pack_signed(buffer, lowest.numerator);
-        pack_signed(buffer, lowest.denominator);
-    } else if (field->kind != FIELD_BOOL) {
+        break;
+    case FIELD_EXACT:
+        pack_exact(buffer, *(const Exact *)at);
+        break;
+    case FIELD_EMBEDDED:
+        pack_record(buffer, field->items, at);
+        break;
+    case FIELD_OPTIONAL:
+        pack_record(buffer, field->items, *(const void *const *)at);
+        break;
+    case FIELD_CUSTOM:
+        field->codec->pack(buffer, at);
+        break;
+    default:
         pack_signed(buffer, field_number(field, record));
     }
 }
@@ -150,6 +169,13 @@ static bool take_field(Arena *arena, const Field *field, void *record, Bytes *re
     case FIELD_EXACT:
         return take_wide(rest, &((Exact *)at)->numerator) &&
                take_wide(rest, &((Exact *)at)->denominator);
+    case FIELD_EMBEDDED:
+        return take_fields(arena, field->items, at, rest);
+    case FIELD_OPTIONAL:
+        *(const void **)at = unpack_record(arena, field->items, rest);
+        return *(const void **)at != NULL;
+    case FIELD_CUSTOM:
+        return field->codec->unpack(arena, at, rest);
     default:
         return take_scalar(field, record, rest);
     }
@@ -157,7 +183,7 @@ static bool take_field(Arena *arena, const Field *field, void *record, Bytes *re
 
 static bool take_fields(Arena *arena, const Schema *schema, void *record, Bytes *rest) {
     uint64_t set;
-    if (!take_number(rest, &set) || set >> schema->count)
+    if (!take_number(rest, &set) || (schema->count < FIELDS_MAX && set >> schema->count))
         return false;
     for (; set; set &= set - 1)
         if (!take_field(arena, &schema->fields[__builtin_ctzll(set)], record, rest))

@@ -7,7 +7,12 @@
  * the desk's forms are all derived from that table. A field that is zero was not given.
  *
  * The stored form numbers fields and choices by position: add to the end of a table or a list of
- * choices, and never remove or reorder. */
+ * choices, and never remove or reorder. A table has at most FIELDS_MAX fields. */
+
+/* The stored format that this release writes. docs/storage.md says how to add to it. */
+enum { FORMAT_FIRST = 1, FORMAT_LATEST = 2 };
+
+enum { FIELDS_MAX = 64 };
 
 /* Several choices at once: bit n stands for the choice whose value is n. */
 typedef struct {
@@ -35,6 +40,10 @@ typedef enum {
     FIELD_TEXT,
     FIELD_BYTES,
     FIELD_LIST,
+    /* These three are only packed and unpacked. They have no spelling, JSON or form. */
+    FIELD_EMBEDDED,
+    FIELD_OPTIONAL,
+    FIELD_CUSTOM,
 } FieldKind;
 
 enum {
@@ -43,11 +52,20 @@ enum {
     SIGNED = 1 << 2,     /* may be below zero */
     IDENTIFIER = 1 << 3, /* text that names something: short, and taken as it is */
     KEYED = 1 << 4,      /* a list of pairs, which JSON may give as an object */
+    DETAIL = 1 << 5,     /* may be left out for a reader of a format before the field's */
 };
 
 enum { IDENTIFIER_BYTES_MAX = 64, TEXT_BYTES_MAX = 2000, LIST_ITEMS_MAX = 1200, COUNT_MAX = 99999 };
 
 typedef struct Schema Schema;
+
+/* The stored form of a member that no table can describe. Each function is given the member's
+ * address. `unpack` takes what it reads off the front of `rest`, and fails if that is malformed. */
+typedef struct {
+    bool (*is_set)(const void *member); /* NULL: the member is a pointer, set unless it is NULL */
+    void (*pack)(Buffer *buffer, const void *member);
+    bool (*unpack)(Arena *arena, void *member, Bytes *rest);
+} Codec;
 
 typedef struct {
     const char *name;
@@ -55,7 +73,9 @@ typedef struct {
     FieldKind kind;
     unsigned traits;
     const char *const *choices; /* the names of values 1, 2...; ends with NULL */
-    const Schema *items;        /* of a list */
+    const Schema *items;        /* of a list, or of an embedded or optional record */
+    const Codec *codec;
+    int since; /* the format that brought it to its table; unset if it came with the table */
 } Field;
 
 struct Schema {
@@ -76,6 +96,15 @@ struct Schema {
     {.name = (label), .offset = offsetof(Type, member), \
      .kind = FIELD_KIND_OF(((Type *)0)->member), __VA_ARGS__}
 #define FIELD(Type, member, ...) FIELD_NAMED(#member, Type, member, __VA_ARGS__)
+
+/* An embedded struct, which is set when any of its fields is. */
+#define FIELD_RECORD(Type, member, schema) \
+    {.name = #member, .offset = offsetof(Type, member), .kind = FIELD_EMBEDDED, .items = (schema)}
+/* A pointer to a record, which is set unless it is NULL. */
+#define FIELD_POINTER(Type, member, schema) \
+    {.name = #member, .offset = offsetof(Type, member), .kind = FIELD_OPTIONAL, .items = (schema)}
+#define FIELD_CODEC(Type, member, functions) \
+    {.name = #member, .offset = offsetof(Type, member), .kind = FIELD_CUSTOM, .codec = (functions)}
 
 #define SCHEMA_OF(Type, ...) \
     {sizeof(Type), (const Field[]){__VA_ARGS__}, COUNT_OF(((const Field[]){__VA_ARGS__}))}
