@@ -1,49 +1,25 @@
-subdir('paper')
-subdir('transfer')
+screen_sources = []
+subdir('account')
+subdir('billing')
+subdir('calls')
+subdir('collecting')
+subdir('correcting')
+subdir('counter')
+subdir('customers')
+subdir('finding')
+subdir('forms')
+subdir('frame')
+subdir('meters')
+subdir('parts')
+subdir('paying')
+subdir('plans')
+subdir('prepaid')
+subdir('printing')
+subdir('signing_in')
+subdir('supervising')
+subdir('syncing')
+subdir('usage')
+
 uses = [db, tui]
-library = static_library(
-  'screens',
-  files(
-    'account.c',
-    'account_alerts.c',
-    'account_options.c',
-    'account_summary.c',
-    'bill.c',
-    'bills.c',
-    'difference.c',
-    'figures.c',
-    'find.c',
-    'forms/collections.c',
-    'forms/counter.c',
-    'forms/customer.c',
-    'forms/form.c',
-    'forms/inputs.c',
-    'forms/money.c',
-    'forms/prepaid.c',
-    'forms/redress.c',
-    'forms/supervisor.c',
-    'frame/actions.c',
-    'frame/app.c',
-    'frame/draw.c',
-    'frame/lists.c',
-    'frame/page.c',
-    'frame/session.c',
-    'help.c',
-    'menu.c',
-    'office/audit.c',
-    'office/reports.c',
-    'owed.c',
-    'parts.c',
-    'prepaid.c',
-    'queue.c',
-    'sign_in.c',
-    'speech.c',
-    'sync.c',
-    'why.c',
-  ),
-  paper_sources,
-  transfer_sources,
-  include_directories: root,
-  dependencies: uses,
-)
+library = static_library('screens', screen_sources, include_directories: root, dependencies: uses)
 screens = declare_dependency(link_with: library, include_directories: root, dependencies: uses)

@@ -2,10 +2,11 @@
 
 /* The desk. It takes keys and fills a canvas, and never touches the terminal itself.
  *
- *   frame/   the stack of views, pages of rows, the action table, the header and key bar
- *   forms/   the one form screen, and a table for each command that it shows
- * office/ reports and the audit trail
- *   the rest one file for each screen
+ *   frame/    the stack of views, pages of rows, the action table, the header and key bar
+ *   parts/    pieces that several screens show
+ *   forms/    the one form screen
+ *   the rest  one folder for each thing that a user does, with its screens, its forms and its
+ *             rows of the action table
  */
 
 #include "db/db.h"

@@ -83,7 +83,7 @@ static void build(App *app, View *view, Page *page) {
     show_inputs(page, form, &state->reading);
     show_verdict(page, state);
     page_pin(page);
-    if (account && state->form.spec != &ANSWER_FORM)
+    if (account && form->spec->type != &APPROVE)
         show_speech(page, &state->reading.command, &state->reply);
     if (!has_faulty_input(&state->reading))
         show_checks(page, state->reply.checks, false);

@@ -73,23 +73,6 @@ void show_inputs(Page *page, const Form *form, Reading *reading);
 /* False if the key means nothing to the input that has the focus. */
 bool input_key(Form *form, const Reading *reading, Key key);
 
-extern const FormSpec OPEN_FORM, CONTACT_FORM, NOTE_FORM, ADVANCE_FORM;
-extern const FormSpec READ_FORM, BILL_FORM, ADD_METER_FORM, EXCHANGE_FORM, CHANGE_RATE_FORM;
-extern const FormSpec PAY_FORM, RETURN_FORM, WAIVE_FORM, AID_FORM;
-extern const FormSpec EPP_FORM, LEAVE_EPP_FORM, DEFER_FORM, OWN_SCHEDULE_FORM;
-extern const FormSpec CORRECT_FORM, DISPUTE_FORM, RULING_FORM;
-extern const FormSpec ANSWER_FORM, CONFLICT_FORM, USER_FORM, LIMITS_FORM;
-extern const FormSpec OPEN_DRAWER_FORM, TURN_IN_FORM, CLOSE_DRAWER_FORM, RECEIVE_FORM, VOID_FORM;
-extern const FormSpec MOVE_OUT_FORM, BILLING_FORM, SUMMARY_FORM, DEMAND_FORM, OUTAGE_FORM,
-    ERROR_FORM;
-extern const FormSpec CHARGE_FORM, CANCEL_CHARGE_FORM, FACTORS_FORM, DEPOSIT_FORM, REFUND_FORM;
-extern const FormSpec CHANGE_EPP_FORM, SETTLE_EPP_FORM, REMOVE_EPP_FORM, SPREAD_FORM;
-extern const FormSpec NOTICE_FORM, CERTIFICATE_FORM, POSTPONE_FORM, PLEDGE_FORM, RELEASE_FORM,
-    DISCLOSE_FORM;
-extern const FormSpec DISCONNECT_FORM, RECONNECT_FORM;
-extern const FormSpec PREPAID_FORM, CHANNELS_FORM, LEAVE_PREPAID_FORM, STATEMENT_FORM,
-    CORRECT_PREPAID_FORM;
-
 /* The inputs for a payment's method and channel. */
 #define TENDER_INPUTS                                                                              \
     {"method", "Method"}, {                                                                        \
@@ -98,6 +81,10 @@ extern const FormSpec PREPAID_FORM, CHANNELS_FORM, LEAVE_PREPAID_FORM, STATEMENT
 #define METER_INPUT                                                                                \
     { "meter", "Meter", .offers = OFFER_METERS }
 
+/* shared.c */
+
+/* A context: each meter, its rate and its latest read. */
+void show_meters(const Form *form, Page *page, const Outcome *account);
 /* A context: past due, due next and the balance. */
 void show_amounts_due(const Form *form, Page *page, const Outcome *account);
 /* A fill: the latest payment that stands. */

@@ -72,6 +72,7 @@ App *app_create(Store *store, const char *user) {
     if (!app)
         abort();
     app->store = store;
+    app->actions = actions_all(&app->arena);
     app->width = COLUMNS_MIN;
     app->last_key_at = store_now(store);
     app->link.state = store_is_desk(store) ? LINK_STARTING : LINK_NONE;
@@ -88,6 +89,7 @@ void app_destroy(App *app) {
         arena_finish(&app->views[i].arena);
         arena_finish(&app->views[i].scratch);
     }
+    arena_finish(&app->arena);
     free(app);
 }
 
@@ -125,8 +127,9 @@ void app_prepare(App *app, int columns) {
 }
 
 static bool run_action(App *app, const View *view, Key key) {
-    for (const Action *action = ACTIONS; action->title && app->session.user && !app->lender.user;
-         action++) {
+    if (!app->session.user || app->lender.user)
+        return false;
+    EACH (action, app->actions) {
         if (key == action->typing_key || (key == action->key && !view->screen->types)) {
             action_run(app, action, view->account);
             return true;

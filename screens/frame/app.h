@@ -3,19 +3,20 @@
 /* What the screens share. */
 
 #include "formats/formats.h"
+#include "screens/frame/actions.h"
 #include "screens/frame/page.h"
 
 typedef struct View View;
 
 /* A screen. Its page is built afresh whenever anything may have changed. */
-typedef struct {
+struct Screen {
     const char *help; /* what it is for, and its own keys */
     void (*build)(App *app, View *view, Page *page);
     bool (*key)(App *app, View *view, Key key); /* may be NULL; false if the key is not its own */
     bool types;                                 /* letters are text here, and not actions */
     /* On a wide terminal, builds a second page beside the first; may be NULL. */
     void (*beside)(App *app, View *view, Page *page);
-} Screen;
+};
 
 struct View {
     const Screen *screen;
@@ -51,6 +52,8 @@ typedef struct {
 
 struct App {
     Store *store;
+    Arena arena; /* lasts as long as the desk */
+    Actions actions;
     Session session; /* has no user until someone has signed in */
     Session lender;  /* whose terminal it is, while a supervisor decides one request at it */
     int lent_at_depth;
@@ -110,29 +113,6 @@ void app_take_back(App *app);
 void app_sign_out(App *app);
 /* If no key is pressed; 0: never. */
 int64_t app_locks_at(const App *app);
-
-typedef struct FormSpec FormSpec;
-
-/* Something the user can ask for. Dispatch, the key bar, the menu and help all come from these. */
-typedef struct {
-    Key key;          /* 0: only from the menu */
-    Key typing_key;   /* that also works where letters are text */
-    const char *word; /* in the key bar; NULL: not there */
-    const char *title;
-    enum { ANYWHERE, ON_ACCOUNT, IN_TRAINING } where;
-    const Screen *screen; /* it opens this, or the form, or calls the function */
-    const FormSpec *form;
-    void (*run)(App *app);
-    uint32_t roles; /* if set, those that it is open to; a form's are its command's */
-} Action;
-
-/* Ends with a NULL title. */
-extern const Action ACTIONS[];
-
-bool action_is_open(App *app, const Action *action, const char *account);
-void action_run(App *app, const Action *action, const char *account);
-/* Such as "p" or "F2"; empty for no key. */
-Label key_name(Key key);
 
 extern const Screen SIGN_IN_SCREEN;
 extern const Screen FIND_SCREEN;
@@ -194,7 +174,7 @@ bool filter_key(App *app, View *view, Key pressed);
 /* Whether `text` has every word in the box. */
 bool filter_passes(const Editor *filter, const char *text);
 
-/* account_*.c: the account screen's sections. */
+/* account/: the account screen's sections. */
 
 void show_alerts(App *app, Page *page, const Outcome *view);
 void show_money_and_usage(App *app, Page *page, const Outcome *view);

@@ -101,7 +101,7 @@ static void draw_hints(App *app, Canvas *canvas, int row, const char *hints) {
 
 static void draw_key_bar(App *app, Canvas *canvas, const View *view) {
     int column = 1;
-    for (const Action *action = ACTIONS; action->title; action++)
+    EACH (action, app->actions)
         if (action->word)
             column = draw_key(app, canvas, canvas->rows - 1, column, key_name(action->key).text,
                               action->word,

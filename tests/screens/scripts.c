@@ -3,10 +3,12 @@
  *   {...}       a step, as in a case, at the centre     keys TEXT   typed; <Enter> and the like
  *   see TEXT    it is on the screen                     not TEXT    it is not
  *   |ROW        the next row, below the header          synced      the desk is level by now
- *   wide        160 columns from now on
+ *   wide        160 columns from now on                 screen      the 24 |ROWs that follow are it
  *
  * Each script runs at a standalone store, at a desk whose centre is up, and at one whose centre is
- * down except at `synced`. */
+ * down except at `synced`. A desk's header and receipt numbers are its own, so `screen` is compared
+ * at the standalone store. With REWRITE=1 in the environment, each `screen` is rewritten in its
+ * script to what is shown. SCRIPT=pattern plays only some. */
 #include <stdlib.h>
 #include <utf8proc.h>
 
@@ -130,19 +132,48 @@ static bool play_line(Play *play, const char *line) {
     return strncmp(line, "keys ", strlen("keys ")) == 0;
 }
 
+/* Takes the rows that follow `screen` from the script, and returns them, or what is shown if they
+ * are being rewritten. */
+static const char *play_screen(Play *play, const char *path, char **rest, int *number) {
+    const char *expected = "";
+    int first = *number;
+    for (; *rest && **rest == '|'; ++*number)
+        expected = arena_format(play->t->arena, "%s%s\n", expected, strsep(rest, "\n"));
+    if (!play->app)
+        sit_down(play);
+    const char *shown = screen_rows(play, 0, 24);
+    if (play->mode == STANDALONE && !getenv("REWRITE") && !text_equal(shown, expected))
+        FAIL_TEST("%s:%d: expected\n%sbut saw (REWRITE=1 accepts it)\n%s", path, first, expected,
+                  shown);
+    return shown;
+}
+
+static void play_script(Play *play, const char *path) {
+    Test *t = play->t;
+    const char *rewritten = "";
+    char *rest = read_file(t, path);
+    for (int number = 1; rest && *rest; number++) {
+        const char *line = strsep(&rest, "\n");
+        const char *screen = "";
+        if (text_equal(line, "screen"))
+            screen = play_screen(play, path, &rest, &number);
+        else if (*line && *line != '#' && !play_line(play, line))
+            FAIL_TEST("%s:%d: %s\n%s", path, number, line,
+                      play->app ? screen_rows(play, 0, 24) : "");
+        rewritten = arena_format(t->arena, "%s%s\n%s", rewritten, line, screen);
+    }
+    if (play->mode == STANDALONE && getenv("REWRITE"))
+        write_file(path, rewritten);
+}
+
 static void play_all(Test *t, Mode mode) {
-    Paths paths = source_files(t, "tests/screens/*.keys");
+    Paths paths = source_files(
+        t, arena_format(t->arena, "tests/screens/%s.keys", text_or(getenv("SCRIPT"), "*")));
     EACH (path, paths) {
         Play play = {
             t, mode,
             new_training_store(t, arena_format(t->arena, "%s.db", strrchr(*path, '/') + 1))};
-        char *rest = read_file(t, *path);
-        for (int number = 1; rest; number++) {
-            const char *line = strsep(&rest, "\n");
-            if (*line && *line != '#' && !play_line(&play, line))
-                FAIL_TEST("%s:%d: %s\n%s", *path, number, line,
-                          play.app ? screen_rows(&play, 0, 24) : "");
-        }
+        play_script(&play, *path);
         assert_non_null(play.app);
         sync_now(&play);
         stop_centre(t);
@@ -151,6 +182,15 @@ static void play_all(Test *t, Mode mode) {
         app_destroy(play.app);
         canvas_finish(&play.canvas);
     }
+}
+
+TEST(no_two_actions_have_one_key) {
+    KeyHelps keys = desk_keys(t->arena);
+    EACH (key, keys)
+        for (const KeyHelp *other = keys.items; other < key; other++)
+            if (key->keys[0] == other->keys[0] ||
+                (key->keys[1] && other->keys[1] && text_equal(key->keys + 1, other->keys + 1)))
+                FAIL_TEST("%s: %s, and %s", key->keys, key->title, other->title);
 }
 
 TEST(scripts_at_a_standalone_store) {

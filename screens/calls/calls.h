@@ -1,0 +1,7 @@
+#pragma once
+
+/* The call itself. */
+
+#include "screens/forms/form.h"
+
+extern const FormSpec NOTE_FORM;

@@ -1,0 +1,50 @@
+/* Forms for notices, holds, assistance and disconnection. */
+#include "screens/collecting/collecting.h"
+
+static void fill_notice(Form *form, Arena *arena, const Outcome *account) {
+    (void)arena, (void)account;
+    form_offer(form, "notice", form->ref);
+}
+
+const FormSpec NOTICE_FORM = {
+    "Send a notice or letter", &SEND_NOTICE, "Recorded as sent today.", fill_notice,
+    .inputs = {{"notice", "Which", "the next called for", .optional = true},
+               {"how", "Sent by", "such as first-class mail"}}};
+
+const FormSpec CERTIFICATE_FORM = {"Record a medical certificate", &RECORD_CERTIFICATE,
+                                   "Certificate recorded.",
+                                   .inputs = {{"certified_by", "Certified by", .wide = true}}};
+
+const FormSpec POSTPONE_FORM = {"Postpone termination", &POSTPONE, "Postponed.",
+                                .inputs = {{"until", "Until"},
+                                           {"plan", "Plan agreed"},
+                                           {"credit_history", "Credit history"},
+                                           {"circumstances", "Circumstances"},
+                                           {"information", "Customer says", .wide = true}}};
+
+const FormSpec PLEDGE_FORM = {"Record an agency's pledge", &RECORD_PLEDGE, "Pledge recorded.",
+                              .context = show_amounts_due,
+                              .inputs = {{"amount", "Amount"}, {"agency", "Agency"}}};
+
+const FormSpec RELEASE_FORM = {"Record a signed release", &RECORD_RELEASE, "Release recorded.",
+                               .inputs = {{"agency", "Agency", .wide = true}}};
+
+static void fill_agency(Form *form, Arena *arena, const Outcome *account) {
+    (void)arena;
+    const Event *release = account_latest(account->account, EVENT_RELEASE);
+    form_offer(form, "agency", release ? release->release->text : NULL);
+}
+
+const FormSpec DISCLOSE_FORM = {"Disclose usage to an agency", &DISCLOSE_USAGE, "Disclosure noted.",
+                                fill_agency, .inputs = {{"agency", "Agency", .wide = true}}};
+
+const FormSpec DISCONNECT_FORM = {"Order disconnection", &DISCONNECT, "Disconnection ordered.",
+                                  .context = show_amounts_due,
+                                  .inputs = {{"note", "Note", .wide = true}}};
+
+const FormSpec RECONNECT_FORM = {"Order reconnection", &RECONNECT, "Reconnection ordered.",
+                                 .context = show_amounts_due,
+                                 .inputs = {{"note", "Note", .wide = true}}};
+
+const FormSpec AID_FORM = {"Record an application for aid", &RECORD_AID_APPLICATION,
+                           "Application recorded.", .inputs = {{"agency", "Agency", .wide = true}}};

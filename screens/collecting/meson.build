@@ -1,0 +1,4 @@
+screen_sources += files(
+  'actions.c',
+  'forms.c',
+)

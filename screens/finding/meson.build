@@ -1,0 +1,6 @@
+screen_sources += files(
+  'actions.c',
+  'find.c',
+  'help.c',
+  'menu.c',
+)

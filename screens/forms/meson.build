@@ -1,0 +1,5 @@
+screen_sources += files(
+  'form.c',
+  'inputs.c',
+  'shared.c',
+)

@@ -1,0 +1,60 @@
+#pragma once
+
+/* What the user can ask for. Each subject's folder has its rows in actions.c, and is named in
+ * subjects.def. Dispatch, the key bar, the menu, help and the manual's key list come from them. */
+
+#include "screens/screens.h"
+
+typedef struct FormSpec FormSpec;
+typedef struct Screen Screen;
+
+/* The kinds of call, in the menu's order. */
+typedef enum {
+    GROUP_CALL,
+    GROUP_PAYMENTS,
+    GROUP_BEHIND,
+    GROUP_BILLS,
+    GROUP_PLANS,
+    GROUP_MOVING,
+    GROUP_CUSTOMER,
+    GROUP_METERS,
+    GROUP_COUNTER,
+    GROUP_OFFICE,
+    GROUP_DESK,
+    GROUP_COUNT,
+} Group;
+
+typedef struct {
+    const char *title;
+    Group group;
+    const char *words; /* others that a rep might look for it by, in lower case, with spaces */
+    Key key;           /* 0: only from the menu */
+    Key typing_key;    /* that also works where letters are text */
+    const char *word;  /* in the key bar; NULL: not there */
+    enum { ON_ACCOUNT, ANYWHERE, IN_TRAINING } where;
+    const Screen *screen; /* it opens this, or the form, or calls the function */
+    const FormSpec *form;
+    void (*run)(App *app);
+    uint32_t roles; /* if set, those that it is open to; a form's are its command's */
+} Action;
+
+#define CLERKS (FLAG(ROLE_CLERK) | FLAG(ROLE_SUPERVISOR))
+#define OVERSEERS (FLAG(ROLE_SUPERVISOR) | FLAG(ROLE_ADMINISTRATOR))
+
+/* A subject's rows end with a NULL title. */
+#define SUBJECT(rows) extern const Action rows[];
+#include "screens/subjects.def"
+#undef SUBJECT
+
+typedef LIST(Action) Actions;
+
+/* Every subject's rows, by group. */
+Actions actions_all(Arena *arena);
+/* The menu's heading for the group. */
+const char *group_title(Group group);
+/* Whether the user may do it now. `account` is the one in view, or NULL. */
+bool action_is_open(App *app, const Action *action, const char *account);
+/* Does it, or says why it is not open. */
+void action_run(App *app, const Action *action, const char *account);
+/* Such as "p" or "F2"; empty for no key. */
+Label key_name(Key key);

@@ -1,0 +1,8 @@
+screen_sources += files(
+  'actions.c',
+  'app.c',
+  'draw.c',
+  'lists.c',
+  'page.c',
+  'session.c',
+)

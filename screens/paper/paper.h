@@ -1,6 +1,0 @@
-#pragma once
-
-#include "screens/frame/app.h"
-
-/* Shows the document as text, ready to print or save. */
-void preview_open(App *app, DocumentKey key);

@@ -1,0 +1,6 @@
+screen_sources += files(
+  'figures.c',
+  'parts.c',
+  'speech.c',
+  'why.c',
+)

@@ -1,0 +1,5 @@
+screen_sources += files(
+  'actions.c',
+  'forms.c',
+  'suspense.c',
+)

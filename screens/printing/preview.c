@@ -1,0 +1,108 @@
+/* One document as text, and sending it to the printer or a file. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "screens/printing/printing.h"
+
+enum { PRINTER_SECONDS = 10 };
+
+typedef struct {
+    DocumentKey key;
+    Language language; /* unset until the customer's is known */
+    bool narrow;
+} Preview;
+
+static bool fetch(App *app, Arena *arena, Preview *preview, Document *document, Error *error) {
+    if (!store_document(app->store, arena, preview->key, document, error))
+        return false;
+    preview->language = preview->language ? preview->language : document->language;
+    document->language = preview->language;
+    return true;
+}
+
+static void build(App *app, View *view, Page *page) {
+    Preview *preview = view->state;
+    Templates templates = {0};
+    Document document;
+    Error error;
+    const char *text =
+        fetch(app, page->arena, preview, &document, &error)
+            ? document_text(page->arena, &templates, &document, preview->narrow, &error)
+            : NULL;
+    templates_finish(&templates);
+    page->hints = "Esc|back";
+    if (!text) {
+        page_line(page, STYLE_ALERT, "%s", error.message);
+        return;
+    }
+    for (char *rest = arena_string(page->arena, text); *rest;) {
+        page_row(page);
+        page_text(page, 1, 0, STYLE_PLAIN, "%s", strsep(&rest, "\n"));
+    }
+    page->hints = arena_format(page->arena, "x|print|f|save PDF|F|save text|l|%s|%sEsc|back",
+                               preview->language == LANGUAGE_ENGLISH ? "Spanish" : "English",
+                               preview->key.kind != DOCUMENT_RECEIPT ? ""
+                               : preview->narrow                     ? "z|wide|"
+                                                                     : "z|narrow|");
+}
+
+/* Such as bill-1001-14.pdf, in $METERDESK_DOCUMENTS or else where the desk was started. */
+static const char *file_path(App *app, Arena *arena, const Preview *preview, const char *ending) {
+    const DocumentKey *key = &preview->key;
+    const char *folder = getenv("METERDESK_DOCUMENTS");
+    char *name =
+        arena_format(arena, "%s%s%s-%s%s", choice_name(DOCUMENT_NAMES, key->kind),
+                     key->account ? "-" : "", text_or(key->account, ""),
+                     key->kind == DOCUMENT_SUMMARY ? date_iso(app->today).text : key->number,
+                     preview->language == LANGUAGE_SPANISH ? "-es" : "");
+    for (char *at = name; *at; at++)
+        if (!isalnum((unsigned char)*at) && *at != '-')
+            *at = '_';
+    return arena_format(arena, "%s/%s.%s", folder && *folder ? folder : ".", name, ending);
+}
+
+static void send(App *app, View *view, Destination destination) {
+    Preview *preview = view->state;
+    Templates templates = {0};
+    Document document;
+    destination.narrow = preview->narrow;
+    if (fetch(app, &view->scratch, preview, &document, &app->message) &&
+        document_print(&templates, &document, destination, &app->message))
+        app_say(app, "%s%s", destination.path ? "Saved as " : "Sent to the printer.",
+                text_or(destination.path, ""));
+    templates_finish(&templates);
+}
+
+static bool key(App *app, View *view, Key pressed) {
+    Preview *preview = view->state;
+    if (pressed == 'x')
+        send(app, view, (Destination){PRINT_PAPER, .wait_seconds = PRINTER_SECONDS});
+    else if (pressed == 'f')
+        send(app, view, (Destination){PRINT_PDF, file_path(app, &view->scratch, preview, "pdf")});
+    else if (pressed == 'F')
+        send(app, view, (Destination){PRINT_TEXT, file_path(app, &view->scratch, preview, "txt")});
+    else if (pressed == 'l')
+        preview->language =
+            preview->language == LANGUAGE_ENGLISH ? LANGUAGE_SPANISH : LANGUAGE_ENGLISH;
+    else if (pressed == 'z' && preview->key.kind == DOCUMENT_RECEIPT)
+        preview->narrow = !preview->narrow;
+    else
+        return false;
+    return true;
+}
+
+static const Screen PREVIEW_SCREEN = {
+    "The document as text, with the figures of its own day. x prints it, f saves it as a PDF and F "
+    "as text. l changes the language of this copy only, and z a receipt's width.",
+    build, key};
+
+void preview_open(App *app, DocumentKey key) {
+    Arena arena = {0};
+    Preview *preview = ARENA_NEW(&arena, Preview);
+    const char *roll = getenv("METERDESK_RECEIPT_PRINTER");
+    *preview =
+        (Preview){{key.kind, arena_string(&arena, key.account), arena_string(&arena, key.number)},
+                  .narrow = key.kind == DOCUMENT_RECEIPT && roll && *roll};
+    app_open_with(app, &PREVIEW_SCREEN, app_top(app)->account, arena, preview);
+}

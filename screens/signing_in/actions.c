@@ -1,0 +1,24 @@
+/* Users, and who is at the terminal: the rows of the action table. */
+#include "screens/signing_in/signing_in.h"
+
+static void change_user(App *app) {
+    sign_in_open(app, "");
+}
+
+static void quit(App *app) {
+    app->quit = true;
+}
+
+const Action SIGNING_IN_ACTIONS[] = {
+    {"Users: change roles, or disable", GROUP_OFFICE, "staff", .where = ANYWHERE,
+     .form = &USER_FORM},
+    {"Limits for a role", GROUP_OFFICE, "authority", .where = ANYWHERE, .form = &LIMITS_FORM},
+    {"Move the training calendar", GROUP_DESK, "date advance", .key = 't', .where = IN_TRAINING,
+     .form = &ADVANCE_FORM},
+    {"Change user", GROUP_DESK, "sign out in log", .key = 'U', .where = ANYWHERE,
+     .run = change_user},
+    {"Lock this terminal", GROUP_DESK, "break away", .where = ANYWHERE, .run = sign_in_lock},
+    {"Quit", GROUP_DESK, "exit", .key = 'q', .typing_key = PRESS_F(10), .where = ANYWHERE,
+     .run = quit},
+    {0},
+};

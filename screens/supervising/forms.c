@@ -1,0 +1,78 @@
+/* A supervisor's forms. */
+#include "screens/supervising/supervising.h"
+
+enum { CHOOSE_APPROVE = 1, CHOOSE_DENY };
+
+static const char *const ANSWERS[] = {"approve", "deny", NULL};
+
+static void adjust_answer(const Form *form, Command *command, void *fields) {
+    ((AnswerFields *)fields)->request = form->ref;
+    if (form_choice(form) == CHOOSE_DENY)
+        command->type = &DENY;
+}
+
+static void show_request(const Form *form, Page *page, const Outcome *account) {
+    const Matter *matter = account_request(account->account, form->ref);
+    const CommandType *type = matter ? command_type(matter->opened->request->command) : NULL;
+    const void *fields =
+        type ? record_unpack(page->arena, type->fields, matter->opened->request->fields) : NULL;
+    if (!fields)
+        return;
+    const char *details = "";
+    for (int i = 0; i < type->fields->count; i++) {
+        const Field *field = &type->fields->fields[i];
+        if (field_is_set(field, fields))
+            details = arena_format(page->arena, "%s%s%s: %s", details, *details ? " · " : "",
+                                   text_as_words(page->arena, field->name),
+                                   typed_text(page->arena, field, fields));
+    }
+    page_line(page, STYLE_BOLD, "%s, asked by %s on %s", text_as_words(page->arena, type->name),
+              matter->opened->by, DAY(matter->opened->on));
+    page_line(page, STYLE_PLAIN, "%s", details);
+    const Field *pay = schema_field(type->fields, "pay");
+    if (pay && field_is_set(pay, fields))
+        page_line(page, STYLE_CAUTION, "Approving takes the payment of %s.",
+                  USD((Money){field_number(pay, fields)}));
+}
+
+const FormSpec ANSWER_FORM = {"Approve or deny",
+                              &APPROVE,
+                              "Approved.",
+                              NULL,
+                              adjust_answer,
+                              show_request,
+                              {{NULL, "Decision", .choices = ANSWERS},
+                               {"amount", "Amount", "as asked", .when = FLAG(CHOOSE_APPROVE)},
+                               {"note", "Note", .wide = true}}};
+
+static void show_version(Page *page, const char *who, Bytes packed) {
+    Reply reply;
+    if (!reply_unpack(page->arena, packed, &reply))
+        return;
+    const Check *reason = reply_reason(&reply);
+    page_line(page, STYLE_BOLD, "%s: %s. %s", who,
+              text_as_words(page->arena, choice_name(STATUS_NAMES, reply.status)),
+              reason ? reason->text : "");
+    if (reply.figures && reply.status != STATUS_REFUSED)
+        show_record(page, reply.type->figures, reply.figures);
+}
+
+static void show_conflict(const Form *form, Page *page, const Outcome *account) {
+    const Matter *matter = account_conflict(account->account, form->ref);
+    if (!matter)
+        return;
+    const Conflict *conflict = matter->opened->conflict;
+    page_line(page, STYLE_PLAIN,
+              "%s, by %s at desk %s. The centre's answer stands, and any money taken is posted.",
+              text_as_words(page->arena, conflict->command), matter->opened->by, conflict->desk);
+    show_version(page, "The customer was told", conflict->told);
+    show_version(page, "The centre decided", conflict->decided);
+}
+
+const FormSpec CONFLICT_FORM = {"The centre answered differently",
+                                &CLOSE_CONFLICT,
+                                "Marked as dealt with.",
+                                NULL,
+                                adjust_answer,
+                                show_conflict,
+                                {{"note", "What was done", .wide = true}}};

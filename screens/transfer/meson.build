@@ -1,5 +1,0 @@
-transfer_sources = files(
-  'compare.c',
-  'suspense.c',
-  'usage.c',
-)
