@@ -1,6 +1,6 @@
 subdir('paper')
 subdir('transfer')
-uses = [formats, dependency('sqlite3'), dependency('libpq'), dependency('threads')]
+uses = [documents, dependency('sqlite3'), dependency('libpq'), dependency('threads')]
 library = static_library(
   'db',
   files(

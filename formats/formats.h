@@ -12,7 +12,6 @@
 #include <stdio.h>
 
 #include "core/core.h"
-#include "formats/documents/documents.h"
 
 /* A file of the source tree that is compiled in. */
 typedef struct {

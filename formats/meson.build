@@ -1,7 +1,6 @@
-subdir('documents')
 uses = [
   core,
-  documents_uses,
+  utf8proc,
   dependency('jansson'),
   dependency('yaml-0.1'),
   dependency('expat'),
@@ -39,7 +38,6 @@ library = static_library(
     'usage/zone.c',
     'xml.c',
   ),
-  documents_sources,
   assets,
   include_directories: root,
   dependencies: uses,

@@ -2,7 +2,7 @@
 
 /* Finding what to print. Included at the end of db/db.h. */
 
-#include "formats/formats.h"
+#include "documents/documents.h"
 
 typedef struct {
     DocumentKind kind;

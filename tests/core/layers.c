@@ -4,11 +4,12 @@
 static const char *const MAY_USE[][2] = {
     {"core", ""},
     {"formats", " core "},
-    {"db", " core formats "},
-    {"sync", " core formats db "},
+    {"documents", " core formats "},
+    {"db", " core formats documents "},
+    {"sync", " core formats documents db "},
     {"tui", ""},
-    {"screens", " core formats db tui "},
-    {"cli", " core formats db sync tui screens "},
+    {"screens", " core formats documents db tui "},
+    {"cli", " core formats documents db sync tui screens "},
 };
 
 /* Core does no I/O and reads no clock. Its <stdio.h> is for snprintf. */
@@ -27,9 +28,9 @@ static bool may_include(Test *t, int layer, const char *line) {
 }
 
 TEST(the_include_rule_tells_right_from_wrong) {
-    assert_true(may_include(t, 2, "#include \"core/core.h\""));
-    assert_false(may_include(t, 2, "#include \"core/base/date.h\""));
-    assert_false(may_include(t, 2, "#include \"sync/sync.h\""));
+    assert_true(may_include(t, 3, "#include \"core/core.h\""));
+    assert_false(may_include(t, 3, "#include \"core/base/date.h\""));
+    assert_false(may_include(t, 3, "#include \"sync/sync.h\""));
     assert_false(may_include(t, 0, "#include <time.h>"));
 }
 

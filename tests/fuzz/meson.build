@@ -19,7 +19,7 @@ if meson.get_compiler('c').get_id() == 'clang'
       'fuzz.c',
       source,
       link_args: '-fsanitize=fuzzer',
-      dependencies: formats,
+      dependencies: documents,
       build_by_default: false,
     )
   endforeach

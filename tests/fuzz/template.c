@@ -1,5 +1,5 @@
 /* A document's template, or its words. One that is read is also filled and laid out. */
-#include "formats/documents/template.h"
+#include "documents/template/template.h"
 #include "tests/fuzz/fuzz.h"
 
 static Values *some_values(Arena *arena) {

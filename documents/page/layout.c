@@ -1,4 +1,4 @@
-#include "formats/documents/layout.h"
+#include "documents/page/layout.h"
 
 #include <string.h>
 #include <utf8proc.h>

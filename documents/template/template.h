@@ -3,7 +3,7 @@
 /* Templates as they are read, and the blocks that filling one gives. docs/documents.md has the
  * syntax. Values are put in only after a template is parsed, so they can never be markup. */
 
-#include "formats/documents/values.h"
+#include "documents/template/values.h"
 
 typedef enum {
     TAG_TEXT,

@@ -1,5 +1,5 @@
 /* An account as it was on a document's day, and what every document says of it. */
-#include "formats/documents/draft.h"
+#include "documents/kinds/draft.h"
 
 const Account *account_before(Arena *arena, const Account *account, const Event *end) {
     int count = (int)(end - account->events.items);

@@ -1,5 +1,5 @@
 /* The documents that an account's events call for, and from one of those to its values. */
-#include "formats/documents/draft.h"
+#include "documents/kinds/draft.h"
 
 const char *const DOCUMENT_NAMES[] = {"bill",           "receipt",  "epp",    "agreement",
                                       "corrected-bill", "decision", "waiver", "summary",

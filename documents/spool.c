@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "formats/documents/layout.h"
+#include "documents/page/layout.h"
 
 enum { POLLS_A_SECOND = 200 };
 

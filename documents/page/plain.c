@@ -2,7 +2,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "formats/documents/layout.h"
+#include "documents/page/layout.h"
 
 static double cells_of(Medium *medium, Face face, int32_t code) {
     (void)medium, (void)face;

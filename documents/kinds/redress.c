@@ -1,5 +1,5 @@
 /* The corrected bill, and the decision on a dispute. */
-#include "formats/documents/draft.h"
+#include "documents/kinds/draft.h"
 
 static void put_total(Draft *draft, Money total) {
     put_money(draft->values, "total", total);

@@ -2,7 +2,7 @@
 
 /* The named values that a template is filled with. */
 
-#include "formats/formats.h"
+#include "documents/documents.h"
 
 typedef enum {
     VALUE_TEXT,

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/documents/template.h"
+#include "documents/template/template.h"
 
 enum { DEPTH_MAX = 16, INCLUDES_MAX = 100, PERCENT_LEAST = 5 };
 

@@ -1,5 +1,5 @@
 /* The Equal Payment Plan's confirmation, the deferred agreement and the waiver agreement. */
-#include "formats/documents/draft.h"
+#include "documents/kinds/draft.h"
 
 enum { HOURS_A_DAY = 24 };
 

@@ -2,7 +2,7 @@
 
 /* A document whose values are being gathered. */
 
-#include "formats/documents/values.h"
+#include "documents/template/values.h"
 
 typedef struct {
     Arena *arena;

@@ -1,5 +1,5 @@
 /* A bill's money: from the last bill's balance to this one's, and from that to the amount due. */
-#include "formats/documents/draft.h"
+#include "documents/kinds/draft.h"
 
 /* Adds a row that is called GROUP.KEY, unless it is of nothing. */
 static Values *put_amount(Draft *draft, const char *list, const char *key, Money amount) {

@@ -1,5 +1,5 @@
 /* A bill's service: each meter's readings and lines, and the chart of usage. */
-#include "formats/documents/draft.h"
+#include "documents/kinds/draft.h"
 
 enum { CHART_BILLS = 13, MILLI = 1000 };
 

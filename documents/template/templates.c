@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "formats/documents/template.h"
+#include "documents/template/template.h"
 
 static const char BUILT_IN[] = "templates/";
 

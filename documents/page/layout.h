@@ -3,7 +3,7 @@
 /* Blocks become marks on one long galley, the same way for text (in cells) as for PDF (in points).
  */
 
-#include "formats/documents/template.h"
+#include "documents/template/template.h"
 
 typedef enum {
     FACE_BODY,

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/documents/layout.h"
+#include "documents/page/layout.h"
 
 struct PrintJob {
     Arena arena; /* for the document in hand */

@@ -1,5 +1,5 @@
 /* One bill for all of a customer's summary-billed accounts. */
-#include "formats/documents/draft.h"
+#include "documents/kinds/draft.h"
 
 typedef struct {
     int count;

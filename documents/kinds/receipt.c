@@ -1,5 +1,5 @@
 /* A receipt: what was handed over, which accounts it paid, and whether it still stands. */
-#include "formats/documents/draft.h"
+#include "documents/kinds/draft.h"
 
 static bool is_payments_fee(const Event *event) {
     ChargeKind kind = event->kind == EVENT_CHARGE ? event->charge->kind : CHARGE_OTHER;

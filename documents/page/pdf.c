@@ -6,7 +6,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "formats/documents/layout.h"
+#include "documents/page/layout.h"
 
 /* In points. */
 enum {

@@ -1,4 +1,4 @@
-#include "formats/documents/values.h"
+#include "documents/template/values.h"
 
 #include <string.h>
 

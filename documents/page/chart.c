@@ -1,5 +1,5 @@
 /* A bar for each period's usage: upright on a page, and lying down in plain text. */
-#include "formats/documents/layout.h"
+#include "documents/page/layout.h"
 
 enum { CHART_POINTS = 62, SLOTS_LEAST = 7, LABEL_COLUMNS = 6, FIGURE_COLUMNS = 12 };
 

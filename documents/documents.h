@@ -13,7 +13,7 @@
  *   job.c       documents to one destination      spool.c       a file or a print command
  */
 
-#include "core/core.h"
+#include "formats/formats.h"
 
 typedef enum {
     DOCUMENT_BILL = 1,

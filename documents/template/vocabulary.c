@@ -2,7 +2,7 @@
  * read, and not on the one bill that reaches it. */
 #include <string.h>
 
-#include "formats/documents/template.h"
+#include "documents/template/template.h"
 
 const Vocabulary VOCABULARIES[] = {
     {NULL, " utility office office_address office_phone title training narrow pending date account "

@@ -1,5 +1,5 @@
 /* The notices that are not another document sent on. */
-#include "formats/documents/draft.h"
+#include "documents/kinds/draft.h"
 
 /* The figures are those that called for the notice, and the date is the one that it set running. */
 static void put_termination(Draft *draft, NoticeKind notice) {

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "formats/documents/template.h"
+#include "documents/template/template.h"
 
 /* A word may name a field that is another word, but not for ever. */
 enum { WORDS_DEEP_MAX = 4 };

@@ -1,7 +1,7 @@
 /* Code 128 in code set B, with its text underneath. */
 #include <string.h>
 
-#include "formats/documents/layout.h"
+#include "documents/page/layout.h"
 
 enum {
     START_B = 104,

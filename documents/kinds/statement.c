@@ -1,7 +1,7 @@
 /* The prepaid statement. Its money is the `statement` command's, so the two cannot differ. */
 #include <string.h>
 
-#include "formats/documents/draft.h"
+#include "documents/kinds/draft.h"
 
 /* The command's name for each figure, its field, and whether it is one of the month's charges. */
 static const struct {

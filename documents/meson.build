@@ -1,0 +1,31 @@
+uses = [formats, dependency('cairo'), dependency('fontconfig')]
+library = static_library(
+  'documents',
+  files(
+    'job.c',
+    'kinds/bill.c',
+    'kinds/bill_charges.c',
+    'kinds/draft.c',
+    'kinds/listing.c',
+    'kinds/notice.c',
+    'kinds/plans.c',
+    'kinds/receipt.c',
+    'kinds/redress.c',
+    'kinds/statement.c',
+    'kinds/summary.c',
+    'page/barcode.c',
+    'page/chart.c',
+    'page/layout.c',
+    'page/pdf.c',
+    'page/plain.c',
+    'spool.c',
+    'template/fill.c',
+    'template/parse.c',
+    'template/templates.c',
+    'template/values.c',
+    'template/vocabulary.c',
+  ),
+  include_directories: root,
+  dependencies: uses,
+)
+documents = declare_dependency(link_with: library, include_directories: root, dependencies: uses)
