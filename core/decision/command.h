@@ -43,6 +43,7 @@ typedef struct {
     bool brief;         /* it decides the same on events_brief, which is much less to read */
     bool limited;       /* a role's limits apply to its effect on the balance */
     const char *amount; /* the field that a supervisor may change in approving it */
+    int since;          /* the format that brought it; unset: the first */
 } CommandType;
 
 /* Ends with NULL. */

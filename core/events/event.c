@@ -264,16 +264,25 @@ static const Schema ASSIGNED_FIELDS =
 
 const Schema *event_schema(EventKind kind) {
     static const Schema *const SCHEMAS[] = {
-#define EVENT(id, Type, member) &id##_FIELDS,
+#define EVENT(id, Type, member, ...) &id##_FIELDS,
 #include "core/events/events.def"
 #undef EVENT
     };
     return SCHEMAS[kind];
 }
 
+const EventMarks *event_marks(EventKind kind) {
+    static const EventMarks MARKS[] = {
+#define EVENT(id, Type, member, ...) {EVENT_##id, __VA_ARGS__},
+#include "core/events/events.def"
+#undef EVENT
+    };
+    return &MARKS[kind];
+}
+
 const char *event_name(Arena *arena, EventKind kind) {
     static const char *const NAMES[] = {
-#define EVENT(id, Type, member) #id,
+#define EVENT(id, Type, member, ...) #id,
 #include "core/events/events.def"
 #undef EVENT
     };

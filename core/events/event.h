@@ -292,7 +292,7 @@ typedef struct {
 } Limits;
 
 typedef enum {
-#define EVENT(id, Type, member) EVENT_##id,
+#define EVENT(id, Type, member, ...) EVENT_##id,
 #include "core/events/events.def"
 #undef EVENT
     EVENT_KIND_COUNT,
@@ -306,7 +306,7 @@ typedef struct {
     bool pending;   /* decided at this desk, and not yet by the centre */
     union {
         const void *body;
-#define EVENT(id, Type, member) const Type *member;
+#define EVENT(id, Type, member, ...) const Type *member;
 #include "core/events/events.def"
 #undef EVENT
     };
@@ -324,6 +324,14 @@ extern const Schema SHARE_SCHEMA;
 extern const Schema LIMITS_SCHEMA;
 extern const Schema HELD_SCHEMA;
 
+/* What a row of events.def may add. */
+typedef struct {
+    EventKind kind;
+    int since;   /* the format that brought it; unset: the first */
+    bool detail; /* may be left out for a reader of an earlier format */
+} EventMarks;
+
+const EventMarks *event_marks(EventKind kind);
 const Schema *event_schema(EventKind kind);
 /* Such as "late-charge". */
 const char *event_name(Arena *arena, EventKind kind);

@@ -39,10 +39,11 @@ typedef struct {
     const char *const *choices;
     RuleKind kind;
     bool required;
+    int since;
 } RuleSpec;
 
 static const RuleSpec SPECS[] = {
-#define RULE(id, key, kind, choices, required) {key, choices, KIND_##kind, required},
+#define RULE(id, key, kind, choices, ...) {key, choices, KIND_##kind, __VA_ARGS__},
 #include "core/rules/rules.def"
 #undef RULE
 };
@@ -51,6 +52,13 @@ enum { RULE_COUNT_MAX = 1200, PERCENT_MAX = 100 };
 
 const char *rule_key(RuleId id) {
     return SPECS[id].key;
+}
+
+int rule_since(const char *key) {
+    for (int id = 0; id < RULE_COUNT; id++)
+        if (text_equal(SPECS[id].key, key))
+            return SPECS[id].since ? SPECS[id].since : FORMAT_FIRST;
+    return 0;
 }
 
 static bool parse_limit(Arena *arena, const char *text, Limit *limit, Error *error) {

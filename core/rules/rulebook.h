@@ -23,7 +23,7 @@ typedef struct {
 extern const Schema WRITTEN_BOOK_SCHEMA;
 
 typedef enum {
-#define RULE(id, key, kind, choices, required) RULE_##id,
+#define RULE(id, key, kind, choices, ...) RULE_##id,
 #include "core/rules/rules.def"
 #undef RULE
     RULE_COUNT,
@@ -85,6 +85,8 @@ typedef struct {
 /* NULL if a rule is unknown, repeated, missing or malformed; the error names it, and its line. */
 const RuleBook *rulebook_compile(Arena *arena, const WrittenBook *written, bool live, Error *error);
 const char *rule_key(RuleId id);
+/* The format that brought the rule with this key; 0 if there is no such rule. */
+int rule_since(const char *key);
 /* The value of the first row that `key` does not pass. */
 Exact steps_look_up(Steps steps, Quantity key);
 
