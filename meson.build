@@ -20,7 +20,7 @@ root = include_directories('.')
 utf8proc = dependency('libutf8proc')
 sodium = dependency('libsodium')
 
-foreach folder : ['data', 'core', 'formats', 'documents', 'db', 'sync', 'tui', 'screens', 'cli']
+foreach folder : ['data', 'core', 'formats', 'documents', 'db', 'sync', 'imports', 'tui', 'screens', 'cli']
   subdir(folder)
 endforeach
 

@@ -20,6 +20,6 @@ subdir('supervising')
 subdir('syncing')
 subdir('usage')
 
-uses = [db, tui]
+uses = [db, imports, tui]
 library = static_library('screens', screen_sources, include_directories: root, dependencies: uses)
 screens = declare_dependency(link_with: library, include_directories: root, dependencies: uses)

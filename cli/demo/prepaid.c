@@ -1,6 +1,5 @@
 /* The town's prepaid customers, day by day. */
 #include "cli/demo/town.h"
-#include "cli/transfer/transfer.h"
 
 enum { TOP_UP_BELOW_CENTS = 1500, EMPTY_DAYS = 14, PREPAID_RESIDENTS_WITHIN = 20 };
 
@@ -52,15 +51,21 @@ static bool live_a_day(Town *town, Resident *resident) {
     return standing && collect(town, resident, standing);
 }
 
+static bool reach(Town *town, Date day) {
+    Reply reply;
+    return !date_before(store_catalog(town->cli->store)->calendar, day) ||
+           cli_do(town->cli, &town->arena, &(Command){&ADVANCE, .on = day, .fields = ""}, &reply);
+}
+
 bool town_reach(Town *town, Date day) {
     Date next = date_latest(date_add_days(town->day, 1), town->prepaid_from);
     for (town->day = next; !date_before(day, town->day); town->day = date_add_days(town->day, 1)) {
-        if (!import_reach(town->cli, &town->arena, town->day))
+        if (!reach(town, town->day))
             return false;
         for (int i = 0; i < town->count && i < PREPAID_RESIDENTS_WITHIN; i++)
             if (is_prepaid_now(town, &town->residents[i]) && !live_a_day(town, &town->residents[i]))
                 return false;
     }
     town->day = day;
-    return import_reach(town->cli, &town->arena, day);
+    return reach(town, day);
 }

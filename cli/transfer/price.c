@@ -65,7 +65,7 @@ static bool price_meter(Cli *cli, const Rate *rate, UsageMeters meters, Listing 
     const UsageMeter *meter = meter_to_price(cli, meters, rate->unit);
     if (!meter)
         return false;
-    report_gaps(path, meter);
+    report_gaps(cli, path, meter);
     if (rate->demand_minutes && meter->longest > (int64_t)rate->demand_minutes * 60)
         fprintf(
             stderr,

@@ -27,31 +27,24 @@ static const Schema SUMMARY_SCHEMA =
 static const Schema LISTING_SCHEMA =
     SCHEMA_OF(Listing, FIELD(Listing, meters, .items = &SUMMARY_SCHEMA));
 
-TableOptions table_options(const Cli *cli) {
-    return (TableOptions){cli->options[OPTION_MAP], cli->options[OPTION_SHEET],
-                          cli->options[OPTION_DAY_FIRST]};
+bool file_options(Cli *cli, UsageOptions *options) {
+    if (!cli_usage_options(cli, options))
+        return false;
+    options->table = (TableOptions){cli->options[OPTION_MAP], cli->options[OPTION_SHEET],
+                                    cli->options[OPTION_DAY_FIRST]};
+    return true;
 }
 
 bool open_usage(Cli *cli, const char *path, UsageMeters *meters) {
     UsageOptions options;
-    if (!cli_usage_options(cli, &options))
-        return false;
-    options.table = table_options(cli);
-    return usage_read(cli->arena, path, options, meters, &cli->error);
+    return file_options(cli, &options) &&
+           usage_read(cli->arena, path, options, meters, &cli->error);
 }
 
-bool usage_meter_is(UsageMeters meters, const UsageMeter *meter, const char *name) {
-    return !name || text_equal(name, text_or(meter->name,
-                                             decimal_label(meter - meters.items + 1, 0, 0).text));
-}
-
-void report_gaps(const char *path, const UsageMeter *meter) {
-    cli_warn_of_gaps(path, meter);
-    if (meter->gaps)
-        fprintf(stderr, "%s: the first gap is on %s\n", path, date_iso(meter->first_gap).text);
-    if (meter->overlaps)
-        fprintf(stderr, "%s: the first overlap is on %s\n", path,
-                date_iso(meter->first_overlap).text);
+void report_gaps(Cli *cli, const char *path, const UsageMeter *meter) {
+    const char *gaps = usage_gaps_text(cli->arena, meter);
+    if (gaps)
+        fprintf(stderr, "%s: %s\n", path, gaps);
 }
 
 static bool run_usage(Cli *cli) {
@@ -76,7 +69,7 @@ static bool run_usage(Cli *cli) {
             printf("%s %s%s in %d readings, %s to %s\n", total, unit_name(meter->unit),
                    meter->reverse ? " sent to the grid" : "", meter->count,
                    date_iso(meter->from).text, date_iso(meter->to).text);
-        report_gaps(path, meter);
+        report_gaps(cli, path, meter);
     }
     usage_close(meters);
     if (cli->options[OPTION_JSON])

@@ -107,3 +107,23 @@ void usage_close(UsageMeters meters) {
     if (meters.count)
         scratch_close(meters.items[0].readings);
 }
+
+bool usage_meter_is(UsageMeters meters, const UsageMeter *meter, const char *name) {
+    return !name || text_equal(name, meter->name) ||
+           text_equal(name, decimal_label(meter - meters.items + 1, 0, 0).text);
+}
+
+const char *usage_gaps_text(Arena *arena, const UsageMeter *meter) {
+    if (!meter->gaps && !meter->overlaps)
+        return NULL;
+    const char *text =
+        arena_format(arena, "the readings have %d gap%s and %d overlap%s", meter->gaps,
+                     text_plural(meter->gaps), meter->overlaps, text_plural(meter->overlaps));
+    if (meter->gaps)
+        text = arena_format(arena, "%s; the first gap is on %s", text,
+                            date_iso(meter->first_gap).text);
+    if (meter->overlaps)
+        text = arena_format(arena, "%s; the first overlap is on %s", text,
+                            date_iso(meter->first_overlap).text);
+    return text;
+}

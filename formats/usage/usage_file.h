@@ -50,6 +50,10 @@ typedef struct {
 bool usage_read(Arena *arena, const char *path, UsageOptions options, UsageMeters *meters,
                 Error *error);
 void usage_close(UsageMeters meters);
+/* Whether `name`, which may be NULL for any, is the meter's name or its place in the file. */
+bool usage_meter_is(UsageMeters meters, const UsageMeter *meter, const char *name);
+/* How many gaps and overlaps it has, and where the first are; NULL if it has none. */
+const char *usage_gaps_text(Arena *arena, const UsageMeter *meter);
 /* A reading that straddles either end counts for its share of the time. */
 Exact usage_between(const UsageMeter *meter, Date from, Date to);
 /* `day`, or if that is inside a reading of several days, that reading's nearer end. */

@@ -7,9 +7,10 @@ static const char *const MAY_USE[][2] = {
     {"documents", " core formats "},
     {"db", " core formats documents "},
     {"sync", " core formats documents db "},
+    {"imports", " core formats db "},
     {"tui", ""},
-    {"screens", " core formats documents db tui "},
-    {"cli", " core formats documents db sync tui screens "},
+    {"screens", " core formats documents db imports tui "},
+    {"cli", " core formats documents db sync imports tui screens "},
 };
 
 /* Core does no I/O and reads no clock. Its <stdio.h> is for snprintf. */

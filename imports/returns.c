@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/transfer/transfer.h"
+#include "imports/internal.h"
 
 enum { GROUP_MAX = 4000, REACH_DAYS = 120 };
 
@@ -157,7 +157,6 @@ static const char *why_unmatched(Arena *arena, const Wanted *wanted) {
 }
 
 static bool post_return(Import *import, const Wanted *wanted) {
-    Cli *cli = import->cli;
     const char *why = why_unmatched(&import->arena, wanted);
     if (why) {
         reject_return(import, wanted, why);
@@ -167,11 +166,11 @@ static bool post_return(Import *import, const Wanted *wanted) {
                                                          ach_meaning(wanted->code))};
     Command command = {&RETURN_PAYMENT, .account = wanted->account, .fields = &fields};
     Reply reply;
-    if (!store_apply(cli->store, &import->arena, &cli->session, &command, &reply, &cli->error))
+    if (!import_apply(import, &command, &reply))
         return false;
     if (reply.status == STATUS_DONE)
-        printf("%s: %s returned on account %s: %s\n", wanted->payment, USD(wanted->amount),
-               wanted->account, fields.reason);
+        import_tell(import, NEWS_RESULT, "%s: %s returned on account %s: %s", wanted->payment,
+                    USD(wanted->amount), wanted->account, fields.reason);
     if (reply.status == STATUS_DONE || text_equal(reply_reason(&reply)->code, "returned"))
         import_count(import, reply.status == STATUS_DONE ? ROW_TAKEN : ROW_REPEATED,
                      wanted->amount.cents);
@@ -188,7 +187,7 @@ static int by_amount(const void *left, const void *right) {
 
 static bool post_group(Group *group, int thousandths) {
     Import *import = group->import;
-    Date since = store_today(import->cli->store);
+    Date since = store_today(import->store);
     EACH (wanted, group->wanted) {
         since = date_earliest(since, wanted->receipt ? (Date){1} : wanted->date);
         LIST_PUSH(&group->arena, group->by_amount, wanted);
@@ -196,8 +195,8 @@ static bool post_group(Group *group, int thousandths) {
     if (!group->by_amount.count)
         return true;
     qsort(group->by_amount.items, (size_t)group->by_amount.count, sizeof(Wanted *), by_amount);
-    bool done = store_visit_events(import->cli->store, date_add_days(since, -REACH_DAYS), visit,
-                                   group, &import->cli->error);
+    bool done = store_visit_events(import->store, date_add_days(since, -REACH_DAYS), visit, group,
+                                   import->error);
     EACH (wanted, group->wanted)
         done = done && post_return(import, wanted) && import_step(import, thousandths);
     arena_finish(&group->arena);
@@ -210,16 +209,17 @@ static bool want(Group *group, Wanted wanted, int thousandths) {
     if (masked)
         text_mask_cards(masked);
     wanted.masked = masked;
-    wanted.date = date_or(wanted.date, store_today(group->import->cli->store));
+    wanted.date = date_or(wanted.date, store_today(group->import->store));
     LIST_PUSH(&group->arena, group->wanted, wanted);
     return group->wanted.count < GROUP_MAX || post_group(group, thousandths);
 }
 
 /* We keep no bank details, so there is nothing here to change. */
 static void tell_of_change(const Import *import, long line, const char *code, const char *name) {
-    printf(
-        "%s: line %ld: a notice of change, and not a return: %s, %s, for %s. Nothing is posted.\n",
-        import->path, line, code, ach_meaning(code), text_or(name, "someone"));
+    import_tell(
+        import, NEWS_RESULT,
+        "line %ld: a notice of change, and not a return: %s, %s, for %s. Nothing is posted.", line,
+        code, ach_meaning(code), text_or(name, "someone"));
 }
 
 static const char *copy_or_null(Arena *arena, const char *text) {
@@ -234,7 +234,7 @@ static bool read_nacha(Group *group, FILE *text) {
         [ACH_OTHER] = "this entry is not a return.",
     };
     AchFile file;
-    if (!ach_open(text, &file, &group->import->cli->error))
+    if (!ach_open(text, &file, group->import->error))
         return false;
     bool done = true;
     for (AchEntry entry; done && ach_next(&file, &entry);) {
@@ -276,10 +276,10 @@ static Wanted wanted_of_row(Arena *arena, const Table *table) {
 
 /* The file of rejects, once it has been fixed; or a bank's own report. */
 static bool read_table(Group *group, FILE *text) {
-    Cli *cli = group->import->cli;
-    Table *table = table_of_text(text, COLUMNS, table_options(cli), &cli->error);
+    Import *import = group->import;
+    Table *table = table_of_text(text, COLUMNS, import->options->file.table, import->error);
     if (!table)
-        return FAIL_AT(&cli->error, "it does not start with a NACHA file header, and as a table");
+        return FAIL_AT(import->error, "it does not start with a NACHA file header, and as a table");
     bool done = true;
     while (done && table_next(table)) {
         Wanted wanted = wanted_of_row(&group->arena, table);
@@ -293,11 +293,11 @@ static bool read_table(Group *group, FILE *text) {
 }
 
 bool import_returns(Import *import) {
-    Cli *cli = import->cli;
     Group group = {import};
-    if (!cli_has_role(cli, RETURN_PAYMENT.roles, "import returns"))
+    if (!import_has_role(import, RETURN_PAYMENT.roles))
         return false;
-    FILE *text = table_text_open(import->path, cli->options[OPTION_SHEET], &cli->error);
+    FILE *text =
+        table_text_open(import->options->path, import->options->file.table.sheet, import->error);
     import->summed = SUM_CENTS;
     bool done = text && (ach_is_file(text) ? read_nacha(&group, text) : read_table(&group, text)) &&
                 post_group(&group, 1000);

@@ -1,7 +1,7 @@
 /* Importing a table. Each row is a command, and one that was taken before is not taken again. */
 #include <sodium.h>
 
-#include "cli/transfer/transfer.h"
+#include "imports/internal.h"
 
 enum { ID_HASH_BYTES = 12, ID_BASE64 = sodium_base64_VARIANT_URLSAFE_NO_PADDING };
 
@@ -24,7 +24,7 @@ static const char *row_id(Import *import, const Command *command) {
     crypto_generichash(hash, sizeof hash, packed.data, packed.size, NULL, 0);
     sodium_bin2base64(text, sizeof text, hash, ID_HASH_BYTES, ID_BASE64);
     bool unreferenced = command->type == &PAY && !((const PayFields *)command->fields)->reference;
-    int order = unreferenced ? store_tally(import->cli->store, text) : 1;
+    int order = unreferenced ? store_tally(import->store, text) : 1;
     return order > 1 ? arena_format(arena, "%s.%d", text, order) : arena_string(arena, text);
 }
 
@@ -70,11 +70,6 @@ static bool count_row(Rows *rows, const Command *command, const Reply *reply) {
     return true;
 }
 
-static bool apply(Import *import, const Command *command, Reply *reply) {
-    Cli *cli = import->cli;
-    return store_apply(cli->store, &import->arena, &cli->session, command, reply, &cli->error);
-}
-
 static Command held_instead(Arena *arena, const Command *command) {
     const PayFields *pay = command->fields;
     Held held = {pay->amount,    pay->method, pay->channel, pay->paid_on,
@@ -90,7 +85,7 @@ static bool is_further_meter(Import *import, const Command *command) {
     Outcome view;
     Error error;
     if (!fields->meter ||
-        !store_view(import->cli->store, &import->arena, command->account, &view, &error) ||
+        !store_view(import->store, &import->arena, command->account, &view, &error) ||
         !view.standing)
         return false;
     const Account *account = view.account;
@@ -114,7 +109,7 @@ static Command meter_instead(Arena *arena, const Command *command) {
 
 /* A row that will be turned away must not move a training calendar, so it is tried first. */
 static bool submit(Import *import, const Command *command, Date date, Reply *reply) {
-    Store *store = import->cli->store;
+    Store *store = import->store;
     bool moves =
         store_is_training(store) && date_is_set(date) &&
         (date_before(store_today(store), date) || !date_is_set(store_catalog(store)->calendar));
@@ -123,12 +118,12 @@ static bool submit(Import *import, const Command *command, Date date, Reply *rep
         trial.preview = true;
         trial.on = date;
         trial.id = NULL;
-        if (!apply(import, &trial, reply))
+        if (!import_apply(import, &trial, reply))
             return false;
         if (reply->status != STATUS_DONE)
             return true;
     }
-    return import_reach(import->cli, &import->arena, date) && apply(import, command, reply);
+    return import_reach(import, date) && import_apply(import, command, reply);
 }
 
 static Date date_of_row(const RowKind *kind, const Command *command) {
@@ -143,7 +138,7 @@ static Date date_of_row(const RowKind *kind, const Command *command) {
 
 static bool import_row(Rows *rows) {
     Import *import = rows->import;
-    Store *store = import->cli->store;
+    Store *store = import->store;
     Arena *arena = &import->arena;
     Command command;
     Error error;
@@ -195,24 +190,24 @@ static void check_total(Rows *rows) {
             import, table_line(rows->table), "The file's total is %s, but its rows add up to %s.",
             import_sum_label(import, rows->amount).text,
             import_sum_label(import, rows->since_total ? rows->since_total : rows->all).text);
-        import->unbalanced = true;
+        import->incomplete = true;
     }
     rows->since_total = 0;
 }
 
 bool import_rows(Import *import, const RowKind *kind) {
-    Cli *cli = import->cli;
     /* Anyone else's conversion would be a request for each row. */
     Flags roles = kind->type->centre_only ? (Flags){FLAG(ROLE_SUPERVISOR)} : kind->type->roles;
-    if (!cli_has_role(cli, roles, arena_format(cli->arena, "import %s", kind->name)))
+    if (!import_has_role(import, roles))
         return false;
     Rows rows = {import, kind,
-                 table_open(import->path, kind->columns, table_options(cli), &cli->error)};
+                 table_open(import->options->path, kind->columns, import->options->file.table,
+                            import->error)};
     if (!rows.table)
         return false;
     if (kind->summed && table_heading(rows.table, kind->summed))
         import->summed = kind->type == &READ_METER ? SUM_MILLI : SUM_CENTS;
-    cli->session.money_taken = cli->session.drops_refusals = true;
+    import->session.money_taken = import->session.drops_refusals = true;
     bool done = true;
     while (done && table_next(rows.table)) {
         rows.amount = amount_of_row(&rows);

@@ -1,0 +1,52 @@
+#pragma once
+
+/* What the kinds of import share. */
+
+#include "imports/imports.h"
+
+/* What became of a row. */
+typedef enum { ROW_TAKEN, ROW_HELD, ROW_REPEATED, ROW_REJECTED, ROW_FATES } Fate;
+
+typedef struct {
+    Store *store;
+    Session session;
+    const ImportOptions *options;
+    ImportListener listener;
+    Error *error;
+    Arena lasting;
+    Arena arena; /* a row's */
+    int64_t rows[ROW_FATES];
+    int64_t sums[ROW_FATES];
+    enum { SUM_NOTHING, SUM_CENTS, SUM_MILLI } summed;
+    bool incomplete; /* though no row was rejected: a total is out, or a sheet is still to load */
+    const char *rejects_path;
+    FILE *rejects;
+} Import;
+
+/* import.c */
+
+void import_count(Import *import, Fate fate, int64_t amount);
+void import_tell(const Import *import, NewsKind kind, const char *format, ...) PRINTF_LIKE(3);
+/* A remark on one line of the file. */
+void import_say(const Import *import, long line, const char *format, ...) PRINTF_LIKE(3);
+/* The file for the next rejected row, or NULL if there is none. `*first` asks for its headings. */
+FILE *import_rejects(Import *import, bool *first);
+/* False, with the error set, if the listener has stopped the import. */
+bool import_progress(Import *import, int thousandths);
+/* Ends a row. Every few thousand it commits, so that an import can be stopped and started again. */
+bool import_step(Import *import, int thousandths);
+/* Fails unless the user has one of the roles. */
+bool import_has_role(Import *import, Flags roles);
+/* False only if the store failed. The reply is in the row's arena. */
+bool import_apply(Import *import, const Command *command, Reply *reply);
+/* The same for a command that must be done. It fails with the reason otherwise. */
+bool import_do(Import *import, const Command *command, Reply *reply);
+/* Moves a training calendar on to a row's date, as that date would move it in a command. */
+bool import_reach(Import *import, Date date);
+Label import_sum_label(const Import *import, int64_t sum);
+
+/* Each kind. They run inside a batch. */
+bool import_rows(Import *import, const RowKind *kind);
+bool import_returns(Import *import);
+bool import_rates(Import *import);
+bool import_usage(Import *import);
