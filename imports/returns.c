@@ -5,7 +5,7 @@
 
 #include "imports/internal.h"
 
-enum { GROUP_MAX = 4000, REACH_DAYS = 120 };
+enum { GROUP_MAX = 4000, REACH_DAYS = 120, TRACE_DIGITS = 15 };
 
 /* How surely a payment of the same amount is the one. Each outweighs all that are below it. */
 enum {
@@ -48,6 +48,7 @@ static const Column COLUMNS[] = {
     {"name", NULL, false},
     {"date", "return date", false},
     {"receipt", NULL, false},
+    {"corrected", "corrected data", false},
     {0},
 };
 
@@ -63,6 +64,13 @@ static bool same_number(const char *a, const char *b) {
     return a && b && a[strspn(a, "0")] && text_equal(a + strspn(a, "0"), b + strspn(b, "0"));
 }
 
+/* A trace number has 15 digits. A spreadsheet may have dropped two zeros, and one that could be a
+ * card's number is stored masked. */
+static bool is_trace(const char *reference) {
+    size_t length = reference ? strspn(reference, "0123456789*") : 0;
+    return length >= TRACE_DIGITS - 2 && length <= TRACE_DIGITS && !reference[length];
+}
+
 static int score_of(const Wanted *wanted, const char *account, const Payment *payment) {
     int score =
         (wanted->receipt && text_equal(wanted->receipt, payment->receipt) ? BY_RECEIPT : 0) +
@@ -73,7 +81,8 @@ static int score_of(const Wanted *wanted, const char *account, const Payment *pa
         (same_number(wanted->individual, payment->reference) ? BY_INDIVIDUAL : 0) +
         (text_equal(wanted->individual, account) ? BY_ACCOUNT : 0);
     bool by_ach = payment->method <= METHOD_ACH;
-    if (wanted->fault || (wanted->receipt && score < BY_RECEIPT) || !score ||
+    bool contradicted = score < BY_INDIVIDUAL && wanted->trace && is_trace(payment->reference);
+    if (wanted->fault || contradicted || (wanted->receipt && score < BY_RECEIPT) || !score ||
         (score < BY_TRACE && !by_ach))
         return 0;
     return score + (date_before(wanted->date, payment->paid_on) ? 0 : IS_EARLIER) +
@@ -214,12 +223,15 @@ static bool want(Group *group, Wanted wanted, int thousandths) {
     return group->wanted.count < GROUP_MAX || post_group(group, thousandths);
 }
 
-/* We keep no bank details, so there is nothing here to change. */
-static void tell_of_change(const Import *import, long line, const char *code, const char *name) {
-    import_tell(
-        import, NEWS_RESULT,
-        "line %ld: a notice of change, and not a return: %s, %s, for %s. Nothing is posted.", line,
-        code, ach_meaning(code), text_or(name, "someone"));
+/* `corrected` may be NULL. */
+static void tell_of_change(Import *import, const Wanted *notice, const char *corrected) {
+    import_tell(import, NEWS_RESULT,
+                "line %ld: a notice of change, and not a return: %s, %s, for %s (id %s, trace %s). "
+                "Corrected: %s. Nothing is posted.",
+                notice->line, notice->code, ach_meaning(notice->code),
+                text_or(notice->name, "someone"), text_or(notice->individual, "none"),
+                text_or(notice->trace, "unknown"),
+                corrected ? ach_correction(&import->arena, notice->code, corrected) : "not given");
 }
 
 static const char *copy_or_null(Arena *arena, const char *text) {
@@ -239,17 +251,19 @@ static bool read_nacha(Group *group, FILE *text) {
     bool done = true;
     for (AchEntry entry; done && ach_next(&file, &entry);) {
         Arena *arena = &group->arena;
+        Wanted wanted = {entry.line,
+                         copy_or_null(arena, entry.trace),
+                         entry.amount,
+                         arena_format(arena, "%s%s", *entry.code ? entry.code : "An entry",
+                                      entry.kind == ACH_RETURNED_CREDIT ? " credit" : ""),
+                         copy_or_null(arena, entry.individual),
+                         copy_or_null(arena, entry.name),
+                         entry.filed_on,
+                         .fault = FAULTS[entry.kind]};
         if (entry.kind == ACH_CHANGE)
-            tell_of_change(group->import, entry.line, entry.code, entry.name);
+            tell_of_change(group->import, &wanted, copy_or_null(arena, entry.corrected));
         else
-            done = want(group,
-                        (Wanted){entry.line, copy_or_null(arena, entry.trace), entry.amount,
-                                 arena_format(arena, "%s%s", *entry.code ? entry.code : "An entry",
-                                              entry.kind == ACH_RETURNED_CREDIT ? " credit" : ""),
-                                 copy_or_null(arena, entry.individual),
-                                 copy_or_null(arena, entry.name), entry.filed_on,
-                                 .fault = FAULTS[entry.kind]},
-                        (int)(ftell(file.file) * 1000 / file.size));
+            done = want(group, wanted, (int)(ftell(file.file) * 1000 / file.size));
     }
     ach_close(&file);
     return done;
@@ -284,7 +298,7 @@ static bool read_table(Group *group, FILE *text) {
     while (done && table_next(table)) {
         Wanted wanted = wanted_of_row(&group->arena, table);
         if (wanted.code && ach_kind_of(wanted.code) == ACH_CHANGE)
-            tell_of_change(group->import, wanted.line, wanted.code, wanted.name);
+            tell_of_change(group->import, &wanted, table_cell(table, "corrected"));
         else if (!table_row_is_total(table))
             done = want(group, wanted, table_progress(table));
     }

@@ -178,6 +178,8 @@ static void read_addenda(const AchFile *file, bool debit, AchEntry *entry) {
         return;
     text_at(file, 4, 6, entry->code);
     text_at(file, 7, 21, entry->trace);
+    if (type == 98)
+        text_at(file, 36, 64, entry->corrected);
     entry->kind = type == 98 ? ACH_CHANGE : ach_kind_of(entry->code);
     if (entry->kind == ACH_RETURNED_DEBIT && !debit)
         entry->kind = ACH_RETURNED_CREDIT;
@@ -197,6 +199,39 @@ bool ach_next(AchFile *file, AchEntry *entry) {
     while (take(file, '7'))
         read_addenda(file, debit, entry);
     return true;
+}
+
+const char *ach_correction(Arena *arena, const char *code, const char *corrected) {
+    static const struct {
+        const char *code;
+        const char *what;
+        size_t from;
+        int length;
+    } PARTS[] = {{"C01", "account", 0, 17},
+                 {"C02", "routing number", 0, 9},
+                 {"C03", "routing number", 0, 9},
+                 {"C03", "account", 12, 17},
+                 {"C04", "name", 0, 22},
+                 {"C05", "transaction code", 0, 2},
+                 {"C06", "account", 0, 17},
+                 {"C06", "transaction code", 20, 2},
+                 {"C07", "routing number", 0, 9},
+                 {"C07", "account", 9, 17},
+                 {"C07", "transaction code", 26, 2}};
+    const char *text = NULL;
+    for (int i = 0; i < COUNT_OF(PARTS); i++) {
+        if (!text_equal(code, PARTS[i].code))
+            continue;
+        if (PARTS[i].from >= strlen(corrected))
+            return corrected;
+        const char *part = corrected + PARTS[i].from;
+        int length = (int)strnlen(part, (size_t)PARTS[i].length);
+        while (length && part[length - 1] == ' ')
+            length--;
+        text = arena_format(arena, "%s%s%s %.*s", text_or(text, ""), text ? ", " : "",
+                            PARTS[i].what, length, part);
+    }
+    return text_or(text, corrected);
 }
 
 const char *ach_meaning(const char *code) {

@@ -19,6 +19,7 @@ typedef struct {
     char trace[16];      /* of the entry that this is about */
     char individual[16]; /* the originator's own number for the payer or the payment */
     char name[23];
+    char corrected[30]; /* a change notice's data, laid out as its code has it */
 } AchEntry;
 
 typedef struct {
@@ -39,5 +40,7 @@ bool ach_next(AchFile *file, AchEntry *entry);
 void ach_close(AchFile *file);
 /* What a code says of a debit. */
 AchKind ach_kind_of(const char *code);
+/* A change notice's corrected data in words, such as "routing number 121042882, account 55". */
+const char *ach_correction(Arena *arena, const char *code, const char *corrected);
 /* The meaning of a return or change code; "a code that is not known" for any other. */
 const char *ach_meaning(const char *code);

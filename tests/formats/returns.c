@@ -35,14 +35,18 @@ static void start_payments(Test *t) {
 }
 
 TEST(returns_are_matched_once_and_a_change_notice_is_not_one) {
-    static const Entry ENTRIES[] = {{26, 5000, "", "99R01012345670000002"},
-                                    {26, 7000, "008", "99R97012345670000009"},
-                                    {26, 0, "007", "98C01012345670000001"}};
+    static const Entry ENTRIES[] = {
+        {26, 5000, "", "99R01012345670000002"},
+        {26, 7000, "008", "99R97012345670000009"},
+        {26, 0, "007", "98C03012345670000001      12345678121042882   5566"}};
     start_payments(t);
     write_returns(t, ENTRIES, COUNT_OF(ENTRIES), "\r\n");
     const char *said = shell(t, 0, M "import returns r.ach");
     ASSERT_CONTAINS(said, "$50.00 returned on account 007: R01, insufficient funds");
-    ASSERT_CONTAINS(said, "line 7: a notice of change, and not a return: C01");
+    ASSERT_CONTAINS(said, "line 7: a notice of change, and not a return: C03");
+    ASSERT_CONTAINS(
+        said,
+        "(id 007, trace 012345670000001). Corrected: routing number 121042882, account 5566.");
     ASSERT_CONTAINS(said, "2 taken ($120.00), 0 already there, 0 rejected");
     write_returns(t, ENTRIES, COUNT_OF(ENTRIES), "");
     ASSERT_CONTAINS(shell(t, 0, M "import returns r.ach"), "0 taken, 2 already there");
@@ -67,6 +71,13 @@ TEST(what_is_not_surely_a_returned_payment_waits_for_a_person) {
                           "sed -Ei '2s/(C-[0-9]+)(.*)/\\1\\2\\1/' r.rejects.csv && " M
                           "import returns r.rejects.csv"),
                     "1 taken ($9.00), 0 already there, 3 rejected");
+}
+
+TEST(a_return_under_another_trace_is_not_matched_by_its_account) {
+    static const Entry ENTRY = {26, 5000, "007", "99R24012345670000003"};
+    start_payments(t);
+    write_returns(t, &ENTRY, 1, "\n");
+    ASSERT_CONTAINS(shell(t, 1, M "import returns r.ach"), "no payment matches");
 }
 
 TEST(a_return_file_that_does_not_add_up_changes_nothing) {
