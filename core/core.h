@@ -20,6 +20,7 @@
  */
 
 #include "core/commands/billing/billing.h"
+#include "core/commands/calls/calls.h"
 #include "core/commands/collections/collections.h"
 #include "core/commands/conversion/conversion.h"
 #include "core/commands/counter/counter.h"
@@ -28,6 +29,7 @@
 #include "core/commands/prepaid/prepaid.h"
 #include "core/commands/service/service.h"
 #include "core/engine/approval.h"
+#include "core/views/desk.h"
 #include "core/views/facts.h"
 #include "core/views/history.h"
 #include "core/views/tasks.h"

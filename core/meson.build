@@ -3,6 +3,7 @@ foreach folder : [
   'account',
   'base',
   'commands/billing',
+  'commands/calls',
   'commands/collections',
   'commands/conversion',
   'commands/counter',

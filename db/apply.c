@@ -63,6 +63,8 @@ static bool find_account(Job *job) {
     job->account = job->command->account;
     if (job->command->type->scope == SCOPE_DRAWER)
         job->account = drawer_name(job->arena, store_place(job->store), job->situation.user->user);
+    if (!job->account && job->command->type->office_account)
+        job->account = job->command->type->office_account(job->arena, job->situation.today);
     if (!id || job->account || journal_find(job->store, job->arena, id, &job->account) ||
         outbox_find(job->store, job->arena, id, &job->account))
         return true;
@@ -186,10 +188,13 @@ static void run(Job *job) {
 
 bool store_apply(Store *store, Arena *arena, const Session *session, const Command *command,
                  Reply *reply, Error *error) {
+    Command concealed = *command;
+    if (command->type->conceal && command->account && !command->preview)
+        concealed.fields = command->type->conceal(arena, command->account, command->fields);
     Job job = {store,
                arena,
                session,
-               command,
+               &concealed,
                .situation = {.catalog = &store->catalog,
                              .money_taken = session->money_taken,
                              .directory = &store->directory,

@@ -44,6 +44,11 @@ typedef struct {
     bool limited;       /* a role's limits apply to its effect on the balance */
     const char *amount; /* the field that a supervisor may change in approving it */
     int since;          /* the format that brought it; unset: the first */
+    /* The fields with each secret replaced by its hash, before anything is decided, kept or sent.
+     * A preview does without. */
+    const void *(*conceal)(Arena *arena, const char *account, const void *fields);
+    /* The office's own account that it is kept on, if it names none. */
+    const char *(*office_account)(Arena *arena, Date today);
 } CommandType;
 
 /* Ends with NULL. */

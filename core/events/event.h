@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/events/call_events.h"
 #include "core/events/counter_events.h"
 #include "core/events/service_events.h"
 #include "core/rules/rulebook.h"

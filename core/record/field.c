@@ -87,7 +87,11 @@ static bool validate_text(const Field *field, const char *text, Error *error) {
     int limit = field->traits & IDENTIFIER ? IDENTIFIER_BYTES_MAX : TEXT_BYTES_MAX;
     if (strlen(text) > (size_t)limit)
         return FAIL(error, ERROR_INPUT, "is longer than %d bytes", limit);
-    if (!*text || !text_is_printable(text))
+    char flat[TEXT_BYTES_MAX + 1];
+    memcpy(flat, text, strlen(text) + 1);
+    for (char *at = flat; (field->traits & MULTILINE) && (at = strchr(at, '\n')) != NULL;)
+        *at = ' ';
+    if (!*text || !text_is_printable(flat))
         return FAIL(error, ERROR_INPUT, "must be UTF-8 text with no control characters");
     return true;
 }

@@ -53,6 +53,7 @@ enum {
     IDENTIFIER = 1 << 3, /* text that names something: short, and taken as it is */
     KEYED = 1 << 4,      /* a list of pairs, which JSON may give as an object */
     DETAIL = 1 << 5,     /* may be left out for a reader of a format before the field's */
+    MULTILINE = 1 << 6,  /* text that keeps its line breaks */
 };
 
 enum { IDENTIFIER_BYTES_MAX = 64, TEXT_BYTES_MAX = 2000, LIST_ITEMS_MAX = 1200, COUNT_MAX = 99999 };

@@ -101,6 +101,10 @@ static const char *parse_text(Arena *arena, const Field *field, const char *text
             *at = ' ';
         text_mask_cards(copy);
     }
+    /* The breaks go back after masking, as a card's number may run over one. */
+    for (size_t i = 0; (field->traits & MULTILINE) && i < length; i++)
+        if (text[i] == '\n')
+            copy[i] = '\n';
     return copy;
 }
 

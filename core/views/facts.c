@@ -40,6 +40,9 @@ static void add_event(Lister *lister, const Event *event) {
         add(lister, (Fact){FACT_WAIVER, event->on, event_asked_by(lister->account, event),
                            choice_name(FEE_NAMES, event->waiver->fee), event->waiver->reason,
                            event->waiver->amount});
+    } else if (event->kind == EVENT_CALL) {
+        add(lister, (Fact){FACT_CALL, event->on,
+                           .label = choice_name(CALL_REASON_NAMES, event->call->reason)});
     } else if (event->kind == EVENT_DRAWER_OPENED || event->kind == EVENT_TURNED_IN) {
         add(lister, (Fact){FACT_DRAWER, event->on, event->by, event->turned_in->drawer,
                            event->kind == EVENT_TURNED_IN ? "turned in" : "float",

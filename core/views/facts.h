@@ -11,6 +11,7 @@ typedef enum {
     FACT_WAIVER,  /* user: who asked; ref: the fee; label: the reason */
     FACT_PLAN,    /* ref: the rule book; label: the plan */
     FACT_DISPUTE, /* ref: the rule book; label: how it stands */
+    FACT_CALL,    /* label: its reason */
 } FactKind;
 
 /* Something about an account or a drawer that reports add up. No text is NULL. */

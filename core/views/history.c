@@ -1,5 +1,7 @@
 #include "core/views/history.h"
 
+#include "core/views/calls.h"
+
 static const char *tell_bill(Arena *arena, const Bill *bill) {
     const char *text =
         arena_format(arena, "%s %d", bill->final ? "Final bill" : "Bill", bill->number);
@@ -182,6 +184,10 @@ static const char *tell(Arena *arena, const Account *account, const Event *event
         return tell_read(arena, account, event->read);
     case EVENT_NOTE:
         return arena_format(arena, "Note: %s", event->note->text);
+    case EVENT_CALL:
+    case EVENT_PIN_SET:
+    case EVENT_CALLER_CHECKED:
+        return call_history_text(arena, event);
     case EVENT_AID_APPLIED:
         return arena_format(arena, "Applied for aid to %s", event->aid->text);
     case EVENT_EPP_JOINED:

@@ -1,4 +1,5 @@
 core_sources += files(
+  'calls.c',
   'difference.c',
   'facts.c',
   'history.c',

@@ -1,0 +1,5 @@
+core_sources += files(
+  'close.c',
+  'emergency.c',
+  'pin.c',
+)
