@@ -13,12 +13,14 @@ foreach folder : [
   'commands/service',
   'commands/setup',
   'decision',
+  'drafting',
   'engine',
   'events',
   'rating',
   'record',
   'rules',
   'standing',
+  'terms/autopay',
   'views',
 ]
   subdir(folder)

@@ -16,6 +16,8 @@ static const char *const LEDGER_NAMES[LEDGER_COUNT] = {
     [LEDGER_OVER_OR_SHORT] = "expenses:over-or-short",
     [LEDGER_SUSPENSE] = "liabilities:suspense",
     [LEDGER_CONVERSION] = "equity:conversion",
+    [LEDGER_REFUNDS_PAYABLE] = "liabilities:refunds",
+    [LEDGER_OTHER_INCOME] = "revenues:other",
 };
 
 static bool each_record(Cli *cli, void (*print)(Arena *, const Record *)) {

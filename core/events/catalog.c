@@ -94,6 +94,14 @@ bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *er
         LIST_PUSH(arena, catalog->factors, event->factors);
     else if (event->kind == EVENT_LIMITS_SET)
         catalog->limits[event->limits->role] = *event->limits;
+    else if (event->kind == EVENT_BANK_SET)
+        catalog->bank = event->bank;
+    else if (event->kind == EVENT_SEALING_KEY)
+        catalog->sealing_key = event->sealing_key->key;
+    else if (event->kind == EVENT_DRAFT_FILE)
+        LIST_PUSH(arena, catalog->draft_files, event->draft_file);
+    else if (event->kind == EVENT_BANK_DEPOSIT)
+        LIST_PUSH(arena, catalog->bank_deposits, event->bank_deposit);
     else if (event->kind == EVENT_DAY_BEGAN)
         catalog->calendar = event->day_began->day;
     return true;

@@ -17,6 +17,10 @@ typedef struct {
     LIST(User) users;
     LIST(const Factors *) factors;
     Limits limits[ROLE_ADMINISTRATOR + 1];
+    const UtilityBank *bank; /* NULL until it is set */
+    Bytes sealing_key;       /* none until the centre has needed one */
+    LIST(const DraftFile *) draft_files;
+    LIST(const BankDeposit *) bank_deposits;
 } Catalog;
 
 /* The event's body must live as long as the catalog. */

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/events/bank_events.h"
 #include "core/events/call_events.h"
 #include "core/events/counter_events.h"
 #include "core/events/service_events.h"
@@ -69,6 +70,7 @@ typedef struct {
     const char *authorisation;
     Money tendered;
     const char *held_as; /* the item of suspense that it came from */
+    const char *trace;   /* of the bank draft that it is */
 } Payment;
 
 static inline bool payment_is_at_counter(const Payment *payment) {
@@ -356,6 +358,8 @@ typedef enum {
     LEDGER_OVER_OR_SHORT,
     LEDGER_SUSPENSE,
     LEDGER_CONVERSION, /* the other side of what an earlier system brought forward */
+    LEDGER_REFUNDS_PAYABLE,
+    LEDGER_OTHER_INCOME,
     LEDGER_COUNT,
 } Ledger;
 
@@ -366,6 +370,8 @@ typedef struct {
 Postings event_postings(const Event *event);
 /* Adds them to a running total. */
 void event_post(const Event *event, Postings *postings);
+/* The part of that which is for the events of bank_events.h. */
+void bank_event_post(const Event *event, Postings *postings);
 
 Money bill_true_up(const Bill *bill);
 /* The first day of the bill's service, and the day after its last. */

@@ -1,4 +1,6 @@
 core_sources += files(
+  'bank_events.c',
+  'bank_postings.c',
   'call_events.c',
   'catalog.c',
   'event.c',

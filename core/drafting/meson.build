@@ -1,0 +1,5 @@
+core_sources += files(
+  'follow.c',
+  'schedule.c',
+  'sealed.c',
+)

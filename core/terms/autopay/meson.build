@@ -1,0 +1,4 @@
+core_sources += files(
+  'banking.c',
+  'state.c',
+)
