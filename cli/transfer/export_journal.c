@@ -16,6 +16,7 @@ static const char *const LEDGER_NAMES[LEDGER_COUNT] = {
     [LEDGER_OVER_OR_SHORT] = "expenses:over-or-short",
     [LEDGER_SUSPENSE] = "liabilities:suspense",
     [LEDGER_CONVERSION] = "equity:conversion",
+    [LEDGER_TRANSFERS] = "assets:transfers",
     [LEDGER_REFUNDS_PAYABLE] = "liabilities:refunds",
     [LEDGER_OTHER_INCOME] = "revenues:other",
 };

@@ -31,10 +31,10 @@ static const Schema METER_CHANGED_FIELDS =
               FIELD(MeterChanged, multiplier), FIELD(MeterChanged, restarted),
               FIELD(MeterChanged, start), FIELD(MeterChanged, demand));
 
-static const Schema READ_FIELDS =
-    SCHEMA_OF(Read, FIELD(Read, read_on), FIELD(Read, reading), FIELD(Read, usage),
-              FIELD(Read, meter), FIELD(Read, final), FIELD(Read, high), FIELD(Read, removal),
-              FIELD(Read, replaces), FIELD(Read, demand));
+static const Schema READ_FIELDS = SCHEMA_OF(
+    Read, FIELD(Read, read_on), FIELD(Read, reading), FIELD(Read, usage), FIELD(Read, meter),
+    FIELD(Read, final), FIELD(Read, high), FIELD(Read, removal), FIELD(Read, replaces),
+    FIELD(Read, demand), FIELD(Read, factor, .since = 2, .traits = DETAIL));
 
 static const Schema REGISTER_FIELDS =
     SCHEMA_OF(Register, FIELD(Register, start), FIELD(Register, end), FIELD(Register, multiplier),
@@ -49,7 +49,19 @@ static const Schema SERVICE_FIELDS = SCHEMA_OF(
 
 static const Schema TRUE_UP_FIELDS =
     SCHEMA_OF(TrueUp, FIELD(TrueUp, bill), FIELD(TrueUp, meter), FIELD(TrueUp, usage),
-              FIELD(TrueUp, charges), FIELD(TrueUp, difference));
+              FIELD(TrueUp, charges), FIELD(TrueUp, difference),
+              FIELD(TrueUp, split, .items = &COMPONENT_SCHEMA, .since = 2, .traits = DETAIL),
+              FIELD(TrueUp, to, .since = 2), FIELD(TrueUp, month_days, .since = 2));
+static const Schema EARLIER_SUM_FIELDS = SCHEMA_OF(
+    EarlierSum, FIELD(EarlierSum, on), FIELD(EarlierSum, amount), FIELD(EarlierSum, installment));
+static const Schema PRINTED_FIELDS =
+    SCHEMA_OF(Printed, FIELD(Printed, name), FIELD(Printed, address), FIELD(Printed, balance),
+              FIELD(Printed, amount_due), FIELD(Printed, late_percent), FIELD(Printed, late_on),
+              FIELD(Printed, past_due), FIELD(Printed, mailing_address), FIELD(Printed, late_least),
+              FIELD(Printed, plan_balance), FIELD(Printed, plan_monthly), FIELD(Printed, plan_bill),
+              FIELD(Printed, plan_settled), FIELD(Printed, credit), FIELD(Printed, installments),
+              FIELD(Printed, pledged), FIELD(Printed, disputed), FIELD(Printed, later),
+              FIELD(Printed, earlier, .items = &EARLIER_SUM_FIELDS));
 
 static const Schema BILL_FIELDS = SCHEMA_OF(
     Bill, FIELD(Bill, number), FIELD(Bill, due_on), FIELD(Bill, services, .items = &SERVICE_FIELDS),
@@ -57,19 +69,28 @@ static const Schema BILL_FIELDS = SCHEMA_OF(
     FIELD(Bill, estimate, .choices = ESTIMATE_NAMES),
     FIELD(Bill, true_ups, .items = &TRUE_UP_FIELDS), FIELD(Bill, yearly_estimate),
     FIELD(Bill, refunded), FIELD(Bill, deposit_applied), FIELD(Bill, final), FIELD(Bill, on_plan),
-    FIELD(Bill, messages, .choices = MESSAGE_NAMES), FIELD(Bill, proposed_monthly));
+    FIELD(Bill, messages, .choices = MESSAGE_NAMES), FIELD(Bill, proposed_monthly),
+    FIELD(Bill, extra, .since = 2),
+    FIELD_POINTER(Bill, printed, &PRINTED_FIELDS, .since = 2, .traits = DETAIL));
 
 static const Schema CORRECTED_MONTH_FIELDS = SCHEMA_OF(
     CorrectedMonth, FIELD(CorrectedMonth, bill), FIELD(CorrectedMonth, billed),
     FIELD(CorrectedMonth, correct), FIELD(CorrectedMonth, allowed), FIELD(CorrectedMonth, rate),
     FIELD(CorrectedMonth, metered), FIELD(CorrectedMonth, usage), FIELD(CorrectedMonth, start),
-    FIELD(CorrectedMonth, end));
+    FIELD(CorrectedMonth, end),
+    FIELD(CorrectedMonth, split, .items = &COMPONENT_SCHEMA, .since = 2, .traits = DETAIL),
+    FIELD(CorrectedMonth, given, .since = 2, .traits = DETAIL),
+    FIELD(CorrectedMonth, demand, .since = 2));
+const Schema CALIBRATION_SCHEMA =
+    SCHEMA_OF(Calibration, FIELD(Calibration, fitting), FIELD(Calibration, from),
+              FIELD(Calibration, to), FIELD(Calibration, factor), FIELD(Calibration, multiplier));
 
-static const Schema CORRECTION_FIELDS =
-    SCHEMA_OF(Correction, FIELD(Correction, cause, .choices = CAUSE_NAMES),
-              FIELD(Correction, reason), FIELD(Correction, meter), FIELD(Correction, discovered),
-              FIELD(Correction, months, .items = &CORRECTED_MONTH_FIELDS), FIELD(Correction, total),
-              FIELD(Correction, beyond_limit));
+static const Schema CORRECTION_FIELDS = SCHEMA_OF(
+    Correction, FIELD(Correction, cause, .choices = CAUSE_NAMES), FIELD(Correction, reason),
+    FIELD(Correction, meter), FIELD(Correction, discovered),
+    FIELD(Correction, months, .items = &CORRECTED_MONTH_FIELDS), FIELD(Correction, total),
+    FIELD(Correction, beyond_limit),
+    FIELD_RECORD(Correction, calibration, &CALIBRATION_SCHEMA, .since = 2, .traits = DETAIL));
 
 static const Schema PAYMENT_FIELDS =
     SCHEMA_OF(Payment, FIELD(Payment, amount), FIELD(Payment, method, .choices = METHOD_NAMES),
@@ -117,7 +138,8 @@ static const Schema DISPUTE_FIELDS =
               FIELD(Dispute, decide_by), FIELD(Dispute, held));
 
 static const Schema RULING_FIELDS =
-    SCHEMA_OF(Ruling, FIELD(Ruling, dispute), FIELD(Ruling, adjustment), FIELD(Ruling, findings));
+    SCHEMA_OF(Ruling, FIELD(Ruling, dispute), FIELD(Ruling, adjustment), FIELD(Ruling, findings),
+              FIELD(Ruling, split, .items = &COMPONENT_SCHEMA, .since = 2, .traits = DETAIL));
 
 static const Schema REQUEST_FIELDS =
     SCHEMA_OF(Request, FIELD(Request, request), FIELD(Request, command), FIELD(Request, fields),
@@ -181,15 +203,21 @@ static const Schema DAILY_CHARGE_FIELDS = SCHEMA_OF(
     FIELD(DailyCharge, usage), FIELD(DailyCharge, reading), FIELD(DailyCharge, is_read),
     FIELD(DailyCharge, meter), FIELD(DailyCharge, estimated), FIELD(DailyCharge, charged_on),
     FIELD(DailyCharge, replaces), FIELD(DailyCharge, overestimate), FIELD(DailyCharge, ends_month),
-    FIELD(DailyCharge, final));
+    FIELD(DailyCharge, final),
+    FIELD(DailyCharge, split, .items = &COMPONENT_SCHEMA, .since = 2, .traits = DETAIL));
 
-static const Schema RECHARGED_MONTH_FIELDS =
-    SCHEMA_OF(RechargedMonth, FIELD(RechargedMonth, month), FIELD(RechargedMonth, correct),
-              FIELD(RechargedMonth, rate), FIELD(RechargedMonth, factor));
+static const Schema RECHARGED_MONTH_FIELDS = SCHEMA_OF(
+    RechargedMonth, FIELD(RechargedMonth, month), FIELD(RechargedMonth, correct),
+    FIELD(RechargedMonth, rate), FIELD(RechargedMonth, factor),
+    FIELD(RechargedMonth, usage, .since = 2, .traits = DETAIL),
+    FIELD(RechargedMonth, not_posted, .since = 2, .traits = DETAIL),
+    FIELD(RechargedMonth, split, .items = &COMPONENT_SCHEMA, .since = 2, .traits = DETAIL));
 
-static const Schema RECHARGE_FIELDS =
-    SCHEMA_OF(Recharge, FIELD(Recharge, meter), FIELD(Recharge, reason),
-              FIELD(Recharge, months, .items = &RECHARGED_MONTH_FIELDS), FIELD(Recharge, total));
+static const Schema RECHARGE_FIELDS = SCHEMA_OF(
+    Recharge, FIELD(Recharge, meter), FIELD(Recharge, reason),
+    FIELD(Recharge, months, .items = &RECHARGED_MONTH_FIELDS), FIELD(Recharge, total),
+    FIELD(Recharge, already_credited, .since = 2, .traits = DETAIL),
+    FIELD_RECORD(Recharge, calibration, &CALIBRATION_SCHEMA, .since = 2, .traits = DETAIL));
 
 static const Schema DRAWER_OPENED_FIELDS = SCHEMA_OF(
     DrawerCash, FIELD(DrawerCash, drawer), FIELD(DrawerCash, amount), FIELD(DrawerCash, note));
@@ -221,7 +249,7 @@ static const Schema INTERVALS_FIELDS =
     SCHEMA_OF(Intervals, FIELD(Intervals, meter), FIELD(Intervals, from), FIELD(Intervals, to),
               FIELD(Intervals, load));
 
-static const Schema SHAPE_FIELDS =
+const Schema KEPT_SHAPE_SCHEMA =
     SCHEMA_OF(KeptShape, FIELD(KeptShape, meter), FIELD(KeptShape, from), FIELD(KeptShape, to),
               FIELD(KeptShape, demand_minutes), FIELD(KeptShape, shape));
 
@@ -244,6 +272,18 @@ const Schema HELD_SCHEMA =
 static const Schema ASSIGNED_FIELDS =
     SCHEMA_OF(Assigned, FIELD(Assigned, to), FIELD(Assigned, returned), FIELD(Assigned, reason));
 
+static const Schema EXTENSION_FIELDS =
+    SCHEMA_OF(Extension, FIELD(Extension, until), FIELD(Extension, amount));
+static const Schema SUMMARIZED_FIELDS = SCHEMA_OF(Summarized, FIELD(Summarized, due_on));
+static const Schema CARRIED_SUM_FIELDS =
+    SCHEMA_OF(CarriedSum, FIELD(CarriedSum, amount), FIELD(CarriedSum, due_on),
+              FIELD(CarriedSum, grace_until));
+static const Schema CARRIED_FIELDS =
+    SCHEMA_OF(Carryover, FIELD(Carryover, other), FIELD(Carryover, outward),
+              FIELD(Carryover, sums, .items = &CARRIED_SUM_FIELDS), FIELD(Carryover, credit),
+              FIELD(Carryover, deposit));
+
+#define SHAPE_FIELDS KEPT_SHAPE_SCHEMA
 #define HELD_FIELDS HELD_SCHEMA
 #define TURNED_IN_FIELDS DRAWER_OPENED_FIELDS
 #define LOOKED_FIELDS NOTE_FIELDS

@@ -4,6 +4,7 @@
 #include "core/events/call_events.h"
 #include "core/events/counter_events.h"
 #include "core/events/service_events.h"
+#include "core/events/term_events.h"
 #include "core/rules/rulebook.h"
 
 /* Events are facts. They are never changed: a mistake gets a new event. Meters are numbered from
@@ -155,6 +156,7 @@ typedef struct {
     int dispute;
     Money adjustment; /* below zero: a credit */
     const char *findings;
+    Split split; /* of as much of the adjustment as is for service */
 } Ruling;
 
 /* A command that waits for a supervisor. */
@@ -269,7 +271,8 @@ typedef struct {
     Money replaces;     /* the estimates that this undoes */
     Money overestimate; /* by how much they were more than their days really cost */
     bool ends_month;
-    bool final; /* the meter's service ends, and the account's goes on */
+    bool final;  /* the meter's service ends, and the account's goes on */
+    Split split; /* of the amount, unless it is an estimate */
 } DailyCharge;
 
 typedef struct {
@@ -277,6 +280,9 @@ typedef struct {
     Money correct;
     const char *rate;
     Ratio factor;
+    Exact usage;      /* unset: what the meter said, times the factor */
+    Money not_posted; /* of the difference: barred by a limit, or credited after a dispute */
+    Split split;      /* of the rest */
 } RechargedMonth;
 
 /* A correction of prepaid months. */
@@ -285,6 +291,8 @@ typedef struct {
     const char *reason;
     LIST(RechargedMonth) months;
     Money total;
+    Money already_credited; /* after disputes, and so not credited again */
+    Calibration calibration;
 } Recharge;
 
 typedef struct {
@@ -306,6 +314,7 @@ typedef struct {
     Date on;
     const char *by; /* NULL: the daily work */
     const char *id; /* of its command, if that had one */
+    int place;      /* in its account's history, from 1; set as the account is folded */
     bool pending;   /* decided at this desk, and not yet by the centre */
     union {
         const void *body;
@@ -318,6 +327,8 @@ typedef struct {
 typedef LIST(Event) Events;
 
 extern const Schema USER_SCHEMA;
+extern const Schema CALIBRATION_SCHEMA;
+extern const Schema KEPT_SHAPE_SCHEMA;
 extern const Schema INSTALLMENT_SCHEMA;
 extern const Schema FACTORS_SCHEMA;
 extern const Schema OUTAGE_SCHEMA;
@@ -360,6 +371,7 @@ typedef enum {
     LEDGER_CONVERSION, /* the other side of what an earlier system brought forward */
     LEDGER_REFUNDS_PAYABLE,
     LEDGER_OTHER_INCOME,
+    LEDGER_TRANSFERS, /* between two accounts; nothing, once both have their entries */
     LEDGER_COUNT,
 } Ledger;
 

@@ -36,26 +36,60 @@ static void charge(Postings *postings, Ledger ledger, Money amount) {
     credit(postings, ledger, amount);
 }
 
+/* The same for service, of which `split` says how much is tax. */
+static void charge_service(Postings *postings, Money amount, Split split) {
+    charge(postings, LEDGER_TAX, split_tax(split));
+    charge(postings, LEDGER_REVENUE, money_subtract(amount, split_tax(split)));
+}
+
 /* The two sides come from the total and from the lines, so a bill that does not add up shows. */
 static void post_bill(Postings *postings, const Bill *bill) {
     debit(postings, LEDGER_RECEIVABLE, bill->charges);
     EACH (service, bill->services)
         EACH (line, service->lines)
             credit(postings, line->kind == LINE_TAX ? LEDGER_TAX : LEDGER_REVENUE, line->amount);
-    charge(postings, LEDGER_REVENUE, bill_true_up(bill));
+    EACH (true_up, bill->true_ups)
+        charge_service(postings, true_up->difference, true_up->split);
     charge(postings, LEDGER_CASH, bill->refunded);
     charge(postings, LEDGER_DEPOSITS, money_negate(bill->deposit_applied));
 }
 
 static void post_correction(Postings *postings, const Correction *correction) {
     debit(postings, LEDGER_RECEIVABLE, correction->total);
-    EACH (month, correction->months)
-        credit(postings, LEDGER_REVENUE, month->allowed);
+    EACH (month, correction->months) {
+        credit(postings, LEDGER_TAX, split_tax(month->split));
+        credit(postings, LEDGER_REVENUE, money_subtract(month->allowed, split_tax(month->split)));
+    }
+}
+
+static void post_recharge(Postings *postings, const Recharge *recharge) {
+    Money tax = NO_MONEY;
+    EACH (month, recharge->months)
+        tax = money_add(tax, split_tax(month->split));
+    charge(postings, LEDGER_TAX, tax);
+    charge(postings, LEDGER_REVENUE, money_subtract(recharge->total, tax));
+}
+
+Money carried_total(const Carryover *carried) {
+    Money total = money_negate(carried->credit);
+    EACH (sum, carried->sums)
+        total = money_add(total, sum->amount);
+    return total;
+}
+
+static void post_carried(Postings *postings, const Carryover *carried) {
+    int sign = carried->outward ? -1 : 1;
+    Money deposit = {sign * carried->deposit.cents};
+    charge(postings, LEDGER_TRANSFERS, (Money){sign * carried_total(carried).cents});
+    debit(postings, LEDGER_TRANSFERS, deposit);
+    credit(postings, LEDGER_DEPOSITS, deposit);
 }
 
 static void post_transfer(const Event *event, Postings *postings) {
     if (event->kind == EVENT_BROUGHT_FORWARD) {
         charge(postings, LEDGER_CONVERSION, event->brought->amount);
+    } else if (event->kind == EVENT_CARRIED) {
+        post_carried(postings, event->carried);
     } else if (event->kind == EVENT_HELD || event->kind == EVENT_ASSIGNED) {
         Money held = event->kind == EVENT_HELD ? event->held->amount
                                                : money_negate(event->assigned->returned);
@@ -105,11 +139,11 @@ void event_post(const Event *event, Postings *postings) {
         charge(postings, LEDGER_DEPOSITS, money_negate(event->prepaid_joined->deposit_applied));
         break;
     case EVENT_DAILY_CHARGE:
-        charge(postings, LEDGER_REVENUE,
-               money_subtract(event->daily->amount, event->daily->replaces));
+        charge_service(postings, money_subtract(event->daily->amount, event->daily->replaces),
+                       event->daily->split);
         break;
     case EVENT_RECHARGE:
-        charge(postings, LEDGER_REVENUE, event->recharge->total);
+        post_recharge(postings, event->recharge);
         break;
     case EVENT_DRAWER_CLOSED:
         debit(postings, LEDGER_CASH,
@@ -118,7 +152,7 @@ void event_post(const Event *event, Postings *postings) {
                money_subtract(event->drawer_closed->counted, event->drawer_closed->expected));
         break;
     case EVENT_RULING:
-        charge(postings, LEDGER_REVENUE, event->ruling->adjustment);
+        charge_service(postings, event->ruling->adjustment, event->ruling->split);
         break;
     default:
         post_transfer(event, postings);

@@ -2,7 +2,7 @@
 
 /* The bodies of the events about meters, reads and bills. */
 
-#include "core/rating/rate.h"
+#include "core/rating/split.h"
 
 /* A meter goes in: a further one, or in place of the one with this number. */
 typedef struct {
@@ -37,6 +37,7 @@ typedef struct {
     bool removal;  /* the last read of a meter being exchanged */
     bool replaces; /* the unbilled read of the same day */
     Quantity demand;
+    Ratio factor; /* a gas billing factor that came with the read, in the place of the multiplier */
 } Read;
 
 /* What one physical meter showed over a bill's period. */
@@ -70,7 +71,43 @@ typedef struct {
     Exact usage;
     Money charges;
     Money difference;
+    Split split;    /* of the difference */
+    Date to;        /* set if service ended inside the estimate, which now ends here */
+    int month_days; /* with `to`; see Period */
 } TrueUp;
+
+/* Part of a bill's amount due that falls due before the bill does. */
+typedef struct {
+    Date on;
+    Money amount;
+    bool installment;
+} EarlierSum;
+
+/* What a bill said besides its charges, so that a reprint says the same. The money is as it stood
+ * once the bill, and what the rules posted with it, were on the account. */
+typedef struct {
+    const char *name;
+    const char *address;
+    const char *mailing_address;
+    Money balance;
+    Money amount_due;
+    Money past_due;
+    LIST(EarlierSum) earlier;
+    /* These are in the balance, and not in the amount due. */
+    Money installments;
+    Money pledged;
+    Money disputed;
+    Money later;
+    Money credit;
+    Money plan_balance;
+    Money plan_monthly;
+    int plan_bill; /* of the plan year's twelve */
+    bool plan_settled;
+    /* The terms of the late charge; unset if the bill cannot draw one. */
+    Ratio late_percent;
+    Money late_least;
+    Date late_on; /* unset if the charge comes with the next bill */
+} Printed;
 
 typedef struct {
     int number;
@@ -88,6 +125,8 @@ typedef struct {
     bool on_plan;
     Flags messages;
     Money proposed_monthly; /* by a mid-year review */
+    bool extra; /* it came so soon after the last that it is not one of the plan's twelve */
+    const Printed *printed; /* NULL on a bill of format 1 */
     bool converted;         /* made up from PastBill events, and not stored */
 } Bill;
 
@@ -102,7 +141,19 @@ typedef struct {
     Exact usage;
     Quantity start;
     Quantity end;
+    Split split;     /* of `allowed` */
+    bool given;      /* a person gave the usage, whatever the meter said */
+    Quantity demand; /* set if that was corrected */
 } CorrectedMonth;
+
+/* What one physical meter's readings must be multiplied by, on some of its days. */
+typedef struct {
+    int fitting; /* from 1, in the order that they went in; unset: any */
+    Date from;
+    Date to;
+    Exact factor;     /* true usage over metered */
+    Ratio multiplier; /* in the place of the one that was billed */
+} Calibration;
 
 typedef struct {
     Cause cause;
@@ -112,6 +163,7 @@ typedef struct {
     LIST(CorrectedMonth) months;
     Money total;
     bool beyond_limit;
+    Calibration calibration; /* zeroed unless a factor or a multiplier was wrong */
 } Correction;
 
 /* Interval readings, which take the place of any earlier ones for the same times. */

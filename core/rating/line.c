@@ -1,13 +1,15 @@
 /* A bill's lines: their fields, their sums and their wording. */
 #include "core/rating/rate.h"
 
-static const char *const LINE_KIND_NAMES[] = {"basic", "energy", "rider",          "minimum",
-                                              "tax",   "demand", "service-charge", NULL};
+const char *const LINE_KIND_NAMES[] = {"basic", "energy", "rider",          "minimum",
+                                       "tax",   "demand", "service-charge", NULL};
 
-const Schema LINE_SCHEMA = SCHEMA_OF(
-    Line, FIELD(Line, kind, .choices = LINE_KIND_NAMES), FIELD(Line, amount), FIELD(Line, quantity),
-    FIELD(Line, price), FIELD(Line, tier), FIELD(Line, name), FIELD(Line, days),
-    FIELD(Line, of_days), FIELD(Line, from), FIELD(Line, to), FIELD(Line, days_out));
+const Schema LINE_SCHEMA =
+    SCHEMA_OF(Line, FIELD(Line, kind, .choices = LINE_KIND_NAMES), FIELD(Line, amount),
+              FIELD(Line, quantity), FIELD(Line, price), FIELD(Line, tier), FIELD(Line, name),
+              FIELD(Line, days), FIELD(Line, of_days), FIELD(Line, from), FIELD(Line, to),
+              FIELD(Line, days_out), FIELD(Line, months, .since = 2, .traits = DETAIL),
+              FIELD(Line, barred, .since = 2, .traits = DETAIL));
 
 const Schema SHOWN_LINE_SCHEMA = SCHEMA_OF(ShownLine, FIELD(ShownLine, text),
                                            FIELD(ShownLine, amount), FIELD(ShownLine, working));
@@ -42,6 +44,8 @@ static const char *line_text(Arena *arena, const Line *line, Unit unit) {
                        : line->kind == LINE_TAX     ? "Tax"
                        : line->kind == LINE_DEMAND  ? demand_text(arena, line)
                                                     : text_or(line->name, "Rider");
+    if (line->barred)
+        return arena_format(arena, "%s, too old to charge", text);
     if (!date_is_set(line->from))
         return text;
     return arena_format(arena, "%s (%s to %s)", text, date_short(line->from).text,
@@ -49,6 +53,8 @@ static const char *line_text(Arena *arena, const Line *line, Unit unit) {
 }
 
 static const char *line_working(Arena *arena, const Line *line, Unit unit) {
+    if (line->barred)
+        return NULL;
     if (line->kind == LINE_TAX)
         return arena_format(arena, "%s%% of %s", ratio_label((Ratio){line->price.nano}).text,
                             USD(exact_to_money(exact_quantity(line->quantity))));
@@ -57,6 +63,9 @@ static const char *line_working(Arena *arena, const Line *line, Unit unit) {
         line->of_days ? arena_format(arena, "%s/%d of ", UNITS(days), line->of_days) : "";
     if (line->kind == LINE_DEMAND)
         return arena_format(arena, "%s%s kW x %s", share, UNITS(line->quantity),
+                            price_label(line->price).text);
+    if (line->months)
+        return arena_format(arena, "%s%d months x %s", share, line->months,
                             price_label(line->price).text);
     if (line->of_days)
         return arena_format(arena, "%s%s", share, price_label(line->price).text);

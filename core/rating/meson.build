@@ -4,5 +4,6 @@ core_sources += files(
   'pricing.c',
   'rate.c',
   'shape.c',
+  'split.c',
   'timed.c',
 )

@@ -21,9 +21,18 @@ static Exact days_served(const Part *part) {
     return exact_subtract(exact_fraction(part->days, 1), part->days_out);
 }
 
+static int months_of(const Part *part) {
+    return part->period->months ? part->period->months : 1;
+}
+
+/* What is prorated by days is not multiplied by the months as well. */
+static int months_charged(const Part *part) {
+    return part->period->month_days ? 1 : months_of(part);
+}
+
 static Exact monthly_share(const Part *part, Money monthly) {
-    return exact_scale(exact_multiply(exact_money(monthly), days_served(part)), 1,
-                       part->month_days);
+    return exact_scale(exact_multiply(exact_money(monthly), days_served(part)),
+                       months_charged(part), part->month_days);
 }
 
 /* Says on the line that its charge is for `days` of `of_days`, unless that is the whole. */
@@ -39,7 +48,8 @@ static Line with_share(const Part *part, Line line, int of_days) {
 static void add_basic(Part *part) {
     const Rate *rate = part->rate;
     Line line = with_share(part, (Line){.kind = LINE_BASIC}, part->month_days);
-    if (line.of_days && rate->basic.cents <= NANO_MAX / (RATIO_ONE.nano / 100))
+    line.months = months_charged(part) > 1 ? months_charged(part) : 0;
+    if ((line.of_days || line.months) && rate->basic.cents <= NANO_MAX / (RATIO_ONE.nano / 100))
         line.price.nano = rate->basic.cents * (RATIO_ONE.nano / 100);
     if (rate->basic.cents)
         add_line(part, line, monthly_share(part, rate->basic));
@@ -52,7 +62,8 @@ static Exact tier_top(const Part *part, const Tier *tier) {
     if (tier->per >= PER_KW)
         top = exact_multiply(top, exact_quantity(part->demand));
     bool daily = tier->per == PER_DAY || tier->per == PER_KW_DAY;
-    return exact_scale(top, part->days, daily ? 1 : part->period_days);
+    return daily ? exact_scale(top, part->days, 1)
+                 : exact_scale(top, (int64_t)part->days * months_of(part), part->period_days);
 }
 
 /* Where the meter and its intervals agree, the share's denominator cancels: smaller terms are
@@ -120,7 +131,7 @@ static void add_riders(Part *part) {
 
 static void add_minimum(Part *part) {
     const Rate *rate = part->rate;
-    if (!rate->minimum.cents && !rate->minimum_daily.nano)
+    if ((!rate->minimum.cents && !rate->minimum_daily.nano) || part->period->without_minimum)
         return;
     Exact minimum = exact_add(monthly_share(part, rate->minimum),
                               exact_multiply(exact_price(rate->minimum_daily), days_served(part)));

@@ -113,10 +113,13 @@ typedef struct {
     Date from; /* set where the period is split into parts */
     Date to;
     Quantity days_out; /* of `days`, those that an outage excuses */
+    int months;        /* that a monthly charge is for, if more than one */
+    bool barred;       /* it takes off what a look-back limit does not let the bill charge */
 } Line;
 
 typedef LIST(Line) Lines;
 
+extern const char *const LINE_KIND_NAMES[];
 extern const Schema LINE_SCHEMA;
 
 /* Days on which service was cut by `percent`, through nobody's fault. */
@@ -141,6 +144,9 @@ typedef struct {
     Shapes shapes;           /* of its days; none if there is no interval data */
     Exact meter_error;       /* if set, the shapes' peaks are multiplied by it */
     bool whole_kilowatts;    /* and then rounded */
+    int months; /* if set, tier sizes and whatever is monthly and not prorated are multiplied by it
+                 */
+    bool without_minimum;
 } Period;
 
 /* Adds the period's lines to `lines`, split wherever the rate or the season changes. Fails if the

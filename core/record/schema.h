@@ -99,11 +99,13 @@ struct Schema {
 #define FIELD(Type, member, ...) FIELD_NAMED(#member, Type, member, __VA_ARGS__)
 
 /* An embedded struct, which is set when any of its fields is. */
-#define FIELD_RECORD(Type, member, schema) \
-    {.name = #member, .offset = offsetof(Type, member), .kind = FIELD_EMBEDDED, .items = (schema)}
+#define FIELD_RECORD(Type, member, schema, ...) \
+    {.name = #member, .offset = offsetof(Type, member), .kind = FIELD_EMBEDDED, \
+     .items = (schema), __VA_ARGS__}
 /* A pointer to a record, which is set unless it is NULL. */
-#define FIELD_POINTER(Type, member, schema) \
-    {.name = #member, .offset = offsetof(Type, member), .kind = FIELD_OPTIONAL, .items = (schema)}
+#define FIELD_POINTER(Type, member, schema, ...) \
+    {.name = #member, .offset = offsetof(Type, member), .kind = FIELD_OPTIONAL, \
+     .items = (schema), __VA_ARGS__}
 #define FIELD_CODEC(Type, member, functions) \
     {.name = #member, .offset = offsetof(Type, member), .kind = FIELD_CUSTOM, .codec = (functions)}
 

@@ -115,6 +115,15 @@ static const char *tell_collection(Arena *arena, const Event *event) {
         return arena_format(arena, "%s to %s: %s",
                             event->hold->medical ? "Medical hold" : "Postponed",
                             date_short(event->hold->until).text, event->hold->reason);
+    case EVENT_EXTENSION:
+        return arena_format(arena, "Given until %s to pay %s",
+                            date_short(event->extension->until).text,
+                            USD(event->extension->amount));
+    case EVENT_SUMMARIZED:
+        return arena_format(arena, "On a summary bill, due %s", DAY(event->summarized->due_on));
+    case EVENT_CARRIED:
+        return arena_format(arena, "Balance carried %s account %s",
+                            event->carried->outward ? "to" : "from", event->carried->other);
     case EVENT_DISCONNECTED:
         return "Disconnection ordered";
     case EVENT_RECONNECTED:
