@@ -20,6 +20,7 @@ root = include_directories('.')
 utf8proc = dependency('libutf8proc')
 sodium = dependency('libsodium')
 
+subdir('db/schema')
 foreach folder : ['data', 'core', 'formats', 'documents', 'db', 'sync', 'imports', 'tui', 'screens', 'cli']
   subdir(folder)
 endforeach

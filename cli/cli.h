@@ -116,6 +116,10 @@ bool cli_do(Cli *cli, Arena *arena, const Command *command, Reply *reply);
 /* Says on standard error where a meter's readings have gaps or overlaps. */
 void cli_warn_of_gaps(const char *path, const UsageMeter *meter);
 
+/* upgrade.c */
+
+void cli_upgrade_progress(const char *what, int64_t done, int64_t total);
+
 /* progress.c */
 
 /* A bar on standard error, if that is a terminal. `done` past `total` takes it away. */

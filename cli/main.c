@@ -111,6 +111,7 @@ int main(int count, char **words) {
     Arena arena = {0};
     Cli cli = {.arena = &arena};
     signal(SIGPIPE, SIG_IGN);
+    upgrade_report_to(cli_upgrade_progress);
     int status = dispatch(&cli, count, words);
     if (status != EXIT_SUCCESS && cli.error.code)
         fprintf(stderr, "meterdesk: %s%s\n", cli.error.message,

@@ -26,5 +26,6 @@ cli_sources = paper_sources + transfer_sources + files(
   'settings.c',
   'sign_in.c',
   'sync.c',
+  'upgrade.c',
   'user.c',
 )

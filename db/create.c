@@ -53,9 +53,7 @@ static bool fill(Store *store, Arena *arena, const StoreSetup *setup, Error *err
     store->catalog.training = setup->training;
     sql_script(store, "PRAGMA journal_mode = WAL; BEGIN IMMEDIATE");
     store->depth = 1;
-    sql_script(store, (const char *)asset_bytes(asset_find("schema.sql")).data);
-    sql_script(store, arena_format(arena, "PRAGMA application_id = %d; PRAGMA user_version = %d",
-                                   APPLICATION_ID, STORE_FORMAT));
+    layout_create(store);
     store_set_setting(store, "mode", setup->training ? "training" : "live", error);
     if (setup->desk_number)
         add_desk_settings(store, arena, setup, error);

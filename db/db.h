@@ -2,7 +2,7 @@
 
 /* The journal and what is derived from it, in one SQLite file.
  *
- *   schema.sql  the tables, each explained        sql.c       cached statements
+ *   schema/     the tables, each explained        sql.c       cached statements
  *   store.c     opening, transactions, settings   create.c    a new store
  *   journal.c   entries and their hash chain      load.c      an account from its entries
  *   derive.c    the account list and the queue    search.c    finding a customer
@@ -12,6 +12,7 @@
  *   users.c     passwords and signing keys        check.c     verifying everything
  *   follow.c    following another journal         turns.c     taking turns to write
  *   desk/       the outbox, a round, rebuilding
+ *   upgrade/    bringing an older file up to date
  *   centre/     desks, a round, notices, backups, PostgreSQL
  *
  * A Store belongs to one thread. Any number may be open on one file.
@@ -48,6 +49,7 @@ typedef struct {
 /* Makes a store that only its owner can read, and refuses to touch a file that is there. Here and
  * below, `path` may be a postgresql:// address. */
 bool store_create(const char *path, const StoreSetup *setup, Error *error);
+/* A store from an earlier release is upgraded first. */
 Store *store_open(const char *path, Error *error);
 void store_close(Store *store);
 
@@ -250,3 +252,4 @@ bool store_lease_outbox(Store *store, int64_t holder, int seconds, bool *held, E
 #include "db/exchange.h"
 #include "db/paper/paper.h"
 #include "db/transfer/transfer.h"
+#include "db/upgrade/upgrade.h"

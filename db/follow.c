@@ -24,7 +24,7 @@ bool is_in_bulk(Store *store) {
 void end_bulk(Store *store) {
     sql_script(
         store,
-        "CREATE INDEX journal_by_account ON journal (account);"
+        "CREATE INDEX IF NOT EXISTS journal_by_account ON journal (account);"
         "INSERT INTO command_ids SELECT * FROM unsorted_ids ORDER BY id; DELETE FROM unsorted_ids;"
         "INSERT OR IGNORE INTO stale SELECT DISTINCT account FROM journal WHERE account > ''");
 }

@@ -8,7 +8,12 @@
 
 #include "db/db.h"
 
-enum { STORE_FORMAT = 1, APPLICATION_ID = 0x4d44534b, STATEMENTS_MAX = 256, DIGEST_BYTES = 12 };
+enum {
+    STORE_FORMAT = FORMAT_LATEST,
+    APPLICATION_ID = 0x4d44534b,
+    STATEMENTS_MAX = 512,
+    DIGEST_BYTES = 12
+};
 
 struct Store {
     Directory directory;
@@ -19,6 +24,7 @@ struct Store {
     int64_t mirrored_to;
     int64_t rewinds;
     bool large_cache;
+    bool scratch; /* its file goes when it is closed */
     int64_t seen_head;
     Arena arena; /* the catalog's, and whatever else lasts as long as the store is open */
     Catalog catalog;
@@ -69,6 +75,8 @@ Bytes column_bytes(Arena *arena, sqlite3_stmt *statement, int column);
 Store *store_connect(const char *path, Error *error);
 /* Reads whether the store is for training. */
 void read_mode(Store *store);
+/* The same, and whether it is a desk's cache. */
+void read_kind(Store *store);
 /* For work on many accounts. A desk's own cache is small, to keep its memory down. */
 void use_large_cache(Store *store);
 /* Each begin is matched by one end, which commits if it is the outermost. */
@@ -111,6 +119,8 @@ extern const Schema ENTRY_SCHEMA;
 const Entry *entry_unpack(Store *store, Arena *arena, int64_t seq, Bytes bytes);
 /* Appends the entry's events. */
 void entry_events(Store *store, Arena *arena, const Entry *entry, Events *events);
+/* Derives what is looked up by entry, such as its ids. An upgrade calls it for every entry. */
+void journal_index(Store *store, int64_t seq, const Entry *entry, bool in_bulk);
 void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes, const Entry *entry,
                     bool in_bulk);
 /* Adds the outcome's events, with `entry`'s other fields, and derives what follows from them. */
@@ -213,6 +223,15 @@ bool mirror_is_behind(Store *store);
 void mirror_begin(Store *store, bool to_write);
 void mirror_commit(Store *store);
 void mirror_undo(Store *store);
+
+/* upgrade/ */
+
+/* Makes every table in a new file. */
+void layout_create(Store *store);
+/* Whether the file needs no upgrade. It fails the store if the file is not one, or is too new. */
+bool layout_is_current(Store *store);
+/* Connects to a store's file, having brought its tables up to date. */
+Store *upgrade_connect(const char *path, Error *error);
 
 /* desk/outbox.c */
 

@@ -78,11 +78,15 @@ static void index_id(Store *store, const char *id, int64_t seq, bool in_bulk) {
                            "tl", id, seq));
 }
 
+void journal_index(Store *store, int64_t seq, const Entry *entry, bool in_bulk) {
+    index_id(store, entry->id, seq, in_bulk);
+    index_id(store, entry->serial, seq, in_bulk);
+}
+
 void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes, const Entry *entry,
                     bool in_bulk) {
     sql_run(store, sql(store, "INSERT INTO journal VALUES (?, ?, ?)", "ltb", seq, account, bytes));
-    index_id(store, entry->id, seq, in_bulk);
-    index_id(store, entry->serial, seq, in_bulk);
+    journal_index(store, seq, entry, in_bulk);
     store->head = seq;
 }
 

@@ -1,5 +1,6 @@
 subdir('paper')
 subdir('transfer')
+subdir('upgrade')
 uses = [documents, dependency('sqlite3'), dependency('libpq'), dependency('threads')]
 library = static_library(
   'db',
@@ -33,6 +34,7 @@ library = static_library(
   ),
   paper_sources,
   transfer_sources,
+  upgrade_sources,
   include_directories: root,
   dependencies: uses,
 )

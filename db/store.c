@@ -53,14 +53,7 @@ void read_mode(Store *store) {
         store, sql(store, "SELECT value = 'training' FROM settings WHERE name = 'mode'", ""));
 }
 
-static void read_kind(Store *store) {
-    int64_t format = sql_number(store, sql(store, "PRAGMA user_version", ""));
-    if (sql_number(store, sql(store, "PRAGMA application_id", "")) != APPLICATION_ID)
-        store_fail(store, ERROR_STORE, "%s is not a meterdesk store", store->path);
-    else if (format > STORE_FORMAT)
-        store_fail(store, ERROR_STORE,
-                   "%s is in format %d, from a later release; this one reads up to %d", store->path,
-                   (int)format, STORE_FORMAT);
+void read_kind(Store *store) {
     const char *desk = store_setting(store, &store->arena, "desk-number");
     read_mode(store);
     store->desk_number = desk ? (int)strtol(desk, NULL, 10) : 0;
@@ -69,7 +62,7 @@ static void read_kind(Store *store) {
 }
 
 Store *store_open(const char *path, Error *error) {
-    Store *store = is_postgres(path) ? mirror_connect(path, error) : store_connect(path, error);
+    Store *store = is_postgres(path) ? mirror_connect(path, error) : upgrade_connect(path, error);
     if (!store)
         return NULL;
     read_kind(store);
@@ -85,6 +78,8 @@ void store_close(Store *store) {
     for (int i = 0; i < store->statement_count; i++)
         sqlite3_finalize(store->statements[i].statement);
     sqlite3_close(store->db);
+    if (store->scratch)
+        unlink(store->path);
     if (store->wal_fd >= 0)
         close(store->wal_fd);
     mirror_disconnect(store);

@@ -6,7 +6,7 @@ static bool run_backup(Cli *cli) {
 }
 
 static bool run_restore(Cli *cli) {
-    cli->store = store_open(cli->arguments[0], &cli->error);
+    cli->store = store_open_backup(cli->arguments[0], cli->path, &cli->error);
     return cli->store && cli_check(cli) && store_restore(cli->store, cli->path, &cli->error);
 }
 

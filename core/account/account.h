@@ -2,6 +2,10 @@
 
 #include "core/events/catalog.h"
 
+/* Of the code that makes an account's state and its derived rows. Raise it when that code would
+ * make something else of the same events: a store then derives them again as it is opened. */
+enum { STATE_VERSION = 1 };
+
 /* The stretch up to a read that has not been billed. */
 typedef struct {
     const Read *read;

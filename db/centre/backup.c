@@ -1,6 +1,7 @@
 /* Copying a centre: to a backup, back from one, and into PostgreSQL. */
 #include <errno.h>
 #include <fcntl.h>
+#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -37,6 +38,23 @@ static bool copy_to_file(Store *store, const char *path, Error *error) {
     if (!copied)
         unlink(path);
     return copied;
+}
+
+Store *store_open_backup(const char *path, const char *beside, Error *error) {
+    Store *backup = is_postgres(path) ? NULL : store_connect(path, error);
+    bool current = !backup || layout_is_current(backup);
+    Arena arena = {0};
+    const char *copy = is_postgres(beside) ? mirror_path(&arena, "backup") : beside;
+    copy = arena_format(&arena, "%s.%08" PRIx32, copy, current ? 0 : randombytes_random());
+    bool copied = !current && copy_to_file(backup, copy, error);
+    store_close(backup);
+    Store *store = current ? store_open(path, error) : copied ? store_open(copy, error) : NULL;
+    if (store && copied)
+        store->scratch = true;
+    else if (copied)
+        unlink(copy);
+    arena_finish(&arena);
+    return store;
 }
 
 static bool is_centre(const Store *store, Error *error) {

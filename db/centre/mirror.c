@@ -36,7 +36,7 @@ static const struct {
     {"settings", "name", "SELECT * FROM settings WHERE name = ?",
      "REPLACE INTO settings VALUES (?, ?)", "DELETE FROM settings WHERE name = ?"},
     {"desks", "number", "SELECT * FROM desks WHERE number = ?",
-     "REPLACE INTO desks VALUES (?, ?, ?, ?, ?, ?, ?)", "DELETE FROM desks WHERE number = ?"},
+     "REPLACE INTO desks VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "DELETE FROM desks WHERE number = ?"},
     {"deliveries", "id", "SELECT * FROM deliveries WHERE id = ?",
      "REPLACE INTO deliveries VALUES (?, ?, ?, ?, ?)", "DELETE FROM deliveries WHERE id = ?"},
 };
@@ -85,8 +85,11 @@ static Bytes pack_row(Store *store, Arena *arena, int kind, const char *key) {
     return buffer_bytes(&packed);
 }
 
+/* A row from an earlier format lacks the last columns, to which REPLACE gives their defaults. */
 static void unpack_row(Store *store, Arena *arena, int kind, Bytes packed) {
     sqlite3_stmt *row = sql(store, SHARED[kind].write, "");
+    if (row)
+        sqlite3_clear_bindings(row);
     for (int i = 1; row && packed.size; i++) {
         const Value *value = unpack_record(arena, &VALUE_SCHEMA, &packed);
         if (!value) {
@@ -329,12 +332,15 @@ Store *mirror_connect(const char *url, Error *error) {
                    STORE_FORMAT);
     const char *path = caller.failed ? NULL : mirror_path(&caller.arena, PQgetvalue(centre, 0, 0));
     Store *store =
-        path && make_mirror(&caller.arena, path, error) ? store_connect(path, error) : NULL;
+        path && make_mirror(&caller.arena, path, error) ? upgrade_connect(path, error) : NULL;
     if (store) {
         store->postgres = link;
         store->location = arena_string(&store->arena, url);
         sql_script(store, "PRAGMA synchronous = NORMAL; PRAGMA temp_store = MEMORY");
         watch_rows(store, &caller.arena, false);
+        if (pg_number(centre, 0, 1) < STORE_FORMAT)
+            PQclear(pg_query(store, link, "UPDATE meterdesk_centre SET format = $1", "l",
+                             (int64_t)STORE_FORMAT));
     } else {
         *error = caller.failed ? caller.error : *error;
         PQfinish(link);

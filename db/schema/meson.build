@@ -1,0 +1,12 @@
+# The tables, which are built into the program. docs/storage.md says how to change them.
+schema = files(
+  'derived/accounts.sql',
+  'derived/facts.sql',
+  'derived/ids.sql',
+  'derived/search.sql',
+  'derived/tasks.sql',
+  'lasting/centre.sql',
+  'lasting/desk.sql',
+  'lasting/journal.sql',
+  'lasting/local.sql',
+)

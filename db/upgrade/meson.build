@@ -1,0 +1,1 @@
+upgrade_sources = files('layout.c', 'reshape.c', 'upgrade.c')
