@@ -32,4 +32,5 @@
 #include "core/views/desk.h"
 #include "core/views/facts.h"
 #include "core/views/history.h"
+#include "core/views/paper/paper.h"
 #include "core/views/tasks.h"

@@ -5,4 +5,6 @@ core_sources += files(
   'history.c',
   'scan_line.c',
   'tasks.c',
+  'usage_chart.c',
 )
+subdir('paper')

@@ -1,0 +1,16 @@
+core_sources += files(
+  'as_of.c',
+  'bill_standing.c',
+  'bill_summary.c',
+  'bill_view.c',
+  'credit_history.c',
+  'notices.c',
+  'ocr_line.c',
+  'payments.c',
+  'plans.c',
+  'postal.c',
+  'receipt_view.c',
+  'redress.c',
+  'summary_view.c',
+  'usage_history.c',
+)
