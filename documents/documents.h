@@ -1,47 +1,43 @@
 #pragma once
 
-/* Printed documents. An account's facts become values, a template makes blocks of those, and the
- * blocks are laid out as plain text or as PDF.
+/* Printed documents. A typed view from core/views/paper becomes named values, a template makes
+ * blocks of those, and the blocks are laid out as plain text or as PDF. No rule is applied here.
+ * docs/architecture.md says how to add a document.
  *
- *   listing.c   what an account has to print      draft.c       the account on a document's day
- *   bill.c, bill_charges.c, receipt.c, plans.c, redress.c, summary.c, statement.c, notice.c
- *               each kind's values                values.c      named values
- *   templates.c finding and keeping templates     vocabulary.c  the fields that each may use
- *   parse.c     a template's syntax               fill.c        from a template to blocks
- *   layout.c    from blocks to marks              chart.c, barcode.c
- *   plain.c     marks as text                     pdf.c         marks on pages
- *   job.c       documents to one destination      spool.c       a file or a print command
+ *   kinds/      what an account has to print, and each kind's values
+ *   template/   finding, parsing and filling templates, and the fields that each may use
+ *   page/       from blocks to marks, and from marks to text or PDF
+ *   job.c       documents to one destination
+ *   spool.c     a file or a print command
  */
 
 #include "formats/formats.h"
 
 typedef enum {
-    DOCUMENT_BILL = 1,
-    DOCUMENT_RECEIPT,
-    DOCUMENT_EPP,
-    DOCUMENT_AGREEMENT,
-    DOCUMENT_CORRECTED_BILL,
-    DOCUMENT_DECISION,
-    DOCUMENT_WAIVER,
-    DOCUMENT_SUMMARY,
-    DOCUMENT_STATEMENT,
-    DOCUMENT_NOTICE,
+    DOCUMENT_NONE,
+#define DOCUMENT(id, name, drafter) DOCUMENT_##id,
+#include "documents/kinds/kinds.def"
+#undef DOCUMENT
+    DOCUMENT_KIND_END,
 } DocumentKind;
 
 extern const char *const DOCUMENT_NAMES[];
 
+/* DOCUMENT_NONE if no kind has that name. */
+DocumentKind document_kind(const char *name);
+
 /* One of an account's documents. */
 typedef struct {
     DocumentKind kind;
-    const char *number; /* from 1 within its kind; a receipt's own; a statement's YYYY-MM */
+    const char *number; /* from 1 within its kind; a receipt's own; a month or a year; or empty */
     const char *title;  /* for the rep */
     Date on;
-    const Event *event; /* that it tells of; NULL for a summary bill */
+    const Event *event; /* that it tells of; NULL for one that is made up on request */
 } ListedDocument;
 
 typedef LIST(ListedDocument) DocumentList;
 
-/* Newest first. */
+/* Newest first, and then the records that a customer may ask for. */
 DocumentList account_documents(Arena *arena, const Account *account, Date today);
 
 typedef struct Values Values;
@@ -53,6 +49,7 @@ typedef struct {
     Language language;    /* the customer's, which the caller may change */
     bool training;
     const Values *values;
+    const char *message; /* for a mailing to carry; the caller may set it */
 } Document;
 
 /* The figures are those of the document's own day. For any kind but a receipt or a summary bill. */
@@ -98,6 +95,9 @@ typedef struct {
     const char *path; /* of text or PDF; "-" is standard output */
     bool narrow;
     int wait_seconds; /* for the print command; unset: as long as it takes */
+    /* Told, before anything is delivered, of a made-up letterhead or a missing font. */
+    void (*on_warning)(const char *warning);
+    bool stops_at_warning; /* then the job fails instead, with the warning as its error */
 } Destination;
 
 /* Any number of documents on their way to one place, where nothing appears until all are ready. */

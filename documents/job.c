@@ -5,6 +5,8 @@
 
 #include "documents/page/layout.h"
 
+static const char MADE_UP_LETTERHEAD[] = "The letterhead's address or phone is made up.";
+
 struct PrintJob {
     Arena arena; /* for the document in hand */
     Templates *templates;
@@ -12,6 +14,7 @@ struct PrintJob {
     FILE *spool;
     Pdf *pdf;
     bool started;
+    bool made_up_letterhead;
 };
 
 PrintJob *print_job_create(Templates *templates, Destination destination, Error *error) {
@@ -39,6 +42,7 @@ bool print_job_add(PrintJob *job, const Document *document, Error *error) {
     if (!document_fill(arena, job->templates, document, narrow, &filled, error))
         return false;
     job->started = true;
+    job->made_up_letterhead |= filled.made_up_letterhead;
     if (!job->pdf)
         return fprintf(job->spool, "%s%s", divider,
                        plain_text(arena, &filled, narrow ? NARROW_COLUMNS : TEXT_COLUMNS)) >= 0 ||
@@ -50,8 +54,18 @@ bool print_job_add(PrintJob *job, const Document *document, Error *error) {
     return pdf_check(job->pdf, false, error);
 }
 
+static bool heeds(const PrintJob *job, const char *warning, Error *error) {
+    const Destination *destination = &job->destination;
+    if (warning && destination->on_warning)
+        destination->on_warning(warning);
+    return !warning || !destination->stops_at_warning ||
+           FAIL(error, ERROR_INPUT, "%s Try again to go ahead.", warning);
+}
+
 bool print_job_send(PrintJob *job, Error *error) {
-    return (!job->pdf || pdf_check(job->pdf, true, error)) &&
+    return heeds(job, job->made_up_letterhead ? MADE_UP_LETTERHEAD : NULL, error) &&
+           heeds(job, job->pdf ? pdf_warning(job->pdf) : NULL, error) &&
+           (!job->pdf || pdf_check(job->pdf, true, error)) &&
            spool_deliver(&job->arena, job->spool, &job->destination, error);
 }
 

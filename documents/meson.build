@@ -1,4 +1,4 @@
-uses = [formats, dependency('cairo'), dependency('fontconfig')]
+uses = [formats, dependency('pangocairo'), dependency('fontconfig'), meson.get_compiler('c').find_library('zint')]
 library = static_library(
   'documents',
   files(
@@ -10,12 +10,15 @@ library = static_library(
     'kinds/notice.c',
     'kinds/plans.c',
     'kinds/receipt.c',
+    'kinds/records.c',
     'kinds/redress.c',
     'kinds/statement.c',
     'kinds/summary.c',
     'page/barcode.c',
     'page/chart.c',
+    'page/envelope.c',
     'page/layout.c',
+    'page/lettering.c',
     'page/pdf.c',
     'page/plain.c',
     'spool.c',

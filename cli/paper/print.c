@@ -12,12 +12,9 @@ static bool takes_only(Cli *cli, int most_arguments, uint64_t options) {
 }
 
 static bool print_document(Cli *cli, Printing *printing) {
-    DocumentKey key = {DOCUMENT_BILL, cli->arguments[1], cli->arguments[2]};
+    DocumentKey key = {document_kind(cli->arguments[0]), cli->arguments[1], cli->arguments[2]};
     Document document;
-    while (choice_name(DOCUMENT_NAMES, key.kind) &&
-           !text_equal(choice_name(DOCUMENT_NAMES, key.kind), cli->arguments[0]))
-        key.kind++;
-    if (!choice_name(DOCUMENT_NAMES, key.kind))
+    if (!key.kind)
         return FAIL(&cli->error, ERROR_INPUT,
                     "there is no document \"%.40s\": `print --help` lists them", cli->arguments[0]);
     if (!key.account)
@@ -113,8 +110,9 @@ const Subcommand PRINT_SUBCOMMAND = {
     "KIND ACCOUNT [NUMBER] [--pdf FILE | --text FILE | --printer]",
     "Print a bill, receipt, agreement, statement or notice\n"
     "KIND is bill, receipt, epp, agreement, corrected-bill, decision, waiver, summary,\n"
-    "statement or notice. With no NUMBER it is the latest. It goes as text to standard\n"
-    "output, unless told otherwise; --printer runs $METERDESK_PRINTER, or lp.\n\n"
+    "statement, notice, payments (NUMBER is the year), usage or credit-letter. With no\n"
+    "NUMBER it is the latest. It goes as text to standard output, unless told otherwise;\n"
+    "--printer runs $METERDESK_PRINTER, or lp.\n\n"
     "  print receipt NUMBER [--narrow]    by its own number; 40 columns wide\n"
     "  print summary ACCOUNT [--on DATE]  as things stood on that day\n"
     "  print bills [--on DATE]            a day's bills; or --from DATE --to DATE\n"

@@ -9,6 +9,10 @@ static bool is_the_store(const Cli *cli, const char *path) {
            store.st_dev == other.st_dev && store.st_ino == other.st_ino;
 }
 
+static void print_warning(const char *warning) {
+    fprintf(stderr, "meterdesk: %s\n", warning);
+}
+
 bool printing_init(Cli *cli, Printing *printing) {
     static const Field LANGUAGE = FIELD(Printing, language, .choices = LANGUAGE_NAMES);
     const char *const *options = cli->options;
@@ -21,6 +25,7 @@ bool printing_init(Cli *cli, Printing *printing) {
                                                     : PRINT_TEXT,
                             options[OPTION_PRINTER] ? NULL : path, options[OPTION_NARROW] != NULL},
                            named > 0};
+    printing->destination.on_warning = print_warning;
     if (named > 1)
         return FAIL(&cli->error, ERROR_INPUT, "give only one of --pdf, --text and --printer");
     if (is_the_store(cli, path))

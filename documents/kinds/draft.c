@@ -1,73 +1,43 @@
-/* An account as it was on a document's day, and what every document says of it. */
+/* What every document says. */
 #include "documents/kinds/draft.h"
 
-const Account *account_before(Arena *arena, const Account *account, const Event *end) {
-    int count = (int)(end - account->events.items);
-    if (count == account->events.count)
-        return account;
-    return account_fold(arena, account->number, (Events){account->events.items, count, count});
+static void put_sender(Values *values, Sender sender) {
+    put_text(values, "utility", sender.utility);
+    put_name(values, "office", sender.office);
+    put_count(values, "dispute_days", sender.dispute_days);
+    put_flag(values, "dispute_holds", sender.dispute_holds);
+    put_flag(values, "may_complain", sender.may_complain);
 }
 
-const Account *account_on(Arena *arena, const Account *account, Date day) {
-    const Event *end = account->events.items + account->events.count;
-    while (end > account->events.items && date_before(day, end[-1].on))
-        end--;
-    return account_before(arena, account, end);
-}
-
-/* A final bill ends the plan, and some books then pay its credit out unasked. */
-static bool refunds_by_itself(Arena *arena, const Catalog *catalog, const Account *account,
-                              const Event *event) {
-    if (event->kind != EVENT_BILL || !event->bill->final)
-        return false;
-    const Standing *before =
-        standing_on(arena, catalog, account_before(arena, account, event), event->on);
-    return before->epp.active && before->book->rules[RULE_EPP_LEAVE_REFUND].flag;
-}
-
-const Event *end_of_posting(Arena *arena, const Catalog *catalog, const Account *account,
-                            const Event *event) {
-    const Event *last = account->events.items + account->events.count - 1;
-    const Event *end = event + 1;
-    while (end <= last && date_equal(end->on, event->on) &&
-           (end->kind == EVENT_LATE_CHARGE || end->kind == EVENT_DEFAULT ||
-            (end->kind == EVENT_REFUND && refunds_by_itself(arena, catalog, account, event))))
-        end++;
-    return end;
-}
-
-static void put_utility(Values *values, const RuleBook *book) {
-    const WrittenRule *office = book->rules[RULE_OFFICE].written;
-    put_text(values, "utility", book->written->utility);
-    put_name(values, "office", office ? office->value : NULL);
-    put_count(values, "dispute_days", book->rules[RULE_DISPUTE_DAYS].count);
-    put_flag(values, "dispute_holds", book->rules[RULE_DISPUTE_HOLD].flag);
-    put_flag(values, "may_complain", rule_exists(book, RULE_DISPUTE_COMPLAINT));
-}
-
-Draft draft_begin(Arena *arena, const Catalog *catalog, const Account *now, const Account *then,
-                  Date on, Document *document) {
+Draft draft_begin_office(Arena *arena, const Catalog *catalog, const char *rulebook, Date on,
+                         Document *document) {
     Values *values = values_create(arena);
-    Language language = now->preferences.language;
-    Draft draft = {arena, catalog, now, .account = then, .values = values, .document = document};
-    *document = (Document){.language = language ? language : LANGUAGE_ENGLISH,
+    *document = (Document){.rulebook = rulebook,
+                           .language = LANGUAGE_ENGLISH,
                            .training = catalog->training,
                            .values = values};
     put_date(values, "date", on);
+    if (rulebook)
+        put_sender(values, sender_on(catalog, rulebook, on));
+    return (Draft){.values = values, .document = document};
+}
+
+Draft draft_begin(AsOf as_of, Document *document) {
+    const Account *now = as_of.now;
+    Draft draft = draft_begin_office(
+        as_of.arena, as_of.catalog, now->opened ? now->opened->rulebook : NULL, as_of.on, document);
+    Values *values = draft.values;
+    draft.as_of = as_of;
+    if (now->preferences.language)
+        document->language = now->preferences.language;
     put_text(values, "account", now->number);
     put_text(values, "name", now->contact.name);
     put_text(values, "address", now->contact.address);
     put_text(values, "mailing_address",
              text_or(now->contact.mailing_address, now->contact.address));
-    put_money(values, "balance", then->balance);
-    if (!now->opened)
-        return draft;
-    const RuleBook *book = book_on(catalog_book(catalog, now->opened->rulebook), on);
-    document->rulebook = now->opened->rulebook;
-    draft.rules = book->rules;
-    draft.standing = then->opened ? standing_on(arena, catalog, then, on) : NULL;
-    put_word(values, "class", "class", choice_name(CLASS_NAMES, now->opened->class));
-    put_utility(values, book);
+    put_money(values, "balance", as_of.account->balance);
+    if (now->opened)
+        put_word(values, "class", "class", choice_name(CLASS_NAMES, now->opened->class));
     return draft;
 }
 
@@ -76,27 +46,22 @@ void draft_as(Draft *draft, const char *template, const char *title) {
     put_word(draft->values, "title", "title", text_or(title, template));
 }
 
-const char *approver_of(const Account *account, const Event *event) {
-    const Event *at = event;
-    while (at > account->events.items &&
-           (at[-1].kind == EVENT_PAYMENT || at[-1].kind == EVENT_CHARGE))
-        at--;
-    if (at == account->events.items || at[-1].kind != EVENT_ANSWER || !at[-1].answer->approved ||
-        !date_equal(at[-1].on, event->on))
-        return NULL;
-    const CommandType *type = event->kind == EVENT_AGREEMENT ? &DEFER
-                              : event->kind == EVENT_WAIVER  ? &WAIVE
-                                                             : &POSTPONE;
-    const Request *request = account_request(account, at[-1].answer->request)->opened->request;
-    return text_equal(request->command, type->name) ? at[-1].by : NULL;
-}
-
-void put_clause(Draft *draft, RuleId rule) {
-    const WrittenRule *written = draft->rules[rule].written;
-    put_name(draft->values, "clause", written && !written->confirm ? written->clause : NULL);
-}
-
 void put_usage(Values *values, Exact usage, Unit unit) {
     put_quantity(values, "usage", exact_to_quantity(usage));
     put_word(values, "unit", "unit", choice_name(UNIT_NAMES, unit));
+}
+
+void put_bars(Values *chart, UsageMonths months) {
+    put_flag(chart, "estimated", false);
+    EACH (month, months) {
+        Values *bar = put_item(chart, "bars");
+        if (date_is_set(month->from))
+            put_quantity(bar, "usage", exact_to_whole_quantity(month->usage));
+        else
+            put_text(bar, "usage", NULL);
+        put_date(bar, "on", month->month);
+        put_flag(bar, "estimated", month->estimated);
+        if (month->estimated)
+            put_flag(chart, "estimated", true);
+    }
 }

@@ -1,14 +1,29 @@
 /* The documents that an account's events call for, and from one of those to its values. */
 #include "documents/kinds/draft.h"
 
-const char *const DOCUMENT_NAMES[] = {"bill",           "receipt",  "epp",    "agreement",
-                                      "corrected-bill", "decision", "waiver", "summary",
-                                      "statement",      "notice",   NULL};
+const char *const DOCUMENT_NAMES[] = {
+#define DOCUMENT(id, name, drafter) name,
+#include "documents/kinds/kinds.def"
+#undef DOCUMENT
+    NULL};
+
+static void (*const DRAFTERS[])(Draft *) = {
+#define DOCUMENT(id, name, drafter) [DOCUMENT_##id] = (drafter),
+#include "documents/kinds/kinds.def"
+#undef DOCUMENT
+};
+
+DocumentKind document_kind(const char *name) {
+    for (DocumentKind kind = DOCUMENT_BILL; kind < DOCUMENT_KIND_END; kind++)
+        if (text_equal(choice_name(DOCUMENT_NAMES, kind), name))
+            return kind;
+    return DOCUMENT_NONE;
+}
 
 typedef struct {
     Arena *arena;
     const Account *account;
-    int counts[DOCUMENT_NOTICE + 1];
+    int counts[DOCUMENT_KIND_END];
     DocumentList listing;
 } Lister;
 
@@ -104,7 +119,7 @@ static void list_event(Lister *lister, const Event *event) {
                                                 : event->epp_changed->monthly));
         break;
     case EVENT_AGREEMENT:
-        if (approver_of(lister->account, event))
+        if (event_approver(lister->account, event))
             add(lister, DOCUMENT_WAIVER, event, "Waiver agreement: terms of payment");
         add(lister, DOCUMENT_AGREEMENT, event, "Deferred payment agreement");
         break;
@@ -135,6 +150,25 @@ static void list_event(Lister *lister, const Event *event) {
     }
 }
 
+/* Those that are made up afresh whenever a customer asks. The years are newest first. */
+static void list_records(Arena *arena, const Account *account, Date today, DocumentList *listing) {
+    Date first = NO_DATE;
+    Date last = NO_DATE;
+    EACH (paid, account->payments) {
+        first = date_earliest(first, payment_day(paid->event));
+        last = date_latest(last, payment_day(paid->event));
+    }
+    for (int year = date_civil(last).year; date_is_set(first) && year >= date_civil(first).year;
+         year--)
+        LIST_PUSH(arena, *listing,
+                  (ListedDocument){DOCUMENT_PAYMENTS, arena_format(arena, "%d", year),
+                                   arena_format(arena, "Payments in %d", year), today});
+    if (account->bills.count || account_latest(account, EVENT_DAILY_CHARGE))
+        LIST_PUSH(arena, *listing, (ListedDocument){DOCUMENT_USAGE, "", "Usage history", today});
+    LIST_PUSH(arena, *listing,
+              (ListedDocument){DOCUMENT_CREDIT_LETTER, "", "Letter of credit", today});
+}
+
 DocumentList account_documents(Arena *arena, const Account *account, Date today) {
     Lister lister = {arena, account};
     DocumentList newest_first = {0};
@@ -145,6 +179,8 @@ DocumentList account_documents(Arena *arena, const Account *account, Date today)
                   (ListedDocument){DOCUMENT_SUMMARY, "", "Summary bill", today});
     for (int i = lister.listing.count - 1; i >= 0; i--)
         LIST_PUSH(arena, newest_first, lister.listing.items[i]);
+    if (account->opened)
+        list_records(arena, account, today, &newest_first);
     return newest_first;
 }
 
@@ -162,38 +198,30 @@ static const ListedDocument *enclosure_of(Arena *arena, const Account *account,
     return notice;
 }
 
-/* A month that is still being charged runs up to today, or to the end of prepaid service. */
-static const Event *end_of(Arena *arena, const Catalog *catalog, const Account *account,
-                           const ListedDocument *listed) {
-    if (listed->kind != DOCUMENT_STATEMENT || listed->event->daily->ends_month)
-        return end_of_posting(arena, catalog, account, listed->event);
-    const Event *end = listed->event + 1;
-    while (end < account->events.items + account->events.count &&
-           end[-1].kind != EVENT_PREPAID_LEFT)
-        end++;
-    return end;
+static AsOf as_of_listed(Arena *arena, const Catalog *catalog, const Account *account,
+                         const ListedDocument *listed) {
+    if (!listed->event)
+        return as_of_day(arena, catalog, account, listed->on);
+    if (listed->kind == DOCUMENT_STATEMENT)
+        return as_of_prepaid_month(arena, catalog, account, listed->event);
+    return as_of_event(arena, catalog, account, listed->event);
 }
 
 bool account_document(Arena *arena, const Catalog *catalog, const Account *account,
                       const ListedDocument *listed, Document *document, Error *error) {
-    static void (*const DRAFTERS[])(Draft *) = {
-        [DOCUMENT_BILL] = draft_bill,           [DOCUMENT_EPP] = draft_epp,
-        [DOCUMENT_AGREEMENT] = draft_agreement, [DOCUMENT_CORRECTED_BILL] = draft_correction,
-        [DOCUMENT_DECISION] = draft_decision,   [DOCUMENT_WAIVER] = draft_waiver,
-        [DOCUMENT_NOTICE] = draft_notice};
     NoticeKind notice = listed->kind == DOCUMENT_NOTICE ? listed->event->notice->notice : 0;
     listed = notice ? enclosure_of(arena, account, listed) : listed;
-    const Event *end = end_of(arena, catalog, account, listed);
-    Draft draft = draft_begin(arena, catalog, account, account_before(arena, account, end),
-                              end[-1].on, document);
-    if (!draft.standing)
+    Draft draft = draft_begin(as_of_listed(arena, catalog, account, listed), document);
+    if (!draft.as_of.account->opened)
         return FAIL(error, ERROR_INPUT, "account %s was not open", account->number);
-    draft.event = listed->event;
+    draft.number = listed->number;
     put_text(draft.values, "number", listed->number);
-    put_flag(draft.values, "pending", listed->event->pending);
-    if (listed->kind == DOCUMENT_STATEMENT)
-        return draft_statement(&draft, month_charged(listed->event->daily), error);
+    put_flag(draft.values, "pending", listed->event && listed->event->pending);
     DRAFTERS[listed->kind](&draft);
+    if (draft.fault.code) {
+        *error = draft.fault;
+        return false;
+    }
     if (notice == NOTICE_COMMISSION_REPORT) {
         draft_as(&draft, "commission-report", NULL);
         document->language = LANGUAGE_ENGLISH; /* it is not for the customer */

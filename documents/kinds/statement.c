@@ -27,12 +27,14 @@ static const char *const OCCASIONAL[][2] = {
     {"Estimated", "estimates"}, {"Other days", "other"}, {"Over the cap", "over_cap"}};
 
 static const Statement *ask_for(Draft *draft, Date month, Error *error) {
-    void *fields = arena_alloc(draft->arena, STATEMENT.fields->size);
-    Situation situation = {draft->catalog, draft->account, draft->standing->today,
+    void *fields = arena_alloc(draft->as_of.arena, STATEMENT.fields->size);
+    Situation situation = {draft->as_of.catalog, draft->as_of.account, draft->as_of.on,
                            &(User){"printer", STATEMENT.roles}};
-    if (!field_parse(draft->arena, STATEMENT.fields->fields, fields, date_iso(month).text, error))
+    if (!field_parse(draft->as_of.arena, STATEMENT.fields->fields, fields, date_iso(month).text,
+                     error))
         return NULL;
-    Reply reply = decide(draft->arena, &situation, &(Command){&STATEMENT, .fields = fields}).reply;
+    Reply reply =
+        decide(draft->as_of.arena, &situation, &(Command){&STATEMENT, .fields = fields}).reply;
     if (reply.status == STATUS_DONE)
         return reply.figures;
     error_set(error, ERROR_INPUT, "%s", reply_reason(&reply)->text);
@@ -78,7 +80,7 @@ static bool put_figures(Values *values, const Statement *statement, Error *error
 }
 
 static void put_meters(Draft *draft, Date start) {
-    const Account *account = draft->account;
+    const Account *account = draft->as_of.account;
     Date last_read_on = NO_DATE;
     Date charged_to = NO_DATE;
     for (int i = 0; i < account->meters.count; i++) {
@@ -92,7 +94,7 @@ static void put_meters(Draft *draft, Date start) {
         put_date(row, "from", on);
         put_quantity(row, "end", reading_before(account, i, month.last + 1, &on));
         put_date(row, "to", on);
-        put_usage(row, month.usage, meter_unit(draft->catalog, &account->meters.items[i]));
+        put_usage(row, month.usage, meter_unit(draft->as_of.catalog, &account->meters.items[i]));
         last_read_on = date_latest(last_read_on, on);
         charged_to = date_latest(charged_to, month.to);
     }
@@ -101,12 +103,12 @@ static void put_meters(Draft *draft, Date start) {
         put_date(draft->values, "unfinished", charged_to);
 }
 
-bool draft_statement(Draft *draft, Date month, Error *error) {
-    const Statement *statement = ask_for(draft, month, error);
-    if (!statement || !put_figures(draft->values, statement, error))
-        return false;
+void draft_statement(Draft *draft) {
+    Date month = date_month_start(date_add_days(draft->as_of.event->daily->to, -1));
+    const Statement *statement = ask_for(draft, month, &draft->fault);
+    if (!statement || !put_figures(draft->values, statement, &draft->fault))
+        return;
     draft_as(draft, "statement", NULL);
     put_date(draft->values, "period", month);
     put_meters(draft, month);
-    return true;
 }

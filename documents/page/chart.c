@@ -1,7 +1,7 @@
-/* A bar for each period's usage: upright on a page, and lying down in plain text. */
+/* A bar for each month's usage: upright on a page, and lying down in plain text. */
 #include "documents/page/layout.h"
 
-enum { CHART_POINTS = 62, SLOTS_LEAST = 7, LABEL_COLUMNS = 6, FIGURE_COLUMNS = 12 };
+enum { CHART_POINTS = 52, SLOTS_LEAST = 7, LABEL_COLUMNS = 6, FIGURE_COLUMNS = 12 };
 
 static double share_of(const Block *block, const Bar *bar) {
     int64_t top = 1;
@@ -22,6 +22,7 @@ static void lay_lying(Galley *galley, Frame frame, const Block *block) {
             repeated(galley->arena, bar->estimated ? '~' : '#', room.width * share_of(block, bar)));
         galley->y = top;
         galley_write(galley, figure, (Setting){.align = ALIGN_RIGHT}, bar->figure);
+        galley->y = galley->y > top ? galley->y : top + 1;
     }
 }
 
@@ -43,8 +44,9 @@ void layout_chart(Galley *galley, Frame frame, const Block *block) {
         double height = CHART_POINTS * share_of(block, bar);
         double x = frame.x + slot * i;
         Frame around = {x - slot, 3 * slot};
-        galley_fill(galley, (Frame){x + slot * 0.16, slot * 0.68}, base - height, height,
-                    bar->estimated ? INK_TINT : INK_ACCENT);
+        if (height > 0)
+            galley_fill(galley, (Frame){x + slot * 0.16, slot * 0.68}, base - height, height,
+                        bar->estimated ? INK_TINT : INK_ACCENT);
         galley->y = base - height - medium->leading[FACE_TINY];
         if (all_fit || (block->bars.count - 1 - i) % 3 == 0)
             galley_write(galley, around, caption, bar->figure);

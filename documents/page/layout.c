@@ -12,38 +12,46 @@ static const double SIGNING_ROOM = 30;
 
 enum { BESIDE_COLUMNS_LEAST = 60 };
 
-static const char *next_code(const char *text, int32_t *code) {
-    utf8proc_ssize_t length = utf8proc_iterate((const uint8_t *)text, -1, code);
-    if (length > 0)
-        return text + length;
-    *code = '?';
-    return text + 1;
-}
-
 double medium_width(Medium *medium, Face face, const char *text) {
-    double width = 0;
-    for (int32_t code; *text;) {
-        text = next_code(text, &code);
-        width += medium->advance(medium, face, code);
-    }
-    return width;
+    return medium->width(medium, face, text, strlen(text));
 }
 
-/* The bytes that fit, ending at a space or after a hyphen if there is one. At least a character. */
-static size_t line_length(Medium *medium, Face face, const char *text, double room) {
-    const char *gap = NULL;
-    const char *at = text;
-    for (int32_t code; *at;) {
-        const char *next = next_code(at, &code);
-        double advance = medium->advance(medium, face, code);
-        if (code == ' ' || (at > text + 1 && at[-1] == '-' && at[-2] != ' ' && code > '9'))
-            gap = at;
-        room -= advance;
-        if (room < 0 && advance > 0 && at > text)
-            return (size_t)((gap && gap > text ? gap : at) - text);
-        at = next;
+/* The end of the letter at `at`, with its accents and whatever else cannot be parted from it. */
+static size_t letter_end(const char *text, size_t at) {
+    int32_t state = 0;
+    int32_t previous = 0;
+    while (text[at]) {
+        int32_t code;
+        utf8proc_ssize_t length = utf8proc_iterate((const uint8_t *)text + at, -1, &code);
+        if (previous && (length <= 0 || utf8proc_grapheme_break_stateful(previous, code, &state)))
+            break;
+        previous = length > 0 ? code : '?';
+        at += length > 0 ? (size_t)length : 1;
     }
-    return (size_t)(at - text);
+    return at;
+}
+
+/* The next place after `at` where a line may end: at a space, after a hyphen, or at the end. */
+static size_t word_end(const char *text, size_t at) {
+    for (at++; text[at] && text[at] != ' '; at++)
+        if (at > 1 && text[at - 1] == '-' && text[at - 2] != ' ' && (unsigned char)text[at] > '9')
+            break;
+    return at;
+}
+
+/* The bytes that fit: whole words if any does, and at least a letter. */
+static size_t line_length(Medium *medium, Face face, const char *text, double room) {
+    size_t fits = 0;
+    if (medium_width(medium, face, text) <= room)
+        return strlen(text);
+    for (size_t end; (end = word_end(text, fits)), medium->width(medium, face, text, end) <= room;)
+        fits = end;
+    if (fits)
+        return fits;
+    fits = letter_end(text, 0);
+    while (text[fits] && medium->width(medium, face, text, letter_end(text, fits)) <= room)
+        fits = letter_end(text, fits);
+    return fits;
 }
 
 static double snapped(const Galley *galley, double length) {
@@ -193,12 +201,15 @@ static void lay_box(Galley *galley, Frame frame, const Block *block) {
     galley->marks.items[ground].height = galley->y - top;
 }
 
-/* Plain text has no room for a chart beside anything, nor a receipt for two of anything. */
+/* Plain text has no room for a chart or an address beside anything, nor a receipt for two of
+ * anything. */
 static void lay_beside(Galley *galley, Frame frame, const Block *block) {
     Medium *medium = galley->medium;
     bool stacks = medium->is_text && frame.width < BESIDE_COLUMNS_LEAST;
     EACH (part, block->second)
         stacks |= medium->is_text && (*part)->tag == TAG_CHART;
+    EACH (part, block->first)
+        stacks |= medium->is_text && (*part)->tag == TAG_WINDOW;
     if (stacks) {
         lay_kept(galley, frame, block->first);
         galley->space = medium->space;
@@ -242,6 +253,10 @@ static void lay_block(Galley *galley, Frame frame, const Block *block) {
         lay_signatures(galley, frame, block);
     else if (block->tag == TAG_BARCODE)
         layout_barcode(galley, frame, text);
+    else if (block->tag == TAG_OCR)
+        layout_ocr(galley, frame, text);
+    else if (block->tag == TAG_WINDOW)
+        layout_window(galley, frame, block);
     else if (block->tag == TAG_CHART)
         layout_chart(galley, frame, block);
     else if (block->tag == TAG_BOX)

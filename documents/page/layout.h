@@ -13,6 +13,8 @@ typedef enum {
     FACE_HEADING,
     FACE_TITLE,
     FACE_FIXED,
+    FACE_ADDRESS,
+    FACE_OCR,
     FACE_COUNT,
 } Face;
 
@@ -20,10 +22,13 @@ typedef enum { INK_BLACK, INK_GREY, INK_ACCENT, INK_TINT, INK_PALE, INK_WARNING 
 
 typedef struct Medium {
     bool is_text;
-    double (*advance)(struct Medium *medium, Face face, int32_t code);
+    /* Of the first `length` bytes, set as one line. */
+    double (*width)(struct Medium *medium, Face face, const char *text, size_t length);
     double leading[FACE_COUNT];
     double space;  /* between paragraphs */
     double gutter; /* between columns */
+    double left;   /* where the galley starts on its page */
+    double top;
 } Medium;
 
 /* A line of text, or with none a filled rectangle. Plain text has only the former. */
@@ -70,10 +75,14 @@ void galley_write(Galley *galley, Frame frame, Setting setting, const char *text
 void galley_fill(Galley *galley, Frame frame, double y, double height, Ink ink);
 const char *repeated(Arena *arena, char character, double count);
 
-/* chart.c and barcode.c */
+/* chart.c, barcode.c and envelope.c */
 
 void layout_chart(Galley *galley, Frame frame, const Block *block);
 void layout_barcode(Galley *galley, Frame frame, const char *text);
+/* A lockbox's scan line, in a clear band of its own. */
+void layout_ocr(Galley *galley, Frame frame, const char *text);
+/* The block's lines where a #10 envelope's window shows them, with nothing else behind it. */
+void layout_window(Galley *galley, Frame frame, const Block *block);
 
 /* plain.c */
 
@@ -89,6 +98,8 @@ void pdf_add_pages(Pdf *pdf, Arena *arena, const Filled *filled);
 void pdf_add_roll(Pdf *pdf, Arena *arena, const char *text);
 /* Whether all is well so far. With `ending`, it first writes the rest of the file. */
 bool pdf_check(Pdf *pdf, bool ending, Error *error);
+/* What the fonts here could not print as it should be, or NULL. */
+const char *pdf_warning(const Pdf *pdf);
 void pdf_destroy(Pdf *pdf);
 
 /* spool.c. A spool has no name, so nothing is left of it if the program stops. */

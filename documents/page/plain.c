@@ -4,9 +4,16 @@
 
 #include "documents/page/layout.h"
 
-static double cells_of(Medium *medium, Face face, int32_t code) {
+static double cells_of(Medium *medium, Face face, const char *text, size_t length) {
+    int cells = 0;
     (void)medium, (void)face;
-    return utf8proc_charwidth(code);
+    for (size_t at = 0; at < length;) {
+        int32_t code;
+        utf8proc_ssize_t bytes = utf8proc_iterate((const uint8_t *)text + at, -1, &code);
+        cells += bytes > 0 ? utf8proc_charwidth(code) : 1;
+        at += bytes > 0 ? (size_t)bytes : 1;
+    }
+    return cells;
 }
 
 static void append(Buffer *out, const char *text) {

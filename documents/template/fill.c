@@ -100,7 +100,7 @@ static void write_phrase(Filler *filler, const Context *context, Phrase phrase, 
     }
 }
 
-/* Glyphs are placed one by one, so an accent must be one with its letter where it can be. */
+/* An accent is made one with its letter where it can be, so that the text needs no shaping. */
 static const char *finished(Arena *arena, const Buffer *out) {
     char *text = arena_text(arena, (const char *)out->data, out->size);
     bool ascii = true;
@@ -154,6 +154,16 @@ static void add_block(Filler *filler, const Context *context, const Node *node, 
         LIST_PUSH(filler->arena, *blocks, block);
 }
 
+/* An address is a paragraph for each of its lines. */
+static void add_address(Filler *filler, const char *text, Blocks *blocks) {
+    PostalAddress address = postal_address(filler->arena, text);
+    EACH (line, address.lines) {
+        Block *block = ARENA_NEW(filler->arena, Block);
+        *block = (Block){TAG_TEXT, 1, {*line}};
+        LIST_PUSH(filler->arena, *blocks, block);
+    }
+}
+
 static void fill_node(Filler *filler, const Context *context, const Node *node, Blocks *blocks) {
     switch (node->tag) {
     case TAG_IF:
@@ -178,6 +188,9 @@ static void fill_node(Filler *filler, const Context *context, const Node *node, 
     case TAG_FOOTER:
         filler->filled->footer = phrase_text(filler, context, node->cells.items[0]);
         break;
+    case TAG_ADDRESS:
+        add_address(filler, phrase_text(filler, context, node->cells.items[0]), blocks);
+        break;
     case TAG_COLUMNS:
         break;
     default:
@@ -191,6 +204,18 @@ static void fill_nodes(Filler *filler, const Context *context, Nodes nodes, Bloc
         fill_node(filler, context, *node, blocks);
 }
 
+static bool field_has(const Context *context, const char *name, const char *part) {
+    const char *text = look_up(context, name)->text;
+    return text && strstr(text, part);
+}
+
+/* By what the built-in letterhead says, which may have been written out and never edited. */
+static bool is_made_up(const Context *context) {
+    return field_has(context, "office_address", "100 Example Street") ||
+           (!look_up(context, "office")->holds &&
+            field_has(context, "office_phone", "800-555-0100"));
+}
+
 bool document_fill(Arena *arena, Templates *templates, const Document *document, bool narrow,
                    Filled *filled, Error *error) {
     const Template *template = template_load(templates, document, error);
@@ -200,6 +225,7 @@ bool document_fill(Arena *arena, Templates *templates, const Document *document,
     Context context = {filler.set, &(Context){document->values}};
     *filled = (Filled){.footer = ""};
     put_flag(filler.set, "narrow", narrow);
+    put_text(filler.set, "message", document->message);
     put_word(filler.set, "training", "mark", document->training ? "training" : NULL);
     /* Here, so that no template can leave it out. */
     if (document->training) {
@@ -208,5 +234,6 @@ bool document_fill(Arena *arena, Templates *templates, const Document *document,
         LIST_PUSH(arena, filled->body, banner);
     }
     fill_nodes(&filler, &context, template->nodes, &filled->body);
+    filled->made_up_letterhead = !document->training && is_made_up(&context);
     return true;
 }

@@ -8,9 +8,10 @@ enum { DEPTH_MAX = 16, INCLUDES_MAX = 100, PERCENT_LEAST = 5 };
 
 /* In the order of Tag. */
 static const char *const TAG_NAMES[] = {
-    "text",  "bold",    "small", "title",   "heading", "alert", "banner", "head", "row",
-    "total", "figure",  "sign",  "barcode", "footer",  "set",   "space",  "rule", "columns",
-    "chart", "include", "if",    "each",    "box",     "keep",  "beside", "stub"};
+    "text", "bold",  "small",  "title",   "heading", "alert",   "banner",  "head",
+    "row",  "total", "figure", "sign",    "barcode", "ocr",     "address", "footer",
+    "set",  "space", "rule",   "columns", "chart",   "include", "if",      "each",
+    "box",  "keep",  "beside", "stub",    "window"};
 
 typedef struct {
     Arena *arena;

@@ -19,6 +19,8 @@ typedef enum {
     TAG_FIGURE,
     TAG_SIGN,
     TAG_BARCODE,
+    TAG_OCR,
+    TAG_ADDRESS,
     TAG_FOOTER,
     TAG_SET,
     TAG_SPACE,
@@ -32,6 +34,7 @@ typedef enum {
     TAG_KEEP,
     TAG_BESIDE,
     TAG_STUB,
+    TAG_WINDOW,
 } Tag;
 
 enum { CELLS_MAX = 8, WHOLE_PERCENT = 100 };
@@ -126,6 +129,7 @@ typedef struct {
     Blocks body;
     Blocks stub;
     const char *footer;
+    bool made_up_letterhead; /* and yet it is not for training */
 } Filled;
 
 const Word *words_find(Words words, const char *key);

@@ -5,16 +5,18 @@
 #include "documents/template/template.h"
 
 const Vocabulary VOCABULARIES[] = {
-    {NULL, " utility office office_address office_phone title training narrow pending date account "
+    {NULL, " utility office office_address office_phone remit_address message title training "
+           "narrow pending date account "
            "name address mailing_address class number on from to amount text clause balance "
            "dispute_days dispute_holds may_complain day month mon year "},
-    {"bill", " final estimate due_on past_due_on next_read_on previous_balance activity label "
-             "bill forward charges additions set_aside amount_due past_due earlier "
-             "due_with_bill scan_line services serial rate rate_title days usage unit demand "
-             "estimated registers first_read_on start end multiplier metered as_metered gas lines "
-             "working tier quantity price "
-             "share_days of_days subtotal true_ups correct charts bars on_plan asked monthly "
-             "plan_balance plan_bill plan_settled late_percent late_least late_on messages "},
+    {"bill",
+     " final estimate due_on past_due_on next_read_on previous_balance activity label "
+     "bill forward charges additions set_aside amount_due past_due earlier "
+     "due_with_bill scan_line ocr_line services serial rate rate_title days usage unit demand "
+     "estimated registers first_read_on start end multiplier metered as_metered gas lines "
+     "working tier quantity price "
+     "share_days of_days subtotal true_ups correct charts bars on_plan asked monthly "
+     "plan_balance plan_bill plan_settled late_percent late_least late_on messages "},
     {"receipt", " payer cashier shares credit grace prepaid shows_balance fee voided_on "
                 "returned_on total tenders method last_four authorisation reference change voided "
                 "part_voided "},
@@ -42,6 +44,12 @@ const Vocabulary VOCABULARIES[] = {
                     "medical_days reconnection_fee "},
     {"access", " estimates last_read_on "},
     {"prepaid-notice", " paid cut restored to_restore credit grace days_left "},
+    {"payments",
+     " payments method last_four payer receipt returned_on total by_agencies refunded "},
+    {"usage", " units usage unit charges count average_usage average_charges bars estimated months "
+              "days "},
+    {"credit-letter", " opened_on closed_on converted bills average_bill late_bills "
+                      "returned_payments notices disconnections past_due deposit "},
     {0},
 };
 

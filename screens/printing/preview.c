@@ -11,6 +11,7 @@ typedef struct {
     DocumentKey key;
     Language language; /* unset until the customer's is known */
     bool narrow;
+    bool warned; /* so the next try goes ahead */
 } Preview;
 
 static bool fetch(App *app, Arena *arena, Preview *preview, Document *document, Error *error) {
@@ -67,10 +68,13 @@ static void send(App *app, View *view, Destination destination) {
     Templates templates = {0};
     Document document;
     destination.narrow = preview->narrow;
+    destination.stops_at_warning = !preview->warned;
     if (fetch(app, &view->scratch, preview, &document, &app->message) &&
         document_print(&templates, &document, destination, &app->message))
         app_say(app, "%s%s", destination.path ? "Saved as " : "Sent to the printer.",
                 text_or(destination.path, ""));
+    else
+        preview->warned = true;
     templates_finish(&templates);
 }
 

@@ -41,16 +41,16 @@ static void set_late_terms(BillStanding *figures, const RuleBook *book, const Bi
 }
 
 BillStanding bill_standing(Arena *arena, const Account *account, const Standing *standing,
-                         const Bill *bill) {
+                           const Bill *bill) {
     const Epp *epp = &standing->epp;
     bool settled = epp->settled.bill == bill->number;
     BillStanding figures = {.balance = account->balance,
-                           .past_due = standing->past_due,
-                           .plan_balance = money_add(epp->balance, epp->carry),
-                           .credit = standing->credit,
-                           .plan_monthly = epp->monthly,
-                           .plan_bill = settled ? MONTHS_A_YEAR : epp->bills,
-                           .plan_settled = settled};
+                            .past_due = standing->past_due,
+                            .plan_balance = money_add(epp->balance, epp->carry),
+                            .credit = standing->credit,
+                            .plan_monthly = epp->monthly,
+                            .plan_bill = settled ? MONTHS_A_YEAR : epp->bills,
+                            .plan_settled = settled};
     sort_asks(arena, &figures, standing, bill->due_on);
     set_late_terms(&figures, standing->book, bill);
     return figures;

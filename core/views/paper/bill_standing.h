@@ -37,4 +37,4 @@ typedef struct {
 
 /* `account` and `standing` are as the bill, and what was posted with it, left them. */
 BillStanding bill_standing(Arena *arena, const Account *account, const Standing *standing,
-                         const Bill *bill);
+                           const Bill *bill);

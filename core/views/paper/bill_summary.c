@@ -1,4 +1,5 @@
-/* A bill's account summary: from the last bill's balance to this one's, and on to the amount due. */
+/* A bill's account summary: from the last bill's balance to this one's, and on to the amount due.
+ */
 #include "core/views/paper/bill_view.h"
 
 static const char ADJUSTMENT[] = "adjustment";

@@ -41,15 +41,15 @@ CreditHistory credit_history(const AsOf *as_of) {
     Date year_before = date_add_days(date_add_months(to, -MONTHS_A_YEAR), 1);
     Date opened_on = date_or(account->opened->opened, opening->on);
     Date known_from = account->opened->converted ? opening->on : opened_on;
-    CreditHistory history = {
-        .opened_on = opened_on,
-        .closed_on = account->closed_on,
-        .from = date_latest(year_before, known_from),
-        .to = to,
-        .converted = account->opened->converted && date_before(year_before, known_from),
-        .past_due = as_of->standing->past_due,
-        .balance = account->balance,
-        .deposit = account->deposit};
+    CreditHistory history = {.opened_on = opened_on,
+                             .closed_on = account->closed_on,
+                             .from = date_latest(year_before, known_from),
+                             .to = to,
+                             .converted =
+                                 account->opened->converted && date_before(year_before, known_from),
+                             .past_due = as_of->standing->past_due,
+                             .balance = account->balance,
+                             .deposit = account->deposit};
     count_bills(as_of, &history);
     count_troubles(account, &history);
     return history;

@@ -37,9 +37,10 @@ const char *ocr_line(Arena *arena, const char *account, Money amount) {
     const char *digits = is_numeric ? account : spelled(arena, account);
     if (!length || !digits || strlen(digits) > ACCOUNT_DIGITS || amount.cents > CENTS_MAX)
         return NULL;
-    const char *body = arena_format(arena, "%02zu%.*s%s%0*" PRId64, length + (is_numeric ? 0 : SPELLED),
-                                    (int)(ACCOUNT_DIGITS - strlen(digits)), "00000000000000000000",
-                                    digits, CENTS_DIGITS, money_max(amount, NO_MONEY).cents);
+    const char *body =
+        arena_format(arena, "%02zu%.*s%s%0*" PRId64, length + (is_numeric ? 0 : SPELLED),
+                     (int)(ACCOUNT_DIGITS - strlen(digits)), "00000000000000000000", digits,
+                     CENTS_DIGITS, money_max(amount, NO_MONEY).cents);
     return arena_format(arena, "%s%d", body, ocr_check_digit(body));
 }
 

@@ -17,22 +17,22 @@ EppView epp_view(const AsOf *as_of) {
     const Epp *epp = &as_of->standing->epp;
     const Rule *rules = as_of->standing->book->rules;
     SettlementKind settlement = rules[RULE_EPP_SETTLEMENT].choice;
-    EppView view = {
-        .changed = event->kind == EVENT_EPP_CHANGED,
-        .plan_balance = money_add(epp->balance, epp->carry),
-        .rolls = settlement == SETTLE_BY_ROLLING,
-        .in_full = settlement == SETTLE_IN_FULL,
-        .roll_limit = rules[RULE_EPP_ROLL_LIMIT].money,
-        .halves_over = rules[RULE_EPP_HALVES_OVER].money,
-        .refund_offer = rules[RULE_EPP_REFUND_OFFER].flag || rules[RULE_EPP_SETTLE_DEBIT].flag,
-        .reviewed = rules[RULE_REVIEW_ANY_TIME].flag || rules[RULE_REVIEW_RATE].written ||
-                    rules[RULE_REVIEW_DRIFT].written,
-        .removable_after = rules[RULE_EPP_MAY_REMOVE].count,
-        .removed_on_miss = rules[RULE_EPP_REMOVE_MISSED].flag,
-        .removed_behind = rules[RULE_EPP_REMOVE_BEHIND].count,
-        .debit_at_once = rules[RULE_EPP_LEAVE_DEBIT].choice == DEBIT_AT_ONCE,
-        .credit_refunded = rules[RULE_EPP_LEAVE_REFUND].flag,
-        .clause = as_of_clause(as_of, RULE_EPP_CLASSES)};
+    EppView view = {.changed = event->kind == EVENT_EPP_CHANGED,
+                    .plan_balance = money_add(epp->balance, epp->carry),
+                    .rolls = settlement == SETTLE_BY_ROLLING,
+                    .in_full = settlement == SETTLE_IN_FULL,
+                    .roll_limit = rules[RULE_EPP_ROLL_LIMIT].money,
+                    .halves_over = rules[RULE_EPP_HALVES_OVER].money,
+                    .refund_offer =
+                        rules[RULE_EPP_REFUND_OFFER].flag || rules[RULE_EPP_SETTLE_DEBIT].flag,
+                    .reviewed = rules[RULE_REVIEW_ANY_TIME].flag ||
+                                rules[RULE_REVIEW_RATE].written || rules[RULE_REVIEW_DRIFT].written,
+                    .removable_after = rules[RULE_EPP_MAY_REMOVE].count,
+                    .removed_on_miss = rules[RULE_EPP_REMOVE_MISSED].flag,
+                    .removed_behind = rules[RULE_EPP_REMOVE_BEHIND].count,
+                    .debit_at_once = rules[RULE_EPP_LEAVE_DEBIT].choice == DEBIT_AT_ONCE,
+                    .credit_refunded = rules[RULE_EPP_LEAVE_REFUND].flag,
+                    .clause = as_of_clause(as_of, RULE_EPP_CLASSES)};
     if (view.changed) {
         view.monthly = event->epp_changed->monthly;
         view.settled = event->epp_changed->settled;

@@ -20,7 +20,8 @@ static const char STREET_ENDINGS[] =
     "|st|street|ave|av|avenue|rd|road|dr|drive|ln|lane|way|blvd|boulevard|ct|court|cir|circle|pl|"
     "place|pkwy|parkway|hwy|highway|ter|terrace|trl|trail|loop|";
 static const char DIRECTIONS[] = "|n|s|e|w|ne|nw|se|sw|";
-static const char UNIT_WORDS[] = "|apt|apartment|unit|ste|suite|lot|spc|space|bldg|rm|room|floor|#|";
+static const char UNIT_WORDS[] =
+    "|apt|apartment|unit|ste|suite|lot|spc|space|bldg|rm|room|floor|#|";
 static const char NUMBERED[] = "|box|pob|pmb|route|rte|hwy|highway|";
 
 /* An address is a run of words, and a comma is part of the word before it. */
@@ -75,8 +76,8 @@ static const char *zip_digits(Arena *arena, const char *word) {
 static int find_zip(Arena *arena, Words words) {
     for (int i = words.count - 1; i > 0; i--) {
         const Word *before = &words.items[i - 1];
-        bool starts_street = before->before_comma && !words.items[i].before_comma &&
-                             i + 2 < words.count;
+        bool starts_street =
+            before->before_comma && !words.items[i].before_comma && i + 2 < words.count;
         if (zip_digits(arena, words.items[i].text) && !starts_street &&
             !is_one_of(NUMBERED, before) && !is_one_of(UNIT_WORDS, before))
             return i;

@@ -35,7 +35,8 @@ static Money charged_before(const AsOf *as_of, int meter, Date month) {
 }
 
 static CorrectionView corrected_months(const AsOf *as_of, const Recharge *recharge) {
-    CorrectionView view = {.of_prepaid = true, .reason = recharge->reason, .total = recharge->total};
+    CorrectionView view = {
+        .of_prepaid = true, .reason = recharge->reason, .total = recharge->total};
     EACH (month, recharge->months)
         LIST_PUSH(as_of->arena, view.periods,
                   (CorrectedPeriod){.from = month->month,

@@ -32,8 +32,9 @@ static UsageMonth month_of(const AsOf *as_of, UsageMonths billed, Unit unit, Dat
 static UnitHistory history_of(const AsOf *as_of, Unit unit) {
     UsageMonths billed = usage_by_month(as_of->arena, as_of->account, unit, HISTORY_MONTHS);
     const Event *charge = account_latest(as_of->account, EVENT_DAILY_CHARGE);
-    Date last = date_latest(billed.count ? LIST_LAST(billed)->month : NO_DATE,
-                            charge ? date_month_start(date_add_days(charge->daily->to, -1)) : NO_DATE);
+    Date last =
+        date_latest(billed.count ? LIST_LAST(billed)->month : NO_DATE,
+                    charge ? date_month_start(date_add_days(charge->daily->to, -1)) : NO_DATE);
     UnitHistory history = {unit};
     for (int back = HISTORY_MONTHS - 1; back >= 0 && date_is_set(last); back--) {
         UsageMonth month = month_of(as_of, billed, unit, date_add_months(last, -back));
