@@ -31,7 +31,8 @@ bool app_key(App *app, Key key);
 void app_prepare(App *app, int columns);
 /* Does no I/O. */
 void app_draw(App *app, Canvas *canvas);
-/* Records who looked at what, if the user has paused and it would mean no waiting. */
+/* Records who looked at what, and keeps unfinished forms, if the user has paused and it would mean
+ * no waiting. */
 void app_rest(App *app);
 /* When it next has something to do if no key is pressed, in seconds since 1970; 0: never. */
 int64_t app_wakes_at(const App *app);

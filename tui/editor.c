@@ -43,11 +43,8 @@ static void erase(Editor *editor, size_t from, size_t to) {
     editor->cursor = from;
 }
 
-static bool insert(Editor *editor, Key key) {
+static void put(Editor *editor, Key key) {
     uint8_t bytes[4];
-    key &= ~PRESS_PASTED;
-    if (key < ' ' || (key >= 0x7f && key < 0xa0) || !utf8proc_codepoint_valid(key))
-        return false;
     if (editor->fresh)
         editor_set(editor, "");
     size_t size = (size_t)utf8proc_encode_char(key, bytes);
@@ -57,7 +54,19 @@ static bool insert(Editor *editor, Key key) {
         memcpy(at, bytes, size);
         editor->cursor += size;
     }
+}
+
+static bool insert(Editor *editor, Key key) {
+    key &= ~PRESS_PASTED;
+    if (key < ' ' || (key >= 0x7f && key < 0xa0) || !utf8proc_codepoint_valid(key))
+        return false;
+    put(editor, key);
     return true;
+}
+
+void editor_break_line(Editor *editor) {
+    editor->fresh = false;
+    put(editor, '\n');
 }
 
 bool editor_key(Editor *editor, Key key) {

@@ -29,7 +29,7 @@ void keys_define(void) {
                 {"\033[Z", KEY_BTAB},         {"\033[200~", CODE_PASTE_START},
                 {"\033[201~", CODE_PASTE_END}};
     static const int ARROWS[] = {KEY_UP, KEY_DOWN, KEY_RIGHT, KEY_LEFT};
-    static const int FUNCTION_NUMBERS[] = {11, 12, 13, 14, 15, 17, 18, 19, 20, 21};
+    static const int FUNCTION_NUMBERS[] = {11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24};
     char sequence[16];
     for (size_t i = 0; i < sizeof KEYS / sizeof *KEYS; i++)
         define(KEYS[i].sequence, KEYS[i].code);
@@ -42,7 +42,7 @@ void keys_define(void) {
     }
     for (int i = 0; i < 5; i++)
         define((char[]){'\033', '[', '[', (char)('A' + i), '\0'}, KEY_F(i + 1));
-    for (int i = 0; i < 10; i++) {
+    for (int i = 0; i < 12; i++) {
         snprintf(sequence, sizeof sequence, "\033[%d~", FUNCTION_NUMBERS[i]);
         define(sequence, KEY_F(i + 1));
     }
@@ -78,7 +78,7 @@ static Key named_key(int code) {
                                                    : PRESS_NONE;
 }
 
-/* Ctrl-P and Ctrl-G stand in for the two function keys that have no letter while typing. */
+/* Ctrl-P, Ctrl-G and Ctrl-X stand in for the function keys that matter most while typing. */
 static Key character_key(Key code) {
     static const Key KEYS[][2] = {{'\r', PRESS_ENTER},
                                   {'\n', PRESS_ENTER},
@@ -87,7 +87,8 @@ static Key character_key(Key code) {
                                   {0x7f, PRESS_BACKSPACE},
                                   {'\b', PRESS_BACKSPACE},
                                   {PRESS_CONTROL('p'), PRESS_F(5)},
-                                  {PRESS_CONTROL('g'), PRESS_F(6)}};
+                                  {PRESS_CONTROL('g'), PRESS_F(6)},
+                                  {PRESS_CONTROL('x'), PRESS_F(12)}};
     if (pasting)
         return (code < ' ' ? ' ' : code) | PRESS_PASTED;
     if (code == PRESS_CONTROL('l')) {

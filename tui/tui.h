@@ -106,6 +106,8 @@ typedef struct {
 void editor_set(Editor *editor, const char *text);
 /* Edits as a shell does. False if the key means nothing to it. */
 bool editor_key(Editor *editor, Key key);
+/* Starts a new line at the cursor. */
+void editor_break_line(Editor *editor);
 /* What to show in `width` cells so that the cursor is among them, and at which. */
 const char *editor_window(const Editor *editor, int width, int *cursor);
 

@@ -1,4 +1,6 @@
 /* The account on one screen. Its sections are in the files beside this one. */
+#include <string.h>
+
 #include "screens/frame/app.h"
 
 enum { NOTES_SHOWN = 2 };
@@ -7,17 +9,26 @@ static void explain_item(App *app, const Choice *choice) {
     why_open_history(app, choice->account, choice->number);
 }
 
+static const char *note_of(const Event *event) {
+    return event->kind == EVENT_NOTE   ? event->note->text
+           : event->kind == EVENT_CALL ? event->call->note
+                                       : NULL;
+}
+
 static void show_notes(Page *page, const Account *account) {
     int shown = 0;
     for (int i = account->events.count - 1; i >= 0 && shown < NOTES_SHOWN; i--) {
         const Event *event = &account->events.items[i];
-        if (event->kind != EVENT_NOTE)
+        char *text = arena_string(page->arena, note_of(event));
+        if (!text)
             continue;
+        for (char *at = text; (at = strchr(at, '\n')) != NULL;)
+            *at = ' ';
         if (shown++ == 0)
             page_rule(page, "Notes");
         page_row(page);
         page_text(page, 1, 0, STYLE_DIM, "%s", DAY(event->on));
-        page_text(page, 15, 0, STYLE_PLAIN, "%s: %s", event->by, event->note->text);
+        page_text(page, 15, 0, STYLE_PLAIN, "%s: %s", event->by, text);
     }
 }
 
@@ -44,6 +55,7 @@ static void build(App *app, View *view, Page *page) {
         return;
     History history = account_history(page->arena, current.account);
     show_identity(page, current.account);
+    show_caller(app, page, &current);
     show_alerts(app, page, &current);
     show_money_and_usage(app, page, &current);
     show_options(app, page, &current);
@@ -53,7 +65,7 @@ static void build(App *app, View *view, Page *page) {
     page_pin(page);
     for (int i = history.count - 1; i >= 0; i--)
         show_item(page, current.account, &history.items[i], i);
-    page->hints = "n|note|r|read|i|issue bill|u|contact|s|queue|m|more|Esc|back";
+    page->hints = "k|verify|n|note|x|documents|u|contact|g|usage|h|close call|Esc|back";
 }
 
 /* The bill that is selected, or else the latest. */

@@ -1,5 +1,5 @@
 /* What a rep must know before saying anything else. */
-#include "screens/frame/app.h"
+#include "screens/forms/form.h"
 
 typedef struct {
     Page *page;
@@ -99,6 +99,16 @@ static void alert_matters(Alerts *alerts, const Account *account) {
         alert(alerts, STYLE_ALERT, "The centre changed an answer: see the queue");
 }
 
+static void alert_unfinished(Alerts *alerts, App *app, const char *account) {
+    UnfinishedForms forms = unfinished_forms(app, alerts->page->arena);
+    EACH (unfinished, forms) {
+        if (text_equal(unfinished->account, account) && unfinished_spec(app, unfinished)) {
+            alert(alerts, STYLE_CAUTION, "Unfinished: %s (Z)", unfinished->title);
+            return;
+        }
+    }
+}
+
 void show_alerts(App *app, Page *page, const Outcome *view) {
     Alerts alerts = {page, 0};
     OutboxRows pending = {0};
@@ -106,8 +116,9 @@ void show_alerts(App *app, Page *page, const Outcome *view) {
     alert_collection(&alerts, view->standing);
     alert_service(&alerts, view->account, app->today);
     alert_matters(&alerts, view->account);
+    alert_unfinished(&alerts, app, view->account->number);
     store_outbox(app->store, page->arena, view->account->number, &pending, &app->message);
     EACH (row, pending)
         if (text_equal(row->command, BILL.name))
-            alert(&alerts, STYLE_CAUTION, "Bill asked of the centre");
+            alert(&alerts, STYLE_CAUTION, "A bill is waiting to be issued");
 }

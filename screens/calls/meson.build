@@ -1,4 +1,6 @@
 screen_sources += files(
   'actions.c',
+  'emergency.c',
   'forms.c',
+  'unfinished.c',
 )

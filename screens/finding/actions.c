@@ -4,7 +4,7 @@
 const Action FINDING_ACTIONS[] = {
     {"Find a customer", GROUP_DESK, "search look up next caller", .key = '/', .word = "find",
      .where = ANYWHERE, .run = find_open},
-    {"Menu of every action", GROUP_DESK, "", .key = 'm', .typing_key = PRESS_F(5),
+    {"Menu of every action", GROUP_DESK, "", .key = 'm', .typing_key = PRESS_F(5), .word = "menu",
      .where = ANYWHERE, .screen = &MENU_SCREEN},
     {"Help", GROUP_DESK, "keys how", .key = '?', .typing_key = PRESS_F(1), .word = "help",
      .where = ANYWHERE, .screen = &HELP_SCREEN},

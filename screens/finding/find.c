@@ -38,6 +38,7 @@ static void show_start(App *app, Page *page) {
         page_rule(page, "Recent");
     for (int i = 0; i < RECENT_MAX && app->recent[i][0]; i++)
         show_account(app, page, app->recent[i], NULL);
+    show_unfinished(app, page);
     if (tour)
         page_rule(page, "Accounts worth trying (all made up)");
     while (tour && *tour) {
@@ -73,14 +74,14 @@ static void build(App *app, View *view, Page *page) {
     page_row(page);
     page_text(page, 1, 0, STYLE_BOLD, "Find");
     show_editor(page, 7, page->width - 8, query, true);
-    if (app->call.text[0]) {
+    if (app->call.done.text[0]) {
         page_row(page);
         page_text(page, 1, 0, STYLE_KEY, "F6");
-        page_text(page, 7, 0, STYLE_DIM, "Note the call on %s: %s", app->call_account,
-                  app->call.text);
+        page_text(page, 7, 0, STYLE_DIM, "Close the call on %s, with a note of what was done",
+                  app->call.account);
     }
     page_pin(page);
-    page->hints = "Enter|open|F2|new account|F3|queue|F4|sync|F5|menu|F10|quit";
+    page->hints = query->text[0] ? "Enter|open|Esc|clear" : "Enter|open|F6|close a call";
     if (!query->text[0]) {
         show_start(app, page);
         return;
@@ -97,8 +98,13 @@ static void build(App *app, View *view, Page *page) {
 
 static bool key(App *app, View *view, Key pressed) {
     Editor *query = view->state;
-    if (pressed == PRESS_F(6) && app->call.text[0])
-        form_open(app, &NOTE_FORM, app->call_account, app->call.text);
+    const Choice *choice = page_selected(&view->page, &view->place);
+    if (pressed == PRESS_F(6))
+        call_close(app);
+    else if (pressed == '!' && (query->fresh || !query->text[0]))
+        emergency_open(app);
+    else if (pressed == PRESS_DELETE && !query->text[0] && choice && choice->text)
+        unfinished_drop(app, choice->text, choice->account);
     else if (pressed == '?' && !query->text[0])
         app_open(app, &HELP_SCREEN, NULL, 0);
     else if (pressed == PRESS_ESCAPE || (pressed == '/' && (query->fresh || !query->text[0])))
@@ -129,6 +135,8 @@ void account_open(App *app, const char *number) {
     snprintf(app->recent[0], sizeof app->recent[0], "%s", number);
     if (app_top(app)->screen == &FIND_SCREEN)
         ((Editor *)app_top(app)->state)->fresh = true;
+    call_turn_to(app, app->recent[0]);
+    app->call.verified = false;
     app_note_look(app, app->recent[0]);
     app_open(app, &ACCOUNT_SCREEN, app->recent[0], 0);
 }

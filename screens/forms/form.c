@@ -7,12 +7,25 @@ typedef struct {
     Form form;
     Reading reading; /* as last built, in the page's memory */
     Reply reply;
+    bool has_earlier; /* it was left unfinished before, and that has not been taken up */
+    bool is_kept;
 } State;
+
+enum { RESUME_KEY = PRESS_CONTROL('r') };
+
+static bool has_own_figures(const FormSpec *spec, const Reply *reply) {
+    return reply->figures && reply->type == spec->type && reply->status < STATUS_INVALID;
+}
+
+static const char *sentence_of(Arena *arena, const FormSpec *spec, const Reply *reply) {
+    return spec->tell && has_own_figures(spec, reply) ? spec->tell(arena, reply)
+                                                      : figures_sentence(arena, reply);
+}
 
 static void show_verdict(Page *page, const State *state) {
     const Reply *reply = &state->reply;
     const char *sentence =
-        reply->status < STATUS_INVALID ? figures_sentence(page->arena, reply) : NULL;
+        reply->status < STATUS_INVALID ? sentence_of(page->arena, state->form.spec, reply) : NULL;
     int missing = state->reading.missing;
     page_rule(page, NULL);
     page_row(page);
@@ -62,6 +75,51 @@ static bool has_faulty_input(const Reading *reading) {
     return false;
 }
 
+static void read_and_preview(App *app, Arena *arena, State *state, const Outcome *account) {
+    state->reading = form_read(app, arena, &state->form, account);
+    state->reply = preview(app, arena, state);
+}
+
+/* The least payment can change with the other inputs, so it is asked for with nothing down. */
+static void offer_least_payment(App *app, Arena *arena, State *state, const Outcome *account) {
+    const FormSpec *spec = state->form.spec;
+    const Field *least =
+        spec->type->figures ? schema_field(spec->type->figures, "down_payment") : NULL;
+    int pay = form_input(spec, "pay");
+    if (!least || pay < 0 || state->form.edited[pay])
+        return;
+    form_offer(&state->form, "pay", "");
+    read_and_preview(app, arena, state, account);
+    if (state->reply.figures && field_is_set(least, state->reply.figures))
+        form_offer(&state->form, "pay", field_text(arena, least, state->reply.figures));
+}
+
+static void offer_earlier(App *app, Page *page, const State *state, const char *account) {
+    const Unfinished *earlier = unfinished_find(app, page->arena, &state->form, account);
+    if (earlier)
+        page_line(page, STYLE_CAUTION, "You left this unfinished on %s. Ctrl-R brings that back.",
+                  date_short(earlier->left_on).text);
+}
+
+/* In a box of several lines, Enter starts another, and on an empty last line it saves. */
+static bool enter_breaks_line(const Form *form) {
+    const Editor *editor = &form->editors[form->focus];
+    size_t length = strlen(editor->text);
+    return form->spec->inputs[form->focus].lines && length && length < EDITOR_BYTES - 1 &&
+           (editor->cursor < length || editor->text[length - 1] != '\n');
+}
+
+static const char *hints_of(Arena *arena, const State *state) {
+    const Form *form = &state->form;
+    const char *saving =
+        state->reply.status == STATUS_NEEDS_APPROVAL ? "send for approval" : "save";
+    return arena_format(arena, "Enter|%s%s|%s%sPgDn|more|%sEsc|leave",
+                        enter_breaks_line(form) ? "new line, twice to " : "", saving,
+                        form->spec->inputs[1].label ? "Tab|next|" : "",
+                        state->reading.inputs[form->focus].names.count ? "←→|choose|" : "",
+                        state->reply.checks.count ? "F6|why|" : "");
+}
+
 static void build(App *app, View *view, Page *page) {
     State *state = view->state;
     Form *form = &state->form;
@@ -72,30 +130,34 @@ static void build(App *app, View *view, Page *page) {
             : NULL;
     if (current.standing)
         show_identity(page, current.account);
-    state->reading = form_read(app, page->arena, form, account);
+    offer_least_payment(app, page->arena, state, account);
+    read_and_preview(app, page->arena, state, account);
     if (!state->reading.inputs[form->focus].shown)
         input_key(form, &state->reading, PRESS_TAB);
-    state->reply = preview(app, page->arena, state);
     place_faults(state);
     page_rule(page, form->spec->title);
+    app->unkept |= form->touched;
+    if (state->has_earlier && !form->touched)
+        offer_earlier(app, page, state, view->account);
     if (form->spec->context && account)
         form->spec->context(form, page, account);
     show_inputs(page, form, &state->reading);
     show_verdict(page, state);
     page_pin(page);
     if (account && form->spec->type != &APPROVE)
-        show_speech(page, &state->reading.command, &state->reply);
+        show_speech(page, caller_language(current.account), &state->reading.command, &state->reply);
     if (!has_faulty_input(&state->reading))
         show_checks(page, state->reply.checks, false);
-    show_figures(page, &state->reply);
-    page->hints = state->reply.status == STATUS_NEEDS_APPROVAL
-                      ? "Enter|send for approval|Tab|next|←→|choose|PgDn|more|F6|why|Esc|cancel"
-                      : "Enter|save|Tab|next|←→|choose|PgDn|more|F6|why|Esc|cancel";
+    if (form->spec->show && has_own_figures(form->spec, &state->reply))
+        form->spec->show(page, &state->reply);
+    else
+        show_figures(page, &state->reply);
+    page->hints = hints_of(page->arena, state);
 }
 
 static void tell(App *app, Arena *arena, const FormSpec *spec, const Command *command,
                  const Reply *reply) {
-    const char *sentence = text_or(figures_sentence(arena, reply), "");
+    const char *sentence = text_or(sentence_of(arena, spec, reply), "");
     const Field *receipt = reply->figures ? schema_field(reply->type->figures, "receipt") : NULL;
     if (receipt && field_is_set(receipt, reply->figures))
         snprintf(app->receipt, sizeof app->receipt, "%s",
@@ -106,32 +168,61 @@ static void tell(App *app, Arena *arena, const FormSpec *spec, const Command *co
             "Sent to a supervisor as %s, or A lets one approve it here. Take no money until then.",
             reply->request);
     else if (reply->pending && command->type->centre_only)
-        app_say(app, "Asked of the centre, which does it as soon as it is reached. %s", sentence);
+        app_say(app, "Saved. It goes through as soon as this desk is in touch with the centre. %s",
+                sentence);
     else
         app_say(app, "%s %s", command->type == &DENY ? "Denied." : spec->done, sentence);
 }
 
-/* Keeps what was done on the account, for the note that the search screen offers. */
+static CallReason reason_of(const App *app, const FormSpec *spec) {
+    static const CallReason BY_GROUP[GROUP_COUNT] = {
+        [GROUP_PAYMENTS] = CALL_PAYMENT, [GROUP_BEHIND] = CALL_ARRANGEMENT,
+        [GROUP_BILLS] = CALL_HIGH_BILL,  [GROUP_PLANS] = CALL_EQUAL_PAYMENTS,
+        [GROUP_MOVING] = CALL_MOVING,    [GROUP_CUSTOMER] = CALL_UPDATE,
+        [GROUP_METERS] = CALL_METER};
+    EACH (action, app->actions)
+        if (action->form == spec && !spec->reason)
+            return BY_GROUP[action->group];
+    return spec->reason;
+}
+
+/* Keeps what was done on the account, for the note that closes the call. */
 static void add_to_call(App *app, Arena *arena, const FormSpec *spec, const Command *command,
                         const Reply *reply) {
-    if (!command->account || reply->idle || !is_customers(command->account))
-        return;
-    if (!text_equal(app->call_account, command->account) || command->type == &ADD_NOTE)
-        editor_set(&app->call, "");
-    if (command->type == &ADD_NOTE)
+    if (!command->account || reply->idle || !is_customers(command->account) ||
+        command->type == &ADD_NOTE || command->type == &VERIFY_CALLER)
         return;
     const Field *amount = schema_field(command->type->fields, "amount");
+    bool has_amount = amount && field_is_set(amount, command->fields);
     const char *sentence =
-        reply->status == STATUS_DONE ? figures_sentence(arena, reply) : "Sent for approval.";
-    snprintf(app->call_account, sizeof app->call_account, "%s", command->account);
-    editor_set(&app->call,
-               arena_format(arena, "%s%s%s%s%s. %s", app->call.text, app->call.text[0] ? " " : "",
-                            spec->title,
-                            amount && field_is_set(amount, command->fields) ? ": $" : "",
-                            amount && field_is_set(amount, command->fields)
-                                ? field_text(arena, amount, command->fields)
-                                : "",
-                            text_or(sentence, "")));
+        reply->status == STATUS_DONE ? sentence_of(arena, spec, reply) : "Sent for approval.";
+    call_add(app, command->account, reason_of(app, spec),
+             arena_format(arena, "%s%s%s%s%s", spec->title, has_amount ? ": $" : "",
+                          has_amount ? field_text(arena, amount, command->fields) : "",
+                          sentence ? ". " : ".", text_or(sentence, "")));
+}
+
+static void finish(App *app, Arena *arena, View *view, const Reply *reply) {
+    State *state = view->state;
+    const FormSpec *spec = state->form.spec;
+    Command command = state->reading.command;
+    /* The next screen to open takes over this view's memory. */
+    command.account = arena_string(arena, command.account);
+    if (spec->saved)
+        command.fields = record_unpack(arena, spec->type->fields,
+                                       record_pack(arena, spec->type->fields, command.fields));
+    tell(app, arena, spec, &command, reply);
+    add_to_call(app, arena, spec, &command, reply);
+    if (state->has_earlier || state->is_kept)
+        unfinished_drop(app, spec->title, view->account);
+    state->form.touched = false;
+    app->wants_sync = true;
+    bool opens_account = !view->account && command.account;
+    app_back(app);
+    if (opens_account)
+        account_open(app, command.account);
+    if (spec->saved)
+        spec->saved(app, &command, reply);
 }
 
 static void save(App *app, View *view, State *state) {
@@ -154,41 +245,60 @@ static void save(App *app, View *view, State *state) {
     } else if (reply.status >= STATUS_REFUSED) {
         error_set(&app->message, ERROR_INPUT, "Not saved. %s", reply_reason(&reply)->text);
     } else {
-        tell(app, &arena, state->form.spec, command, &reply);
-        add_to_call(app, &arena, state->form.spec, command, &reply);
-        app->wants_sync = true;
-        app_back(app);
-        if (!view->account && command->account)
-            account_open(app, command->account);
+        finish(app, &arena, view, &reply);
     }
     arena_finish(&arena);
+}
+
+static void keep(App *app, View *view) {
+    State *state = view->state;
+    if (!state->form.touched || !unfinished_keep(app, &state->form, view->account))
+        return;
+    state->form.touched = state->has_earlier = false;
+    state->is_kept = true;
+}
+
+static void take_up_earlier(App *app, View *view) {
+    State *state = view->state;
+    const Unfinished *earlier = unfinished_find(app, &view->scratch, &state->form, view->account);
+    if (earlier)
+        unfinished_restore(&state->form, earlier);
+}
+
+static void leave(App *app, View *view) {
+    const State *state = view->state;
+    app_back(app);
+    if (state->is_kept && !app->message.code)
+        app_say(app, "Not saved. What you typed is kept for your return.");
 }
 
 static bool key(App *app, View *view, Key pressed) {
     State *state = view->state;
     Form *form = &state->form;
-    bool was_leaving = form->leaving;
+    bool taken = true;
     form->warned &= pressed == PRESS_ENTER;
-    form->leaving =
-        (pressed == PRESS_ESCAPE || pressed == PRESS_F(10)) && form->touched && !was_leaving;
-    if (form->leaving)
-        error_set(&app->message, ERROR_INPUT, "This is not saved. Press %s again to drop it.",
-                  pressed == PRESS_ESCAPE ? "Esc" : "F10");
+    if (pressed == PRESS_ESCAPE)
+        leave(app, view);
+    else if (pressed == PRESS_ENTER && enter_breaks_line(form))
+        editor_break_line(&form->editors[form->focus]);
     else if (pressed == PRESS_ENTER)
         save(app, view, state);
     else if (pressed == PRESS_F(6))
         why_open(app, view->account, form->spec->title, &state->reply);
+    else if (pressed == RESUME_KEY && state->has_earlier)
+        take_up_earlier(app, view);
     else
-        return input_key(form, &state->reading, pressed);
-    return true;
+        taken = input_key(form, &state->reading, pressed);
+    return taken;
 }
 
-static const Screen FORM_SCREEN = {"Tab and the up and down arrows move between fields. Left, "
-                                   "Right or a first letter changes a choice. What "
-                                   "would happen shows as you type, and nothing is saved until "
-                                   "Enter. ✓ has passed, ✗ has failed, and ? needs a "
-                                   "supervisor. F6 gives the rule behind each check.",
-                                   build, key, true};
+static const Screen FORM_SCREEN = {
+    "Tab and the up and down arrows move between fields. Left, Right or its first letters change a "
+    "choice. What would happen shows as you type, and nothing is saved until Enter. ✓ has passed, "
+    "✗ "
+    "has failed, and ? needs a supervisor. F6 gives the rule behind each check. A form that you "
+    "leave is kept for a week.",
+    build, key, true, .keep = keep};
 
 static int bill_in_view(const View *view) {
     const Choice *choice = page_selected(&view->page, &view->place);
@@ -197,7 +307,7 @@ static int bill_in_view(const View *view) {
     return choice && choice->enter == bill_choice(NULL, 0).enter ? choice->number : 0;
 }
 
-void form_open(App *app, const FormSpec *spec, const char *account, const char *ref) {
+Form *form_open(App *app, const FormSpec *spec, const char *account, const char *ref) {
     Arena arena = {0};
     State *state = ARENA_NEW(&arena, State);
     Outcome current;
@@ -210,5 +320,7 @@ void form_open(App *app, const FormSpec *spec, const char *account, const char *
     if (spec->fill && account && store_view(app->store, &arena, account, &current, &app->message) &&
         current.standing)
         spec->fill(&state->form, &arena, &current);
+    state->has_earlier = unfinished_find(app, &arena, &state->form, account);
     app_open_with(app, &FORM_SCREEN, account, arena, state);
+    return &state->form;
 }

@@ -1,10 +1,7 @@
-/* A form's inputs: reading them into a command, showing them, and their keys. */
-#include <ctype.h>
+/* A form's inputs: offering values in them, and reading them into a command. */
 #include <string.h>
 
 #include "screens/forms/form.h"
-
-enum { LABEL_WIDTH = 15 };
 
 static const Field *field_of(const FormSpec *spec, const Input *input, bool *common) {
     const Field *field = input->field ? schema_field(spec->type->fields, input->field) : NULL;
@@ -38,6 +35,25 @@ static Names names_of(App *app, Arena *arena, const Input *input, const Field *f
     return names;
 }
 
+/* Away from the counter, "c" must reach a card first and cash last. */
+static void order_methods(const Form *form, Names names) {
+    int channel = form_input(form->spec, "channel");
+    static const Method FROM_AFAR[] = {METHOD_ACH,         METHOD_CARD,           METHOD_CHECK,
+                                       METHOD_MONEY_ORDER, METHOD_CASHIERS_CHECK, METHOD_CASH};
+    if (channel < 0 || names.count != COUNT_OF(FROM_AFAR) ||
+        text_equal(form->editors[channel].text, choice_name(CHANNEL_NAMES, CHANNEL_COUNTER)))
+        return;
+    for (int i = 0; i < names.count; i++)
+        names.items[i] = choice_name(METHOD_NAMES, FROM_AFAR[i]);
+}
+
+int form_input(const FormSpec *spec, const char *field) {
+    for (int i = 0; spec->inputs[i].label; i++)
+        if (text_equal(spec->inputs[i].field, field))
+            return i;
+    return -1;
+}
+
 int form_choice(const Form *form) {
     const Input *input = &form->spec->inputs[form->spec->switch_input];
     const Field *field = input->field ? schema_field(form->spec->type->fields, input->field) : NULL;
@@ -57,9 +73,59 @@ void form_offer(Form *form, const char *field, const char *text) {
     }
 }
 
+void form_suggest(Form *form, const char *field, const char *text, const char *meaning) {
+    int input = form_input(form->spec, field);
+    bool is_first = true;
+    for (int i = 0; i < form->suggestion_count; i++) {
+        if (form->suggestions[i].input == input && text_equal(form->suggestions[i].text.text, text))
+            return;
+        is_first &= form->suggestions[i].input != input;
+    }
+    if (input < 0 || form->suggestion_count == SUGGESTIONS_MAX)
+        return;
+    Suggestion *suggestion = &form->suggestions[form->suggestion_count++];
+    suggestion->input = input;
+    snprintf(suggestion->text.text, sizeof(Label), "%s", text);
+    snprintf(suggestion->meaning.text, sizeof(Label), "%s", meaning);
+    if (is_first)
+        form_offer(form, field, text);
+}
+
+/* A date that was typed with its year reads the same whatever year it is now. One without reads
+ * otherwise a year on, and that is the one meant if this year's has gone by. */
+static void move_ahead(Arena *arena, const Field *field, void *record, const char *text,
+                       Date today) {
+    Date date;
+    Error error;
+    Habits next_year = {.today = date_add_months(today, MONTHS_A_YEAR)};
+    if (field->kind == FIELD_DATE) {
+        if (field_number(field, record) < today.day && !strcasestr(text, "yesterday") &&
+            typed_date(text, next_year, &date, NULL, &error))
+            field_set_number(field, record, date.day);
+        return;
+    }
+    const Field *first = field->kind == FIELD_LIST ? field->items->fields : NULL;
+    AnyList pairs = first && first->kind == FIELD_DATE ? field_list(field, record) : (AnyList){0};
+    char *rest = arena_string(arena, text);
+    for (int i = 0; i < pairs.count && rest; i++) {
+        rest += strspn(rest, " ,;");
+        const char *day = strsep(&rest, "=");
+        move_ahead(arena, first, list_item(field, pairs, i), day, today);
+        rest = rest ? strchr(rest, ' ') : NULL;
+    }
+}
+
+static const char *without_last_breaks(Arena *arena, const char *text) {
+    size_t length = strlen(text);
+    while (length && text[length - 1] == '\n')
+        length--;
+    return arena_text(arena, text, length);
+}
+
 /* Needed text that has not been typed yet does not hold up the preview. */
 static void read_input(App *app, Arena *arena, Reading *reading, int index, const Field *field,
-                       void *record, const char *text) {
+                       void *record, const Form *form) {
+    const char *text = without_last_breaks(arena, form->editors[index].text);
     Error error;
     bool needed = (field->traits & REQUIRED) || (record == &reading->command);
     if (!text[strspn(text, " ")]) {
@@ -74,6 +140,8 @@ static void read_input(App *app, Arena *arena, Reading *reading, int index, cons
     if (!typed_parse(arena, field, record, text, (Habits){.today = app->today}, &error)) {
         reading->inputs[index].fault = arena_string(arena, error.message);
         reading->sound = false;
+    } else if (form->spec->inputs[index].future) {
+        move_ahead(arena, field, record, text, app->today);
     }
 }
 
@@ -89,115 +157,17 @@ Reading form_read(App *app, Arena *arena, Form *form, const Outcome *account) {
         bool common;
         const Field *field = field_of(spec, input, &common);
         state->names = names_of(app, arena, input, field, account);
+        if (field && field->choices == METHOD_NAMES)
+            order_methods(form, state->names);
         state->shown = (!input->when || (input->when & FLAG(form_choice(form)))) &&
                        (input->offers != OFFER_METERS || state->names.count > 1);
         if (state->names.count && !form->editors[i].text[0])
             editor_set(&form->editors[i], state->names.items[0]);
         if (state->shown && field)
             read_input(app, arena, &reading, i, field, common ? (void *)&reading.command : fields,
-                       form->editors[i].text);
+                       form);
     }
     if (spec->adjust)
         spec->adjust(form, &reading.command, fields);
     return reading;
-}
-
-static void show_input(Page *page, const Form *form, const InputState *state, int index, int column,
-                       int width) {
-    const Input *input = &form->spec->inputs[index];
-    const Editor *editor = &form->editors[index];
-    bool focused = form->focus == index;
-    page_text(page, column, LABEL_WIDTH - 1,
-              state->fault ? STYLE_ALERT
-              : focused    ? STYLE_BOLD
-                           : STYLE_PLAIN,
-              "%s", input->label);
-    column += LABEL_WIDTH;
-    width -= LABEL_WIDTH;
-    if (state->names.count) {
-        page_text(page, column, width, focused ? STYLE_SELECTED : STYLE_PLAIN, "‹ %s ›",
-                  editor->text[0] ? editor->text : text_or(input->hint, "none"));
-        return;
-    }
-    show_editor(page, column, width, editor, focused);
-    if (!editor->text[0] && input->hint)
-        page_text(page, column, width, STYLE_DIM, "%s", input->hint);
-}
-
-/* Each goes right under its input's row. */
-static void show_faults(Page *page, const Form *form, const Reading *reading) {
-    int row = page->rows.count - 1;
-    for (int i = 0; form->spec->inputs[i].label; i++) {
-        const InputState *state = &reading->inputs[i];
-        if (!state->fault || state->row != row)
-            continue;
-        page_row(page);
-        page_wrap(page, state->column, 0, STYLE_ALERT, "✗ %s: %s", form->spec->inputs[i].label,
-                  state->fault);
-    }
-}
-
-/* Two to a row, unless one is wide. */
-void show_inputs(Page *page, const Form *form, Reading *reading) {
-    int half = page->width / 2;
-    bool left = true;
-    for (int i = 0; form->spec->inputs[i].label; i++) {
-        InputState *state = &reading->inputs[i];
-        bool wide = form->spec->inputs[i].wide;
-        if (!state->shown)
-            continue;
-        left |= wide;
-        if (left) {
-            show_faults(page, form, reading);
-            page_row(page);
-        }
-        state->row = page->rows.count - 1;
-        state->column = left ? 1 : half + 1;
-        show_input(page, form, state, i, state->column, wide ? page->width - 2 : half - 2);
-        left = wide || !left;
-    }
-    show_faults(page, form, reading);
-}
-
-static bool move_focus(Form *form, const Reading *reading, int step) {
-    for (int tried = 0; tried < INPUTS_MAX; tried++) {
-        form->focus = (form->focus + step + INPUTS_MAX) % INPUTS_MAX;
-        if (reading->inputs[form->focus].shown)
-            break;
-    }
-    return true;
-}
-
-/* The arrows and the space bar go through the names. A letter goes to the next that starts so. */
-static bool choice_key(Editor *editor, Names names, Key key) {
-    int at = 0;
-    while (at < names.count - 1 && !text_equal(names.items[at], editor->text))
-        at++;
-    for (int step = 1; step <= names.count; step++) {
-        const char *name =
-            names.items[(at + (key == PRESS_LEFT ? names.count - step : step)) % names.count];
-        if (key == PRESS_LEFT || key == PRESS_RIGHT || key == ' ' ||
-            (key < 0x80 && tolower((unsigned char)*name) == tolower(key))) {
-            editor_set(editor, name);
-            return true;
-        }
-    }
-    return false;
-}
-
-bool input_key(Form *form, const Reading *reading, Key key) {
-    Editor *editor = &form->editors[form->focus];
-    Names names = reading->inputs[form->focus].names;
-    for (int i = 0; key & PRESS_CLICK && i < INPUTS_MAX; i++)
-        if (reading->inputs[i].shown && reading->inputs[i].row == click_row(key) &&
-            reading->inputs[i].column <= click_column(key))
-            form->focus = i;
-    if (key == PRESS_TAB || key == PRESS_DOWN)
-        return move_focus(form, reading, 1);
-    if (key == PRESS_BACK_TAB || key == PRESS_UP)
-        return move_focus(form, reading, -1);
-    bool taken = names.count ? choice_key(editor, names, key)
-                             : reading->inputs[form->focus].shown && editor_key(editor, key);
-    form->touched |= taken;
-    return taken;
 }

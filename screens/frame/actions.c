@@ -47,10 +47,10 @@ void action_run(App *app, const Action *action, const char *account) {
         error_set(&app->message, ERROR_DENIED, "%s: %s.", action->title,
                   action->where == ON_ACCOUNT && !account ? "find a customer first"
                                                           : "that is not open to you here");
+    else if (action->run)
+        action->run(app);
     else if (action->form)
         form_open(app, action->form, action->where == ON_ACCOUNT ? account : NULL, NULL);
-    else if (!action->screen)
-        action->run(app);
     else if (app_top(app)->screen != action->screen)
         app_open(app, action->screen, account, 0);
 }

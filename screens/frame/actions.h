@@ -27,13 +27,13 @@ typedef enum {
 typedef struct {
     const char *title;
     Group group;
-    const char *words; /* others that a rep might look for it by, in lower case, with spaces */
+    const char *words; /* that a rep might look for it by, in lower case, most telling first */
     Key key;           /* 0: only from the menu */
     Key typing_key;    /* that also works where letters are text */
     const char *word;  /* in the key bar; NULL: not there */
     enum { ON_ACCOUNT, ANYWHERE, IN_TRAINING } where;
-    const Screen *screen; /* it opens this, or the form, or calls the function */
-    const FormSpec *form;
+    const Screen *screen; /* it calls the function, or else opens the form or this */
+    const FormSpec *form; /* with `run`, the one that it usually opens */
     void (*run)(App *app);
     uint32_t roles; /* if set, those that it is open to; a form's are its command's */
 } Action;

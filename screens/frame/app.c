@@ -7,12 +7,25 @@ View *app_top(App *app) {
     return &app->views[app->depth - 1];
 }
 
+static void keep(App *app, View *view) {
+    if (view->screen->keep)
+        view->screen->keep(app, view);
+}
+
+void app_keep(App *app) {
+    for (int i = 0; i < app->depth; i++)
+        keep(app, &app->views[i]);
+    app->unkept = false;
+}
+
 /* The view's memory stays until its place is used again, as the caller may be running in it. */
 void app_back(App *app) {
+    keep(app, app_top(app));
     app->depth -= app->depth > 1;
 }
 
 void app_clear(App *app) {
+    app_keep(app);
     app->depth = 0;
 }
 
@@ -140,9 +153,11 @@ static bool run_action(App *app, const View *view, Key key) {
 
 static void take_key(App *app, View *view, Key key) {
     const Choice *choice = page_selected(&view->page, &view->place);
-    if (list_key(view, key) || (view->screen->key && view->screen->key(app, view, key)))
+    if (key == PRESS_F(12))
+        emergency_open(app);
+    else if (list_key(view, key) || (view->screen->key && view->screen->key(app, view, key)))
         return;
-    if (key == PRESS_ESCAPE)
+    else if (key == PRESS_ESCAPE)
         app_back(app);
     else if (key == PRESS_ENTER && choice)
         (choice->enter ? choice->enter : choice->why)(app, choice);

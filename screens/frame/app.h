@@ -16,6 +16,8 @@ struct Screen {
     bool types;                                 /* letters are text here, and not actions */
     /* On a wide terminal, builds a second page beside the first; may be NULL. */
     void (*beside)(App *app, View *view, Page *page);
+    /* Stores what the user would be sorry to lose, as the view closes or rests; may be NULL. */
+    void (*keep)(App *app, View *view);
 };
 
 struct View {
@@ -50,6 +52,14 @@ typedef struct {
     Key key;
 } KeySpot;
 
+/* The call in hand. */
+typedef struct {
+    char account[IDENTIFIER_BYTES_MAX + 1]; /* empty: none yet */
+    bool verified;
+    CallReason reason; /* going by what has been done; unset: nothing has */
+    Editor done;       /* a line for each thing, as the start of a note */
+} CallInHand;
+
 struct App {
     Store *store;
     Arena arena; /* lasts as long as the desk */
@@ -60,8 +70,7 @@ struct App {
     int64_t last_key_at;
     char looks[LOOKS_MAX][IDENTIFIER_BYTES_MAX + 1]; /* accounts opened, and not yet recorded */
     int look_count;
-    char call_account[IDENTIFIER_BYTES_MAX + 1]; /* and what has been done on it, for a note */
-    Editor call;
+    CallInHand call;
     KeySpot spots[SPOTS_MAX]; /* as last drawn */
     int spot_count;
     char receipt[IDENTIFIER_BYTES_MAX + 1]; /* the last one given */
@@ -73,6 +82,7 @@ struct App {
     int depth;
     int width;
     bool stale;
+    bool unkept; /* a form has typing that is not stored yet */
     bool wants_sync;
     bool quit;
     Error message; /* shown until the next key; it has a code if it is bad news */
@@ -87,6 +97,8 @@ View *app_open_with(App *app, const Screen *screen, const char *account, Arena a
 void app_back(App *app);
 /* Closes every screen. */
 void app_clear(App *app);
+/* Has every open screen store what it keeps. */
+void app_keep(App *app);
 void app_say(App *app, const char *format, ...) PRINTF_LIKE(2);
 
 /* The view's account as of today. If it cannot be read, the page says so and this is false. */
@@ -94,6 +106,15 @@ bool app_account(App *app, View *view, Page *page, Outcome *account);
 /* What the command would do now. If the store fails, the reply is invalid and says why. */
 Reply app_preview(App *app, Arena *arena, Command command);
 const RuleBook *app_book(const App *app, const Account *account);
+
+/* call.c */
+
+/* Makes the account the call's. On another than before, the call starts afresh. */
+void call_turn_to(App *app, const char *account);
+/* Adds a line to what has been done on the account. The first reason given stands. */
+void call_add(App *app, const char *account, CallReason reason, const char *line);
+/* The language that the customer prefers. */
+Language caller_language(const Account *account);
 
 /* lists.c */
 
@@ -136,6 +157,8 @@ void sign_in_to_approve(App *app);
 /* The form to open the user's drawer, or to close it. */
 void drawer_open(App *app);
 void find_open(App *app);
+/* What to say, and whom to call. It opens even where nobody is signed in. */
+void emergency_open(App *app);
 void account_open(App *app, const char *number);
 /* The top view's prepaid screen, or the form to join. */
 void prepaid_open(App *app);
@@ -167,6 +190,12 @@ void show_amount(Page *page, Style style, const char *label, Money amount);
 Label daily_usage(Exact usage, int days);
 /* A text box, with the cursor if it has the focus. */
 void show_editor(Page *page, int column, int width, const Editor *editor, bool focused);
+/* A box of at least `rows` rows, whose text wraps and may have line breaks. It adds all rows but
+ * the first. */
+void show_text_area(Page *page, int column, int rows, const Editor *editor, bool focused);
+/* A caller's question, and its answer beside it. */
+void show_answer(Page *page, const char *question, Style style, const char *format, ...)
+    PRINTF_LIKE(4);
 
 /* A box that narrows a list, kept in the view's state, and a Screen's `key` for it. */
 const Editor *show_filter(View *view, Page *page, const char *label);
@@ -176,6 +205,7 @@ bool filter_passes(const Editor *filter, const char *text);
 
 /* account/: the account screen's sections. */
 
+void show_caller(App *app, Page *page, const Outcome *view);
 void show_alerts(App *app, Page *page, const Outcome *view);
 void show_money_and_usage(App *app, Page *page, const Outcome *view);
 void show_options(App *app, Page *page, const Outcome *view);
@@ -186,7 +216,14 @@ void show_options(App *app, Page *page, const Outcome *view);
 const char *figures_sentence(Arena *arena, const Reply *reply);
 /* Its schedule, months or lines. */
 void show_figures(Page *page, const Reply *reply);
-/* speech.c. A sentence for the customer, if there is one. */
-void show_speech(Page *page, const Command *command, const Reply *reply);
 /* Each field that is set, as a row. */
 void show_record(Page *page, const Schema *schema, const void *record);
+
+/* speech.c */
+
+/* Words for the rep to say; NULL shows nothing. */
+void show_say(Page *page, const char *words);
+/* What to say of a quote or a refusal, if there is anything. */
+void show_speech(Page *page, Language language, const Command *command, const Reply *reply);
+/* Such as "May 28", or "28 de mayo". */
+Label spoken_date(Date date, Language language);

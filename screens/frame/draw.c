@@ -1,15 +1,13 @@
 /* What is around every page: the header, the line of hints or news, and the key bar. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "screens/frame/app.h"
+#include "screens/frame/key_bar.h"
 
 enum { FRAME_ROWS = 3 };
 
 static const char *link_text(const App *app, Arena *arena) {
     const char *waiting = app->pending ? arena_format(arena, ", %d to send", app->pending) : "";
     if (app->surprises)
-        return arena_format(arena, "! centre changed %d: F4", app->surprises);
+        return arena_format(arena, "! %d answer%s changed: F4", app->surprises,
+                            text_plural(app->surprises));
     switch (app->link.state) {
     case LINK_NONE:
         return "";
@@ -38,35 +36,6 @@ static void draw_header(const App *app, Canvas *canvas) {
     arena_finish(&arena);
 }
 
-static Key key_named(const char *name) {
-    static const struct {
-        const char *name;
-        Key key;
-    } NAMES[] = {{"Enter", PRESS_ENTER},
-                 {"Esc", PRESS_ESCAPE},
-                 {"Tab", PRESS_TAB},
-                 {"PgDn", PRESS_PAGE_DOWN},
-                 {"←→", PRESS_RIGHT}};
-    for (int i = 0; i < COUNT_OF(NAMES); i++)
-        if (text_equal(NAMES[i].name, name))
-            return NAMES[i].key;
-    return strlen(name) == 1 ? *name
-           : *name == 'F'    ? PRESS_F((int)strtol(name + 1, NULL, 10))
-                             : PRESS_NONE;
-}
-
-static int draw_key(App *app, Canvas *canvas, int row, int column, const char *key,
-                    const char *word, bool open) {
-    KeySpot spot = {row, column, .key = key_named(key)};
-    column +=
-        canvas_put(canvas, row, column, canvas->columns, open ? STYLE_KEY : STYLE_DIM, key) + 1;
-    spot.to = column + canvas_put(canvas, row, column, canvas->columns,
-                                  open ? STYLE_PLAIN : STYLE_DIM, word);
-    if (open && app->spot_count < SPOTS_MAX)
-        app->spots[app->spot_count++] = spot;
-    return spot.to + 2;
-}
-
 static void draw_filter(const View *view, Canvas *canvas) {
     int row = canvas->rows - 2;
     int column =
@@ -87,25 +56,6 @@ static void draw_side(const View *view, Canvas *canvas, int height) {
         canvas_put(&side, row, 0, 1, STYLE_DIM, "│");
     canvas_paste(canvas, 1, view->page.width, &side);
     canvas_finish(&side);
-}
-
-static void draw_hints(App *app, Canvas *canvas, int row, const char *hints) {
-    char pairs[256];
-    char *rest = pairs;
-    snprintf(pairs, sizeof pairs, "%s", hints);
-    for (int column = 1; rest;) {
-        const char *key = strsep(&rest, "|");
-        column = draw_key(app, canvas, row, column, key, text_or(strsep(&rest, "|"), ""), true);
-    }
-}
-
-static void draw_key_bar(App *app, Canvas *canvas, const View *view) {
-    int column = 1;
-    EACH (action, app->actions)
-        if (action->word)
-            column = draw_key(app, canvas, canvas->rows - 1, column, key_name(action->key).text,
-                              action->word,
-                              !view->screen->types && action_is_open(app, action, view->account));
 }
 
 /* News takes the hints' place, and a second row if it needs one. Returns the rows that it took. */
@@ -134,11 +84,11 @@ void app_draw(App *app, Canvas *canvas) {
     draw_header(app, canvas);
     if (app->message.message[0])
         height -= draw_message(app, canvas) - 1;
-    else if (view->filtering || view->filter.text[0])
-        draw_filter(view, canvas);
-    else
-        draw_hints(app, canvas, canvas->rows - 2, text_or(view->page.hints, "↑↓|move|Esc|back"));
     page_draw(&view->page, &view->place, canvas, 1, height);
+    if (!app->message.message[0] && (view->filtering || view->filter.text[0]))
+        draw_filter(view, canvas);
+    else if (!app->message.message[0])
+        draw_hints(app, canvas, view);
     if (view->side.width)
         draw_side(view, canvas, height);
     draw_key_bar(app, canvas, view);

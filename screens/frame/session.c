@@ -19,7 +19,7 @@ static void commit_looks(App *app) {
         store_apply(app->store, &arena, &app->session,
                     &(Command){&RECORD_LOOK, .account = app->looks[i], .fields = ""}, &reply,
                     &app->message);
-    app->wants_sync |= store_commit(app->store, &app->message);
+    app->wants_sync |= store_commit(app->store, &app->message) && app->look_count;
     app->look_count = 0;
     arena_finish(&arena);
 }
@@ -37,9 +37,12 @@ void app_note_look(App *app, const char *account) {
 }
 
 void app_rest(App *app) {
-    if (app->look_count && store_now(app->store) >= app->last_key_at + PAUSE_SECONDS &&
-        store_begin_if_free(app->store))
-        commit_looks(app);
+    if ((!app->look_count && !app->unkept) ||
+        store_now(app->store) < app->last_key_at + PAUSE_SECONDS ||
+        !store_begin_if_free(app->store))
+        return;
+    app_keep(app);
+    commit_looks(app);
 }
 
 void app_lend(App *app, const Session *borrower) {
@@ -57,7 +60,8 @@ void app_take_back(App *app) {
 }
 
 void app_sign_out(App *app) {
-    editor_set(&app->call, "");
+    app_keep(app);
+    app->call = (CallInHand){0};
     write_looks(app);
     if (app->lender.user)
         app->depth = app->lent_at_depth;
@@ -77,5 +81,6 @@ int64_t app_locks_at(const App *app) {
 }
 
 int64_t app_wakes_at(const App *app) {
-    return app->look_count ? store_now(app->store) + PAUSE_SECONDS : app_locks_at(app);
+    return app->look_count || app->unkept ? store_now(app->store) + PAUSE_SECONDS
+                                          : app_locks_at(app);
 }

@@ -4,7 +4,7 @@
 
 #include "screens/frame/app.h"
 
-enum { CLAUSE_WIDTH = 19, MONEY_END = 79, WORKING_END = 65 };
+enum { CLAUSE_WIDTH = 19, MONEY_END = 79, WORKING_END = 65, ANSWER_AT = 20 };
 
 void show_identity(Page *page, const Account *account) {
     const char *class = choice_name(CLASS_NAMES, account->opened->class);
@@ -105,6 +105,40 @@ void show_editor(Page *page, int column, int width, const Editor *editor, bool f
         page->cursor_row = page->rows.count - 1;
         page->cursor_column = column + cursor;
     }
+}
+
+void show_text_area(Page *page, int column, int rows, const Editor *editor, bool focused) {
+    int width = page->width - 1 - column;
+    const char *cursor = editor->text + editor->cursor;
+    const char *rest = editor->text;
+    for (int row = 0; rest || row < rows; row++) {
+        if (row)
+            page_row(page);
+        page_fill(page, column, width, STYLE_FIELD, " ");
+        if (!rest)
+            continue;
+        char *line = arena_text(page->arena, rest, strcspn(rest, "\n"));
+        size_t length = text_line_length(line, width - 1);
+        line[length] = '\0';
+        page_text(page, column, width, STYLE_FIELD, "%s", line);
+        if (focused && cursor >= rest && cursor <= rest + length) {
+            page->cursor_row = page->rows.count - 1;
+            page->cursor_column =
+                column + text_width(arena_text(page->arena, rest, (size_t)(cursor - rest)));
+        }
+        rest += length;
+        rest = *rest ? rest + (*rest == '\n' || *rest == ' ') : NULL;
+    }
+}
+
+void show_answer(Page *page, const char *question, Style style, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = arena_vformat(page->arena, format, arguments);
+    va_end(arguments);
+    page_row(page);
+    page_text(page, 1, ANSWER_AT - 2, STYLE_DIM, "%s", question);
+    page_wrap(page, ANSWER_AT, 0, style, "%s", text);
 }
 
 const Editor *show_filter(View *view, Page *page, const char *label) {

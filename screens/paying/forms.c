@@ -3,8 +3,21 @@
 
 enum { ONLY_CASH = FLAG(METHOD_CASH), ONLY_CARD = FLAG(METHOD_CARD) };
 
+static void suggest_amount(Form *form, Money amount, const char *meaning) {
+    if (amount.cents > 0)
+        form_suggest(form, "amount", money_figure(amount).text, meaning);
+}
+
 static void fill_pay(Form *form, Arena *arena, const Outcome *account) {
-    (void)arena, (void)account;
+    const Standing *standing = account->standing;
+    Installment next = standing_next_due(standing);
+    if (date_is_set(standing->collection.disconnected_on) && standing->prepaid.active)
+        suggest_amount(form, prepaid_still_to_restore(standing), "restores service");
+    suggest_amount(form, standing->past_due, "past due");
+    if (date_is_set(next.on))
+        suggest_amount(form, money_add(standing->past_due, next.amount),
+                       arena_format(arena, "by %s", date_short(next.on).text));
+    suggest_amount(form, account->account->balance, "in full");
     form_offer(form, "amount", form->ref);
 }
 
@@ -13,14 +26,13 @@ const FormSpec PAY_FORM = {"Take a payment",
                            "Payment taken.",
                            fill_pay,
                            .switch_input = 1,
-                           .context = show_amounts_due,
                            .inputs = {{"amount", "Amount"},
                                       TENDER_INPUTS,
                                       {"tendered", "Cash tendered", .when = ONLY_CASH},
                                       {"last_four", "Last 4 digits", .when = ONLY_CARD},
-                                      {"authorisation", "Authorisation", .when = ONLY_CARD},
+                                      {"authorisation", "Approval code", .when = ONLY_CARD},
                                       {"paid_on", "Paid on", "today"},
-                                      {"reference", "Reference", "never a card number"},
+                                      {"reference", "Check number", "or other reference"},
                                       {"payer", "Paid by", "the account holder"},
                                       {"agency", "Paid by agency"},
                                       {"to_plan", "To EPP balance"}}};

@@ -3,10 +3,9 @@
 
 const Action PLANS_ACTIONS[] = {
     {"Join the Equal Payment Plan", GROUP_PLANS, "epp budget level average", .key = 'e',
-     .word = "EPP", .form = &EPP_FORM},
+     .form = &EPP_FORM},
     {"Arrange a deferred payment", GROUP_BEHIND,
-     "arrangement agreement installments promise plan payday", .key = 'a', .word = "arrange",
-     .form = &DEFER_FORM},
+     "arrangement agreement installments promise plan payday", .key = 'a', .form = &DEFER_FORM},
     {"Leave the Equal Payment Plan", GROUP_PLANS, "epp budget cancel", .key = 'E',
      .form = &LEAVE_EPP_FORM},
     {"Review the Equal Payment Plan", GROUP_PLANS, "epp budget change amount", .key = 'R',

@@ -4,6 +4,7 @@
  *   see TEXT    it is on the screen                     not TEXT    it is not
  *   |ROW        the next row, below the header          synced      the desk is level by now
  *   wide        160 columns from now on                 screen      the 24 |ROWs that follow are it
+ *   restart     the desk is closed, and opened again
  *
  * Each script runs at a standalone store, at a desk whose centre is up, and at one whose centre is
  * down except at `synced`. A desk's header and receipt numbers are its own, so `screen` is compared
@@ -61,12 +62,14 @@ static Key next_key(const char **text) {
     static const struct {
         const char *name;
         Key key;
-    } NAMES[] = {{"<Enter>", PRESS_ENTER}, {"<Esc>", PRESS_ESCAPE},     {"<Tab>", PRESS_TAB},
-                 {"<Down>", PRESS_DOWN},   {"<Up>", PRESS_UP},          {"<Left>", PRESS_LEFT},
-                 {"<Right>", PRESS_RIGHT}, {"<PgDn>", PRESS_PAGE_DOWN}, {"<F2>", PRESS_F(2)},
-                 {"<F3>", PRESS_F(3)},     {"<F5>", PRESS_F(5)},        {"<F6>", PRESS_F(6)},
-                 {"<F4>", PRESS_F(4)},     {"<F7>", PRESS_F(7)},        {"<F8>", PRESS_F(8)},
-                 {"<F9>", PRESS_F(9)},     {"<Back>", PRESS_BACKSPACE}};
+    } NAMES[] = {{"<Enter>", PRESS_ENTER},     {"<Esc>", PRESS_ESCAPE},     {"<Tab>", PRESS_TAB},
+                 {"<Down>", PRESS_DOWN},       {"<Up>", PRESS_UP},          {"<Left>", PRESS_LEFT},
+                 {"<Right>", PRESS_RIGHT},     {"<PgDn>", PRESS_PAGE_DOWN}, {"<F2>", PRESS_F(2)},
+                 {"<F3>", PRESS_F(3)},         {"<F5>", PRESS_F(5)},        {"<F6>", PRESS_F(6)},
+                 {"<F4>", PRESS_F(4)},         {"<F7>", PRESS_F(7)},        {"<F8>", PRESS_F(8)},
+                 {"<F9>", PRESS_F(9)},         {"<Back>", PRESS_BACKSPACE}, {"<F1>", PRESS_F(1)},
+                 {"<F12>", PRESS_F(12)},       {"<Del>", PRESS_DELETE},     {"<End>", PRESS_END},
+                 {"<^R>", PRESS_CONTROL('r')}, {"<^U>", PRESS_CONTROL('u')}};
     Key key;
     if (strncmp(*text, "<Click ", strlen("<Click ")) == 0) {
         char *end;
@@ -116,6 +119,11 @@ static bool play_line(Play *play, const char *line) {
         return (strstr(screen_rows(play, 0, 24), line + 4) != NULL) == (*line == 's');
     if (text_equal(line, "wide")) {
         play->columns = 160;
+        return true;
+    }
+    if (text_equal(line, "restart")) {
+        app_destroy(play->app);
+        play->app = app_create(play->desk, "rep");
         return true;
     }
     if (text_equal(line, "synced")) {
@@ -207,7 +215,7 @@ TEST(scripts_at_a_desk_whose_centre_is_down) {
 
 /* KEYS in the environment says how many. */
 TEST(random_keys_at_any_size_leave_a_sound_store) {
-    static const char LETTERS[] = "bpeadcwnriuDENRPvVSLgCfO$+osymmmt/?0123456789.. 1100";
+    static const char LETTERS[] = "khTZ!bpeadcwnriuDENRPvVSLgCfO$+osymmmt/?0123456789.. 1100";
     Store *store = new_training_store(t, "s.db");
     STEP(store, "{'start':'sierra-pacific','phone':'775-555-0100'}");
     STEP(store, "{'months':12}");

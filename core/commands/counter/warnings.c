@@ -41,7 +41,19 @@ static void warn_if_cash_only(Decision *decision) {
         warn(decision, "cash-only", "%d payments have been returned in the last year.", returns);
 }
 
+/* Only where the command has the field: a script that names no channel has not said "by phone". */
+static void warn_of_tender(Decision *decision, const Payment *payment) {
+    const Schema *fields = decision->reply.type->fields;
+    const Field *channel = schema_field(fields, "channel");
+    if (payment->method == METHOD_CASH && payment->channel == CHANNEL_PHONE && channel &&
+        field_is_set(channel, decision->fields))
+        warn(decision, "cash-by-phone", "Cash cannot come by phone. Is it a card?");
+    if (payment->method == METHOD_CARD && !payment->last_four && schema_field(fields, "last_four"))
+        warn(decision, "no-last-four", "The card's last four digits are missing.");
+}
+
 void warn_of_payment(Decision *decision, const Payment *payment) {
+    warn_of_tender(decision, payment);
     warn_of_duplicate(decision, payment);
     warn_if_large(decision, payment->amount);
     if (payment->method == METHOD_CHECK || payment->method == METHOD_ACH)
