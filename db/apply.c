@@ -58,6 +58,11 @@ static bool find_date(Job *job) {
                                   date_iso(today).text));
 }
 
+static bool find_command(Job *job, const char *id) {
+    return id && (journal_find(job->store, job->arena, id, &job->account) ||
+                  outbox_find(job->store, job->arena, id, &job->account));
+}
+
 static bool find_account(Job *job) {
     const char *id = command_follows(job->arena, job->command);
     job->account = job->command->account;
@@ -65,8 +70,8 @@ static bool find_account(Job *job) {
         job->account = drawer_name(job->arena, store_place(job->store), job->situation.user->user);
     if (!job->account && job->command->type->office_account)
         job->account = job->command->type->office_account(job->arena, job->situation.today);
-    if (!id || job->account || journal_find(job->store, job->arena, id, &job->account) ||
-        outbox_find(job->store, job->arena, id, &job->account))
+    if (!id || job->account || find_command(job, id) ||
+        find_command(job, review_origin(job->arena, id)))
         return true;
     const char *what = job->command->type->follows;
     return turn_away(job, arena_format(job->arena, "unknown-%s", what),
@@ -197,6 +202,7 @@ bool store_apply(Store *store, Arena *arena, const Session *session, const Comma
                &concealed,
                .situation = {.catalog = &store->catalog,
                              .money_taken = session->money_taken,
+                             .from_file = session->money_taken,
                              .directory = &store->directory,
                              .place = store_place(store)},
                .reply = reply};

@@ -232,6 +232,10 @@ bool store_queue(Store *store, Arena *arena, Flags kinds, int limit, QueueRows *
                       (QueueRow){column_text(arena, found, 4), column_text(arena, found, 5),
                                  column_task(arena, found)});
     }
+    EACH (request, store->catalog.oversight.requests)
+        if (flags_have(kinds, TASK_APPROVAL) && !request->answer.body)
+            LIST_PUSH(arena, *rows,
+                      (QueueRow){"", "(the office)", request_task(arena, &request->asked)});
     if (rows->count)
         qsort(rows->items, (size_t)rows->count, sizeof *rows->items, by_date);
     rows->count = rows->count < limit ? rows->count : limit;

@@ -57,7 +57,13 @@ typedef struct {
     const Event *event;
     const Event *returned;
     Money fee_waived;
+    Date redated_to; /* the earlier day that it was later given, if any */
 } Paid;
+
+/* The day that the payment counts from. */
+static inline Date paid_day(const Paid *paid) {
+    return date_or(paid->redated_to, date_or(paid->event->payment->paid_on, paid->event->on));
+}
 
 /* A late charge as the ledger has it. */
 typedef struct {

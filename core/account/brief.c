@@ -31,6 +31,7 @@ static bool is_reported_by_user(const Event *event) {
     switch (event->kind) {
     case EVENT_PAYMENT:
         return payment_is_at_counter(event->payment);
+    case EVENT_ACT:
     case EVENT_REQUEST:
     case EVENT_WAIVER:
     case EVENT_DRAWER_OPENED:

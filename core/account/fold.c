@@ -159,6 +159,12 @@ static bool add_return(Account *account, const Event *event) {
     return paid != NULL;
 }
 
+static bool redate(Paid *paid, const Redated *redated) {
+    if (paid)
+        paid->redated_to = redated->paid_on;
+    return paid != NULL;
+}
+
 static void add_late_charge(Arena *arena, Account *account, const LateCharge *late) {
     PostedCharge *charge = (PostedCharge *)account_late_charge(account, late->bill, late->repeat);
     if (charge)
@@ -312,6 +318,8 @@ static bool apply(Arena *arena, Account *account, const Event *event) {
         return add_daily_charge(meter_at(account, event->daily->meter), event->daily);
     case EVENT_RETURN:
         return add_return(account, event);
+    case EVENT_REDATED:
+        return redate(paid_at(account, event->redated->payment), event->redated);
     case EVENT_WAIVER:
         return add_waiver(account, event->waiver);
     case EVENT_RULING:

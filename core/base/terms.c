@@ -4,7 +4,7 @@
 
 const char *const CLASS_NAMES[] = {"residential", "commercial", NULL};
 const char *const UNIT_NAMES[] = {"kWh", "therm", "ccf", NULL};
-const char *const ROLE_NAMES[] = {"rep", "clerk", "supervisor", "administrator", NULL};
+const char *const ROLE_NAMES[] = {"rep", "clerk", "supervisor", "administrator", "auditor", NULL};
 const char *const TRAIT_NAMES[] = {
     "remote",    "smart-meter", "internet",  "landlord", "medical", "non-standard-meter",
     "tampering", "levy-exempt", "cash-only", NULL};

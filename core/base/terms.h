@@ -5,7 +5,7 @@
 
 typedef enum { CLASS_RESIDENTIAL = 1, CLASS_COMMERCIAL } ServiceClass;
 typedef enum { UNIT_KWH = 1, UNIT_THERM, UNIT_CCF } Unit;
-typedef enum { ROLE_REP = 1, ROLE_CLERK, ROLE_SUPERVISOR, ROLE_ADMINISTRATOR } Role;
+typedef enum { ROLE_REP = 1, ROLE_CLERK, ROLE_SUPERVISOR, ROLE_ADMINISTRATOR, ROLE_AUDITOR } Role;
 
 typedef enum {
     TRAIT_REMOTE = 1,

@@ -26,7 +26,8 @@ typedef enum {
     SCOPE_STORE,       /* no account */
     SCOPE_NEW_ACCOUNT, /* one that may not exist yet */
     SCOPE_ACCOUNT,
-    SCOPE_DRAWER, /* the user's own, where they are */
+    SCOPE_DRAWER,  /* the user's own, where they are */
+    SCOPE_REQUEST, /* wherever the request that it follows is: any account, or none */
 } Scope;
 
 typedef struct {
@@ -41,7 +42,7 @@ typedef struct {
     const char *follows;
     bool centre_only;   /* a desk shows what it would do, and asks the centre to do it */
     bool brief;         /* it decides the same on events_brief, which is much less to read */
-    bool limited;       /* a role's limits apply to its effect on the balance */
+    bool limited;       /* within the role's limit, it does without the approval that it asks for */
     const char *amount; /* the field that a supervisor may change in approving it */
     int since;          /* the format that brought it; unset: the first */
     /* The fields with each secret replaced by its hash, before anything is decided, kept or sent.
@@ -85,6 +86,7 @@ typedef struct {
     bool pending;            /* the centre has yet to hear of it; not stored */
     bool idle;               /* it was done, and there was nothing to record; not stored */
     bool repeated;           /* the id was known, and this is its first reply; not stored */
+    const char *seen;        /* of an approval: stands for the amount and payee that it is of */
 } Reply;
 
 extern const Schema CHECK_SCHEMA;
@@ -122,6 +124,8 @@ typedef struct Directory {
     /* The id of the open drawer that has this id or this name; NULL if there is none. */
     const char *(*open_drawer)(struct Directory *directory, Arena *arena, const char *name);
     Money (*cash_taken)(struct Directory *directory, const char *drawer);
+    /* What the user has done, or had approved, on all accounts since that day. May be NULL. */
+    ActTally (*acts_of)(struct Directory *directory, const char *user, Date since);
 } Directory;
 
 /* Everything that a decision may depend on. */
@@ -139,6 +143,8 @@ typedef struct {
     const char *place;    /* see drawer_name; may be NULL */
     const char *receipt;  /* of the command that this one is a part of */
     const Payment *taken; /* as the desk took it */
+    bool from_file;       /* it is a row of an import */
+    const char *seen;     /* of an approval, as its desk showed it */
 } Situation;
 
 typedef struct {
@@ -165,6 +171,7 @@ typedef struct {
     const char *account;
     int64_t now;
     const char *opened_for; /* the customer, if the account's opening was itself still pending */
+    bool from_file;
 } Relayed;
 
 extern const Schema RELAYED_SCHEMA;

@@ -122,3 +122,10 @@ void decide_as(Decision *decision, const CommandType *type, const void *fields) 
     decision->reply.figures = decision->figures;
     type->decide(decision);
 }
+
+Money decision_effect(const Decision *decision) {
+    Postings postings = {0};
+    EACH (event, decision->events)
+        event_post(event, &postings);
+    return postings.to[LEDGER_RECEIVABLE];
+}

@@ -18,6 +18,7 @@ struct Decision {
     Date asked_on; /* earlier than today if a supervisor is approving it now */
     const char *asked_by;
     bool approved;
+    const CommandType *type; /* of the command, or of the request that it approves */
     const char *at;
     const void *fields; /* a decision may replace them with what a request should keep */
     void *figures;
@@ -67,11 +68,5 @@ Others decision_find_others(Decision *decision, Lookup lookup);
 
 /* Runs another command's decision as part of this one, and takes over its figures. */
 void decide_as(Decision *decision, const CommandType *type, const void *fields);
-
-/* limits.c */
-
 /* What the events so far do to the balance. */
 Money decision_effect(const Decision *decision);
-/* Does without approval if the user's role may. */
-void apply_own_limit(Decision *decision);
-void check_approval_limit(Decision *decision);

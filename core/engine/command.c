@@ -25,11 +25,13 @@ typedef struct {
     Status status;
     Checks reasons;
     const char *request;
+    const char *seen;
 } Heading;
 
 static const Schema HEADING_SCHEMA =
     SCHEMA_OF(Heading, FIELD(Heading, command), FIELD(Heading, status, .choices = STATUS_NAMES),
-              FIELD(Heading, reasons, .items = &CHECK_SCHEMA), FIELD(Heading, request));
+              FIELD(Heading, reasons, .items = &CHECK_SCHEMA), FIELD(Heading, request),
+              FIELD(Heading, seen, .traits = DETAIL, .since = 2));
 
 const CommandType *command_type(const char *name) {
     for (const CommandType *const *type = COMMAND_TYPES; *type; type++)
@@ -71,7 +73,8 @@ static Bytes pack_figures(Arena *arena, const Reply *reply) {
 Bytes reply_pack(Arena *arena, const Reply *reply) {
     Heading heading = {.command = reply->figures ? reply->type->name : NULL,
                        .status = reply->status,
-                       .request = reply->request};
+                       .request = reply->request,
+                       .seen = reply->seen};
     EACH (check, reply->checks)
         if (check->status != STATUS_DONE)
             LIST_PUSH(arena, heading.reasons, *check);
@@ -89,7 +92,8 @@ bool reply_unpack(Arena *arena, Bytes bytes, Reply *reply) {
     *reply = (Reply){.status = heading->status,
                      .checks = heading->reasons,
                      .type = command_type(heading->command),
-                     .request = heading->request};
+                     .request = heading->request,
+                     .seen = heading->seen};
     if (!heading->command)
         return true;
     if (reply->type && reply->type->figures)

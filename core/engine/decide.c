@@ -1,6 +1,6 @@
 /* Running a decision: the daily work before it, roles and limits, and what the rules add after. */
 #include "core/commands/prepaid/prepaid.h"
-#include "core/decision/decision.h"
+#include "core/engine/guards.h"
 
 static void append(Arena *arena, Events *events, Events more) {
     EACH (event, more)
@@ -37,7 +37,8 @@ static bool is_well_formed(Decision *decision, const Command *command) {
     if (!record_validate(&COMMAND_SCHEMA, command, &error) ||
         !record_validate(command->type->fields, command->fields, &error))
         reject(decision, "malformed", "%s", error.message);
-    else if (command->type->scope != SCOPE_STORE && !account)
+    else if (command->type->scope != SCOPE_STORE && command->type->scope != SCOPE_REQUEST &&
+             !account)
         reject(decision, "malformed", "account: is needed");
     else if (command->type->scope == SCOPE_STORE && account)
         reject(decision, "malformed", "account: %s is not about an account", command->type->name);
@@ -65,6 +66,7 @@ static void check_role(Decision *decision, const CommandType *type) {
 
 static void queue_request(Decision *decision, const Command *command) {
     const Check *reason = reply_reason(&decision->reply);
+    Money amount = decision_chosen(decision);
     decision->reply.request = text_or(command->id, decision->situation->serial);
     decision->events.count = 0;
     emit(decision, EVENT_REQUEST,
@@ -72,7 +74,27 @@ static void queue_request(Decision *decision, const Command *command) {
                     .command = command->type->name,
                     .fields = record_pack(decision->arena, command->type->fields, decision->fields),
                     .why = reason->text,
-                    .clause = reason->clause});
+                    .clause = reason->clause,
+                    .amount = amount});
+}
+
+/* An approval has its own checks, in approval.c. */
+static void decide_guarded(Decision *decision, const Command *command) {
+    Decision before = *decision;
+    decide_as(decision, command->type, command->fields);
+    if (decision->approved || decision->reply.status >= STATUS_REFUSED || !decision->events.count)
+        return;
+    guard_dates(decision, &before, command);
+    guard_limits(decision);
+    guard_exceptions(decision);
+}
+
+static void finish_guarded(Decision *decision) {
+    guard_place_cash(decision);
+    Stakes stakes = stakes_of(decision);
+    BackDating dating = back_dating_of(decision);
+    guard_reviews(decision, stakes, &dating);
+    guard_record_acts(decision, stakes, &dating);
 }
 
 /* Starts from the account with its daily work done, and returns that work. */
@@ -94,13 +116,13 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
                          .today = situation->today,
                          .asked_on = situation->today,
                          .asked_by = situation->user->user,
+                         .type = command->type,
                          .at = command->at,
                          .reply.status = STATUS_DONE};
     Outcome outcome = begin(&decision);
     if (is_well_formed(&decision, command)) {
         check_role(&decision, command->type);
-        decide_as(&decision, command->type, command->fields);
-        apply_own_limit(&decision);
+        decide_guarded(&decision, command);
     }
     if (situation->hold && decision.reply.status == STATUS_DONE) {
         decision.reply.checks.count = 0;
@@ -108,6 +130,8 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
         escalate(&decision, "approval", NO_RULE, "The desk sent this for approval.");
         decide_as(&decision, command->type, command->fields);
     }
+    if (decision.reply.status == STATUS_DONE)
+        finish_guarded(&decision);
     if (decision.reply.status == STATUS_NEEDS_APPROVAL)
         queue_request(&decision, command);
     if (decision.reply.status <= STATUS_NEEDS_APPROVAL && decision.events.count) {

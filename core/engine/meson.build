@@ -1,7 +1,15 @@
 core_sources += files(
+  'acts.c',
   'approval.c',
+  'briefing.c',
+  'cash.c',
   'command.c',
+  'dates.c',
   'decide.c',
+  'effects.c',
+  'exceptions.c',
   'limits.c',
+  'payee.c',
   'relay.c',
+  'reviews.c',
 )

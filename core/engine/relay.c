@@ -8,7 +8,7 @@ const Schema RELAYED_SCHEMA = SCHEMA_OF(
     FIELD(Relayed, on, .traits = REQUIRED), FIELD(Relayed, by, .traits = REQUIRED | IDENTIFIER),
     FIELD(Relayed, command, .traits = REQUIRED), FIELD(Relayed, told, .traits = REQUIRED),
     FIELD(Relayed, taken), FIELD(Relayed, account, .traits = IDENTIFIER), FIELD(Relayed, now),
-    FIELD(Relayed, opened_for));
+    FIELD(Relayed, opened_for), FIELD(Relayed, from_file, .traits = DETAIL, .since = 2));
 
 /* What is done and cannot be undone by the centre: money has changed hands. */
 static bool is_fact(const Event *event) {
@@ -52,7 +52,8 @@ Relayed relay(Arena *arena, const Situation *situation, const Command *command,
                      .told = reply_pack(arena, &outcome->reply),
                      .taken = events_pack(arena, facts),
                      .account = outcome->account ? outcome->account->number : NULL,
-                     .opened_for = first && first->pending ? first->contact->name : NULL};
+                     .opened_for = first && first->pending ? first->contact->name : NULL,
+                     .from_file = situation->from_file};
 }
 
 /* A desk's own drawers and receipts are the only ones that it can name. */
@@ -102,6 +103,7 @@ static void recall_desk(Situation *situation, const Relayed *relayed, Events fac
     situation->serial = relayed->serial;
     situation->taken_on = relayed->on;
     situation->money_taken = facts.count > 0;
+    situation->from_file = relayed->from_file;
     situation->taken = payment;
     situation->receipt = payment ? payment->receipt : NULL;
     if (situation->money_taken && situation->now)
@@ -124,6 +126,7 @@ Outcome decide_relayed(Arena *arena, Situation situation, const Relayed *relayed
     objection = text_or(objection, wrong_customer(arena, situation.account, relayed));
     Events facts = facts_taken(arena, &situation, relayed, command.id);
     recall_desk(&situation, relayed, facts);
+    situation.seen = told.seen;
     situation.hold = told.status == STATUS_NEEDS_APPROVAL;
     Outcome outcome = objection
                           ? (Outcome){.reply = reply_invalid(arena, "not-accepted", objection)}

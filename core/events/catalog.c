@@ -32,12 +32,13 @@ const Factors *catalog_factors(const Catalog *catalog, const char *rulebook, Dat
 
 Limits catalog_limits(const Catalog *catalog, const User *user) {
     Limits most = {0};
-    for (Role role = ROLE_REP; role <= ROLE_ADMINISTRATOR; role++) {
+    for (Role role = ROLE_REP; role <= ROLE_AUDITOR; role++) {
         const Limits *limits = &catalog->limits[role];
         if (!flags_have(user->roles, role))
             continue;
         most.alone = money_max(most.alone, limits->alone);
         most.approves = money_max(most.approves, limits->approves);
+        most.shortage = money_max(most.shortage, limits->shortage);
         most.idle_minutes =
             limits->idle_minutes > most.idle_minutes ? limits->idle_minutes : most.idle_minutes;
     }
@@ -84,6 +85,9 @@ static void set_user(Arena *arena, Catalog *catalog, const User *user) {
 }
 
 bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *error) {
+    const User *known =
+        event->kind == EVENT_USER_SET ? catalog_user(catalog, event->user->user) : NULL;
+    oversight_apply(arena, &catalog->oversight, event, known);
     if (event->kind == EVENT_RULES_SET)
         return add_book(arena, catalog, event->rules, error);
     if (event->kind == EVENT_RATE_SET)

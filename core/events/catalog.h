@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/events/event.h"
+#include "core/events/oversight.h"
 
 /* Every version of one utility's rule book, oldest first. */
 typedef struct {
@@ -16,7 +16,8 @@ typedef struct {
     LIST(BookHistory) books;
     LIST(User) users;
     LIST(const Factors *) factors;
-    Limits limits[ROLE_ADMINISTRATOR + 1];
+    Limits limits[ROLE_AUDITOR + 1];
+    Oversight oversight;
     const UtilityBank *bank; /* NULL until it is set */
     Bytes sealing_key;       /* none until the centre has needed one */
     LIST(const DraftFile *) draft_files;

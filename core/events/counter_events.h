@@ -11,6 +11,7 @@ typedef struct {
     const char *drawer;
     Money amount;
     const char *note;
+    const char *receiver; /* of a turn-in; unset: whichever supervisor confirms it */
 } DrawerCash;
 
 typedef struct {

@@ -143,7 +143,8 @@ static const Schema RULING_FIELDS =
 
 static const Schema REQUEST_FIELDS =
     SCHEMA_OF(Request, FIELD(Request, request), FIELD(Request, command), FIELD(Request, fields),
-              FIELD(Request, why), FIELD(Request, clause));
+              FIELD(Request, why), FIELD(Request, clause),
+              FIELD(Request, amount, .traits = DETAIL, .since = 2));
 
 static const Schema ANSWER_FIELDS =
     SCHEMA_OF(Answer, FIELD(Answer, request), FIELD(Answer, approved), FIELD(Answer, note));
@@ -219,8 +220,9 @@ static const Schema RECHARGE_FIELDS = SCHEMA_OF(
     FIELD(Recharge, already_credited, .since = 2, .traits = DETAIL),
     FIELD_RECORD(Recharge, calibration, &CALIBRATION_SCHEMA, .since = 2, .traits = DETAIL));
 
-static const Schema DRAWER_OPENED_FIELDS = SCHEMA_OF(
-    DrawerCash, FIELD(DrawerCash, drawer), FIELD(DrawerCash, amount), FIELD(DrawerCash, note));
+static const Schema DRAWER_OPENED_FIELDS =
+    SCHEMA_OF(DrawerCash, FIELD(DrawerCash, drawer), FIELD(DrawerCash, amount),
+              FIELD(DrawerCash, note), FIELD(DrawerCash, receiver, .traits = DETAIL, .since = 2));
 
 static const Schema PIECES_FIELDS = SCHEMA_OF(Pieces, FIELD(Pieces, each), FIELD(Pieces, count));
 
@@ -243,7 +245,8 @@ static const Schema RECEIPT_FIELDS =
 
 const Schema LIMITS_SCHEMA = SCHEMA_OF(
     Limits, FIELD(Limits, role, .traits = REQUIRED, .choices = ROLE_NAMES), FIELD(Limits, alone),
-    FIELD(Limits, approves, .traits = POSITIVE), FIELD(Limits, idle_minutes, .traits = POSITIVE));
+    FIELD(Limits, approves, .traits = POSITIVE), FIELD(Limits, idle_minutes, .traits = POSITIVE),
+    FIELD(Limits, shortage, .traits = POSITIVE, .since = 2));
 
 static const Schema INTERVALS_FIELDS =
     SCHEMA_OF(Intervals, FIELD(Intervals, meter), FIELD(Intervals, from), FIELD(Intervals, to),

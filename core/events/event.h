@@ -1,8 +1,10 @@
 #pragma once
 
+#include "core/base/text.h"
 #include "core/events/bank_events.h"
 #include "core/events/call_events.h"
 #include "core/events/counter_events.h"
+#include "core/events/guard_events.h"
 #include "core/events/service_events.h"
 #include "core/events/term_events.h"
 #include "core/rules/rulebook.h"
@@ -166,7 +168,17 @@ typedef struct {
     Bytes fields;
     const char *why; /* it needs approval */
     const char *clause;
+    Money amount; /* that it would have moved when it was asked */
 } Request;
+
+/* The command of a request that only asks a supervisor to look at what has been done. */
+#define REVIEW_COMMAND "request-review"
+/* Such a request's id is the serial of the command that raised it, and then this. */
+#define REVIEW_SUFFIX "-review"
+
+static inline bool request_is_review(const Request *request) {
+    return text_equal(request->command, REVIEW_COMMAND);
+}
 
 typedef struct {
     const char *request;
@@ -300,6 +312,7 @@ typedef struct {
     Money alone;      /* unset: nothing */
     Money approves;   /* unset: anything */
     int idle_minutes; /* unset: the default */
+    Money shortage;   /* of a drawer, over which a supervisor is told; unset: the default */
 } Limits;
 
 typedef enum {

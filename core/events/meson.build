@@ -4,5 +4,7 @@ core_sources += files(
   'call_events.c',
   'catalog.c',
   'event.c',
+  'guard_events.c',
+  'oversight.c',
   'postings.c',
 )

@@ -90,6 +90,9 @@ static void post_transfer(const Event *event, Postings *postings) {
         charge(postings, LEDGER_CONVERSION, event->brought->amount);
     } else if (event->kind == EVENT_CARRIED) {
         post_carried(postings, event->carried);
+    } else if (event->kind == EVENT_SHORTAGE_EXPLAINED) {
+        debit(postings, LEDGER_CASH, event->explained->amount);
+        credit(postings, LEDGER_OVER_OR_SHORT, event->explained->amount);
     } else if (event->kind == EVENT_HELD || event->kind == EVENT_ASSIGNED) {
         Money held = event->kind == EVENT_HELD ? event->held->amount
                                                : money_negate(event->assigned->returned);

@@ -26,10 +26,10 @@ static Happenings facts_of(Arena *arena, const Account *account) {
     facts.items = ARENA_ARRAY(arena, Happening, facts.capacity);
     EACH (event, account->events) {
         if (event->kind == EVENT_PAYMENT) {
-            const Event *returned = account->payments.items[payments++].returned;
+            const Paid *paid = &account->payments.items[payments++];
+            const Event *returned = paid->returned;
             if (!returned || (event->payment->prepaid && !returned->returned->voided))
-                add_fact(arena, &facts,
-                         (Happening){event, date_or(event->payment->paid_on, event->on)});
+                add_fact(arena, &facts, (Happening){event, paid_day(paid)});
         } else if (event->kind != EVENT_READ && event->kind != EVENT_LATE_CHARGE &&
                    event->kind != EVENT_INTERVALS && event->kind != EVENT_SHAPE) {
             add_fact(arena, &facts,

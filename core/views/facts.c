@@ -20,6 +20,16 @@ const char *event_asked_by(const Account *account, const Event *event) {
     return approved ? account_request(account, before->answer->request)->opened->by : event->by;
 }
 
+Fact act_fact(const Event *event) {
+    const Act *act = event->act;
+    return (Fact){FACT_ACT,
+                  event->on,
+                  text_or(act->asked_by, event->by),
+                  text_or(choice_name(EFFECT_NAMES, act->effect), ""),
+                  act->asked_by ? event->by : "",
+                  act->amount};
+}
+
 static void add_takings(Lister *lister) {
     EACH (paid, lister->account->payments) {
         const Payment *payment = paid->event->payment;
@@ -40,6 +50,11 @@ static void add_event(Lister *lister, const Event *event) {
         add(lister, (Fact){FACT_WAIVER, event->on, event_asked_by(lister->account, event),
                            choice_name(FEE_NAMES, event->waiver->fee), event->waiver->reason,
                            event->waiver->amount});
+    } else if (event->kind == EVENT_ACT) {
+        add(lister, act_fact(event));
+    } else if (event->kind == EVENT_SHORTAGE_EXPLAINED) {
+        add(lister, (Fact){FACT_DRAWER, event->on, event->by, event->explained->drawer,
+                           "shortage explained", event->explained->amount});
     } else if (event->kind == EVENT_CALL) {
         add(lister, (Fact){FACT_CALL, event->on,
                            .label = choice_name(CALL_REASON_NAMES, event->call->reason)});

@@ -12,6 +12,7 @@ typedef enum {
     FACT_PLAN,    /* ref: the rule book; label: the plan */
     FACT_DISPUTE, /* ref: the rule book; label: how it stands */
     FACT_CALL,    /* label: its reason */
+    FACT_ACT, /* user: who did it or asked; ref: the effect; label: who approved it, if anyone */
 } FactKind;
 
 /* Something about an account or a drawer that reports add up. No text is NULL. */
@@ -28,5 +29,7 @@ typedef LIST(Fact) Facts;
 
 /* `standing` is NULL for an account that was never opened. Brief events give the same facts. */
 Facts account_facts(Arena *arena, const Account *account, const Standing *standing);
+/* The fact that an EVENT_ACT is. */
+Fact act_fact(const Event *event);
 /* Who asked for what the event records: for one that was approved, not who approved it. */
 const char *event_asked_by(const Account *account, const Event *event);

@@ -88,13 +88,18 @@ const Event *notice_subject(const Account *account, NoticeKind notice) {
     return NULL;
 }
 
+Task request_task(Arena *arena, const Event *asked) {
+    const Request *request = asked->request;
+    return (Task){TASK_APPROVAL, asked->on, request->request,
+                  arena_format(arena,
+                               request_is_review(request) ? "Review, of %s: %s" : "%s asks: %s",
+                               asked->by, request->why)};
+}
+
 static void list_supervisors(Lister *lister) {
-    EACH (matter, lister->account->requests) {
-        const Event *event = matter->opened;
+    EACH (matter, lister->account->requests)
         if (!matter->closed)
-            add(lister, TASK_APPROVAL, event->on, event->request->request, "%s asks: %s", event->by,
-                event->request->why);
-    }
+            LIST_PUSH(lister->arena, lister->tasks, request_task(lister->arena, matter->opened));
     EACH (matter, lister->account->conflicts) {
         const Conflict *conflict = matter->opened->conflict;
         if (!matter->closed)

@@ -37,6 +37,8 @@ typedef LIST(Task) Tasks;
 
 /* `standing` is NULL for an account that was never opened. */
 Tasks account_tasks(Arena *arena, const Account *account, const Standing *standing);
+/* The task of answering an EVENT_REQUEST. */
+Task request_task(Arena *arena, const Event *asked);
 /* The oldest bill, decision or correction that has yet to go out as that notice, or NULL. Each is
  * queued once the one before it has gone. */
 const Event *notice_subject(const Account *account, NoticeKind notice);

@@ -11,10 +11,10 @@ static int64_t read_clock(void) {
 /* Written out here, so that a slip in a command's own table shows. */
 static const char *roles_for(const char *command) {
     static const char *const SPECIAL[][2] = {
-        {" show record-look advance ", "rep clerk supervisor administrator"},
+        {" show record-look advance ", "rep clerk supervisor administrator auditor"},
         {" receive open-drawer turn-in close-drawer ", "clerk supervisor"},
         {" approve deny close-conflict disconnect ", "supervisor"},
-        {" set-rate set-estimate-factors ", "supervisor administrator"},
+        {" set-rate set-estimate-factors set-emergency-script ", "supervisor administrator"},
         {" set-rules set-user set-limits ", "administrator"},
     };
     char name[64];
@@ -67,6 +67,7 @@ TEST(every_command_is_tried_as_every_role) {
     Store *store = new_training_store(t, "s.db");
     STEP(store, "{'start':'sierra-pacific'}");
     STEP(store, "{'do':'set-user','user':'administrator','roles':['administrator']}");
+    STEP(store, "{'do':'set-user','user':'auditor','roles':['auditor']}");
     STEP(store, "{'do':'set-user','user':'gone','roles':['rep','clerk','supervisor','administrator'"
                 "],'disabled':true}");
     for (const CommandType *const *type = COMMAND_TYPES; *type; type++) {

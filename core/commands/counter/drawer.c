@@ -29,7 +29,8 @@ static const Schema OPEN_FIELDS =
     SCHEMA_OF(DrawerCash, FIELD_NAMED("float", DrawerCash, amount, .traits = REQUIRED));
 
 static const Schema TURN_IN_FIELDS = SCHEMA_OF(
-    DrawerCash, FIELD(DrawerCash, amount, .traits = REQUIRED | POSITIVE), FIELD(DrawerCash, note));
+    DrawerCash, FIELD(DrawerCash, amount, .traits = REQUIRED | POSITIVE), FIELD(DrawerCash, note),
+    FIELD(DrawerCash, receiver, .traits = IDENTIFIER, .since = 2));
 
 const char *drawer_name(Arena *arena, const char *place, const char *user) {
     return arena_format(arena, "%c%s:%s", OFFICE_MARK, place, user);
@@ -64,6 +65,14 @@ static void decide_open_drawer(Decision *decision) {
     emit(decision, EVENT_DRAWER_OPENED, &(DrawerCash){decision->situation->serial, fields->amount});
 }
 
+static void check_receiver(Decision *decision, const char *name) {
+    const User *receiver = catalog_user(decision->catalog, name);
+    if (!receiver || receiver->disabled || !flags_have(receiver->roles, ROLE_SUPERVISOR))
+        reject(decision, "unknown-user", "receiver: there is no supervisor %s", name);
+    else if (text_equal(name, decision->situation->user->user))
+        reject(decision, "malformed", "receiver: must be someone else");
+}
+
 /* A preview does not compare, as trying amounts would give the total away. */
 static void decide_turn_in(Decision *decision) {
     const DrawerCash *fields = decision->fields;
@@ -72,7 +81,10 @@ static void decide_turn_in(Decision *decision) {
     const char *drawer = require_open(decision, &cash);
     if (drawer && situation->serial && !situation->money_taken && fields->amount.cents > cash.cents)
         refuse(decision, "amount", NO_RULE, "That is more cash than the drawer has taken in.");
-    emit(decision, EVENT_TURNED_IN, &(DrawerCash){drawer, fields->amount, fields->note});
+    if (fields->receiver && !situation->money_taken)
+        check_receiver(decision, fields->receiver);
+    emit(decision, EVENT_TURNED_IN,
+         &(DrawerCash){drawer, fields->amount, fields->note, fields->receiver});
 }
 
 static void decide_close_drawer(Decision *decision) {
@@ -104,7 +116,8 @@ const CommandType OPEN_DRAWER = {.name = "open-drawer",
                                  .decide = decide_open_drawer};
 
 const CommandType TURN_IN = {.name = "turn-in",
-                             .summary = "Hand in cash from your drawer",
+                             .summary =
+                                 "Hand in cash from your drawer to a supervisor, who confirms it",
                              .scope = SCOPE_DRAWER,
                              .roles = COUNTER_ROLES,
                              .fields = &TURN_IN_FIELDS,

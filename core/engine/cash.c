@@ -1,0 +1,16 @@
+/* All cash belongs to a drawer, whichever command took it and by whatever channel. */
+#include "core/commands/counter/counter.h"
+#include "core/engine/guards.h"
+
+/* A desk has already chosen for what it relays, and a file's cash was taken somewhere else. */
+void guard_place_cash(Decision *decision) {
+    const Situation *situation = decision->situation;
+    if (situation->taken || situation->from_file)
+        return;
+    EACH (event, decision->events) {
+        Payment *payment = event->kind == EVENT_PAYMENT ? (Payment *)event->payment : NULL;
+        if (payment && payment->method == METHOD_CASH && !payment->drawer && !payment->held_as)
+            payment->drawer = text_or(open_drawer_of(decision, decision->asked_by),
+                                      open_drawer_of(decision, situation->user->user));
+    }
+}
