@@ -5,8 +5,8 @@ schema = files(
   'derived/ids.sql',
   'derived/search.sql',
   'derived/tasks.sql',
+  'lasting/journal.sql',
   'lasting/centre.sql',
   'lasting/desk.sql',
-  'lasting/journal.sql',
   'lasting/local.sql',
 )
