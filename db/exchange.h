@@ -22,6 +22,7 @@ typedef struct {
     LIST(Parcel) parcels;
     LIST(Seal) seals; /* the desk's latest, then ever older ones */
     int64_t rewinds;  /* of the cache; not sent */
+    int format;       /* the latest that the desk reads; unset: the first */
 } Upload;
 
 typedef struct {
@@ -34,11 +35,13 @@ typedef struct {
     int64_t head; /* the centre's last entry */
     LIST(JournalRow) rows;
     LIST(Seal) seals;
-    int64_t applied; /* the number of the desk's last parcel that was decided */
-    bool diverged;   /* the desk has entries that the centre does not, and nothing was decided */
-    int64_t shared;  /* the last entry that they are then known to have in common */
-    int decided;     /* parcels, in this round; not sent */
-    int differed;    /* of those, from what the desk had said; not sent */
+    int64_t applied;    /* the number of the desk's last parcel that was decided */
+    bool diverged;      /* the desk has entries that the centre does not, and nothing was decided */
+    int64_t shared;     /* the last entry that they are then known to have in common */
+    int decided;        /* parcels, in this round; not sent */
+    int differed;       /* of those, from what the desk had said; not sent */
+    int readers_format; /* these two are the centre's Catalog.readers */
+    const char *readers_desks;
 } Download;
 
 typedef struct {
@@ -53,8 +56,9 @@ typedef struct {
 typedef struct {
     int number;
     const char *name;
-    int64_t applied; /* this and the next only in a list */
+    int64_t applied; /* this and the rest only in a list */
     const char *state;
+    int format;
 } Desk;
 
 typedef LIST(Desk) Desks;

@@ -71,7 +71,7 @@ void follow_rewind(Store *store, int64_t seq) {
 }
 
 /* A desk shows the daily work as if it were done. A centre leaves the account for it to visit. */
-static void refresh(Store *store, Arena *arena, const char *number) {
+void follow_account(Store *store, Arena *arena, const char *number) {
     Situation situation = {&store->catalog, load_account(store, arena, number),
                            store_is_desk(store) ? store_today(store) : store->catalog.calendar};
     Outcome outcome = outcome_of(arena, &situation, (Events){0});
@@ -93,7 +93,7 @@ bool follow_refresh(Store *store, int limit) {
     while (sql_row(store, rows))
         LIST_PUSH(&list, numbers, column_text(&list, rows, 0));
     EACH (number, numbers) {
-        refresh(store, &arena, *number);
+        follow_account(store, &arena, *number);
         arena_reset(&arena);
     }
     if (numbers.count)

@@ -205,6 +205,8 @@ const Entry *follow_row(Store *store, Arena *arena, const JournalRow *row, bool 
 void follow_seal(Store *store, const Seal *seal);
 /* Forgets every entry after `seq`. */
 void follow_rewind(Store *store, int64_t seq);
+/* Derives the account's rows from its entries. */
+void follow_account(Store *store, Arena *arena, const char *number);
 /* Derives some stale accounts' rows, and returns whether there may be more. */
 bool follow_refresh(Store *store, int limit);
 
@@ -232,6 +234,20 @@ void layout_create(Store *store);
 bool layout_is_current(Store *store);
 /* Connects to a store's file, having brought its tables up to date. */
 Store *upgrade_connect(const char *path, Error *error);
+
+/* The book with the rules that are newer than it, as unconfirmed defaults. */
+const WrittenBook *defaults_complete_book(Arena *arena, const WrittenBook *stored);
+
+/* Brings Catalog.readers up to date. */
+void readers_load(Store *store);
+/* Notes the format that a desk says it reads (0: the first). Fails if the journal needs more. */
+bool readers_admit(Store *store, const Desk *desk, int format, Error *error);
+/* Finishes the answer to a desk that reads `format`; and at the desk, takes note of it. */
+void readers_tell(Store *store, Arena *arena, int format, Download *download);
+bool readers_hear(Store *store, const Download *download, Error *error);
+/* Makes an entry of these events one that every desk can read, or fails the store. Returns whether
+ * its events have changed. */
+bool readers_fit(Store *store, Arena *arena, Entry *entry, Events events);
 
 /* desk/outbox.c */
 

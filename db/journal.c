@@ -93,12 +93,15 @@ void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes,
 void journal_append(Store *store, Arena *arena, Entry entry, const Outcome *outcome) {
     const char *account = outcome->account ? outcome->account->number : "";
     entry.events = events_pack(arena, outcome->events);
+    bool narrowed = readers_fit(store, arena, &entry, outcome->events);
     Bytes bytes = record_pack(arena, &ENTRY_SCHEMA, &entry);
     if (!store->chaining)
         open_batch(store, arena);
     journal_insert(store, store->head + 1, account, bytes, &entry, false);
     chain_add(&store->chain, store->head, account, bytes);
-    if (outcome->account && outcome->events.count)
+    if (outcome->account && narrowed)
+        follow_account(store, arena, account);
+    else if (outcome->account && outcome->events.count)
         derive_account(store, arena, outcome);
     if (outcome->account)
         return;

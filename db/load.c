@@ -36,9 +36,13 @@ void load_catalog(Store *store) {
         store->rewinds = rewinds;
     }
     store->catalog_seq = read_events(store, &store->arena, NULL, store->catalog_seq, &events);
-    EACH (event, events)
+    EACH (event, events) {
+        if (event->kind == EVENT_RULES_SET)
+            event->rules = defaults_complete_book(&store->arena, event->rules);
         if (!catalog_apply(&store->arena, &store->catalog, event, &error))
             store_fail(store, ERROR_STORE, "%s", error.message);
+    }
+    readers_load(store);
 }
 
 static bool catalog_covers(const Catalog *catalog, const Account *account) {

@@ -1,6 +1,7 @@
 subdir('documents')
 subdir('formats')
 subdir('fuzz')
+subdir('upgrade')
 
 executable(
   'bench',
@@ -55,6 +56,7 @@ tests = executable(
   ),
   documents_test_sources,
   formats_test_sources,
+  upgrade_test_sources,
   dependencies: [sync, screens, cmocka],
 )
 
@@ -65,12 +67,12 @@ environment = {
   'ASAN_OPTIONS': 'exitcode=70',
 }
 
-foreach folder : ['cases', 'cli', 'core', 'db', 'documents', 'formats', 'screens', 'sim', 'sync', 'tui']
+foreach folder : ['cases', 'cli', 'core', 'db', 'documents', 'formats', 'screens', 'sim', 'sync', 'tui', 'upgrade']
   test(folder, tests, args: folder, depends: program, timeout: 600, env: environment)
 endforeach
 
 # The same tests again with each centre in PostgreSQL, and those that are only for it.
-foreach chosen : [['cases', 'every_case'], ['sync'], ['postgres']]
+foreach chosen : [['cases', 'every_case'], ['sync'], ['postgres'], ['upgrade']]
   test(
     chosen[0] + '-in-postgresql',
     find_program('support/with-postgres.sh'),

@@ -25,8 +25,11 @@ static bool run_desks(Cli *cli) {
     if (!store_desks(cli->store, cli->arena, &desks, &cli->error))
         return false;
     EACH (desk, desks)
-        printf("D%-5d %-8s %8" PRId64 " commands  %s\n", desk->number, desk->state, desk->applied,
-               desk->name);
+        printf("D%-5d %-8s %8" PRId64 " commands  %s%s\n", desk->number, desk->state, desk->applied,
+               desk->name,
+               text_equal(desk->state, "joined") && desk->format < FORMAT_LATEST
+                   ? "  (to be upgraded)"
+                   : "");
     return true;
 }
 

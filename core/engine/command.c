@@ -1,5 +1,6 @@
 /* The table of commands, and commands and replies to and from the stored form. */
 #include "core/engine/commands.h"
+#include "core/engine/gate.h"
 
 const CommandType *const COMMAND_TYPES[] = {
 #define COMMAND(type) &(type),
@@ -101,8 +102,13 @@ bool reply_unpack(Arena *arena, Bytes bytes, Reply *reply) {
     return reply->figures != NULL;
 }
 
+/* Figures that came with a later format do not count, as one of the two may be without them. */
 bool reply_agrees(Arena *arena, const Reply *a, const Reply *b) {
-    return a->status == b->status && bytes_equal(pack_figures(arena, a), pack_figures(arena, b));
+    Narrowing narrowing = gate_narrowing(arena, FORMAT_FIRST);
+    Reply first = gate_narrow_reply(&narrowing, a);
+    Reply second = gate_narrow_reply(&narrowing, b);
+    return a->status == b->status &&
+           bytes_equal(pack_figures(arena, &first), pack_figures(arena, &second));
 }
 
 const Check *reply_reason(const Reply *reply) {

@@ -1,5 +1,6 @@
 /* Running a decision: the daily work before it, roles and limits, and what the rules add after. */
 #include "core/commands/prepaid/prepaid.h"
+#include "core/engine/gate.h"
 #include "core/engine/guards.h"
 
 static void append(Arena *arena, Events *events, Events more) {
@@ -11,6 +12,7 @@ static Outcome post_the_rest(Arena *arena, const Situation *situation, Outcome o
     Events more = standing_unposted(arena, outcome.account, outcome.standing);
     append(arena, &more,
            estimate_missed_days(arena, situation->catalog, outcome.account, outcome.standing));
+    more = gate_events(arena, situation->catalog, more);
     if (more.count) {
         append(arena, &outcome.events, more);
         outcome.account = account_extend(arena, outcome.account, more);
@@ -132,8 +134,11 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
     }
     if (decision.reply.status == STATUS_DONE)
         finish_guarded(&decision);
-    if (decision.reply.status == STATUS_NEEDS_APPROVAL)
+    gate_decision(&decision, command);
+    if (decision.reply.status == STATUS_NEEDS_APPROVAL) {
         queue_request(&decision, command);
+        gate_decision(&decision, command);
+    }
     if (decision.reply.status <= STATUS_NEEDS_APPROVAL && decision.events.count) {
         EACH (event, decision.events)
             event->id = command->id;

@@ -6,6 +6,7 @@ core_sources += files(
   'command.c',
   'dates.c',
   'decide.c',
+  'gate.c',
   'effects.c',
   'exceptions.c',
   'limits.c',

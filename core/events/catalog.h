@@ -8,9 +8,16 @@ typedef struct {
     LIST(const RuleBook *) versions;
 } BookHistory;
 
+/* The joined desks that are of an earlier release. */
+typedef struct {
+    int format;        /* the latest that all of them read; unset: there are none */
+    const char *desks; /* their names */
+} Readers;
+
 /* What all accounts share: the fold of the events that belong to none of them. */
 typedef struct {
     bool training;
+    Readers readers;
     Date calendar; /* the last day whose daily work was done */
     LIST(RateHistory) rates;
     LIST(BookHistory) books;

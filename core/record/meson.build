@@ -1,5 +1,6 @@
 core_sources += files(
   'field.c',
+  'narrow.c',
   'pack.c',
   'spelling.c',
 )

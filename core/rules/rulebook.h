@@ -9,8 +9,9 @@ typedef struct {
     const char *value;
     const char *clause;
     const char *summary;
-    bool confirm; /* the tariff does not give this value, and the utility has yet to */
-    int line;     /* in its file; not stored */
+    bool confirm;    /* the tariff does not give this value, and the utility has yet to */
+    int line;        /* in its file; not stored */
+    bool is_default; /* it came with a later release than its book; not stored */
 } WrittenRule;
 
 typedef struct {

@@ -46,6 +46,8 @@ Store *store_open_backup(const char *path, const char *beside, Error *error) {
     Arena arena = {0};
     const char *copy = is_postgres(beside) ? mirror_path(&arena, "backup") : beside;
     copy = arena_format(&arena, "%s.%08" PRIx32, copy, current ? 0 : randombytes_random());
+    if (!current)
+        backup->depth = 1; /* so that its catalog is not loaded from the older tables */
     bool copied = !current && copy_to_file(backup, copy, error);
     store_close(backup);
     Store *store = current ? store_open(path, error) : copied ? store_open(copy, error) : NULL;

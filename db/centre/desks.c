@@ -77,15 +77,16 @@ bool store_revoke(Store *store, const char *name, Error *error) {
 
 bool store_desks(Store *store, Arena *arena, Desks *desks, Error *error) {
     begin_reading(store);
-    sqlite3_stmt *rows =
-        sql(store,
-            "SELECT number, name, applied, CASE WHEN revoked THEN 'revoked' WHEN credential IS NOT "
-            "NULL THEN 'joined' WHEN expires > ? THEN 'invited' ELSE 'expired' END FROM desks "
-            "WHERE credential IS NOT NULL OR NOT revoked",
-            "l", store_now(store));
+    sqlite3_stmt *rows = sql(
+        store,
+        "SELECT number, name, applied, CASE WHEN revoked THEN 'revoked' WHEN credential IS NOT "
+        "NULL THEN 'joined' WHEN expires > ? THEN 'invited' ELSE 'expired' END, format FROM desks "
+        "WHERE credential IS NOT NULL OR NOT revoked",
+        "l", store_now(store));
     while (sql_row(store, rows))
         LIST_PUSH(arena, *desks,
                   (Desk){sqlite3_column_int(rows, 0), column_text(arena, rows, 1),
-                         sqlite3_column_int64(rows, 2), column_text(arena, rows, 3)});
+                         sqlite3_column_int64(rows, 2), column_text(arena, rows, 3),
+                         sqlite3_column_int(rows, 4)});
     return end_transaction(store, error);
 }

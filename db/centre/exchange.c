@@ -18,7 +18,9 @@ const Schema SEAL_SCHEMA = SCHEMA_OF(Seal, FIELD(Seal, seq), FIELD(Seal, at), FI
 const Schema DOWNLOAD_SCHEMA =
     SCHEMA_OF(Download, FIELD(Download, head), FIELD(Download, rows, .items = &ROW_SCHEMA),
               FIELD(Download, seals, .items = &SEAL_SCHEMA), FIELD(Download, applied),
-              FIELD(Download, diverged), FIELD(Download, shared));
+              FIELD(Download, diverged), FIELD(Download, shared),
+              FIELD(Download, readers_format, .since = 2, .traits = DETAIL),
+              FIELD(Download, readers_desks, .since = 2, .traits = DETAIL));
 
 static bool is_signed_by(const Parcel *parcel, const User *user) {
     return user && user->key.size == crypto_sign_PUBLICKEYBYTES &&
@@ -170,6 +172,8 @@ static void add_rows(Store *store, Arena *arena, int64_t after, Download *downlo
 
 bool store_exchange(Store *store, Arena *arena, const Desk *desk, const Upload *upload,
                     Download *download, Error *error) {
+    if (!readers_admit(store, desk, upload->format, error))
+        return false;
     (upload->parcels.count ? begin_writing : begin_reading)(store);
     *download = (Download){
         .applied = sql_number(
@@ -180,5 +184,6 @@ bool store_exchange(Store *store, Arena *arena, const Desk *desk, const Upload *
         add_rows(store, arena, upload->after, download);
     }
     download->head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
+    readers_tell(store, arena, upload->format, download);
     return end_transaction(store, error);
 }

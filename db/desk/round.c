@@ -17,9 +17,10 @@ enum {
 static const Schema PARCEL_SCHEMA =
     SCHEMA_OF(Parcel, FIELD(Parcel, number), FIELD(Parcel, relayed), FIELD(Parcel, signature));
 
-const Schema UPLOAD_SCHEMA = SCHEMA_OF(Upload, FIELD(Upload, after), FIELD(Upload, digest),
-                                       FIELD(Upload, parcels, .items = &PARCEL_SCHEMA),
-                                       FIELD(Upload, seals, .items = &SEAL_SCHEMA));
+const Schema UPLOAD_SCHEMA =
+    SCHEMA_OF(Upload, FIELD(Upload, after), FIELD(Upload, digest),
+              FIELD(Upload, parcels, .items = &PARCEL_SCHEMA),
+              FIELD(Upload, seals, .items = &SEAL_SCHEMA), FIELD(Upload, format, .since = 2));
 
 static void add_seals(Store *store, Arena *arena, Upload *upload) {
     int64_t seq = upload->after;
@@ -36,7 +37,7 @@ static void add_seals(Store *store, Arena *arena, Upload *upload) {
 
 bool store_upload(Store *store, Arena *arena, Upload *upload, Error *error) {
     begin_reading(store);
-    *upload = (Upload){.rewinds = store->rewinds};
+    *upload = (Upload){.rewinds = store->rewinds, .format = FORMAT_LATEST};
     sqlite3_stmt *last = sql(store, "SELECT seq, entry FROM journal ORDER BY seq DESC LIMIT 1", "");
     while (sql_row(store, last)) {
         upload->after = sqlite3_column_int64(last, 0);
@@ -172,7 +173,7 @@ bool store_download(Store *store, const Upload *upload, const Download *download
                     Progress *progress, Error *error) {
     begin_reading(store);
     measure(store, download, progress);
-    if (!end_transaction(store, error))
+    if (!end_transaction(store, error) || !readers_hear(store, download, error))
         return false;
     if (progress->level && !download->rows.count)
         return true;

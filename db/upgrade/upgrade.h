@@ -5,6 +5,7 @@
  *
  *   layout.c   the tables that this release wants    reshape.c  giving a file those tables
  *   upgrade.c  the steps, and filling derived tables
+ *   defaults.c  new rules for old books              readers.c  desks that are not yet upgraded
  */
 
 /* Told of each batch of a step. A step ends with `done` beyond `total`. */
