@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/events/catalog.h"
+#include "core/terms/customer/customer.h"
+#include "core/terms/orders/orders.h"
 
 /* Of the code that makes an account's state and its derived rows. Raise it when that code would
  * make something else of the same events: a store then derives them again as it is opened. */
@@ -34,6 +36,8 @@ typedef struct {
     bool retired;    /* and that has been billed */
     bool converted;  /* an earlier system billed it up to `from` */
     bool has_intervals;
+    bool booked;  /* its service was started by an order */
+    bool awaited; /* and waits for the first reading */
 } Meter;
 
 /* A billed service as it is now known, after true-ups and corrections. */
@@ -92,6 +96,8 @@ typedef struct {
     Contact contact;
     Preferences preferences;
     Channels channels;
+    Tenancy tenancy;
+    Orders orders;
     bool prepaid;
     Outages outages;
     LIST(Meter) meters;

@@ -25,6 +25,17 @@ static bool set_meter(Arena *arena, Account *account, const MeterSet *set) {
     Meter *meter = meter_at(account, set->meter);
     if (!meter)
         return false;
+    if (set->first)
+        *meter = (Meter){.from = set->from,
+                         .billed_to = set->from,
+                         .charged_to = set->from,
+                         .booked = true,
+                         .awaited = set->awaited};
+    else if (meter->rate)
+        tenancy_note_removal(
+            arena, &account->tenancy,
+            (Removed){meter->serial ? meter->serial : arena_format(arena, "#%s", account->number),
+                      set->from});
     meter->serial = set->serial;
     meter->rate = set->rate;
     meter->dials = set->dials;
@@ -241,6 +252,17 @@ static bool add_ruling(Account *account, const Event *event) {
            close_matter(&account->disputes.items[number - 1], event);
 }
 
+/* An account whose start is cancelled has nothing to bill. */
+static void end_if_cancelled(Account *account, const Event *event) {
+    if (event->order->kind != ORDER_START || event->order->state != ORDER_CANCELLED)
+        return;
+    EACH (meter, account->meters) {
+        meter->ended = meter->retired = true;
+        meter->awaited = false;
+    }
+    account->closed_on = event->on;
+}
+
 static void record(Arena *arena, Account *account, const Event *event) {
     switch (event->kind) {
     case EVENT_OPENED:
@@ -267,6 +289,9 @@ static void record(Arena *arena, Account *account, const Event *event) {
         break;
     case EVENT_DRAWER_CLOSED:
         account->drawer = NULL;
+        break;
+    case EVENT_ORDER:
+        end_if_cancelled(account, event);
         break;
     case EVENT_PREFERENCES:
         account->preferences = *event->preferences;
@@ -340,6 +365,8 @@ const Account *account_fold(Arena *arena, const char *number, Events events) {
     account->events = events;
     Postings postings = {0};
     EACH (event, events) {
+        tenancy_fold(arena, &account->tenancy, &account->contact, event);
+        orders_fold(arena, &account->orders, event);
         if (!apply(arena, account, event))
             return NULL;
         event_post(event, &postings);

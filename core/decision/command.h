@@ -21,6 +21,7 @@ typedef struct {
 typedef LIST(Check) Checks;
 
 typedef struct Decision Decision;
+typedef struct Directory Directory;
 
 typedef enum {
     SCOPE_STORE,       /* no account */
@@ -50,6 +51,8 @@ typedef struct {
     const void *(*conceal)(Arena *arena, const char *account, const void *fields);
     /* The office's own account that it is kept on, if it names none. */
     const char *(*office_account)(Arena *arena, Date today);
+    /* The same where that depends on the fields or on other accounts. It may give NULL. */
+    const char *(*subject)(Arena *arena, Directory *directory, const void *fields, Date today);
 } CommandType;
 
 /* Ends with NULL. */
@@ -106,9 +109,16 @@ Reply reply_invalid(Arena *arena, const char *code, const char *text);
 typedef struct {
     const Account *account;
     const Standing *standing;
+    Events daily; /* the last of the account's events, if its daily work has yet to record them */
 } Other;
 
 typedef LIST(Other) Others;
+
+typedef struct {
+    const char *number;
+} AccountName;
+
+typedef LIST(AccountName) AccountNames;
 
 /* The account with this number, and those with this name (and phone, if that is given). */
 typedef struct {
@@ -119,14 +129,21 @@ typedef struct {
 } Lookup;
 
 /* How the few decisions that concern other accounts, or a drawer, get to see them. */
-typedef struct Directory {
+struct Directory {
     Others (*find)(struct Directory *directory, Arena *arena, Lookup lookup, Date today);
     /* The id of the open drawer that has this id or this name; NULL if there is none. */
     const char *(*open_drawer)(struct Directory *directory, Arena *arena, const char *name);
     Money (*cash_taken)(struct Directory *directory, const char *drawer);
     /* What the user has done, or had approved, on all accounts since that day. May be NULL. */
     ActTally (*acts_of)(struct Directory *directory, const char *user, Date since);
-} Directory;
+    /* The accounts that may be filed under a key of core/registers, earliest first. */
+    AccountNames (*filed_under)(struct Directory *directory, Arena *arena, const char *key,
+                                int limit);
+    /* A number that no account has and no other desk can give, beyond `after` if that is given. */
+    const char *(*next_number)(struct Directory *directory, Arena *arena, const char *after);
+    /* The account of the command with this id or serial, or NULL. */
+    const char *(*account_of)(struct Directory *directory, Arena *arena, const char *id);
+};
 
 /* Everything that a decision may depend on. */
 typedef struct {
@@ -145,14 +162,17 @@ typedef struct {
     const Payment *taken; /* as the desk took it */
     bool from_file;       /* it is a row of an import */
     const char *seen;     /* of an approval, as its desk showed it */
+    AccountNames numbers; /* that its desk gave to new accounts */
 } Situation;
 
-typedef struct {
+typedef struct Outcome {
     Reply reply;
-    Events events;            /* to record: none unless done, or queued for approval */
-    const Account *account;   /* after the events */
-    const Standing *standing; /* likewise; NULL if the account is not open */
-    Commands parts;           /* to be done with it, on other accounts */
+    Events events;                      /* to record: none unless done, or queued for approval */
+    const Account *account;             /* after the events */
+    const Standing *standing;           /* likewise; NULL if the account is not open */
+    Commands parts;                     /* to be done with it, on other accounts */
+    LIST(const struct Outcome *) sides; /* on other accounts, to be recorded in the same entry */
+    AccountNames numbers;               /* that it gave to new accounts */
 } Outcome;
 
 /* The one way that anything is decided. It changes nothing, and allocates only from the arena. */

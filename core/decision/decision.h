@@ -26,6 +26,11 @@ struct Decision {
     Events events;
     Commands parts;
     Outcome so_far; /* of the events as standing_so_far last saw them */
+    /* See sides.c. */
+    Decision *root;         /* NULL in the command's own decision, which has the next two */
+    LIST(Decision *) sides; /* on other accounts */
+    AccountNames numbers;
+    Events daily; /* a side's daily work, which is recorded before its events */
 };
 
 #define NO_RULE RULE_COUNT
@@ -70,3 +75,15 @@ Others decision_find_others(Decision *decision, Lookup lookup);
 void decide_as(Decision *decision, const CommandType *type, const void *fields);
 /* What the events so far do to the balance. */
 Money decision_effect(const Decision *decision);
+
+/* sides.c */
+
+/* The same decision on another account, which need not exist yet. What is emitted there is recorded
+ * in one entry with the rest, or not at all, and what is refused there refuses the command. */
+Decision *decision_enter(Decision *decision, const char *number);
+/* The same if the account has been entered, or is the command's own; otherwise NULL. */
+Decision *decision_entered(Decision *decision, const char *number);
+/* Brings the other accounts' checks into the reply now. False if the command is refused. */
+bool decision_gather(Decision *decision);
+/* A number for a new account. Where none can be given, it rejects the command and gives NULL. */
+const char *decision_new_number(Decision *decision);

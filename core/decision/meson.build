@@ -1,3 +1,4 @@
 core_sources += files(
   'decision.c',
+  'sides.c',
 )

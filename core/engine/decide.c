@@ -1,5 +1,6 @@
 /* Running a decision: the daily work before it, roles and limits, and what the rules add after. */
 #include "core/commands/prepaid/prepaid.h"
+#include "core/dispatch/dispatch.h"
 #include "core/engine/gate.h"
 #include "core/engine/guards.h"
 
@@ -80,10 +81,20 @@ static void queue_request(Decision *decision, const Command *command) {
                     .amount = amount});
 }
 
+/* The command, and what follows from it on each account that it reaches. */
+static void decide_whole(Decision *decision, const Command *command) {
+    decide_as(decision, command->type, command->fields);
+    if (decision_gather(decision))
+        orders_follow(decision);
+    for (int i = 0; i < decision->sides.count && decision_gather(decision); i++)
+        orders_follow(decision->sides.items[i]);
+    decision_gather(decision);
+}
+
 /* An approval has its own checks, in approval.c. */
 static void decide_guarded(Decision *decision, const Command *command) {
     Decision before = *decision;
-    decide_as(decision, command->type, command->fields);
+    decide_whole(decision, command);
     if (decision->approved || decision->reply.status >= STATUS_REFUSED || !decision->events.count)
         return;
     guard_dates(decision, &before, command);
@@ -128,9 +139,9 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
     }
     if (situation->hold && decision.reply.status == STATUS_DONE) {
         decision.reply.checks.count = 0;
-        decision.events.count = 0;
+        decision.events.count = decision.sides.count = decision.numbers.count = 0;
         escalate(&decision, "approval", NO_RULE, "The desk sent this for approval.");
-        decide_as(&decision, command->type, command->fields);
+        decide_whole(&decision, command);
     }
     if (decision.reply.status == STATUS_DONE)
         finish_guarded(&decision);

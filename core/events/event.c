@@ -24,7 +24,8 @@ static const Schema METER_SET_FIELDS =
     SCHEMA_OF(MeterSet, FIELD(MeterSet, meter), FIELD(MeterSet, serial), FIELD(MeterSet, rate),
               FIELD(MeterSet, reading), FIELD(MeterSet, dials), FIELD(MeterSet, multiplier),
               FIELD(MeterSet, from), FIELD(MeterSet, unmetered), FIELD(MeterSet, flat_usage),
-              FIELD(MeterSet, converted));
+              FIELD(MeterSet, converted), FIELD(MeterSet, first, .since = 2),
+              FIELD(MeterSet, awaited, .since = 2));
 
 static const Schema METER_CHANGED_FIELDS =
     SCHEMA_OF(MeterChanged, FIELD(MeterChanged, meter), FIELD(MeterChanged, rate),

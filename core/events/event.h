@@ -4,6 +4,7 @@
 #include "core/events/bank_events.h"
 #include "core/events/call_events.h"
 #include "core/events/counter_events.h"
+#include "core/events/customer_events.h"
 #include "core/events/guard_events.h"
 #include "core/events/service_events.h"
 #include "core/events/term_events.h"

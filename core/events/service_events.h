@@ -16,6 +16,8 @@ typedef struct {
     bool unmetered; /* flat-rate service, billed monthly for `flat_usage` */
     Quantity flat_usage;
     bool converted; /* an earlier system billed it up to `from` */
+    bool first;     /* of a booked start: it takes the place of all that was known of this meter */
+    bool awaited;   /* and its first reading has yet to be taken */
 } MeterSet;
 
 typedef struct {

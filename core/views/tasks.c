@@ -17,6 +17,8 @@ const char *const TASK_NAMES[] = {"approval",
                                   "small-payment",
                                   "outbox",
                                   "suspense",
+                                  "order",
+                                  "order-outbox",
                                   NULL};
 
 typedef struct {
@@ -303,9 +305,22 @@ static void list_suspense(Lister *lister) {
             USD(event->held->amount), text_or(event->held->named, "(none)"));
 }
 
+static void list_orders(Lister *lister, OrderList orders) {
+    EACH (order, orders) {
+        const char *title = order_title(lister->arena, order);
+        if (order_is_open(order))
+            add(lister, TASK_ORDER, order->due_on, order->id, "%s, for %s.", title,
+                text_or(order->assignee, "a crew to be named"));
+        if (order->sent < order->revision)
+            add(lister, TASK_ORDER_OUTBOX, order->due_on, order->id, "Send the order: %s.", title);
+    }
+}
+
 Tasks account_tasks(Arena *arena, const Account *account, const Standing *standing) {
     Lister lister = {arena, account, standing, standing ? standing->book->rules : NULL};
     list_supervisors(&lister);
+    list_orders(&lister, account->orders.open);
+    list_orders(&lister, account->orders.recalled);
     if (standing) {
         list_disputes(&lister);
         list_corrections(&lister);

@@ -20,6 +20,8 @@ typedef enum {
     TASK_SMALL_PAYMENT,
     TASK_OUTBOX, /* a notice that the centre sends by itself */
     TASK_SUSPENSE,
+    TASK_ORDER,        /* open; these make the dispatch list */
+    TASK_ORDER_OUTBOX, /* an order that the webhook has yet to send as it stands */
 } TaskKind;
 
 extern const char *const TASK_NAMES[];

@@ -3,7 +3,7 @@
 #include "core/commands/service/service.h"
 #include "core/decision/decision.h"
 
-static const Schema ORDER_FIELDS = SCHEMA_OF(Note, FIELD_NAMED("note", Note, text));
+static const Schema SWITCH_FIELDS = SCHEMA_OF(Note, FIELD_NAMED("note", Note, text));
 
 static void check_notices(Decision *decision) {
     const Collection *collection = &decision->standing->collection;
@@ -104,7 +104,7 @@ const CommandType DISCONNECT = {.name = "disconnect",
                                     "Order service cut for nonpayment, if every rule allows it",
                                 .scope = SCOPE_ACCOUNT,
                                 .roles = SUPERVISOR_ROLE,
-                                .fields = &ORDER_FIELDS,
+                                .fields = &SWITCH_FIELDS,
                                 .decide = decide_disconnect,
                                 .centre_only = true};
 
@@ -112,5 +112,5 @@ const CommandType RECONNECT = {.name = "reconnect",
                                .summary = "Order service restored",
                                .scope = SCOPE_ACCOUNT,
                                .roles = DESK_ROLES,
-                               .fields = &ORDER_FIELDS,
+                               .fields = &SWITCH_FIELDS,
                                .decide = decide_reconnect};

@@ -39,7 +39,11 @@ static const Schema SHOW_FIGURES = SCHEMA_OF(
     FIELD(ShowFigures, bills), FIELD(ShowFigures, disconnected_on),
     FIELD(ShowFigures, disconnect_from), FIELD(ShowFigures, credit), FIELD(ShowFigures, grace),
     FIELD(ShowFigures, earliest_cutoff), FIELD(ShowFigures, restore_amount),
-    FIELD(ShowFigures, days_left), FIELD(ShowFigures, satisfactory_credit));
+    FIELD(ShowFigures, days_left), FIELD(ShowFigures, satisfactory_credit),
+    FIELD(ShowFigures, customer, .since = 2, .traits = DETAIL),
+    FIELD(ShowFigures, premises, .since = 2, .traits = DETAIL),
+    FIELD(ShowFigures, service, .choices = SERVICE_NAMES, .since = 2, .traits = DETAIL),
+    FIELD(ShowFigures, orders, .items = &ORDER_FIELDS, .since = 2, .traits = DETAIL));
 
 void check_email(Decision *decision, const char *email) {
     const char *at = email ? strchr(email, '@') : NULL;
@@ -150,7 +154,9 @@ static void decide_show(Decision *decision) {
                       .deposit = account->deposit,
                       .bills = account->bills.count,
                       .disconnected_on = standing->collection.disconnected_on,
-                      .disconnect_from = collection_cut_from(standing)};
+                      .disconnect_from = collection_cut_from(standing),
+                      .service = service_state(account, standing),
+                      .orders = account->orders.open};
     if (standing->prepaid.active)
         show_prepaid(decision, decision->figures);
 }

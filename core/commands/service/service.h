@@ -2,6 +2,7 @@
 
 /* The fields and figures of the commands that look after an account and its meters. */
 
+#include "core/dispatch/dispatch.h"
 #include "core/engine/commands.h"
 
 typedef struct {
@@ -23,6 +24,9 @@ typedef struct {
     bool unmetered;
     Quantity flat_usage;
     Date billed_to; /* by an earlier system; `reading` is of that day */
+    const char *customer;
+    const char *premises;
+    const char *mailing_address;
 } OpenAccountFields;
 
 typedef enum { CLEAR_PHONE = 1, CLEAR_EMAIL, CLEAR_MAILING_ADDRESS, CLEAR_FLAGS } Clearable;
@@ -99,6 +103,10 @@ typedef struct {
     Money restore_amount;
     const char *days_left;
     bool satisfactory_credit;
+    const char *customer;
+    const char *premises;
+    ServiceState service;
+    OrderList orders; /* that are open */
 } ShowFigures;
 
 /* The place of the meter with this serial number, or of the only one if that is NULL. Rejects the

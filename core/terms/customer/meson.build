@@ -1,0 +1,4 @@
+core_sources += files(
+  'mailing.c',
+  'state.c',
+)
