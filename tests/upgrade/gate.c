@@ -4,7 +4,8 @@
 static const Desk SOUTH = {.number = 2, .name = "south"};
 
 #define NEEDS_MORE                                                                                 \
-    "{'do':'set-emergency-script','hazard':'outage','phone':'775-555-0199','script':'Leave now',"
+    "{'do':'set-emergency-script','account':'" EMERGENCY_ACCOUNT "','hazard':'outage',"            \
+    "'phone':'775-555-0199','script':'Leave now',"
 
 /* As a desk of format 1 asks, which does not say what it reads. */
 static bool fetch_as_south(Test *t, Store *centre, Download *download) {
