@@ -1,5 +1,7 @@
 #include <sodium.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 
@@ -8,6 +10,32 @@ static const char *invent_password(Arena *arena) {
     size_t size = sizeof random * 2 + 1;
     randombytes_buf(random, sizeof random);
     return sodium_bin2hex(arena_alloc(arena, size), size, random, sizeof random);
+}
+
+/* NULL if none is typed, or there is no one to ask: a script gives its password in the environment.
+ */
+static const char *ask_for_name(Cli *cli) {
+    if (getenv("METERDESK_PASSWORD") || !isatty(STDIN_FILENO) || !isatty(STDERR_FILENO))
+        return NULL;
+    fputs("No one should move money alone. Name a second supervisor (Enter for none): ", stderr);
+    char *name = fgets(arena_alloc(cli->arena, TEXT_BYTES_MAX), TEXT_BYTES_MAX, stdin);
+    if (name)
+        name[strcspn(name, "\n")] = '\0';
+    return name && *name ? name : NULL;
+}
+
+static bool add_second_supervisor(Cli *cli, const char *first, const char *password) {
+    User second = {ask_for_name(cli), {FLAG(ROLE_SUPERVISOR)}};
+    Reply reply;
+    if (!second.user)
+        return false;
+    if (text_equal(second.user, first))
+        return FAIL(&cli->error, ERROR_INPUT, "the second supervisor must be someone else");
+    const char *theirs = cli_new_password(cli, "METERDESK_NEW_PASSWORD", second.user);
+    return theirs && user_set_password(cli->arena, &second, theirs, &cli->error) &&
+           (cli->store = store_open(cli->path, &cli->error)) &&
+           store_sign_in(cli->store, first, password, &cli->session, &cli->error) &&
+           cli_do(cli, cli->arena, &(Command){.type = &SET_USER, .fields = &second}, &reply);
 }
 
 static bool run_init(Cli *cli) {
@@ -28,7 +56,10 @@ static bool run_init(Cli *cli) {
         return false;
     if (!given)
         printf("The user %s has the password %s. It is not shown again.\n", first.user, password);
-    return true;
+    if (!add_second_supervisor(cli, first.user, password))
+        fprintf(stderr, "%s\nAdd one with: meterdesk user NAME --roles supervisor\n",
+                AUDIT_ONE_SUPERVISOR);
+    return !cli->error.code || FAIL_AT(&cli->error, "the store is made, with one user");
 }
 
 const Subcommand INIT_SUBCOMMAND = {
@@ -36,6 +67,7 @@ const Subcommand INIT_SUBCOMMAND = {
     "Make a store\n"
     "A live store starts with one user (--user, or admin) who has every role. The password is "
     "asked\n"
-    "for, or taken from METERDESK_PASSWORD, or else made up and printed. A training store has the\n"
+    "for, or taken from METERDESK_PASSWORD, or else made up and printed. At a terminal, it then\n"
+    "asks for a second supervisor. A training store has the\n"
     "users rep, clerk, supervisor and trainer, no passwords, and a calendar that commands move.",
     .options = TAKES(TRAINING), .run = run_init};

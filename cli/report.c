@@ -5,14 +5,14 @@
 
 enum { PAGE_RECORDS = 2000 };
 
-static void print_record(Arena *arena, const Record *record) {
+static void print_record(const Record *record) {
     printf("%" PRId64 ",%s,", record->seq,
            date_is_set(record->on) ? date_iso(record->on).text : "");
     csv_put_text(stdout, record->at ? clock_label(record->at).text : NULL, ',');
     csv_put_text(stdout, record->by, ',');
     csv_put_text(stdout, record->serial, ',');
     csv_put_text(stdout, record->account, ',');
-    csv_put_text(stdout, record_words(arena, record), '\n');
+    csv_put_text(stdout, record->words, '\n');
 }
 
 static bool print_audit(Cli *cli, Date from, Date to) {
@@ -23,10 +23,14 @@ static bool print_audit(Cli *cli, Date from, Date to) {
     for (int64_t after = 0; read && after >= 0 && !ferror(stdout); arena_reset(&arena)) {
         Records records = {0};
         read = store_records(cli->store, &arena, after, PAGE_RECORDS, &records, &cli->error);
+        Records chosen = {0};
         EACH (record, records)
             if ((!account || text_equal(account, record->account)) &&
                 !date_before(record->on, from) && !date_before(date_or(to, record->on), record->on))
-                print_record(&arena, record);
+                LIST_PUSH(&arena, chosen, *record);
+        read = read && store_word_records(cli->store, &arena, chosen, &cli->error);
+        for (int i = 0; read && i < chosen.count; i++)
+            print_record(&chosen.items[i]);
         after = records.count ? LIST_LAST(records)->seq : -1;
     }
     arena_finish(&arena);
@@ -64,11 +68,11 @@ static bool run_report(Cli *cli) {
 
 const Subcommand REPORT_SUBCOMMAND = {
     "report",
-    "takings|drawers|arrears|waivers|plans|disputes|audit [--from DATE] [--to DATE]",
+    "takings|drawers|arrears|waivers|plans|disputes|exceptions|audit [--from DATE] [--to DATE]",
     "Write a supervisor's report as CSV\n"
-    "takings and drawers are of today, waivers of 90 days and disputes of a year, unless dates "
-    "are\n"
-    "given. audit is who did what and when, and also takes --account NUMBER.",
+    "takings and drawers are of today, exceptions of 30 days, waivers of 90 and disputes of a\n"
+    "year, unless dates are given. audit is who did what and when, and also takes\n"
+    "--account NUMBER.",
     1,
     1,
     TAKES(FROM) | TAKES(TO) | TAKES(ACCOUNT),

@@ -21,7 +21,7 @@ static bool run_user(Cli *cli) {
 
 const Subcommand USER_SUBCOMMAND = {
     "user",
-    "NAME [--roles rep,clerk,supervisor,administrator] [--disable]",
+    "NAME [--roles rep,clerk,supervisor,administrator,auditor] [--disable]",
     "Add a user, change their roles or password, or disable them\n"
     "A new user, or a known one with no option, gets a new password: it is asked for, or taken "
     "from\n"

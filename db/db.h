@@ -137,7 +137,8 @@ bool store_queue(Store *store, Arena *arena, Flags kinds, int limit, QueueRows *
 const char *store_open_drawer(Store *store, Arena *arena, const char *user);
 
 /* Who may read reports and the audit trail. */
-#define OVERSEEING_ROLES ((Flags){FLAG(ROLE_SUPERVISOR) | FLAG(ROLE_ADMINISTRATOR)})
+#define OVERSEEING_ROLES                                                                           \
+    ((Flags){FLAG(ROLE_SUPERVISOR) | FLAG(ROLE_ADMINISTRATOR) | FLAG(ROLE_AUDITOR)})
 
 typedef enum {
     REPORT_TAKINGS = 1,
@@ -145,7 +146,9 @@ typedef enum {
     REPORT_ARREARS,
     REPORT_WAIVERS,
     REPORT_PLANS,
-    REPORT_DISPUTES
+    REPORT_DISPUTES,
+    REPORT_EXCEPTIONS,
+    REPORT_LAST = REPORT_EXCEPTIONS
 } ReportKind;
 
 extern const char *const REPORT_NAMES[];
@@ -181,6 +184,7 @@ typedef struct {
     const char *id;
     const char *serial; /* of a desk's command */
     Events events;
+    const char *words; /* unset until store_word_records */
 } Record;
 
 typedef LIST(Record) Records;
@@ -191,8 +195,8 @@ bool store_records(Store *store, Arena *arena, int64_t after, int limit, Records
 /* Newest first, of one account or (NULL) all. */
 bool store_latest_records(Store *store, Arena *arena, const char *account, int limit,
                           Records *records, Error *error);
-/* What was done, in a few words for each event. */
-const char *record_words(Arena *arena, const Record *record);
+/* Gives each record its words: what was done, and for a change the old value and the new. */
+bool store_word_records(Store *store, Arena *arena, Records records, Error *error);
 /* Any receipt, as an event of the kind EVENT_RECEIPT. */
 bool store_receipt(Store *store, Arena *arena, const char *number, Event *found, Error *error);
 

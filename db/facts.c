@@ -84,3 +84,22 @@ bool store_sums(Store *store, Arena *arena, FactKind kind, Date from, Date to, S
                         sqlite3_column_int(rows, 5)});
     return end_transaction(store, error);
 }
+
+ActTally find_acts_of(Directory *directory, const char *user, Date since) {
+    Store *store = (Store *)directory;
+    ActTally tally = {0};
+    sqlite3_stmt *rows = sql(store,
+                             "SELECT ref, count(*), sum(cents) FROM facts WHERE kind = ? AND day "
+                             ">= ? AND user = ? GROUP BY ref",
+                             "iit", FACT_ACT, since.day, user);
+    while (sql_row(store, rows)) {
+        for (Effect effect = 1; effect <= EFFECT_LAST; effect++) {
+            if (!text_equal((const char *)sqlite3_column_text(rows, 0),
+                            choice_name(EFFECT_NAMES, effect)))
+                continue;
+            tally.count[effect] = sqlite3_column_int(rows, 1);
+            tally.amount[effect] = (Money){sqlite3_column_int64(rows, 2)};
+        }
+    }
+    return tally;
+}

@@ -180,6 +180,7 @@ bool store_sums(Store *store, Arena *arena, FactKind kind, Date from, Date to, S
 /* Store.directory's. */
 const char *find_open_drawer(Directory *directory, Arena *arena, const char *name);
 Money find_cash_taken(Directory *directory, const char *drawer);
+ActTally find_acts_of(Directory *directory, const char *user, Date since);
 
 /* apply.c and daily.c */
 

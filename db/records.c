@@ -42,38 +42,43 @@ bool store_latest_records(Store *store, Arena *arena, const char *account, int l
         records, error);
 }
 
-/* The first amount or text in the event, as it has no account here to be told by. */
-static const char *first_detail(Arena *arena, const Event *event) {
-    const Schema *schema = event_schema(event->kind);
-    Money moved = event_postings(event).to[LEDGER_RECEIVABLE];
-    if (moved.cents)
-        return arena_string(arena, USD(money_abs(moved)));
-    for (int i = 0; i < schema->count; i++) {
-        const Field *field = &schema->fields[i];
-        if (field->kind == FIELD_TEXT && field_is_set(field, event->body))
-            return field_text(arena, field, event->body);
+/* The entries of one account, or of the store, in order. */
+typedef struct {
+    Events events;
+    LIST(int64_t) seqs; /* of each event's entry */
+    bool loaded;
+} Past;
+
+static Events events_before(Store *store, Arena *arena, Past *past, const Record *record) {
+    sqlite3_stmt *rows =
+        past->loaded ? NULL
+                     : sql(store, "SELECT seq, entry FROM journal WHERE account = ? ORDER BY seq",
+                           "t", text_or(record->account, ""));
+    while (rows && sql_row(store, rows)) {
+        int64_t seq = sqlite3_column_int64(rows, 0);
+        entry_events(store, arena, entry_unpack(store, arena, seq, column_bytes(arena, rows, 1)),
+                     &past->events);
+        while (past->seqs.count < past->events.count)
+            LIST_PUSH(arena, past->seqs, seq);
     }
-    return NULL;
+    past->loaded = true;
+    Events before = {past->events.items};
+    while (before.count < past->events.count && past->seqs.items[before.count] < record->seq)
+        before.count++;
+    return before;
 }
 
-static const char *event_words(Arena *arena, const Event *event) {
-    const char *detail = first_detail(arena, event);
-    const char *name = text_as_words(arena, event_name(arena, event->kind));
-    if (event->kind == EVENT_ANSWER)
-        name = event->answer->approved ? "Approved" : "Denied";
-    else if (event->kind == EVENT_RETURN && event->returned->voided)
-        name = "Void";
-    else if (event->kind == EVENT_REQUEST)
-        name = arena_format(arena, "Asked to %s, as", event->request->command);
-    return detail ? arena_format(arena, "%s %s", name, detail) : name;
-}
-
-const char *record_words(Arena *arena, const Record *record) {
-    const char *words = NULL;
-    EACH (event, record->events)
-        words = words ? arena_format(arena, "%s; %s", words, event_words(arena, event))
-                      : event_words(arena, event);
-    return text_or(words, "A command that changed nothing");
+bool store_word_records(Store *store, Arena *arena, Records records, Error *error) {
+    Past of_store = {0};
+    begin_reading(store);
+    EACH (record, records) {
+        Events earlier =
+            audit_needs_earlier(record->events)
+                ? events_before(store, arena, record->account ? &(Past){0} : &of_store, record)
+                : (Events){0};
+        record->words = audit_words(arena, earlier, record->events);
+    }
+    return end_transaction(store, error);
 }
 
 static const Receipt *receipt_of(Arena *arena, const char *account, const Payment *payment) {

@@ -4,8 +4,8 @@
 
 #include "db/internal.h"
 
-const char *const REPORT_NAMES[] = {"takings", "drawers",  "arrears", "waivers",
-                                    "plans",   "disputes", NULL};
+const char *const REPORT_NAMES[] = {"takings", "drawers",  "arrears",    "waivers",
+                                    "plans",   "disputes", "exceptions", NULL};
 
 static const struct {
     FactKind kind;
@@ -22,6 +22,7 @@ static const struct {
                          "Disputes",
                          {"rulebook", "outcome", "disputes"},
                          DAYS_A_YEAR},
+    [REPORT_EXCEPTIONS] = {FACT_ACT, "Exceptions", {"user", "what", "times"}, 30},
 };
 
 static const char *age_band(int days) {
@@ -31,6 +32,11 @@ static const char *age_band(int days) {
                         : "over 90 days";
 }
 
+static const char *act_words(Arena *arena, const Fact *act) {
+    return arena_format(arena, "%s, %s%s", text_as_words(arena, act->ref),
+                        *act->label ? "approved by " : "alone", act->label);
+}
+
 static ReportRow row_of(Arena *arena, const Sum *sum, Date today) {
     const Fact *fact = &sum->fact;
     ReportRow row = {fact->ref, fact->label, sum->count, fact->amount};
@@ -38,6 +44,8 @@ static ReportRow row_of(Arena *arena, const Sum *sum, Date today) {
         row.group = arena_format(arena, "%s, %s", fact->user, *fact->ref ? fact->ref : "no drawer");
     else if (fact->kind == FACT_WAIVER)
         row.group = fact->user;
+    else if (fact->kind == FACT_ACT)
+        row = (ReportRow){fact->user, act_words(arena, fact), sum->count, fact->amount};
     else if (fact->kind == FACT_ARREARS)
         row.item = age_band(days_between(fact->day, today));
     return row;
@@ -66,6 +74,13 @@ static void merge_rows(Report *report) {
     report->rows.count = kept;
 }
 
+/* What is done to users, limits and rule books is on no account. */
+static void add_office_acts(const Store *store, Arena *arena, const Report *report, Sums *sums) {
+    EACH (event, store->catalog.oversight.acts)
+        if (!date_before(event->on, report->from) && !date_before(report->to, event->on))
+            LIST_PUSH(arena, *sums, (Sum){act_fact(event), 1});
+}
+
 int report_days(ReportKind kind) {
     return REPORTS[kind].days;
 }
@@ -82,6 +97,8 @@ bool store_report(Store *store, Arena *arena, ReportKind kind, Date from, Date t
     if (!store_sums(store, arena, REPORTS[kind].kind, report->from, date_or(report->to, today),
                     &sums, error))
         return false;
+    if (kind == REPORT_EXCEPTIONS)
+        add_office_acts(store, arena, report, &sums);
     EACH (sum, sums)
         LIST_PUSH(arena, report->rows, row_of(arena, sum, today));
     merge_rows(report);

@@ -30,7 +30,7 @@ Store *store_connect(const char *path, Error *error) {
     Store *store = aligned_alloc(_Alignof(Store), sizeof *store);
     if (!store || sodium_init() < 0)
         abort();
-    *store = (Store){.directory = {find_others, find_open_drawer, find_cash_taken},
+    *store = (Store){.directory = {find_others, find_open_drawer, find_cash_taken, find_acts_of},
                      .wal_fd = -1,
                      .place = "C",
                      .clock = system_clock};

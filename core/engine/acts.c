@@ -7,11 +7,27 @@ static void record(Decision *decision, Effect effect, Money amount) {
          &(Act){effect, amount, decision->approved ? decision->asked_by : NULL});
 }
 
+/* The book's own calls for a second person are the limits of anyone who works on accounts. */
+static bool changes_approvals(const Decision *decision, const WrittenBook *written) {
+    const BookHistory *history = catalog_book(decision->catalog, written->rulebook);
+    const RuleBook *after =
+        history ? rulebook_compile(decision->arena, written, false, &(Error){0}) : NULL;
+    if (!after || !(decision->situation->user->roles.bits & ((Flags)DESK_ROLES).bits))
+        return false;
+    const Rule *old = (*LIST_LAST(history->versions))->rules;
+    const Rule *new = after->rules;
+    return old[RULE_WAIVER_APPROVAL].flag != new[RULE_WAIVER_APPROVAL].flag ||
+           old[RULE_REFUND_APPROVAL].flag != new[RULE_REFUND_APPROVAL].flag ||
+           old[RULE_CORRECT_APPROVAL].money.cents != new[RULE_CORRECT_APPROVAL].money.cents;
+}
+
 bool changes_own_powers(const Decision *decision, const Event *event) {
     const User *user = decision->situation->user;
     if (event->kind == EVENT_USER_SET)
         return text_equal(event->user->user, user->user) &&
                event->user->roles.bits != user->roles.bits;
+    if (event->kind == EVENT_RULES_SET)
+        return changes_approvals(decision, event->rules);
     if (event->kind != EVENT_LIMITS_SET || !flags_have(user->roles, event->limits->role))
         return false;
     const Limits *before = &decision->catalog->limits[event->limits->role];

@@ -20,5 +20,7 @@ typedef struct {
 Matter request_find(const Catalog *catalog, const Account *account, const char *id);
 /* Makes an approval be of just what its preview showed. Any other command is left as it is. */
 void command_as_seen(Arena *arena, Command *command, const Reply *preview);
+/* Whether it is the id of a review that the engine raised. */
+bool review_is_id(const char *id);
 /* The serial of the command that raised the review with this id; NULL if it is no review's id. */
 const char *review_origin(Arena *arena, const char *id);

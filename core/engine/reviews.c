@@ -80,6 +80,12 @@ static const char *review_of(Decision *decision, const Event *event) {
         return turn_in(decision->arena, event->turned_in);
     case EVENT_USER_SET:
         return user_change(decision, event);
+    case EVENT_RULES_SET:
+        return changes_own_powers(decision, event)
+                   ? arena_format(decision->arena,
+                                  "%s changed what needs approval in the rule book %s.", event->by,
+                                  event->rules->rulebook)
+                   : NULL;
     case EVENT_LIMITS_SET:
         return changes_own_powers(decision, event) ? limits_change(decision, event->limits) : NULL;
     default:
@@ -97,12 +103,14 @@ static const char *fees_removed_by_file(Decision *decision, const BackDating *da
     return LIST_LAST(decision->reply.checks)->text;
 }
 
-const char *review_origin(Arena *arena, const char *id) {
+bool review_is_id(const char *id) {
     size_t length = strlen(id);
-    size_t suffix = strlen(REVIEW_SUFFIX);
-    return length > suffix && text_equal(id + length - suffix, REVIEW_SUFFIX)
-               ? arena_text(arena, id, length - suffix)
-               : NULL;
+    return length > strlen(REVIEW_SUFFIX) &&
+           text_equal(id + length - strlen(REVIEW_SUFFIX), REVIEW_SUFFIX);
+}
+
+const char *review_origin(Arena *arena, const char *id) {
+    return review_is_id(id) ? arena_text(arena, id, strlen(id) - strlen(REVIEW_SUFFIX)) : NULL;
 }
 
 void guard_reviews(Decision *decision, Stakes stakes, const BackDating *dating) {

@@ -1,5 +1,7 @@
 core_sources += files(
+  'audit.c',
   'calls.c',
+  'changes.c',
   'difference.c',
   'facts.c',
   'history.c',

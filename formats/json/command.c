@@ -44,6 +44,8 @@ const char *reply_write(Arena *arena, const Command *command, const Reply *reply
         json_object_set_new(object, "id", json_string(command->id));
     if (reply->request)
         json_object_set_new(object, "request", json_string(reply->request));
+    if (reply->seen && command->preview)
+        json_object_set_new(object, "seen", json_string(reply->seen));
     if (reply->pending)
         json_object_set_new(object, "pending", json_true());
     if (reply->figures)

@@ -5,8 +5,11 @@ const FormSpec OPEN_DRAWER_FORM = {"Open your drawer", &OPEN_DRAWER,
                                    "Drawer open. Payments now start as cash at the counter.",
                                    .inputs = {{"float", "Float"}}};
 
-const FormSpec TURN_IN_FORM = {"Turn in cash", &TURN_IN, "Turned in.",
-                               .inputs = {{"amount", "Amount"}, {"note", "Handed to"}}};
+const FormSpec TURN_IN_FORM = {"Turn in cash", &TURN_IN,
+                               "Turned in. A supervisor confirms it from the queue.",
+                               .inputs = {{"amount", "Amount"},
+                                          {"receiver", "Handed to", "any supervisor"},
+                                          {"note", "Note", .wide = true}}};
 
 const FormSpec CLOSE_DRAWER_FORM = {"Count and close your drawer", &CLOSE_DRAWER, "Drawer closed.",
                                     .inputs = {{"hundreds", "$100 bills"},

@@ -226,7 +226,8 @@ static void finish(App *app, Arena *arena, View *view, const Reply *reply) {
 }
 
 static void save(App *app, View *view, State *state) {
-    const Command *command = &state->reading.command;
+    const FormSpec *spec = state->form.spec;
+    Command command = state->reading.command;
     Arena arena = {0};
     Reply reply = state->reply;
     if (state->reading.missing >= 0) {
@@ -240,7 +241,8 @@ static void save(App *app, View *view, State *state) {
         return;
     }
     if (reply.status < STATUS_REFUSED &&
-        !store_apply(app->store, &arena, &app->session, command, &reply, &app->message)) {
+        ((spec->seal && !spec->seal(&state->form, &arena, &command, &reply, &app->message)) ||
+         !store_apply(app->store, &arena, &app->session, &command, &reply, &app->message))) {
         error_prefix(&app->message, "Not saved");
     } else if (reply.status >= STATUS_REFUSED) {
         error_set(&app->message, ERROR_INPUT, "Not saved. %s", reply_reason(&reply)->text);

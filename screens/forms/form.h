@@ -57,6 +57,9 @@ struct FormSpec {
     const char *(*tell)(Arena *arena, const Reply *reply); /* what it comes to, in a sentence */
     void (*show)(Page *page, const Reply *reply);          /* its figures, under the checks */
     void (*saved)(App *app, const Command *command, const Reply *reply); /* once it has closed */
+    /* The last word on the command, given the preview that is on screen. False stops the save. */
+    bool (*seal)(const Form *form, Arena *arena, Command *command, const Reply *preview,
+                 Error *error);
 };
 
 /* The form is good until it closes, for the caller to offer values in. An input named "pay" follows

@@ -39,7 +39,7 @@ typedef struct {
 } Action;
 
 #define CLERKS (FLAG(ROLE_CLERK) | FLAG(ROLE_SUPERVISOR))
-#define OVERSEERS (FLAG(ROLE_SUPERVISOR) | FLAG(ROLE_ADMINISTRATOR))
+#define OVERSEERS (FLAG(ROLE_SUPERVISOR) | FLAG(ROLE_ADMINISTRATOR) | FLAG(ROLE_AUDITOR))
 
 /* A subject's rows end with a NULL title. */
 #define SUBJECT(rows) extern const Action rows[];

@@ -10,9 +10,8 @@ static void quit(App *app) {
 }
 
 const Action SIGNING_IN_ACTIONS[] = {
-    {"Users: change roles, or disable", GROUP_OFFICE, "staff", .where = ANYWHERE,
-     .form = &USER_FORM},
-    {"Limits for a role", GROUP_OFFICE, "authority", .where = ANYWHERE, .form = &LIMITS_FORM},
+    {"Users, passwords and limits", GROUP_OFFICE, "staff roles reset authority", .where = ANYWHERE,
+     .screen = &STAFF_SCREEN, .roles = OVERSEERS},
     {"Move the training calendar", GROUP_DESK, "date advance", .key = 't', .where = IN_TRAINING,
      .form = &ADVANCE_FORM},
     {"Change user", GROUP_DESK, "sign out in log", .key = 'U', .where = ANYWHERE,

@@ -4,6 +4,7 @@
 
 #include "screens/forms/form.h"
 
+extern const Screen STAFF_SCREEN;
 extern const FormSpec USER_FORM;
 extern const FormSpec LIMITS_FORM;
 extern const FormSpec ADVANCE_FORM;

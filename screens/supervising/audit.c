@@ -18,9 +18,11 @@ static void build(App *app, View *view, Page *page) {
     page_pin(page);
     store_latest_records(app->store, page->arena, view->account, RECORDS_SHOWN, &records,
                          &app->message);
+    if (!store_word_records(app->store, page->arena, records, &app->message))
+        return;
     EACH (record, records) {
         const char *user = text_or(record->by, "(daily work)");
-        const char *words = record_words(page->arena, record);
+        const char *words = record->words;
         const char *account = text_or(record->account, "");
         if (!filter_passes(filter, arena_format(page->arena, "%s %s %s", user, account, words)))
             continue;
@@ -30,7 +32,7 @@ static void build(App *app, View *view, Page *page) {
                   record->at ? clock_label(record->at).text + sizeof "2026-03-02" : "");
         page_text(page, 14, 12, STYLE_BOLD, "%s", user);
         page_text(page, 27, 10, STYLE_PLAIN, "%s", account);
-        page_text(page, 38, 0, STYLE_PLAIN, "%s", words);
+        page_wrap(page, 38, 0, STYLE_PLAIN, "%s", words);
     }
     page->hints = "Type|a user, account or word|Enter|open the account|Esc|back";
 }

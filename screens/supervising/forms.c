@@ -35,6 +35,14 @@ static void show_request(const Form *form, Page *page, const Outcome *account) {
                   USD((Money){field_number(pay, fields)}));
 }
 
+static bool approve_what_is_shown(const Form *form, Arena *arena, Command *command,
+                                  const Reply *preview, Error *error) {
+    (void)form;
+    (void)error;
+    command_as_seen(arena, command, preview);
+    return true;
+}
+
 const FormSpec ANSWER_FORM = {"Approve or deny",
                               &APPROVE,
                               "Approved.",
@@ -43,7 +51,31 @@ const FormSpec ANSWER_FORM = {"Approve or deny",
                               show_request,
                               {{NULL, "Decision", .choices = ANSWERS},
                                {"amount", "Amount", "as asked", .when = FLAG(CHOOSE_APPROVE)},
-                               {"note", "Note", .wide = true}}};
+                               {"note", "Note", .wide = true}},
+                              .seal = approve_what_is_shown};
+
+static const char *const FINDINGS[] = {"in order", "not in order", NULL};
+
+static void tell_reviewed(App *app, const Command *command, const Reply *reply) {
+    (void)reply;
+    app_say(app, "Recorded as %s.", FINDINGS[command->type == &DENY]);
+}
+
+const FormSpec REVIEW_FORM = {
+    "Review what has been done",
+    &APPROVE,
+    "Recorded.",
+    .adjust = adjust_answer,
+    .inputs = {{NULL, "Finding", .choices = FINDINGS}, {"note", "Note", .wide = true}},
+    .saved = tell_reviewed};
+
+const FormSpec ASK_REVIEW_FORM = {
+    "Ask a supervisor to look at this account", &REQUEST_REVIEW, "Sent.",
+    .inputs = {{"what", "What to look at", .wide = true}, {"reviewer", "Supervisor", "any"}}};
+
+const FormSpec REDATE_FORM = {"Date a payment back", &REDATE_PAYMENT,
+                              "The payment counts from that day.", offer_last_receipt,
+                              .inputs = {{"paid_on", "Paid on"}, {"payment", "Receipt"}}};
 
 static void show_version(Page *page, const char *who, Bytes packed) {
     Reply reply;

@@ -29,6 +29,8 @@ static void open_task(App *app, const Choice *choice) {
                                             [TASK_OUTBOX] = &NOTICE_FORM};
     if (choice->number == TASK_SUSPENSE)
         assign_open(app, choice);
+    else if (choice->number == TASK_APPROVAL && review_is_id(choice->text))
+        form_open(app, &REVIEW_FORM, *choice->account ? choice->account : NULL, choice->text);
     else
         form_open(app, FORMS[choice->number], choice->account, choice->text);
 }
@@ -61,6 +63,10 @@ static void show_section(App *app, Page *page, const char *title, Flags kinds) {
 static void build(App *app, View *view, Page *page) {
     (void)view;
     Flags supervisors = {FLAG(TASK_APPROVAL) | FLAG(TASK_CONFLICT)};
+    if (!store_is_training(app->store) && (app_user(app)->roles.bits & OVERSEERS) &&
+        audit_lacks_second_supervisor(store_catalog(app->store)))
+        page_line(page, STYLE_CAUTION,
+                  "! There is no second supervisor. Users, in the menu, says what that allows.");
     show_section(app, page, "For a supervisor", supervisors);
     Flags choices = {FLAG(TASK_PLAN_REVIEW) | FLAG(TASK_PLAN_REMOVAL) | FLAG(TASK_DISCONNECTION) |
                      FLAG(TASK_DISQUALIFICATION) | FLAG(TASK_SMALL_PAYMENT) | FLAG(TASK_SUSPENSE)};
@@ -73,7 +79,7 @@ static void build(App *app, View *view, Page *page) {
 
 static bool key(App *app, View *view, Key pressed) {
     const Choice *choice = page_selected(&view->page, &view->place);
-    if (pressed == PRESS_TAB && choice && is_customers(choice->account))
+    if (pressed == PRESS_TAB && choice && *choice->account && is_customers(choice->account))
         account_open(app, choice->account);
     return pressed == PRESS_TAB;
 }

@@ -86,9 +86,9 @@ static bool key(App *app, View *view, Key pressed) {
     (void)app;
     State *state = view->state;
     if (pressed == PRESS_RIGHT || pressed == PRESS_TAB)
-        *state = (State){state->kind % REPORT_DISPUTES + 1};
+        *state = (State){state->kind % REPORT_LAST + 1};
     else if (pressed == PRESS_LEFT || pressed == PRESS_BACK_TAB)
-        *state = (State){state->kind > 1 ? state->kind - 1 : REPORT_DISPUTES};
+        *state = (State){state->kind > 1 ? state->kind - 1 : REPORT_LAST};
     else if (pressed == '<' || pressed == '>')
         state->periods_back += pressed == '<' ? 1 : -(state->periods_back > 0);
     else

@@ -6,3 +6,6 @@
 
 extern const FormSpec ANSWER_FORM;
 extern const FormSpec CONFLICT_FORM;
+extern const FormSpec REVIEW_FORM;
+extern const FormSpec ASK_REVIEW_FORM;
+extern const FormSpec REDATE_FORM;

@@ -21,7 +21,7 @@ TEST(reports_and_the_audit_trail_are_csv_for_supervisors_only) {
                     "Deferred: left to pay,1,135.00\n");
     const char *audit =
         shell(t, 0, "meterdesk --db s.db report audit --account 1001 --from 2025-04-01");
-    ASSERT_CONTAINS(audit, ",supervisor,,1001,\"Approved w; Waiver $3.00\"\n");
+    ASSERT_CONTAINS(audit, ",supervisor,,1001,\"Approved w; Waiver -$3.00\"\n");
     ASSERT_CONTAINS(audit, ",clerk,,1001,Looked\n");
     assert_null(strstr(audit, "Bill"));
     ASSERT_CONTAINS(shell(t, 1, "meterdesk --db s.db --user clerk report takings"),
