@@ -42,7 +42,7 @@ static bool live_a_day(Town *town, Resident *resident) {
                    (resident->story == STORY_PREPAID_EMPTY &&
                     days_between(town->day, town->today) > EMPTY_DAYS);
     if (tops_up && standing->prepaid.credit.cents < TOP_UP_BELOW_CENTS &&
-        !town_tell(town, resident, &PAY, &(PayFields){{5000}, METHOD_CASH, CHANNEL_KIOSK},
+        !town_tell(town, resident, &PAY, &(PayFields){{5000}, METHOD_CHECK, CHANNEL_KIOSK},
                    STATUS_DONE))
         return false;
     if (!read_today(town, resident, !date_is_set(standing->collection.disconnected_on)))

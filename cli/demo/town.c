@@ -7,19 +7,23 @@ enum { DAYS_SINCE_LAST_BILL = 9, PAID_AFTER_DAYS = 8, PAID_LATE_AFTER_DAYS = 25 
 
 typedef bool (*Errand)(Town *town, Resident *resident);
 
-bool town_tell(Town *town, const Resident *resident, const CommandType *type, const void *fields,
-               Status expected) {
+bool town_run(Town *town, const Command *command, Status expected) {
     Cli *cli = town->cli;
     Reply reply;
+    if (!store_apply(cli->store, &town->arena, &cli->session, command, &reply, &cli->error))
+        return false;
+    return reply.status == expected ||
+           FAIL(&cli->error, ERROR_INPUT, "%s for %s: %s", command->type->name, text_or(command->account, "the office"),
+                reply.status == STATUS_DONE ? "done" : reply_reason(&reply)->text);
+}
+
+bool town_tell(Town *town, const Resident *resident, const CommandType *type, const void *fields,
+               Status expected) {
     Command command = {.type = type,
                        .by = type == &DISCONNECT ? "supervisor" : "rep",
                        .account = resident->number,
                        .fields = fields};
-    if (!store_apply(cli->store, &town->arena, &cli->session, &command, &reply, &cli->error))
-        return false;
-    return reply.status == expected ||
-           FAIL(&cli->error, ERROR_INPUT, "%s for %s: %s", type->name, resident->number,
-                reply.status == STATUS_DONE ? "done" : reply_reason(&reply)->text);
+    return town_run(town, &command, expected);
 }
 
 const Standing *town_standing(Town *town, const Resident *resident) {
@@ -82,7 +86,7 @@ static bool pay_up(Town *town, Resident *resident) {
     static const PayFields WAYS[] = {{.method = METHOD_ACH, .channel = CHANNEL_INTERNET},
                                      {.method = METHOD_CHECK, .channel = CHANNEL_MAIL},
                                      {.method = METHOD_CARD, .channel = CHANNEL_PHONE},
-                                     {.method = METHOD_CASH, .channel = CHANNEL_PAY_STATION}};
+                                     {.method = METHOD_MONEY_ORDER, .channel = CHANNEL_PAY_STATION}};
     const Standing *standing = town_standing(town, resident);
     if (!standing)
         return false;
@@ -183,7 +187,7 @@ bool town_build(Cli *cli, int count, Date today) {
     bool built = set_rates(&town, date_add_days(start, 380)) && everyone(&town, start, move_in);
     while (built && town.month++ < TOWN_MONTHS)
         built = live_a_month(&town, date_add_months(last_bill, town.month - TOWN_MONTHS), today);
-    built = built && everyone(&town, today, call_today);
+    built = built && everyone(&town, today, call_today) && town_work_counter(&town);
     arena_finish(&town.arena);
     if (!built)
         store_rollback(cli->store);

@@ -53,13 +53,17 @@ Resident resident_invent(Arena *arena, int index);
 /* The accounts worth trying, as the "tour" setting has them. */
 const char *town_tour(Arena *arena, int count);
 
-/* Runs a command for the resident, which must end as expected. */
+/* Runs a command, which must end as expected. */
+bool town_run(Town *town, const Command *command, Status expected);
+/* The same, for the resident. */
 bool town_tell(Town *town, const Resident *resident, const CommandType *type, const void *fields,
                Status expected);
 const Standing *town_standing(Town *town, const Resident *resident);
 /* Moves the calendar to `day`, living each day on the way for those who are on prepaid service. */
 bool town_reach(Town *town, Date day);
 bool is_prepaid_now(const Town *town, const Resident *resident);
+/* Adds an auditor, and leaves a void and the shortage that it explains in the queue. */
+bool town_work_counter(Town *town);
 
 /* Fills the open training store with `count` accounts and their two years up to `today`. */
 bool town_build(Cli *cli, int count, Date today);

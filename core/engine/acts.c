@@ -53,6 +53,13 @@ static bool has_new_payee(Decision *decision, const Account *account) {
     return changes.count && is_lately(LIST_LAST(changes)->event->on, decision->today);
 }
 
+static bool sets_plan_amount_alone(const Decision *decision, const Event *event) {
+    const User *user = decision->situation->user;
+    return (event->kind == EVENT_EPP_JOINED || event->kind == EVENT_EPP_CHANGED) &&
+           !is_supervisor(user) && catalog_limits(decision->catalog, user).alone.cents;
+}
+
+/* `decision` is the one on the stake's account. */
 static void record_stake(Decision *decision, const Stake *stake) {
     for (Effect effect = 1; effect <= EFFECT_LAST; effect++)
         if (stake->chosen[effect].cents)
@@ -62,6 +69,8 @@ static void record_stake(Decision *decision, const Stake *stake) {
             record(decision, EFFECT_RATE_CHANGE, NO_MONEY);
         if (event->kind == EVENT_REFUND && has_new_payee(decision, stake->account))
             record(decision, EFFECT_NEW_PAYEE, event->refund->amount);
+        if (sets_plan_amount_alone(decision, event))
+            record(decision, EFFECT_PLAN_AMOUNT, NO_MONEY);
         record_powers(decision, event);
     }
 }
@@ -69,7 +78,7 @@ static void record_stake(Decision *decision, const Stake *stake) {
 /* A file's payments are nearly all dated back, so they count only where that removes something. */
 void guard_record_acts(Decision *decision, Stakes stakes, const BackDating *dating) {
     EACH (stake, stakes)
-        record_stake(decision, stake);
+        record_stake(stake == stakes.items ? decision : decision_entered(decision, stake->account->number), stake);
     if (dating->payment &&
         (!decision->situation->from_file || dating->fees.cents || dating->defaults))
         record(decision, EFFECT_BACK_DATING, dating->payment->amount);

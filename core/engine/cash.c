@@ -5,12 +5,17 @@
 /* A desk has already chosen for what it relays, and a file's cash was taken somewhere else. */
 void guard_place_cash(Decision *decision) {
     const Situation *situation = decision->situation;
-    if (situation->taken || situation->from_file)
+    Date taken_on = date_or(situation->taken_on, decision->today);
+    if (situation->from_file)
         return;
     EACH (event, decision->events) {
         Payment *payment = event->kind == EVENT_PAYMENT ? (Payment *)event->payment : NULL;
-        if (payment && payment->method == METHOD_CASH && !payment->drawer && !payment->held_as)
+        if (!payment || payment->held_as)
+            continue;
+        if (payment->method == METHOD_CASH && !payment->drawer && !situation->taken)
             payment->drawer = text_or(open_drawer_of(decision, decision->asked_by),
                                       open_drawer_of(decision, situation->user->user));
+        if (payment_is_at_counter(payment) && !date_equal(payment_taken_on(payment, decision->today), taken_on))
+            payment->taken_on = taken_on;
     }
 }

@@ -99,10 +99,19 @@ static Money paid_into_plan(const Account *account, Date since) {
     return total;
 }
 
+/* Whoever sets a plan's amount can make it build up any credit. */
+static bool set_plan_amount_lately(const Decision *decision) {
+    EACH (event, decision->account->events)
+        if (event->kind == EVENT_ACT && event->act->effect == EFFECT_PLAN_AMOUNT &&
+            text_equal(event->by, decision->asked_by) && is_lately(event->on, decision->asked_on))
+            return true;
+    return false;
+}
+
 /* The credit of a plan that the decision ends, where the tariff has that refunded. */
 static Money plan_credit(const Decision *decision) {
     const Epp *epp = decision->standing ? &decision->standing->epp : NULL;
-    if (!epp || !epp->active || !decision->rules[RULE_EPP_LEAVE_REFUND].flag)
+    if (!epp || !epp->active || !decision->rules[RULE_EPP_LEAVE_REFUND].flag || set_plan_amount_lately(decision))
         return NO_MONEY;
     Money balance = money_add(epp->balance, epp->carry);
     bool ends = false;
@@ -121,7 +130,7 @@ static void exempt_required_refund(const Decision *decision, Stake *stake) {
     Money *refund = &stake->chosen[EFFECT_REFUND];
     if (!refund->cents)
         return;
-    Money required = stake->account == decision->account ? plan_credit(decision) : NO_MONEY;
+    Money required = plan_credit(decision);
     EACH (event, stake->events)
         if (effect_of(stake->account, event) == EFFECT_CORRECTION)
             required = money_subtract(required, event_postings(event).to[LEDGER_RECEIVABLE]);
@@ -149,6 +158,8 @@ Stakes stakes_of(Decision *decision) {
     LIST_PUSH(
         decision->arena, stakes,
         stake_of(decision, decision->account ? decision->account : &THE_STORE, decision->events));
+    EACH (side, decision->sides)
+        LIST_PUSH(decision->arena, stakes, stake_of(*side, (*side)->account, (*side)->events));
     return stakes;
 }
 

@@ -44,7 +44,7 @@ typedef struct {
 
 typedef LIST(Stake) Stakes;
 
-/* One for each account that the decision's events so far are about. */
+/* One for each account that the decision's events so far are about, its own first. */
 Stakes stakes_of(Decision *decision);
 /* All that a person chose in it, whatever the effect. */
 Money stake_chosen(const Stake *stake);
@@ -107,7 +107,8 @@ bool changes_own_powers(const Decision *decision, const Event *event);
 
 /* cash.c */
 
-/* Puts cash that has no drawer into the user's open one. */
+/* Puts cash that has no drawer into the user's open one, and keeps the day on which a payment at
+ * the counter was taken, if it is dated back. */
 void guard_place_cash(Decision *decision);
 
 /* payee.c */

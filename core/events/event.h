@@ -75,7 +75,13 @@ typedef struct {
     Money tendered;
     const char *held_as; /* the item of suspense that it came from */
     const char *trace;   /* of the bank draft that it is */
+    Date taken_on; /* at the counter, where `paid_on` is an earlier day */
 } Payment;
+
+/* The day on whose takings it is. `recorded_on` is its event's day. */
+static inline Date payment_taken_on(const Payment *payment, Date recorded_on) {
+    return date_or(payment->taken_on, date_or(payment->paid_on, recorded_on));
+}
 
 static inline bool payment_is_at_counter(const Payment *payment) {
     return payment->drawer || payment->channel == CHANNEL_COUNTER;

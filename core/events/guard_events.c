@@ -20,7 +20,7 @@ const char *const EFFECT_NAMES[] = {"waiver",
                                     "refund-to-a-new-payee",
                                     "self-granted-power",
                                     "password-reset",
-                                    "new-supervisor",
+                                    "new-supervisor", "plan-amount-set",
                                     NULL};
 
 const Schema ACT_FIELDS = SCHEMA_OF(Act, FIELD(Act, effect, .choices = EFFECT_NAMES),
@@ -30,4 +30,4 @@ const Schema REDATED_FIELDS = SCHEMA_OF(Redated, FIELD(Redated, payment), FIELD(
 
 const Schema SHORTAGE_EXPLAINED_FIELDS =
     SCHEMA_OF(ShortageExplained, FIELD(ShortageExplained, drawer), FIELD(ShortageExplained, amount),
-              FIELD(ShortageExplained, receipt));
+              FIELD(ShortageExplained, receipt), FIELD(ShortageExplained, paid_to));

@@ -28,7 +28,8 @@ typedef enum {
     EFFECT_OWN_POWERS, /* a change to one's own roles or limits */
     EFFECT_PASSWORD_RESET,
     EFFECT_NEW_SUPERVISOR,
-    EFFECT_LAST = EFFECT_NEW_SUPERVISOR,
+    EFFECT_PLAN_AMOUNT, /* a plan started or changed by someone who has a limit */
+    EFFECT_LAST = EFFECT_PLAN_AMOUNT,
 } Effect;
 
 extern const char *const EFFECT_NAMES[];
@@ -57,6 +58,7 @@ typedef struct {
     const char *drawer;
     Money amount;
     const char *receipt;
+    const char *paid_to; /* the account that the payment was on */
 } ShortageExplained;
 
 extern const Schema ACT_FIELDS;

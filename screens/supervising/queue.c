@@ -9,7 +9,7 @@
 #include "screens/prepaid/prepaid.h"
 #include "screens/supervising/supervising.h"
 
-enum { TASKS_MAX = 200 };
+enum { TASKS_MAX = 200, APPROVALS_READ = 5000 };
 
 static void open_task(App *app, const Choice *choice) {
     static const FormSpec *const FORMS[] = {[TASK_APPROVAL] = &ANSWER_FORM,
@@ -51,13 +51,23 @@ static void show_task(App *app, Page *page, const QueueRow *row) {
     page_wrap(page, 40, 0, STYLE_PLAIN, "%s", row->task.text);
 }
 
+static bool is_review(const QueueRow *row) {
+    return row->task.kind == TASK_APPROVAL && review_is_id(row->task.ref);
+}
+
+/* Reviews come last, as nobody is waiting on them and one file can raise hundreds. */
 static void show_section(App *app, Page *page, const char *title, Flags kinds) {
     QueueRows rows = {0};
-    store_queue(app->store, page->arena, kinds, TASKS_MAX, &rows, &app->message);
+    int shown = 0;
+    store_queue(app->store, page->arena, kinds,
+                flags_have(kinds, TASK_APPROVAL) ? APPROVALS_READ : TASKS_MAX, &rows, &app->message);
     page_rule(page, arena_format(page->arena, "%s: %s%d", title,
-                                 rows.count == TASKS_MAX ? "the first " : "", rows.count));
-    EACH (row, rows)
-        show_task(app, page, row);
+                                 rows.count >= TASKS_MAX ? "the first " : "",
+                                 rows.count < TASKS_MAX ? rows.count : TASKS_MAX));
+    for (int reviews = 0; reviews <= 1; reviews++)
+        EACH (row, rows)
+            if (is_review(row) == reviews && shown++ < TASKS_MAX)
+                show_task(app, page, row);
 }
 
 static void build(App *app, View *view, Page *page) {

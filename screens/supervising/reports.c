@@ -24,11 +24,11 @@ static void show_row(Page *page, const ReportRow *row, Money most) {
                      ? (int)((row->amount.cents * room + most.cents - 1) / most.cents)
                      : 0;
     page_row(page);
-    page_text(page, 3, 33, STYLE_PLAIN, "%s", text_as_words(page->arena, row->item));
     page_right(page, 45, STYLE_DIM, "%d", row->count);
     page_right(page, GROUP_END, STYLE_PLAIN, "%s", money_figure(row->amount).text);
     if (length)
         page_fill(page, BAR_AT, length, STYLE_KEY, "█");
+    page_wrap(page, 3, 35, STYLE_PLAIN, "%s", text_as_words(page->arena, row->item));
 }
 
 static Money sum_of(const Report *report, const char *group) {

@@ -9,6 +9,9 @@
 const char *drawer_name(Arena *arena, const char *place, const char *user);
 /* The id of the drawer that `user` has open at this place, or NULL. */
 const char *open_drawer_of(Decision *decision, const char *user);
+/* For a decision that voids cash that went into a drawer, which the event `taken` recorded: has it
+ * explain that drawer's shortage too, if there is one. */
+void shortage_follow_void(Decision *decision, const Event *taken);
 
 typedef struct {
     Money counted;

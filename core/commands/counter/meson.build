@@ -1,6 +1,7 @@
 core_sources += files(
   'drawer.c',
   'receipt.c',
+  'shortage.c',
   'void.c',
   'warnings.c',
 )

@@ -37,11 +37,10 @@ static void void_one(Decision *decision, int number, const char *reason) {
     escalate(decision, "void", NO_RULE, "Voiding %s by %s, taken by %s on %s, needs approval.",
              USD(payment->amount), choice_name(METHOD_NAMES, payment->method),
              text_or(event->by, "the centre"), DAY(event->on));
+    if (voided.drawer && payment->method == METHOD_CASH)
+        pass(decision, NO_RULE, "The cash comes out of drawer %s.", payment->drawer);
     if (payment->drawer && payment->method == METHOD_CASH)
-        pass(decision, NO_RULE,
-             voided.drawer ? "The cash comes out of drawer %s."
-                           : "Drawer %s has been counted, and stays as it is.",
-             payment->drawer);
+        shortage_follow_void(decision, event);
     emit(decision, EVENT_RETURN, &voided);
     for (event++; event < events->items + events->count && is_payments_fee(event); event++)
         emit(decision, EVENT_CHARGE,
