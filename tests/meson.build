@@ -1,6 +1,7 @@
 subdir('documents')
 subdir('formats')
 subdir('fuzz')
+subdir('guards')
 subdir('upgrade')
 
 executable(
@@ -56,6 +57,7 @@ tests = executable(
   ),
   documents_test_sources,
   formats_test_sources,
+  guards_test_sources,
   upgrade_test_sources,
   dependencies: [sync, screens, cmocka],
 )
@@ -67,7 +69,7 @@ environment = {
   'ASAN_OPTIONS': 'exitcode=70',
 }
 
-foreach folder : ['cases', 'cli', 'core', 'db', 'documents', 'formats', 'screens', 'sim', 'sync', 'tui', 'upgrade']
+foreach folder : ['cases', 'cli', 'core', 'db', 'documents', 'formats', 'guards', 'screens', 'sim', 'sync', 'tui', 'upgrade']
   test(folder, tests, args: folder, depends: program, timeout: 600, env: environment)
 endforeach
 

@@ -3,7 +3,8 @@
 
 #include "cli/demo/town.h"
 
-/* The clerk keys a payment twice, asks to void one, and counts the drawer before that is approved. */
+/* The clerk keys a payment twice, asks to void one, and counts the drawer before that is approved.
+ */
 static const struct {
     const char *line;
     bool of_customer;
@@ -12,9 +13,12 @@ static const struct {
     {"{\"do\":\"set-user\",\"user\":\"auditor\",\"roles\":[\"auditor\"]}", false, STATUS_DONE},
     {"{\"do\":\"set-limits\",\"role\":\"clerk\",\"alone\":\"10.00\"}", false, STATUS_DONE},
     {"{\"do\":\"open-drawer\",\"by\":\"clerk\",\"float\":\"100.00\"}", false, STATUS_DONE},
-    {"{\"do\":\"pay\",\"by\":\"clerk\",\"amount\":\"20.00\",\"method\":\"cash\"}", true, STATUS_DONE},
-    {"{\"do\":\"pay\",\"by\":\"clerk\",\"amount\":\"20.00\",\"method\":\"cash\",\"id\":\"again\"}", true, STATUS_DONE},
-    {"{\"do\":\"void-payment\",\"by\":\"clerk\",\"payment\":\"again\",\"reason\":\"Keyed twice\"}", true, STATUS_NEEDS_APPROVAL},
+    {"{\"do\":\"pay\",\"by\":\"clerk\",\"amount\":\"20.00\",\"method\":\"cash\"}", true,
+     STATUS_DONE},
+    {"{\"do\":\"pay\",\"by\":\"clerk\",\"amount\":\"20.00\",\"method\":\"cash\",\"id\":\"again\"}",
+     true, STATUS_DONE},
+    {"{\"do\":\"void-payment\",\"by\":\"clerk\",\"payment\":\"again\",\"reason\":\"Keyed twice\"}",
+     true, STATUS_NEEDS_APPROVAL},
     {"{\"do\":\"close-drawer\",\"by\":\"clerk\",\"counted\":\"120.00\"}", false, STATUS_DONE},
 };
 
@@ -26,7 +30,8 @@ bool town_work_counter(Town *town) {
             customer = town->residents[i].number;
     for (int i = 0; customer && i < COUNT_OF(STEPS); i++) {
         Command command;
-        if (!command_read(&town->arena, STEPS[i].line, strlen(STEPS[i].line), &command, &cli->error))
+        if (!command_read(&town->arena, STEPS[i].line, strlen(STEPS[i].line), &command,
+                          &cli->error))
             return false;
         command.account = STEPS[i].of_customer ? customer : NULL;
         if (!town_run(town, &command, STEPS[i].expected))

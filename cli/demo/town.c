@@ -13,7 +13,8 @@ bool town_run(Town *town, const Command *command, Status expected) {
     if (!store_apply(cli->store, &town->arena, &cli->session, command, &reply, &cli->error))
         return false;
     return reply.status == expected ||
-           FAIL(&cli->error, ERROR_INPUT, "%s for %s: %s", command->type->name, text_or(command->account, "the office"),
+           FAIL(&cli->error, ERROR_INPUT, "%s for %s: %s", command->type->name,
+                text_or(command->account, "the office"),
                 reply.status == STATUS_DONE ? "done" : reply_reason(&reply)->text);
 }
 
@@ -83,10 +84,11 @@ static bool read_meters(Town *town, Resident *resident) {
 }
 
 static bool pay_up(Town *town, Resident *resident) {
-    static const PayFields WAYS[] = {{.method = METHOD_ACH, .channel = CHANNEL_INTERNET},
-                                     {.method = METHOD_CHECK, .channel = CHANNEL_MAIL},
-                                     {.method = METHOD_CARD, .channel = CHANNEL_PHONE},
-                                     {.method = METHOD_MONEY_ORDER, .channel = CHANNEL_PAY_STATION}};
+    static const PayFields WAYS[] = {
+        {.method = METHOD_ACH, .channel = CHANNEL_INTERNET},
+        {.method = METHOD_CHECK, .channel = CHANNEL_MAIL},
+        {.method = METHOD_CARD, .channel = CHANNEL_PHONE},
+        {.method = METHOD_MONEY_ORDER, .channel = CHANNEL_PAY_STATION}};
     const Standing *standing = town_standing(town, resident);
     if (!standing)
         return false;

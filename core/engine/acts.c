@@ -78,7 +78,9 @@ static void record_stake(Decision *decision, const Stake *stake) {
 /* A file's payments are nearly all dated back, so they count only where that removes something. */
 void guard_record_acts(Decision *decision, Stakes stakes, const BackDating *dating) {
     EACH (stake, stakes)
-        record_stake(stake == stakes.items ? decision : decision_entered(decision, stake->account->number), stake);
+        record_stake(stake == stakes.items ? decision
+                                           : decision_entered(decision, stake->account->number),
+                     stake);
     if (dating->payment &&
         (!decision->situation->from_file || dating->fees.cents || dating->defaults))
         record(decision, EFFECT_BACK_DATING, dating->payment->amount);

@@ -15,7 +15,8 @@ void guard_place_cash(Decision *decision) {
         if (payment->method == METHOD_CASH && !payment->drawer && !situation->taken)
             payment->drawer = text_or(open_drawer_of(decision, decision->asked_by),
                                       open_drawer_of(decision, situation->user->user));
-        if (payment_is_at_counter(payment) && !date_equal(payment_taken_on(payment, decision->today), taken_on))
+        if (payment_is_at_counter(payment) &&
+            !date_equal(payment_taken_on(payment, decision->today), taken_on))
             payment->taken_on = taken_on;
     }
 }

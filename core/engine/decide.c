@@ -95,7 +95,8 @@ static void decide_whole(Decision *decision, const Command *command) {
 static void decide_guarded(Decision *decision, const Command *command) {
     Decision before = *decision;
     decide_whole(decision, command);
-    if (decision->approved || decision->reply.status >= STATUS_REFUSED || (!decision->events.count && !decision->sides.count))
+    if (decision->approved || decision->reply.status >= STATUS_REFUSED ||
+        (!decision->events.count && !decision->sides.count))
         return;
     guard_dates(decision, &before, command);
     guard_limits(decision);

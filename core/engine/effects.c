@@ -111,7 +111,8 @@ static bool set_plan_amount_lately(const Decision *decision) {
 /* The credit of a plan that the decision ends, where the tariff has that refunded. */
 static Money plan_credit(const Decision *decision) {
     const Epp *epp = decision->standing ? &decision->standing->epp : NULL;
-    if (!epp || !epp->active || !decision->rules[RULE_EPP_LEAVE_REFUND].flag || set_plan_amount_lately(decision))
+    if (!epp || !epp->active || !decision->rules[RULE_EPP_LEAVE_REFUND].flag ||
+        set_plan_amount_lately(decision))
         return NO_MONEY;
     Money balance = money_add(epp->balance, epp->carry);
     bool ends = false;

@@ -100,7 +100,8 @@ static const Schema PAYMENT_FIELDS =
               FIELD(Payment, to_plan), FIELD(Payment, prepaid), FIELD(Payment, under_minimum),
               FIELD(Payment, late_in_day), FIELD(Payment, drawer), FIELD(Payment, payer),
               FIELD(Payment, last_four), FIELD(Payment, authorisation), FIELD(Payment, tendered),
-              FIELD(Payment, held_as), FIELD(Payment, trace, .since = 2), FIELD(Payment, taken_on, .traits = DETAIL, .since = 2));
+              FIELD(Payment, held_as), FIELD(Payment, trace, .since = 2),
+              FIELD(Payment, taken_on, .traits = DETAIL, .since = 2));
 
 static const Schema RETURN_FIELDS =
     SCHEMA_OF(Return, FIELD(Return, payment), FIELD(Return, amount), FIELD(Return, fee),

@@ -75,7 +75,7 @@ typedef struct {
     Money tendered;
     const char *held_as; /* the item of suspense that it came from */
     const char *trace;   /* of the bank draft that it is */
-    Date taken_on; /* at the counter, where `paid_on` is an earlier day */
+    Date taken_on;       /* at the counter, where `paid_on` is an earlier day */
 } Payment;
 
 /* The day on whose takings it is. `recorded_on` is its event's day. */

@@ -20,7 +20,8 @@ const char *const EFFECT_NAMES[] = {"waiver",
                                     "refund-to-a-new-payee",
                                     "self-granted-power",
                                     "password-reset",
-                                    "new-supervisor", "plan-amount-set",
+                                    "new-supervisor",
+                                    "plan-amount-set",
                                     NULL};
 
 const Schema ACT_FIELDS = SCHEMA_OF(Act, FIELD(Act, effect, .choices = EFFECT_NAMES),

@@ -62,8 +62,9 @@ static const char *own_words(Arena *arena, const Event *event) {
                             event->turned_in->drawer,
                             text_or(event->turned_in->receiver, "a supervisor"));
     case EVENT_DRAWER_CLOSED:
-        return arena_format(arena, "Drawer closed %s, counted %s of %s (cash %s)", event->drawer_closed->drawer,
-                            USD(event->drawer_closed->counted), USD(event->drawer_closed->expected),
+        return arena_format(arena, "Drawer closed %s, counted %s of %s (cash %s)",
+                            event->drawer_closed->drawer, USD(event->drawer_closed->counted),
+                            USD(event->drawer_closed->expected),
                             signed_money(arena, event_postings(event).to[LEDGER_CASH]));
     case EVENT_REDATED:
         return arena_format(arena, "Payment %d dated back to %s", event->redated->payment,

@@ -60,7 +60,8 @@ static void show_section(App *app, Page *page, const char *title, Flags kinds) {
     QueueRows rows = {0};
     int shown = 0;
     store_queue(app->store, page->arena, kinds,
-                flags_have(kinds, TASK_APPROVAL) ? APPROVALS_READ : TASKS_MAX, &rows, &app->message);
+                flags_have(kinds, TASK_APPROVAL) ? APPROVALS_READ : TASKS_MAX, &rows,
+                &app->message);
     page_rule(page, arena_format(page->arena, "%s: %s%d", title,
                                  rows.count >= TASKS_MAX ? "the first " : "",
                                  rows.count < TASKS_MAX ? rows.count : TASKS_MAX));

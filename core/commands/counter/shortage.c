@@ -66,7 +66,8 @@ static Money unexplained(const Account *drawers, const Event *count) {
 void shortage_follow_void(Decision *decision, const Event *taken) {
     const Payment *payment = taken->payment;
     const Account *drawers = drawers_of(decision, taken);
-    const Event *count = drawers ? drawer_event(drawers, EVENT_DRAWER_CLOSED, payment->drawer) : NULL;
+    const Event *count =
+        drawers ? drawer_event(drawers, EVENT_DRAWER_CLOSED, payment->drawer) : NULL;
     Money left = count ? unexplained(drawers, count) : NO_MONEY;
     int readers = decision->catalog->readers.format;
     const char *place = decision->situation->place;
@@ -135,7 +136,8 @@ static void decide_explain(Decision *decision) {
         return;
     const Payment *payment = paid->event->payment;
     const Event *count = drawer_event(decision->account, EVENT_DRAWER_CLOSED, payment->drawer);
-    bool explains = count && !paid->returned->returned->drawer && !is_used(decision->account, fields);
+    bool explains =
+        count && !paid->returned->returned->drawer && !is_used(decision->account, fields);
     Money left = explains ? unexplained(decision->account, count) : NO_MONEY;
     if (!left.cents) {
         /* A desk sends no command that has no event. */

@@ -1,0 +1,1 @@
+guards_test_sources = files('audit.c', 'cash.c', 'coverage.c', 'desks.c', 'random_rep.c')
