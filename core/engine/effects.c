@@ -33,8 +33,10 @@ static Effect effect_of_charge(const Charge *charge) {
 
 /* No bank returns cash, so saying that one did is a void by another name. */
 static Effect effect_of_return(const Account *account, const Return *returned) {
+    if (returned->voided || returned->payment < 1 || returned->payment > account->payments.count)
+        return EFFECT_VOID;
     const Payment *payment = account->payments.items[returned->payment - 1].event->payment;
-    return returned->voided || payment->method == METHOD_CASH ? EFFECT_VOID : EFFECT_BANK_RETURN;
+    return payment->method == METHOD_CASH ? EFFECT_VOID : EFFECT_BANK_RETURN;
 }
 
 Effect effect_of(const Account *account, const Event *event) {

@@ -54,6 +54,19 @@ TEST(so_does_one_approved_at_a_desk_that_has_not_heard_of_the_count) {
     assert_nothing_is_missing(t, u.centre);
 }
 
+TEST(so_does_one_approved_at_an_offline_desk_whose_clerk_goes_on_working) {
+    Utility u = utility(t, "pacific-power");
+    key_cash_that_is_not_there(t, u.north);
+    count_short(t, u.north);
+    STEP(u.north, "{'do':'approve','by':'supervisor','request':'v'}");
+    assert_int_equal(queued(t, u.north, TASK_APPROVAL), 0);
+    STEP(u.north, "{'do':'open-drawer','by':'clerk','float':'80.00'}");
+    STEP(u.north, "{'do':'close-drawer','by':'clerk','counted':'80.00','expect':{'over':'0.00'}}");
+    STEP(u.north, "{'do':'show','expect':{'balance':'200.00'}}");
+    assert_all_agree(t, u, 20000);
+    assert_nothing_is_missing(t, u.centre);
+}
+
 TEST(a_clerk_who_may_void_alone_does_not_close_the_review_of_their_own_shortage) {
     Store *store = new_training_store(t, "s.db");
     STEP(store, "{'start':'pacific-power'}");

@@ -162,7 +162,8 @@ TEST(a_rep_issuing_random_commands_never_gets_more_than_their_limit_out) {
     Store *store = new_training_store(t, "s.db");
     Arena *lasting = t->arena;
     Arena scratch = {0};
-    int seeds = getenv("SEEDS") ? (int)strtol(getenv("SEEDS"), NULL, 10) : USUAL_SEEDS;
+    const char *asked = getenv("SEEDS");
+    int seeds = asked ? (int)strtol(asked, NULL, 10) : USUAL_SEEDS;
     int got_something = 0;
     t->arena = &scratch;
     for (int seed = 1; seed <= seeds; seed++, arena_reset(&scratch)) {

@@ -7,16 +7,18 @@
 
 typedef struct {
     const char *paid_to;
-    const char *receipt;
+    const char *payment; /* its id or receipt */
 } ExplainFields;
 
 static const Schema EXPLAIN_FIELDS =
     SCHEMA_OF(ExplainFields, FIELD(ExplainFields, paid_to, .traits = REQUIRED | IDENTIFIER),
-              FIELD(ExplainFields, receipt, .traits = REQUIRED | IDENTIFIER));
+              FIELD(ExplainFields, payment, .traits = REQUIRED | IDENTIFIER));
 
+/* A command that has come from an outbox is decided again while that outbox is being read, so it
+ * goes by what the centre has. */
 static const Account *find_account(Decision *decision, const char *number) {
     Directory *directory = decision->situation->directory;
-    Lookup lookup = {number, .with_pending = true};
+    Lookup lookup = {number, .with_pending = !date_is_set(decision->situation->taken_on)};
     Others found = directory ? directory->find(directory, decision->arena, lookup, decision->today)
                              : (Others){0};
     return found.count ? found.items[0].account : NULL;
@@ -64,6 +66,9 @@ static Money unexplained(const Account *drawers, const Event *count) {
 
 /* A desk may not have heard that a drawer elsewhere was counted, so it has the centre look. */
 void shortage_follow_void(Decision *decision, const Event *taken) {
+    /* From a desk, the explanation comes as a command of its own. */
+    if (date_is_set(decision->situation->taken_on))
+        return;
     const Payment *payment = taken->payment;
     const Account *drawers = drawers_of(decision, taken);
     const Event *count =
@@ -89,29 +94,30 @@ void shortage_follow_void(Decision *decision, const Event *taken) {
                         .at = decision->at});
 }
 
-/* NULL, with the reason, unless the receipt's cash went into one of these drawers and is voided. */
+/* NULL, with the reason, unless the payment's cash went into one of these drawers and is voided. */
 static const Paid *find_voided(Decision *decision, const ExplainFields *fields) {
     const Account *account = find_account(decision, fields->paid_to);
     for (int i = 0; account && i < account->payments.count; i++) {
         const Paid *paid = &account->payments.items[i];
         const Payment *payment = paid->event->payment;
-        if (!text_equal(payment->receipt, fields->receipt) || payment->method != METHOD_CASH ||
+        bool named = text_equal(payment->receipt, fields->payment) || text_equal(paid->event->id, fields->payment);
+if (!named || payment->method != METHOD_CASH ||
             !drawer_event(decision->account, EVENT_DRAWER_OPENED, payment->drawer))
             continue;
         if (!paid->returned)
-            refuse(decision, "drawer", NO_RULE, "Receipt %s has not been voided.", fields->receipt);
+            refuse(decision, "drawer", NO_RULE, "Receipt %s has not been voided.", payment->receipt);
         return paid->returned ? paid : NULL;
     }
-    reject(decision, "unknown-payment", "%s took no cash for account %s on receipt %s.",
-           decision->account->number, fields->paid_to, fields->receipt);
+    reject(decision, "unknown-payment", "%s took no cash for account %s as payment %s.",
+           decision->account->number, fields->paid_to, fields->payment);
     return NULL;
 }
 
-static bool is_used(const Account *drawers, const ExplainFields *fields) {
+static bool is_used(const Account *drawers, const char *paid_to, const char *receipt) {
     EACH (event, drawers->events)
         if (event->kind == EVENT_SHORTAGE_EXPLAINED &&
-            text_equal(event->explained->receipt, fields->receipt) &&
-            text_equal(event->explained->paid_to, fields->paid_to))
+            text_equal(event->explained->receipt, receipt) &&
+            text_equal(event->explained->paid_to, paid_to))
             return true;
     return false;
 }
@@ -137,18 +143,18 @@ static void decide_explain(Decision *decision) {
     const Payment *payment = paid->event->payment;
     const Event *count = drawer_event(decision->account, EVENT_DRAWER_CLOSED, payment->drawer);
     bool explains =
-        count && !paid->returned->returned->drawer && !is_used(decision->account, fields);
+        count && !paid->returned->returned->drawer && !is_used(decision->account, fields->paid_to, payment->receipt);
     Money left = explains ? unexplained(decision->account, count) : NO_MONEY;
     if (!left.cents) {
         /* A desk sends no command that has no event. */
         if (paid->returned->pending)
             emit(decision, EVENT_NOTE,
-                 &(Note){arena_format(decision->arena, "Receipt %s was voided.", fields->receipt)});
+                 &(Note){arena_format(decision->arena, "Receipt %s was voided.", payment->receipt)});
         return;
     }
     Money amount = money_min(left, payment->amount);
     emit(decision, EVENT_SHORTAGE_EXPLAINED,
-         &(ShortageExplained){payment->drawer, amount, fields->receipt, fields->paid_to});
+         &(ShortageExplained){payment->drawer, amount, payment->receipt, fields->paid_to});
     if (amount.cents == left.cents)
         close_review(decision, count, paid);
 }
