@@ -134,6 +134,15 @@ TEST(an_idle_desk_locks_and_gives_a_half_filled_form_back_to_its_user) {
     app_destroy(app);
 }
 
+TEST(a_live_store_with_one_supervisor_says_so_in_the_queue_and_the_list_of_users) {
+    Store *store = live_store(t);
+    assert_null(try_step(t, store, &(Session){.user = "ann"}, "{\"start\":\"pacific-power\"}"));
+    App *app = app_create(store, "ann");
+    ASSERT_CONTAINS(after_typing(t, app, "\ncorrect horse\n1001\ns"), "no second supervisor");
+    ASSERT_CONTAINS(after_typing(t, app, "mstaff\n"), "Nobody can approve the first one's own");
+    app_destroy(app);
+}
+
 TEST(a_look_is_recorded_once_the_user_pauses) {
     Store *store = live_store(t);
     assert_null(try_step(t, store, &(Session){.user = "ann"}, "{\"start\":\"pacific-power\"}"));

@@ -102,9 +102,25 @@ TEST(a_reset_password_goes_to_the_queue_and_cannot_approve_its_resetter) {
     apply(t, AS("ann"), "{'do':'request-review','id':'r','account':'1001','what':'This'}");
     ASSERT_CONTAINS(apply(t, AS("sue"), "{'do':'approve','request':'r'}"),
                     "ann reset the password of sue");
+    ASSERT_CONTAINS(shell(t, 0, AS("sue") "report exceptions"),
+                    "ann,\"New supervisor, alone\",1,0.00\nann,\"Password reset, alone\",1,0.00\n");
     ASSERT_CONTAINS(shell(t, 0, AS("sue") "queue"), "ann reset the password of sue.");
     ASSERT_CONTAINS(shell(t, 0, AS("sue") "report audit"),
                     "User set sue: password reset; For review");
+}
+
+TEST(a_reset_user_decides_the_resetters_requests_again_on_the_fourth_day) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'pacific-power'}");
+    User reset = {"supervisor"};
+    MUST(user_set_password(t->arena, &reset, "new-password", &t->error) &&
+         store_apply(store, t->arena, &(Session){.user = "trainer"},
+                     &(Command){&SET_USER, .fields = &reset}, &(Reply){0}, &t->error));
+    STEP(store,
+         "{'do':'request-review','id':'r','what':'This','expect':{'status':'needs-approval'}}");
+    STEP(store, "{'do':'approve','on':'2025-01-05','by':'supervisor','request':'r','expect':{'"
+                "status':'refused','reason':'own-request'}}");
+    STEP(store, "{'do':'approve','on':'2025-01-06','by':'supervisor','request':'r'}");
 }
 
 TEST(a_change_to_ones_own_powers_reaches_a_supervisor_at_another_desk) {

@@ -96,6 +96,17 @@ TEST(cash_by_any_channel_is_in_a_drawer_or_in_the_queue) {
     assert_int_equal(queued(t, store, TASK_APPROVAL), channels);
 }
 
+TEST(cash_in_a_file_goes_to_the_queue_unless_a_kiosk_or_pay_station_took_it) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'pacific-power'}");
+    write_file("p.csv",
+               "account,amount,method,channel,reference,date\n1001,1.00,cash,kiosk,A,2025-01-"
+               "02\n1001,2.00,cash,pay-station,B,2025-01-02\n1001,3.00,cash,mail,C,2025-01-02\n");
+    shell(t, 0, "meterdesk --db s.db import payments p.csv");
+    assert_int_equal(queued(t, store, TASK_APPROVAL), 1);
+    ASSERT_CONTAINS(shell(t, 0, "meterdesk --db s.db queue"), "$3.00 in cash was taken");
+}
+
 TEST(a_shortage_goes_to_the_queue_only_over_the_set_amount) {
     static const struct {
         const char *limit;

@@ -100,12 +100,14 @@ static const Paid *find_voided(Decision *decision, const ExplainFields *fields) 
     for (int i = 0; account && i < account->payments.count; i++) {
         const Paid *paid = &account->payments.items[i];
         const Payment *payment = paid->event->payment;
-        bool named = text_equal(payment->receipt, fields->payment) || text_equal(paid->event->id, fields->payment);
-if (!named || payment->method != METHOD_CASH ||
+        bool named = text_equal(payment->receipt, fields->payment) ||
+                     text_equal(paid->event->id, fields->payment);
+        if (!named || payment->method != METHOD_CASH ||
             !drawer_event(decision->account, EVENT_DRAWER_OPENED, payment->drawer))
             continue;
         if (!paid->returned)
-            refuse(decision, "drawer", NO_RULE, "Receipt %s has not been voided.", payment->receipt);
+            refuse(decision, "drawer", NO_RULE, "Receipt %s has not been voided.",
+                   payment->receipt);
         return paid->returned ? paid : NULL;
     }
     reject(decision, "unknown-payment", "%s took no cash for account %s as payment %s.",
@@ -142,14 +144,15 @@ static void decide_explain(Decision *decision) {
         return;
     const Payment *payment = paid->event->payment;
     const Event *count = drawer_event(decision->account, EVENT_DRAWER_CLOSED, payment->drawer);
-    bool explains =
-        count && !paid->returned->returned->drawer && !is_used(decision->account, fields->paid_to, payment->receipt);
+    bool explains = count && !paid->returned->returned->drawer &&
+                    !is_used(decision->account, fields->paid_to, payment->receipt);
     Money left = explains ? unexplained(decision->account, count) : NO_MONEY;
     if (!left.cents) {
         /* A desk sends no command that has no event. */
         if (paid->returned->pending)
-            emit(decision, EVENT_NOTE,
-                 &(Note){arena_format(decision->arena, "Receipt %s was voided.", payment->receipt)});
+            emit(
+                decision, EVENT_NOTE,
+                &(Note){arena_format(decision->arena, "Receipt %s was voided.", payment->receipt)});
         return;
     }
     Money amount = money_min(left, payment->amount);
