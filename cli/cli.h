@@ -127,9 +127,11 @@ void cli_progress(const char *what, int64_t done, int64_t total);
 
 /* A line of the server's log, with the time. */
 void cli_log(const char *line);
+/* Says on standard error if the open store's clock is not believed. */
+void cli_warn_of_clock(Cli *cli);
 /* Verifies the open store, and says how it is. */
 bool cli_check(Cli *cli);
 /* One round of the outbox of notices, by the carriers that the environment names. */
-bool cli_send_notices(Cli *cli, Round *round, Error *error);
+bool cli_send_notices(Store *store, Round *round, Error *error);
 /* Runs the desk on the open store until the user quits. */
 bool desk_run(Cli *cli);

@@ -82,6 +82,7 @@ static bool run(Cli *cli, const Subcommand *subcommand) {
         cli->store = store_open(cli->path, &cli->error);
         if (!cli->store || (subcommand->needs == NEEDS_SIGN_IN && !cli_sign_in(cli)))
             return false;
+        cli_warn_of_clock(cli);
     }
     bool done = subcommand->run(cli);
     return (fflush(stdout) == 0 && !ferror(stdout))

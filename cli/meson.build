@@ -3,6 +3,7 @@ subdir('transfer')
 cli_sources = paper_sources + transfer_sources + files(
   'apply.c',
   'centre/backup.c',
+  'centre/clock.c',
   'centre/invite.c',
   'centre/notices.c',
   'centre/serve.c',

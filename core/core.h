@@ -30,6 +30,7 @@
 #include "core/commands/service/service.h"
 #include "core/engine/approval.h"
 #include "core/engine/gate.h"
+#include "core/events/taken_back.h"
 #include "core/views/audit.h"
 #include "core/views/desk.h"
 #include "core/views/facts.h"

@@ -1,7 +1,6 @@
 /* A new store. */
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "db/internal.h"
 #include "formats/formats.h"
@@ -46,7 +45,10 @@ static void add_desk_settings(Store *store, Arena *arena, const StoreSetup *setu
     store_set_setting(store, "authority", setup->authority, error);
     if (setup->named_authority)
         store_set_setting(store, "named-authority", setup->named_authority, error);
+    if (setup->invitation)
+        store_set_setting(store, "invitation", setup->invitation, error);
     store_set_setting(store, "credential", field_text(arena, &hex, &setup->credential), error);
+    store_settle_in(store, error);
 }
 
 static bool fill(Store *store, Arena *arena, const StoreSetup *setup, Error *error) {
@@ -62,31 +64,19 @@ static bool fill(Store *store, Arena *arena, const StoreSetup *setup, Error *err
     return end_transaction(store, error);
 }
 
-static bool create_in_postgres(const char *url, const StoreSetup *setup, Error *error) {
-    if (setup->desk_number || sodium_init() < 0)
+/* A centre that is bound for PostgreSQL is first made in the cache folder. */
+bool store_create(const char *path, const StoreSetup *setup, Error *error) {
+    bool remote = is_postgres(path);
+    if (remote && (setup->desk_number || sodium_init() < 0))
         return FAIL(error, ERROR_INPUT, "a desk's cache is a file");
     Arena arena = {0};
-    const char *draft =
-        mirror_path(&arena, arena_format(&arena, "new-%08" PRIx32, randombytes_random()));
-    Store *store = store_create(draft, setup, error) ? store_open(draft, error) : NULL;
-    bool made = store && mirror_publish(store, url, error);
-    store_close(store);
-    unlink(draft);
-    arena_finish(&arena);
-    return made;
-}
-
-bool store_create(const char *path, const StoreSetup *setup, Error *error) {
-    if (is_postgres(path))
-        return create_in_postgres(path, setup, error);
-    if (!make_private_file(path, error))
-        return false;
-    Arena arena = {0};
-    Store *store = store_connect(path, error);
-    bool made = store && fill(store, &arena, setup, error);
+    Store *store = draft_connect(
+        remote ? mirror_path(&arena, arena_format(&arena, "new-%08" PRIx32, randombytes_random()))
+               : path,
+        error);
+    bool made = store && fill(store, &arena, setup, error) &&
+                (remote ? mirror_publish(store, path, NULL, error) : draft_publish(store, error));
     store_close(store);
     arena_finish(&arena);
-    if (!made)
-        unlink(path);
     return made;
 }

@@ -11,6 +11,8 @@
  *   bill_run.c  billing everyone                  records.c   the journal as it is
  *   users.c     passwords and signing keys        check.c     verifying everything
  *   follow.c    following another journal         turns.c     taking turns to write
+ *   clock.c     today, and doubting the clock     take_back.c undoing a wrong date
+ *   serials.c   receipt numbers, and their tags   draft.c     a file that is whole or absent
  *   desk/       the outbox, a round, rebuilding
  *   upgrade/    bringing an older file up to date
  *   centre/     desks, a round, notices, backups, PostgreSQL
@@ -43,7 +45,8 @@ typedef struct {
     const char *authority;       /* the centre's certificate authority, as PEM */
     const char *named_authority; /* behind the utility's own certificate; may be NULL */
     Bytes credential;
-    bool mirror; /* of a centre in PostgreSQL, from which it will be filled */
+    const char *invitation; /* a digest of the one that it joined by; may be NULL */
+    bool mirror;            /* of a centre in PostgreSQL, from which it will be filled */
 } StoreSetup;
 
 /* Makes a store that only its owner can read, and refuses to touch a file that is there. Here and
@@ -71,13 +74,6 @@ int store_desk_number(const Store *store);
 const Catalog *store_catalog(const Store *store);
 /* Catches up with other writers. `changed` may be NULL. */
 bool store_refresh(Store *store, bool *changed, Error *error);
-/* The clock's date in a live store, and the calendar's in training. */
-Date store_today(Store *store);
-/* Replaces the clock, which gives seconds since 1970. */
-void store_set_clock(Store *store, int64_t (*clock)(void));
-int64_t store_now(const Store *store);
-/* Such as 2026-03-02 14:05:09, on this machine's clock. */
-Label clock_label(int64_t at);
 
 /* Settings are local: they are not in the journal, and do not sync. NULL if unset. */
 const char *store_setting(Store *store, Arena *arena, const char *name);
@@ -253,6 +249,7 @@ bool store_forget_deliveries(Store *store, const char *notice, Error *error);
 /* Of the servers that share a centre, one at a time sends notices. 0 seconds lets go. */
 bool store_lease_outbox(Store *store, int64_t holder, int seconds, bool *held, Error *error);
 
+#include "db/clock.h"
 #include "db/exchange.h"
 #include "db/paper/paper.h"
 #include "db/transfer/transfer.h"

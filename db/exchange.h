@@ -4,9 +4,18 @@
  * does with it. Included at the end of db/db.h. */
 
 typedef struct {
+    int64_t desk;
+    int64_t number;
+} ParcelName;
+
+typedef struct {
     int64_t number; /* counts up at each desk */
     Bytes relayed;
     Bytes signature;
+    /* After a restore: its place in the history that was lost, and each other desk's last command
+     * before it there that it may rest on. */
+    int64_t lost_seq;
+    LIST(ParcelName) after;
 } Parcel;
 
 /* The end of a batch of entries. */
@@ -40,6 +49,8 @@ typedef struct {
     int64_t shared;     /* the last entry that they are then known to have in common */
     int decided;        /* parcels, in this round; not sent */
     int differed;       /* of those, from what the desk had said; not sent */
+    int held;           /* of those, not yet decided; not sent */
+    int copied;         /* of those, from a copied cache; not sent */
     int readers_format; /* these two are the centre's Catalog.readers */
     const char *readers_desks;
 } Download;
@@ -59,6 +70,7 @@ typedef struct {
     int64_t applied; /* this and the rest only in a list */
     const char *state;
     int format;
+    int held; /* commands that wait for other desks, after a restore */
 } Desk;
 
 typedef LIST(Desk) Desks;
@@ -73,6 +85,10 @@ Bytes store_digest(Arena *arena, Bytes bytes);
 bool store_upload(Store *store, Arena *arena, Upload *upload, Error *error);
 bool store_download(Store *store, const Upload *upload, const Download *download,
                     Progress *progress, Error *error);
+/* Replaces the way that a cache knows whether it is a copy: by its machine and its inode. */
+void store_set_whereabouts(Store *store, Bytes (*find)(Arena *arena));
+/* Takes the cache for the original, wherever it now is. */
+bool store_settle_in(Store *store, Error *error);
 /* Replaces a cache by an empty one with the same identity and outbox. The old is kept as .damaged.
  */
 bool store_rebuild(const char *path, Error *error);
@@ -106,8 +122,22 @@ bool store_exchange(Store *store, Arena *arena, const Desk *desk, const Upload *
 
 bool store_desks(Store *store, Arena *arena, Desks *desks, Error *error);
 
-/* These make a new file or fill an empty database, while the store stays in use. */
+/* Decides the commands that have waited long enough for other desks since a restore. */
+bool store_release_held(Store *store, Error *error);
+
+/* Each of these may be cut off at any point, and then run again. Nothing is under the new name, or
+ * can be opened at the new address, until it is whole. */
+
 bool store_back_up(Store *store, const char *path, Error *error);
+/* A private copy of a backup, which need not be writable, upgraded and ready to be looked at and
+ * restored to `location`. It goes when it is closed. */
+Store *store_open_backup(const char *path, const char *location, Error *error);
+/* Makes that copy the centre. It can then only be closed. */
 bool store_restore(Store *backup, const char *location, Error *error);
+/* What a restore does to a centre, so that no serial or desk number is given twice. `seed` must be
+ * new each time. */
+bool store_begin_era(Store *store, Bytes seed, Error *error);
 /* The file can never be used again. */
 bool store_move(Store *store, const char *url, Error *error);
+/* If the file was closed by a move, sets `moved` and does whatever of that move is left. */
+bool store_finish_move(const char *path, const char *url, bool *moved, Error *error);

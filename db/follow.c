@@ -9,6 +9,10 @@ void mark_stale(Store *store, const char *account) {
         sql_run(store, sql(store, "INSERT OR IGNORE INTO stale VALUES (?)", "t", account));
 }
 
+void mark_all_stale(Store *store) {
+    sql_run(store, sql(store, "INSERT OR IGNORE INTO stale SELECT number FROM accounts", ""));
+}
+
 /* Indexes are far quicker to build once than to keep up, so a first fetch goes without them. */
 void begin_bulk(Store *store) {
     use_large_cache(store);
@@ -39,10 +43,12 @@ const Entry *follow_row(Store *store, Arena *arena, const JournalRow *row, bool 
     if (in_bulk || !entry->events.size)
         return entry;
     mark_stale(store, row->account);
-    if (entry->events.data[0] == EVENT_RULES_SET)
-        sql_run(store, sql(store, "INSERT OR IGNORE INTO stale SELECT number FROM accounts", ""));
+    EventKind kind = entry->events.data[0];
+    bool sets_date = entry->by && (kind == EVENT_DAYS_TAKEN_BACK || kind == EVENT_DAY_BEGAN);
+    if (kind == EVENT_RULES_SET || sets_date)
+        mark_all_stale(store);
     /* The daily work posts nothing for some of what it finds, such as a notice falling due. */
-    if (entry->events.data[0] == EVENT_DAY_BEGAN)
+    if (kind == EVENT_DAY_BEGAN)
         sql_run(store, sql(store,
                            "INSERT OR IGNORE INTO stale SELECT number FROM accounts WHERE "
                            "next_change > 0 AND next_change <= ?",
@@ -58,6 +64,7 @@ void follow_seal(Store *store, const Seal *seal) {
 void follow_rewind(Store *store, int64_t seq) {
     sql_run(store, sql(store, "DELETE FROM command_ids WHERE seq > ?", "l", seq));
     sql_run(store, sql(store, "DELETE FROM unsorted_ids WHERE seq > ?", "l", seq));
+    sql_run(store, sql(store, "DELETE FROM given_serials WHERE seq > ?", "l", seq));
     sql_run(store, sql(store, "DELETE FROM batches WHERE last_seq > ?", "l", seq));
     sql_run(store, sql(store,
                        "INSERT OR IGNORE INTO stale SELECT number FROM accounts WHERE EXISTS "
@@ -67,7 +74,7 @@ void follow_rewind(Store *store, int64_t seq) {
     sql_run(store, sql(store, "DELETE FROM journal WHERE seq > ?", "l", seq));
     sql_run(store, sql(store, "UPDATE following SET rewinds = rewinds + 1", ""));
     store->head = seq;
-    load_catalog(store);
+    refresh_catalog(store);
 }
 
 /* A desk shows the daily work as if it were done. A centre leaves the account for it to visit. */

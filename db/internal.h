@@ -15,6 +15,12 @@ enum {
     DIGEST_BYTES = 12
 };
 
+/* A file that is being made. See draft.c. */
+typedef struct {
+    char path[4096]; /* empty: there is none */
+    int lock;
+} Draft;
+
 struct Store {
     Directory directory;
     sqlite3 *db;
@@ -24,7 +30,11 @@ struct Store {
     int64_t mirrored_to;
     int64_t rewinds;
     bool large_cache;
-    bool scratch; /* its file goes when it is closed */
+    struct {
+        int64_t pid;
+        int64_t started;
+    } backend;   /* our session in PostgreSQL */
+    Draft draft; /* if the file is one, it goes when the store is closed */
     int64_t seen_head;
     Arena arena; /* the catalog's, and whatever else lasts as long as the store is open */
     Catalog catalog;
@@ -32,10 +42,16 @@ struct Store {
     int desk_number;
     const char *place;
     int64_t (*clock)(void);
+    Bytes (*whereabouts)(Arena *arena);
+    ClockWatch *watch;
+    int64_t jumped_to; /* the moment that a server saw the clock jump to, or 0 */
     int64_t data_version;
 
     int wal_fd; /* for turns.c; -1 until it is needed */
     bool waiting;
+    double waiting_since;
+    bool kept_waiting;
+    Patience patience;
 
     int depth; /* of nested transactions */
     bool failed;
@@ -83,9 +99,47 @@ void use_large_cache(Store *store);
 void begin_reading(Store *store);
 void begin_writing(Store *store);
 bool end_transaction(Store *store, Error *error);
-Date clock_date(const Store *store);
+/* load_catalog, and the books' time zones. */
+void refresh_catalog(Store *store);
 /* See drawer_name. */
 const char *store_place(const Store *store);
+
+/* clock.c */
+
+Date clock_date(const Store *store);
+/* Store.directory's. */
+Date find_clock_date(const Directory *directory);
+/* Reads Store.jumped_to. */
+void clock_recall_jump(Store *store);
+
+/* take_back.c. Undoes, on every account, the days after the calendar. */
+void take_back_days(Store *store, const char *by);
+
+/* draft.c */
+
+/* An empty store that is to be called `name`, which must be free. */
+Store *draft_connect(const char *name, Error *error);
+/* Gives it that name. Nothing more may be written through this Store. */
+bool draft_publish(Store *store, Error *error);
+void draft_drop(Draft *draft);
+
+/* serials.c */
+
+typedef struct {
+    int64_t desk; /* 0: the centre */
+    int64_t number;
+    const char *tag; /* may be empty */
+} Serial;
+
+bool serial_parse(const char *text, Serial *serial);
+/* A hyphen and four letters. */
+const char *serial_tag(Arena *arena, Bytes seed);
+const char *next_centre_serial(Store *store, Arena *arena);
+const char *next_desk_serial(Store *store, Arena *arena);
+/* Reads Catalog.era. */
+void era_recall(Store *store);
+/* From now on this desk's serials have a tag, which `seed` chooses. */
+void mark_as_copy(Store *store, Arena *arena, Bytes seed);
 
 /* turns.c */
 
@@ -94,6 +148,9 @@ enum { BATCH_ACCOUNTS = 4000 };
 /* SQLite's busy handler, given the Store. */
 int wait_for_turn(void *context, int attempts);
 void stop_waiting(Store *store);
+bool store_is_stopping(const Store *store);
+/* Whether a wait that began at `since` may go on. */
+bool has_patience(const Store *store, double since);
 /* Whether another writer waits, and this batch has done enough to be worth a commit. */
 bool batch_should_end(Store *store, int accounts_done);
 /* Commits, and if there is more to do, lets the writers that wait go first. */
@@ -111,6 +168,10 @@ typedef struct {
     const char *serial; /* of a desk's command */
     int64_t at;         /* seconds since 1970; unset in an import or a run */
     Bytes parcel;       /* the digest of a desk's command, by which the desk knows its answer */
+    /* The serial that the desk gave, unless `serial` is the same: it came from a copied cache, or
+     * was held after a restore and is only now decided. */
+    const char *given;
+    Date done_on; /* at the desk, if that was before `on` */
 } Entry;
 
 extern const Schema ENTRY_SCHEMA;
@@ -125,6 +186,12 @@ void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes,
                     bool in_bulk);
 /* Adds the outcome's events, with `entry`'s other fields, and derives what follows from them. */
 void journal_append(Store *store, Arena *arena, Entry entry, const Outcome *outcome);
+/* The same with no rows derived, so that the caller must see to them. Returns whether an older desk
+ * made it leave something out. */
+bool journal_write(Store *store, Arena *arena, Entry entry, const char *account, Events events);
+/* An entry of its own, which asks the supervisors to look at something; `account` may be NULL. */
+void journal_ask_review(Store *store, Arena *arena, const char *account, const char *by,
+                        const char *what);
 void chain_add(crypto_generichash_state *chain, int64_t seq, const char *account, Bytes entry);
 void chain_start(crypto_generichash_state *chain, Bytes previous);
 void journal_close_batch(Store *store);
@@ -198,6 +265,7 @@ void revisit_accounts(Store *store);
 extern const Schema SEAL_SCHEMA;
 
 void mark_stale(Store *store, const char *account);
+void mark_all_stale(Store *store);
 void begin_bulk(Store *store);
 bool is_in_bulk(Store *store);
 void end_bulk(Store *store);
@@ -213,19 +281,56 @@ bool follow_refresh(Store *store, int limit);
 
 /* centre/backup.c and centre/mirror.c */
 
-bool make_private_file(const char *path, Error *error);
 bool is_postgres(const char *location);
 /* A file in the user's cache folder. */
 char *mirror_path(Arena *arena, const char *name);
 Store *mirror_connect(const char *url, Error *error);
 void mirror_disconnect(Store *store);
-/* Makes a centre in an empty database from what the store has. */
-bool mirror_publish(Store *store, const char *url, Error *error);
+/* Makes a centre in an empty database from what the store has. With `moved_as`, which is given its
+ * id, nobody can open it until mirror_finish_move. */
+bool mirror_publish(Store *store, const char *url, const char **moved_as, Error *error);
+bool mirror_finish_move(const char *url, const char *moved_as, Error *error);
 bool mirror_is_behind(Store *store);
 /* These go inside a transaction that writes the file. */
 void mirror_begin(Store *store, bool to_write);
-void mirror_commit(Store *store);
+/* Returns whether PostgreSQL has stored a change. */
+bool mirror_commit(Store *store);
 void mirror_undo(Store *store);
+
+/* centre/parcels.c, centre/held.c and centre/copies.c */
+
+extern const Schema PARCEL_SCHEMA;
+
+/* Decides a desk's command, or holds it. Either way it gets an entry. */
+void parcel_take(Store *store, Arena *arena, const Desk *desk, const Parcel *parcel,
+                 Download *download);
+/* Decides one that was held, and was known as `serial`. */
+void parcel_resume(Store *store, Arena *arena, const char *desk, const Parcel *parcel,
+                   const char *serial, Download *download);
+
+/* Keeps the parcel, and returns true, if it must wait for commands that a restore lost. */
+bool held_keep(Store *store, Arena *arena, const Desk *desk, const Parcel *parcel,
+               const Relayed *relayed);
+/* Decides those that need wait no longer. */
+void held_release(Store *store, Download *download);
+
+/* Whether a number that is used up has come with another command than it had. */
+bool copy_reuses_numbers(Store *store, Arena *arena, const Desk *desk, const Upload *upload,
+                         int64_t applied);
+/* Tags each serial in the command that has been given before, and tells the supervisors of a copy
+ * that is new to them. Returns whether the command is from a copy. */
+bool copy_tell_apart(Store *store, Arena *arena, const Desk *desk, const Parcel *parcel,
+                     Relayed *relayed);
+/* Gives the command the serial that copy_tell_apart chose for it, in its receipts as well. */
+void copy_rename(Store *store, Arena *arena, const Parcel *parcel, Relayed *relayed,
+                 const char *serial);
+
+/* desk/lost.c */
+
+/* Before a rewind to `shared`: notes the order of the desks' commands that the centre has lost. */
+void lost_note(Store *store, int64_t shared);
+/* Tells the centre, in the parcel, which of those came before it. */
+void lost_add_to(Store *store, Arena *arena, Parcel *parcel, const char *account);
 
 /* upgrade/ */
 
@@ -253,7 +358,6 @@ bool readers_fit(Store *store, Arena *arena, Entry *entry, Events events);
 /* desk/outbox.c */
 
 const Account *with_pending(Store *store, Arena *arena, const Account *account);
-const char *next_desk_serial(Store *store, Arena *arena);
 void outbox_add(Store *store, Arena *arena, const Session *session, const Situation *situation,
                 const Command *command, const Outcome *outcome);
 /* The pending command with this id or serial, and its account; NULL if there is none. */

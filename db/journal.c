@@ -8,7 +8,8 @@
 const Schema ENTRY_SCHEMA =
     SCHEMA_OF(Entry, FIELD(Entry, on), FIELD(Entry, by), FIELD(Entry, events), FIELD(Entry, id),
               FIELD(Entry, digest), FIELD(Entry, reply), FIELD(Entry, serial), FIELD(Entry, at),
-              FIELD(Entry, parcel));
+              FIELD(Entry, parcel), FIELD(Entry, given, .traits = DETAIL, .since = 2),
+              FIELD(Entry, done_on, .traits = DETAIL, .since = 2));
 
 Bytes store_digest(Arena *arena, Bytes bytes) {
     uint8_t *digest = arena_alloc(arena, crypto_generichash_BYTES);
@@ -25,11 +26,14 @@ const Entry *entry_unpack(Store *store, Arena *arena, int64_t seq, Bytes bytes) 
 }
 
 void entry_events(Store *store, Arena *arena, const Entry *entry, Events *events) {
-    if (entry &&
-        !events_unpack(arena, entry->events,
-                       &(Event){.on = entry->on, .by = entry->by, .id = entry->id}, events))
+    if (!entry)
+        return;
+    Event origin = {.on = entry->on, .done_on = entry->done_on, .by = entry->by, .id = entry->id};
+    if (!events_unpack(arena, entry->events, &origin, events))
         store_fail(store, ERROR_STORE, "a journal entry of %s is damaged, or from a later release",
                    date_iso(entry->on).text);
+    else if (entry->events.size && entry->events.data[0] == EVENT_DAYS_TAKEN_BACK && !entry->by)
+        events_take_back(arena, events, entry->on);
 }
 
 void chain_start(crypto_generichash_state *chain, Bytes previous) {
@@ -81,6 +85,9 @@ static void index_id(Store *store, const char *id, int64_t seq, bool in_bulk) {
 void journal_index(Store *store, int64_t seq, const Entry *entry, bool in_bulk) {
     index_id(store, entry->id, seq, in_bulk);
     index_id(store, entry->serial, seq, in_bulk);
+    if (entry->given)
+        sql_run(store,
+                sql(store, "INSERT INTO given_serials VALUES (?, ?)", "tl", entry->given, seq));
 }
 
 void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes, const Entry *entry,
@@ -90,32 +97,69 @@ void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes,
     store->head = seq;
 }
 
-void journal_append(Store *store, Arena *arena, Entry entry, const Outcome *outcome) {
-    const char *account = outcome->account ? outcome->account->number : "";
-    entry.events = events_pack(arena, outcome->events);
-    bool narrowed = readers_fit(store, arena, &entry, outcome->events);
+bool journal_write(Store *store, Arena *arena, Entry entry, const char *account, Events events) {
+    entry.events = events_pack(arena, events);
+    bool narrowed = readers_fit(store, arena, &entry, events);
     Bytes bytes = record_pack(arena, &ENTRY_SCHEMA, &entry);
     if (!store->chaining)
         open_batch(store, arena);
     journal_insert(store, store->head + 1, account, bytes, &entry, false);
     chain_add(&store->chain, store->head, account, bytes);
+    return narrowed;
+}
+
+/* What an event of the whole store does to every account. */
+static void spread_to_accounts(Store *store, const Event *event, const char *by) {
+    if (event->kind == EVENT_RULES_SET)
+        revisit_accounts(store);
+    else if (event->kind == EVENT_DAYS_TAKEN_BACK)
+        take_back_days(store, by);
+    else if (event->kind == EVENT_DAY_BEGAN && by)
+        advance_calendar(store, store->catalog.calendar);
+}
+
+void journal_append(Store *store, Arena *arena, Entry entry, const Outcome *outcome) {
+    const char *account = outcome->account ? outcome->account->number : "";
+    bool narrowed = journal_write(store, arena, entry, account, outcome->events);
     if (outcome->account && narrowed)
         follow_account(store, arena, account);
     else if (outcome->account && outcome->events.count)
         derive_account(store, arena, outcome);
     if (outcome->account)
         return;
-    load_catalog(store);
-    if (outcome->events.count && outcome->events.items[0].kind == EVENT_RULES_SET)
-        revisit_accounts(store);
+    refresh_catalog(store);
+    EACH (event, outcome->events)
+        spread_to_accounts(store, event, entry.by);
 }
 
-/* The centre's own serials are "C-" and the entry's seq, and so need no index. */
+void journal_ask_review(Store *store, Arena *arena, const char *account, const char *by,
+                        const char *what) {
+    Request request = {arena_format(arena, "%s" REVIEW_SUFFIX, next_centre_serial(store, arena)),
+                       REQUEST_REVIEW.name,
+                       record_pack(arena, REQUEST_REVIEW.fields, &(ReviewFields){what}), what};
+    Event event = {EVENT_REQUEST, .request = &request};
+    journal_write(store, arena, (Entry){store->catalog.calendar, by}, text_or(account, ""),
+                  (Events){&event, 1, 1});
+    if (account)
+        follow_account(store, arena, account);
+    else
+        refresh_catalog(store);
+}
+
+/* The centre's own serials have the entry's seq in them, and so need no index. One from before a
+ * restore leads to an entry that has no such receipt or request. */
 const Entry *journal_find(Store *store, Arena *arena, const char *id, const char **account) {
+    Serial serial;
+    bool is_serial = id && serial_parse(id, &serial);
     int64_t seq =
-        sql_number(store, sql(store, "SELECT seq FROM command_ids WHERE id = ?", "t", id));
-    if (!seq && strncmp(id, "C-", 2) == 0 && id[2 + strspn(id + 2, "0123456789")] == '\0')
-        seq = strtoll(id + 2, NULL, 10);
+        is_serial
+            ? sql_number(store,
+                         sql(store, "SELECT min(seq) FROM given_serials WHERE serial = ?", "t", id))
+            : 0;
+    if (!seq)
+        seq = sql_number(store, sql(store, "SELECT seq FROM command_ids WHERE id = ?", "t", id));
+    if (!seq && is_serial && !serial.desk)
+        seq = serial.number;
     sqlite3_stmt *row =
         seq ? sql(store, "SELECT nullif(account, ''), entry FROM journal WHERE seq = ?", "l", seq)
             : NULL;

@@ -16,6 +16,10 @@ void store_fail(Store *store, ErrorCode code, const char *format, ...) {
 }
 
 static void fail_sqlite(Store *store) {
+    if (store->kept_waiting)
+        store_fail(store, ERROR_STORE,
+                   "%s: the database is locked by another program, which may have been suspended",
+                   store->path);
     bool mendable = store->desk_number && sqlite3_errcode(store->db) == SQLITE_CORRUPT;
     store_fail(store, ERROR_STORE, "%s: %s%s", store->path, sqlite3_errmsg(store->db),
                mendable ? ". `meterdesk sync --rebuild` replaces it, and keeps its outbox" : "");

@@ -1,18 +1,16 @@
-/* Opening a store, its transactions, its clock and its settings. */
+/* Opening a store, its transactions and its settings. */
 #include <errno.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "db/internal.h"
+#include "formats/formats.h"
 
-static int64_t system_clock(void) {
-    return time(NULL);
-}
+enum { USUAL_WAIT_MS = 60000, GIVE_WAY_MS = 10 };
 
 /* Counting its memory costs SQLite a lock on every allocation. */
 static void configure_sqlite(void) {
@@ -30,10 +28,11 @@ Store *store_connect(const char *path, Error *error) {
     Store *store = aligned_alloc(_Alignof(Store), sizeof *store);
     if (!store || sodium_init() < 0)
         abort();
-    *store = (Store){.directory = {find_others, find_open_drawer, find_cash_taken, find_acts_of},
+    *store = (Store){.directory = {find_others, find_open_drawer, find_cash_taken, find_clock_date,
+                                   find_acts_of},
                      .wal_fd = -1,
                      .place = "C",
-                     .clock = system_clock};
+                     .patience = {USUAL_WAIT_MS}};
     pthread_once(&configured, configure_sqlite);
     store->path = arena_string(&store->arena, path);
     store->location = store->path;
@@ -78,8 +77,7 @@ void store_close(Store *store) {
     for (int i = 0; i < store->statement_count; i++)
         sqlite3_finalize(store->statements[i].statement);
     sqlite3_close(store->db);
-    if (store->scratch)
-        unlink(store->path);
+    draft_drop(&store->draft);
     if (store->wal_fd >= 0)
         close(store->wal_fd);
     mirror_disconnect(store);
@@ -134,31 +132,58 @@ const Catalog *store_catalog(const Store *store) {
     return &store->catalog;
 }
 
-static void lock(Store *store, bool to_write) {
+void refresh_catalog(Store *store) {
+    Error error;
+    load_catalog(store);
+    if (!catalog_find_zones(&store->arena, &store->catalog, zone_find, &error))
+        store_fail(store, ERROR_STORE, "%s", error.message);
+}
+
+static void undo(Store *store);
+
+static void try_to_lock(Store *store, bool to_write) {
+    store->kept_waiting = false;
     sql_run(store, sql(store, "BEGIN IMMEDIATE", ""));
     stop_waiting(store);
     store->head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
-    load_catalog(store);
+    refresh_catalog(store);
     if (store->postgres)
         mirror_begin(store, to_write);
+    clock_recall_jump(store);
+    era_recall(store);
+}
+
+/* PostgreSQL's lock is waited for a second at a time. In between, the mirror is let go, so that
+ * readers can bring it up to date. */
+static void lock(Store *store, bool to_write) {
+    double since = monotonic_seconds();
+    try_to_lock(store, to_write);
+    while (store->postgres && store->kept_waiting && has_patience(store, since)) {
+        undo(store);
+        sqlite3_sleep(GIVE_WAY_MS);
+        try_to_lock(store, to_write);
+    }
 }
 
 static void commit(Store *store) {
     journal_close_batch(store);
-    if (store->postgres)
-        mirror_commit(store);
+    bool is_stored = store->postgres && mirror_commit(store);
     sql_run(store, sql(store, "COMMIT", ""));
+    if (is_stored && store->failed) /* only the mirror failed, and it can catch up */
+        undo(store);
 }
 
 void begin_reading(Store *store) {
     if (store->depth++ > 0)
         return;
+    store->kept_waiting = false;
     if (store->postgres && mirror_is_behind(store)) {
         lock(store, false);
         commit(store);
     }
     sql_run(store, sql(store, "BEGIN", ""));
-    load_catalog(store);
+    refresh_catalog(store);
+    clock_recall_jump(store);
 }
 
 void begin_writing(Store *store) {
@@ -177,7 +202,7 @@ static void undo(Store *store) {
     store->failed = false;
     store->catalog = (Catalog){.training = store->catalog.training};
     store->catalog_seq = 0;
-    load_catalog(store);
+    refresh_catalog(store);
     store->failed = false;
 }
 
@@ -211,10 +236,11 @@ bool store_begin_bulk(Store *store, Error *error) {
 
 bool store_begin_if_free(Store *store) {
     Error error;
-    sqlite3_busy_handler(store->db, NULL, NULL);
+    Patience usual = store->patience;
+    store->patience.wait_ms = 0;
     begin_writing(store);
     bool begun = !store->failed || end_transaction(store, &error);
-    sqlite3_busy_handler(store->db, wait_for_turn, store);
+    store->patience = usual;
     return begun;
 }
 
@@ -243,42 +269,6 @@ bool store_head(Store *store, int64_t *head, Error *error) {
     begin_reading(store);
     *head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
     return end_transaction(store, error);
-}
-
-void store_set_clock(Store *store, int64_t (*clock)(void)) {
-    store->clock = clock;
-}
-
-int64_t store_now(const Store *store) {
-    return store->clock();
-}
-
-Date clock_date(const Store *store) {
-    time_t now = store_now(store);
-    struct tm local;
-    localtime_r(&now, &local);
-    return date_of(local.tm_year + 1900, local.tm_mon + 1, local.tm_mday);
-}
-
-Label clock_label(int64_t at) {
-    time_t time = at;
-    struct tm local = {0};
-    Label label = {0};
-    localtime_r(&time, &local);
-    strftime(label.text, sizeof label.text, "%F %T", &local);
-    return label;
-}
-
-Date store_today(Store *store) {
-    Date today = store->catalog.calendar;
-    if (!store->catalog.training)
-        return date_latest(today, clock_date(store));
-    if (store_is_desk(store))
-        today = date_latest(
-            today,
-            (Date){(int32_t)sql_number(
-                store, sql(store, "SELECT day FROM outbox ORDER BY number DESC LIMIT 1", ""))});
-    return date_is_set(today) ? today : clock_date(store);
 }
 
 const char *store_setting(Store *store, Arena *arena, const char *name) {

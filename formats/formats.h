@@ -87,3 +87,4 @@ bool urdb_read(Arena *arena, Bytes json, Rate *rate, Error *error);
 
 #include "formats/bank/nacha.h"
 #include "formats/usage/usage_file.h"
+#include "formats/zones.h"

@@ -5,6 +5,7 @@ uses = [
   dependency('yaml-0.1'),
   dependency('expat'),
   dependency('libzip'),
+  dependency('glib-2.0'),
   meson.get_compiler('c').find_library('csv'),
 ]
 library = static_library(
@@ -37,6 +38,7 @@ library = static_library(
     'usage/usage_table.c',
     'usage/zone.c',
     'xml.c',
+    'zones.c',
   ),
   assets,
   include_directories: root,

@@ -103,7 +103,8 @@ const WrittenBook *rulebook_read(Arena *arena, Bytes yaml, Error *error) {
                                  yaml.size);
     bool read = read_book(&reader, book) || FAIL_AT(error, "line %d", reader.line);
     yaml_parser_delete(&reader.parser);
-    bool sound = read && rulebook_compile(arena, book, false, error) &&
+    RuleBook *compiled = read ? rulebook_compile(arena, book, false, error) : NULL;
+    bool sound = compiled && rulebook_find_zone(arena, compiled, zone_find, error) &&
                  record_validate(&WRITTEN_BOOK_SCHEMA, book, error);
     return sound ? book : NULL;
 }

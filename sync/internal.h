@@ -14,6 +14,8 @@
 #define PATH_SYNC "/v1/sync"
 #define PATH_WAIT "/v1/wait"
 #define PATH_NAMED_AUTHORITY "/v1/named-authority"
+#define PATH_HEALTH "/health"
+#define PATH_METRICS "/metrics"
 
 enum {
     HTTP_OK = 200,
@@ -42,6 +44,9 @@ typedef struct {
 extern const Schema WELCOME_SCHEMA;
 extern const Schema JOINING_SCHEMA;
 
+/* Whether answering the call takes a turn to write. */
+bool protocol_writes(Arena *arena, const Call *call);
+
 Response say(Arena *arena, int status, const char *text);
 Response failure(Arena *arena, const Error *error);
 
@@ -54,8 +59,8 @@ typedef struct {
 /* The centre's certificate authority, which is made when it is first needed. */
 bool authority_of(Store *centre, Arena *arena, Identity *authority, Error *error);
 /* A new server certificate from it. */
-bool authority_issue(Arena *arena, const Identity *authority, const char *name, Identity *server,
-                     Error *error);
+bool authority_issue(Arena *arena, const Identity *authority, const char *name, Date calendar,
+                     Identity *server, Error *error);
 /* SHA-256 of the one certificate in `pem`, and that certificate alone as PEM. */
 bool authority_fingerprint(Arena *arena, Bytes pem, Bytes *fingerprint, const char **certificate,
                            Error *error);
@@ -74,23 +79,3 @@ Bytes head_as_body(Arena *arena, int64_t head);
 int64_t head_in(Bytes body);
 /* Signals are the main thread's business, so this one has all of them blocked. */
 bool start_quiet_thread(pthread_t *thread, void *(*run)(void *), void *context);
-
-/* A notice on its way to one address. */
-typedef struct {
-    const char *channel; /* email, sms or voice */
-    const char *to;
-    bool to_emergency_contact;
-    const char *id; /* the same on every attempt */
-    const char *subject;
-    const char *body;
-} Letter;
-
-typedef enum {
-    CARRIED,
-    BOUNCED,      /* the address is no good */
-    DEFERRED,     /* the address cannot take it now */
-    CARRIER_DOWN, /* which says nothing of the address */
-} Carried;
-
-bool carriers_can_take(const Carriers *carriers, const Letter *letter);
-Carried carriers_send(const Carriers *carriers, Arena *arena, const Letter *letter, Error *why);

@@ -1,5 +1,7 @@
 /* An invitation is URL/#FINGERPRINT:CODE. It ends in :named if the fingerprint is that of the
  * authority behind the utility's own certificate. */
+#include <errno.h>
+#include <fcntl.h>
 #include <sodium.h>
 #include <string.h>
 #include <unistd.h>
@@ -58,13 +60,48 @@ static bool fetch_authority(Arena *arena, StoreSetup *setup, Bytes expected, boo
                 setup->centre_url);
 }
 
+/* The credential is on disk before the centre hears of it. A join that is cut off can then show it
+ * again, and the centre takes that as the same join. */
+static bool choose_credential(const char *note, uint8_t credential[KEY_BYTES], Error *error) {
+    int file = open(note, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);
+    bool kept = file >= 0 && read(file, credential, KEY_BYTES) == KEY_BYTES;
+    if (file >= 0 && !kept) {
+        randombytes_buf(credential, KEY_BYTES);
+        errno = ENOSPC;
+        kept = pwrite(file, credential, KEY_BYTES, 0) == KEY_BYTES && fsync(file) == 0;
+    }
+    if (!kept)
+        error_set(error, ERROR_STORE, "%s: %s", note, strerror(errno));
+    if (file >= 0)
+        close(file);
+    return kept;
+}
+
 static bool join_again(Arena *arena, Store *desk, const StoreSetup *setup, Error *error) {
     if (!store_begin(desk, error))
         return false;
     store_set_setting(desk, "centre-url", setup->centre_url, error);
     store_set_setting(desk, "desk-name", setup->desk_name, error);
     store_set_setting(desk, "credential", to_hex(arena, setup->credential), error);
+    store_set_setting(desk, "invitation", setup->invitation, error);
+    store_settle_in(desk, error);
     return store_commit(desk, error);
+}
+
+static bool ask_to_join(Arena *arena, StoreSetup *setup, const Joining *joining, Error *error) {
+    Bytes body;
+    Call call = {PATH_JOIN, setup->credential, record_pack(arena, &JOINING_SCHEMA, joining)};
+    if (!call_once(arena, setup, &call, &body, error))
+        return false;
+    const Welcome *welcome = record_unpack(arena, &WELCOME_SCHEMA, body);
+    if (!welcome || welcome->number <= 0 || !welcome->name || !welcome->authority)
+        return FAIL(error, ERROR_NETWORK,
+                    "the centre's answer is malformed, or from a later release");
+    setup->training = welcome->training;
+    setup->desk_number = welcome->number;
+    setup->desk_name = welcome->name;
+    setup->authority = welcome->authority;
+    return true;
 }
 
 /* `desk` is the cache that is already at `path`, or NULL. It must not be let into another centre.
@@ -79,26 +116,22 @@ static bool join(Arena *arena, const char *path, Store *desk, const char *invita
         return FAIL(error, ERROR_INPUT,
                     "that is not a whole invitation: use the line that `invite` printed");
     uint8_t credential[KEY_BYTES];
-    randombytes_buf(credential, sizeof credential);
-    StoreSetup setup = {.centre_url = url, .credential = {credential, sizeof credential}};
-    Bytes body;
-    if (desk)
-        setup.authority = store_setting(desk, arena, "authority");
-    if ((!desk && !fetch_authority(arena, &setup, fingerprint, text_equal(rest, "named"), error)) ||
-        !call_once(
-            arena, &setup,
-            &(Call){PATH_JOIN, setup.credential, record_pack(arena, &JOINING_SCHEMA, &joining)},
-            &body, error))
-        return false;
-    const Welcome *welcome = record_unpack(arena, &WELCOME_SCHEMA, body);
-    if (!welcome || welcome->number <= 0 || !welcome->name || !welcome->authority)
-        return FAIL(error, ERROR_NETWORK,
-                    "the centre's answer is malformed, or from a later release");
-    setup.training = welcome->training;
-    setup.desk_number = welcome->number;
-    setup.desk_name = welcome->name;
-    setup.authority = welcome->authority;
-    return desk ? join_again(arena, desk, &setup, error) : store_create(path, &setup, error);
+    StoreSetup setup = {.centre_url = url,
+                        .authority = desk ? store_setting(desk, arena, "authority") : NULL,
+                        .credential = {credential, sizeof credential},
+                        .invitation = to_hex(arena, store_digest(arena, joining.code))};
+    const char *note = arena_format(arena, "%s.joining-%.8s", path, setup.invitation);
+    bool joined = desk && text_equal(store_setting(desk, arena, "invitation"), setup.invitation);
+    if (!joined)
+        joined =
+            (desk ||
+             fetch_authority(arena, &setup, fingerprint, text_equal(rest, "named"), error)) &&
+            choose_credential(note, credential, error) &&
+            ask_to_join(arena, &setup, &joining, error) &&
+            (desk ? join_again(arena, desk, &setup, error) : store_create(path, &setup, error));
+    if (joined || error->code == ERROR_DENIED)
+        unlink(note);
+    return joined;
 }
 
 bool sync_join(const char *path, const char *invitation, Error *error) {

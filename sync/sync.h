@@ -32,6 +32,8 @@ typedef struct {
     int64_t decided;
     int64_t differed;
     int64_t rewinds;
+    int64_t copied; /* commands that showed a cache to be a copy */
+    int64_t held;   /* commands that had to wait for other desks, after a restore */
     int64_t waiting;
     int64_t responses[STATUS_CLASSES];
 } Tally;
@@ -76,11 +78,13 @@ typedef struct {
     const char *certificate; /* the utility's own chain and its key, as PEM; may be NULL */
     const char *key;
     void (*log)(const char *line); /* may be NULL */
+    ClockWatch *clock_watch;       /* may be NULL */
 } ServerSetup;
 
-/* Serves the store from a thread of its own. */
+/* Serves the store from threads of its own. */
 Server *server_start(const char *path, ServerSetup setup, Error *error);
 int server_port(const Server *server);
+/* Answers the calls that it has, and waits for no other writer. */
 void server_stop(Server *server);
 
 typedef struct Background Background;
@@ -117,6 +121,7 @@ typedef struct {
     int failed; /* on every one of the customer's channels */
     int waiting;
     void (*on_trouble)(const char *letter, const char *why);
+    const _Atomic bool *stopping; /* once it is true, the round ends within seconds; may be NULL */
 } Round;
 
 /* Tries each notice in the outbox once, and records on its account those that are settled. */

@@ -5,13 +5,48 @@ static bool run_backup(Cli *cli) {
     return store_back_up(cli->store, cli->arguments[0], &cli->error);
 }
 
+/* A backup cannot know who was shut out after it was made, so it names all whom it lets in. */
+static void say_who_is_back(Cli *cli, Desks desks, Records latest) {
+    printf("Restored as of %s. Whoever was revoked or disabled since then has come back.\n",
+           latest.count && latest.items[0].at ? clock_label(latest.items[0].at).text
+                                              : "the backup");
+    printf("Desks that can sync or join (`meterdesk revoke NAME` shuts one out):");
+    int count = 0;
+    EACH (desk, desks)
+        if (text_equal(desk->state, "joined") || text_equal(desk->state, "invited"))
+            printf("%s %s", count++ ? "," : "", desk->name);
+    printf("%s\nUsers who can sign in, with their roles and passwords of that time\n"
+           "(`meterdesk user NAME --disable` shuts one out):",
+           count ? "" : " none");
+    count = 0;
+    EACH (user, store_catalog(cli->store)->users)
+        if (!user->disabled)
+            printf("%s %s", count++ ? "," : "", user->user);
+    putchar('\n');
+}
+
 static bool run_restore(Cli *cli) {
+    Desks desks = {0};
+    Records latest = {0};
     cli->store = store_open_backup(cli->arguments[0], cli->path, &cli->error);
-    return cli->store && cli_check(cli) && store_restore(cli->store, cli->path, &cli->error);
+    if (!cli->store || !cli_check(cli) ||
+        !store_desks(cli->store, cli->arena, &desks, &cli->error) ||
+        !store_latest_records(cli->store, cli->arena, NULL, 1, &latest, &cli->error) ||
+        !store_restore(cli->store, cli->path, &cli->error))
+        return false;
+    say_who_is_back(cli, desks, latest);
+    cli_warn_of_clock(cli);
+    return true;
 }
 
 static bool run_move(Cli *cli) {
-    return cli_has_role(cli, (Flags){FLAG(ROLE_ADMINISTRATOR)}, "move a centre") &&
+    bool moved;
+    bool finished = store_finish_move(cli->path, cli->arguments[0], &moved, &cli->error);
+    if (moved)
+        return finished;
+    cli->store = store_open(cli->path, &cli->error);
+    return cli->store && cli_sign_in(cli) &&
+           cli_has_role(cli, (Flags){FLAG(ROLE_ADMINISTRATOR)}, "move a centre") &&
            store_move(cli->store, cli->arguments[0], &cli->error);
 }
 
@@ -36,8 +71,7 @@ const Subcommand MOVE_SUBCOMMAND = {
     "move",
     "postgresql://HOST/DATABASE",
     "Move a centre from its file into an empty PostgreSQL database\n"
-    "The file cannot be used afterwards. Desks need no change.",
+    "The file cannot be used afterwards. Desks need no change. If it is cut off, run it again.",
     1,
     1,
-    .needs = NEEDS_SIGN_IN,
     .run = run_move};

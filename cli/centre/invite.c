@@ -25,11 +25,13 @@ static bool run_desks(Cli *cli) {
     if (!store_desks(cli->store, cli->arena, &desks, &cli->error))
         return false;
     EACH (desk, desks)
-        printf("D%-5d %-8s %8" PRId64 " commands  %s%s\n", desk->number, desk->state, desk->applied,
-               desk->name,
-               text_equal(desk->state, "joined") && desk->format < FORMAT_LATEST
-                   ? "  (to be upgraded)"
-                   : "");
+        printf(
+            "D%-5d %-8s %8" PRId64 " commands  %s%s%s\n", desk->number, desk->state, desk->applied,
+            desk->name,
+            text_equal(desk->state, "joined") && desk->format < FORMAT_LATEST ? "  (to be upgraded)"
+                                                                              : "",
+            desk->held ? arena_format(cli->arena, "  (%d wait for other desks to sync)", desk->held)
+                       : "");
     return true;
 }
 

@@ -134,6 +134,8 @@ struct Directory {
     /* The id of the open drawer that has this id or this name; NULL if there is none. */
     const char *(*open_drawer)(struct Directory *directory, Arena *arena, const char *name);
     Money (*cash_taken)(struct Directory *directory, const char *drawer);
+    /* What this machine's clock says, whether or not that is believed. */
+    Date (*clock_date)(const struct Directory *directory);
     /* What the user has done, or had approved, on all accounts since that day. May be NULL. */
     ActTally (*acts_of)(struct Directory *directory, const char *user, Date since);
     /* The accounts that may be filed under a key of core/registers, earliest first. */
@@ -192,7 +194,14 @@ typedef struct {
     int64_t now;
     const char *opened_for; /* the customer, if the account's opening was itself still pending */
     bool from_file;
+    const char *named; /* command_names at the desk */
 } Relayed;
+
+/* The payment, request, bill or dispute that the command names, in words that would differ if that
+ * name came to mean another, as after a restore. NULL if it names none that the account has. */
+const char *command_names(Arena *arena, const Account *account, const Command *command);
+/* Whether the command is a plain note or look, whose order among others is of no consequence. */
+bool command_is_remark(const Command *command);
 
 extern const Schema RELAYED_SCHEMA;
 

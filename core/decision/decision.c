@@ -89,19 +89,16 @@ const Standing *standing_so_far(Decision *decision) {
 }
 
 int decision_minute(Decision *decision) {
-    int64_t minutes = decision->situation->now / MINUTES_AN_HOUR;
     const char *at = text_or(decision->at, "09:00");
     size_t length = strcspn(at, "Z");
     int minute = 0;
     Error error;
-    if (minutes > 0)
-        return local_minute(
-            decision->book,
-            date_add_days(date_of(1970, 1, 1), (int)(minutes / MINUTES_A_DAY % COUNT_MAX)),
-            (int)(minutes % MINUTES_A_DAY));
+    if (decision->situation->now > 0)
+        return local_minute(decision->book, decision->situation->now);
     if (!time_parse(arena_text(decision->arena, at, length), &minute, &error))
         reject(decision, "malformed", "at: %s", error.message);
-    return at[length] ? local_minute(decision->book, decision->today, minute) : minute;
+    int64_t as_utc = utc_midnight(decision->today) + (int64_t)minute * 60;
+    return at[length] ? local_minute(decision->book, as_utc) : minute;
 }
 
 Others decision_find_others(Decision *decision, Lookup lookup) {

@@ -10,6 +10,7 @@ core_sources += files(
   'effects.c',
   'exceptions.c',
   'limits.c',
+  'named.c',
   'payee.c',
   'relay.c',
   'reviews.c',

@@ -8,7 +8,8 @@ const Schema RELAYED_SCHEMA = SCHEMA_OF(
     FIELD(Relayed, on, .traits = REQUIRED), FIELD(Relayed, by, .traits = REQUIRED | IDENTIFIER),
     FIELD(Relayed, command, .traits = REQUIRED), FIELD(Relayed, told, .traits = REQUIRED),
     FIELD(Relayed, taken), FIELD(Relayed, account, .traits = IDENTIFIER), FIELD(Relayed, now),
-    FIELD(Relayed, opened_for), FIELD(Relayed, from_file, .traits = DETAIL, .since = 2));
+    FIELD(Relayed, opened_for), FIELD(Relayed, from_file, .traits = DETAIL, .since = 2),
+    FIELD(Relayed, named, .traits = DETAIL, .since = 2));
 
 /* What is done and cannot be undone by the centre: money has changed hands. */
 static bool is_fact(const Event *event) {
@@ -53,7 +54,8 @@ Relayed relay(Arena *arena, const Situation *situation, const Command *command,
                      .taken = events_pack(arena, facts),
                      .account = outcome->account ? outcome->account->number : NULL,
                      .opened_for = first && first->pending ? first->contact->name : NULL,
-                     .from_file = situation->from_file};
+                     .from_file = situation->from_file,
+                     .named = command_names(arena, situation->account, command)};
 }
 
 /* A desk's own drawers and receipts are the only ones that it can name. */
@@ -110,6 +112,22 @@ static void recall_desk(Situation *situation, const Relayed *relayed, Events fac
         situation->now = relayed->now;
 }
 
+static const char *amount_seen(Arena *arena, const Reply *reply) {
+    return reply->seen ? arena_text(arena, reply->seen, strcspn(reply->seen, "/")) : "nothing";
+}
+
+/* What the queue calls the command. `other_item` is what its name now means, if that has changed.
+ */
+static const char *conflict_title(Arena *arena, const Command *command, const Relayed *relayed,
+                                  const char *other_item, const Reply *told, const Reply *decided) {
+    const char *name = command->type ? command->type->name : "a command";
+    if (!other_item && !told->seen)
+        return name;
+    return arena_format(arena, "%s (%s at the desk; %s at the centre)", name,
+                        other_item ? relayed->named : amount_seen(arena, told),
+                        other_item ? other_item : amount_seen(arena, decided));
+}
+
 Outcome decide_relayed(Arena *arena, Situation situation, const Relayed *relayed, const char *desk,
                        const char *objection) {
     Command command = {0};
@@ -124,6 +142,13 @@ Outcome decide_relayed(Arena *arena, Situation situation, const Relayed *relayed
         !text_equal(relayed->account, drawer_name(arena, situation.place, relayed->by)))
         objection = "That is not this user's drawer.";
     objection = text_or(objection, wrong_customer(arena, situation.account, relayed));
+    const char *item =
+        objection || !relayed->named ? NULL : command_names(arena, situation.account, &command);
+    const char *other_item = text_equal(item, relayed->named) ? NULL : item;
+    if (other_item)
+        objection =
+            arena_format(arena, "At the desk this named %s. Here that is %s, so nothing was done.",
+                         relayed->named, other_item);
     Events facts = facts_taken(arena, &situation, relayed, command.id);
     recall_desk(&situation, relayed, facts);
     situation.seen = told.seen;
@@ -144,8 +169,10 @@ Outcome decide_relayed(Arena *arena, Situation situation, const Relayed *relayed
     if (!has_fact(events))
         EACH (fact, facts)
             LIST_PUSH(arena, events, *fact);
-    Conflict conflict = {relayed->serial, command.type ? command.type->name : "a command", desk,
-                         relayed->told, reply_pack(arena, &outcome.reply)};
+    Conflict conflict = {
+        relayed->serial,
+        conflict_title(arena, &command, relayed, other_item, &told, &outcome.reply), desk,
+        relayed->told, reply_pack(arena, &outcome.reply)};
     Event event = {.kind = EVENT_CONFLICT, .on = situation.today, .by = relayed->by};
     event.conflict = arena_copy(arena, &conflict, sizeof conflict);
     LIST_PUSH(arena, events, event);

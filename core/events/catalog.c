@@ -66,13 +66,25 @@ static void add_rate(Arena *arena, Catalog *catalog, const Rate *rate) {
 
 /* Books are loaded in date order: the decision to load one sees to that. */
 static bool add_book(Arena *arena, Catalog *catalog, const WrittenBook *written, Error *error) {
-    const RuleBook *book = rulebook_compile(arena, written, !catalog->training, error);
+    RuleBook *book = rulebook_compile(arena, written, !catalog->training, error);
     if (!book)
         return FAIL_AT(error, "rule book %s", written->rulebook);
     if (!catalog_book(catalog, written->rulebook))
         LIST_PUSH(arena, catalog->books, (BookHistory){.name = written->rulebook});
     BookHistory *history = (BookHistory *)catalog_book(catalog, written->rulebook);
     LIST_PUSH(arena, history->versions, book);
+    LIST_PUSH(arena, catalog->unzoned, book);
+    return true;
+}
+
+bool catalog_find_zones(Arena *arena, Catalog *catalog, ZoneFinder *find_zone, Error *error) {
+    catalog->find_zone = find_zone;
+    EACH (book, catalog->unzoned) {
+        if (!rulebook_find_zone(arena, *book, find_zone, error))
+            return FAIL_AT(error, "rule book %s", (*book)->written->rulebook);
+        catalog->zone = (*book)->zone ? (*book)->zone : catalog->zone;
+    }
+    catalog->unzoned.count = 0;
     return true;
 }
 
@@ -106,7 +118,7 @@ bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *er
         LIST_PUSH(arena, catalog->draft_files, event->draft_file);
     else if (event->kind == EVENT_BANK_DEPOSIT)
         LIST_PUSH(arena, catalog->bank_deposits, event->bank_deposit);
-    else if (event->kind == EVENT_DAY_BEGAN)
+    else if (event->kind == EVENT_DAY_BEGAN || event->kind == EVENT_DAYS_TAKEN_BACK)
         catalog->calendar = event->day_began->day;
     return true;
 }

@@ -18,7 +18,11 @@ typedef struct {
 typedef struct {
     bool training;
     Readers readers;
-    Date calendar; /* the last day whose daily work was done */
+    Date calendar;    /* the last day whose daily work was done */
+    const Zone *zone; /* the utility's: that of the last book loaded that has one; or NULL */
+    ZoneFinder *find_zone;
+    LIST(RuleBook *) unzoned; /* the books that catalog_find_zones has yet to see */
+    char era[8]; /* at a centre that has been restored, the tag that ends its serials */
     LIST(RateHistory) rates;
     LIST(BookHistory) books;
     LIST(User) users;
@@ -33,6 +37,9 @@ typedef struct {
 
 /* The event's body must live as long as the catalog. */
 bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *error);
+
+/* To be called after events have been applied. False if a book's zone cannot be found. */
+bool catalog_find_zones(Arena *arena, Catalog *catalog, ZoneFinder *find_zone, Error *error);
 
 /* These give NULL for an unknown name. */
 const RateHistory *catalog_rate(const Catalog *catalog, const char *name);

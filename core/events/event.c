@@ -4,6 +4,12 @@
 #include <ctype.h>
 
 static const Schema DAY_BEGAN_FIELDS = SCHEMA_OF(DayBegan, FIELD(DayBegan, day));
+#define DAYS_TAKEN_BACK_FIELDS DAY_BEGAN_FIELDS
+
+static const Schema LEDGER_AMOUNT_SCHEMA =
+    SCHEMA_OF(LedgerAmount, FIELD(LedgerAmount, ledger), FIELD(LedgerAmount, amount));
+static const Schema REPOSTED_FIELDS =
+    SCHEMA_OF(Reposted, FIELD(Reposted, amounts, .items = &LEDGER_AMOUNT_SCHEMA));
 
 const Schema USER_SCHEMA = SCHEMA_OF(User, FIELD(User, user, .traits = REQUIRED | IDENTIFIER),
                                      FIELD(User, roles, .choices = ROLE_NAMES), FIELD(User, salt),

@@ -193,6 +193,17 @@ typedef struct {
     const char *note;
 } Answer;
 
+typedef struct {
+    int ledger;
+    Money amount;
+} LedgerAmount;
+
+/* For the general ledger alone: takes postings off a day that has not come, or puts them on the
+ * right one. See taken_back.h. */
+typedef struct {
+    LIST(LedgerAmount) amounts;
+} Reposted;
+
 /* The centre decided a desk's command otherwise than the desk had. */
 typedef struct {
     const char *id;
@@ -332,6 +343,7 @@ typedef enum {
 typedef struct {
     EventKind kind;
     Date on;
+    Date done_on;   /* if that was earlier, at a desk that was offline */
     const char *by; /* NULL: the daily work */
     const char *id; /* of its command, if that had one */
     int place;      /* in its account's history, from 1; set as the account is folded */
@@ -345,6 +357,11 @@ typedef struct {
 } Event;
 
 typedef LIST(Event) Events;
+
+/* The day that reports give it. */
+static inline Date event_done_on(const Event *event) {
+    return date_or(event->done_on, event->on);
+}
 
 extern const Schema USER_SCHEMA;
 extern const Schema CALIBRATION_SCHEMA;

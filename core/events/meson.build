@@ -8,4 +8,5 @@ core_sources += files(
   'guard_events.c',
   'oversight.c',
   'postings.c',
+  'taken_back.c',
 )

@@ -128,6 +128,11 @@ void event_post(const Event *event, Postings *postings) {
     case EVENT_WAIVER:
         charge(postings, LEDGER_FEES, money_negate(event->waiver->amount));
         break;
+    case EVENT_REPOSTED:
+        EACH (part, event->reposted->amounts)
+            if (part->ledger >= 0 && part->ledger < LEDGER_COUNT)
+                debit(postings, (Ledger)part->ledger, part->amount);
+        break;
     case EVENT_REFUND:
         charge(postings, LEDGER_CASH, event->refund->amount);
         break;

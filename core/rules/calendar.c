@@ -92,18 +92,10 @@ bool is_holiday(const RuleBook *book, Date date) {
     return false;
 }
 
-/* Summer time starts at 02:00 standard time, and ends at 02:00 summer time. */
-int local_minute(const RuleBook *book, Date utc_day, int utc_minute) {
-    const DaysOff *summer = &book->rules[RULE_SUMMER_TIME].days_off;
-    int year = date_civil(utc_day).year;
-    int64_t minute = (int64_t)utc_day.day * MINUTES_A_DAY + utc_minute -
-                     (int64_t)book->rules[RULE_HOURS_BEHIND].count * MINUTES_AN_HOUR;
-    if (summer->count &&
-        minute >= (int64_t)kept_on(&summer->items[0], year).day * MINUTES_A_DAY +
-                      2 * (int64_t)MINUTES_AN_HOUR &&
-        minute < (int64_t)kept_on(&summer->items[1], year).day * MINUTES_A_DAY + MINUTES_AN_HOUR)
-        minute += MINUTES_AN_HOUR;
-    return (int)((minute % MINUTES_A_DAY + MINUTES_A_DAY) % MINUTES_A_DAY);
+int local_minute(const RuleBook *book, int64_t moment) {
+    int64_t minutes =
+        book->zone ? zone_minutes(book->zone, moment) : (moment - utc_midnight(NO_DATE)) / 60;
+    return (int)(minutes % MINUTES_A_DAY);
 }
 
 bool is_business_day(const RuleBook *book, Date date) {

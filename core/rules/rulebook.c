@@ -198,8 +198,32 @@ static bool is_whole(const RuleBook *book, Error *error) {
            needs(book, RULE_OUTAGE_DAYS, RULE_OUTAGE_REACH, error);
 }
 
-const RuleBook *rulebook_compile(Arena *arena, const WrittenBook *written, bool live,
-                                 Error *error) {
+/* Books of format 1 give hours behind UTC, and whether the clocks change, in place of a zone. */
+static const char *zone_by_hours(Arena *arena, const RuleBook *book) {
+    static const char *const WITH_SUMMER_TIME[] = {
+        [4] = "America/Halifax", "America/New_York",  "America/Chicago", "America/Denver",
+        "America/Los_Angeles",   "America/Anchorage", "America/Adak"};
+    int hours = book->rules[RULE_HOURS_BEHIND].count;
+    bool changes = rule_exists(book, RULE_SUMMER_TIME) && hours < COUNT_OF(WITH_SUMMER_TIME);
+    return text_or(changes ? WITH_SUMMER_TIME[hours] : NULL,
+                   arena_format(arena, "Etc/GMT+%d", hours));
+}
+
+bool rulebook_find_zone(Arena *arena, RuleBook *book, ZoneFinder *find_zone, Error *error) {
+    const WrittenRule *named = book->rules[RULE_TIME_ZONE].written;
+    if (rule_exists(book, RULE_HOURS_BEHIND))
+        book->zone = find_zone(zone_by_hours(arena, book));
+    if (!named || book->zone)
+        return true;
+    book->zone = find_zone(named->value);
+    if (book->zone)
+        return true;
+    error_set(error, ERROR_INPUT, "%s: tzdata has no zone \"%.60s\"; one is America/Los_Angeles",
+              named->key, named->value);
+    return named->line ? FAIL_AT(error, "line %d", named->line) : false;
+}
+
+RuleBook *rulebook_compile(Arena *arena, const WrittenBook *written, bool live, Error *error) {
     RuleBook *book = ARENA_NEW(arena, RuleBook);
     book->written = written;
     book->live = live;

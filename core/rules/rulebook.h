@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/terms.h"
+#include "core/base/zone.h"
 #include "core/record/schema.h"
 
 /* A rule book as it is written and stored: every value is still text. */
@@ -80,11 +81,14 @@ typedef struct {
 typedef struct {
     const WrittenBook *written;
     bool live;
+    const Zone *zone; /* the utility's; NULL if the book gives none */
     Rule rules[RULE_COUNT];
 } RuleBook;
 
 /* NULL if a rule is unknown, repeated, missing or malformed; the error names it, and its line. */
-const RuleBook *rulebook_compile(Arena *arena, const WrittenBook *written, bool live, Error *error);
+RuleBook *rulebook_compile(Arena *arena, const WrittenBook *written, bool live, Error *error);
+/* Gives a compiled book its zone. False if it names one that cannot be found. */
+bool rulebook_find_zone(Arena *arena, RuleBook *book, ZoneFinder *find_zone, Error *error);
 const char *rule_key(RuleId id);
 /* The format that brought the rule with this key; 0 if there is no such rule. */
 int rule_since(const char *key);
@@ -104,8 +108,8 @@ static inline bool rule_may_charge(const RuleBook *book, RuleId id) {
 bool days_off_parse(Arena *arena, const char *text, DaysOff *days, Error *error);
 bool is_holiday(const RuleBook *book, Date date);
 bool is_business_day(const RuleBook *book, Date date);
-/* The minute of the day at the utility, at that minute of that day in UTC. */
-int local_minute(const RuleBook *book, Date utc_day, int utc_minute);
+/* The minute of the day at the utility, at that moment; in UTC if the book gives no zone. */
+int local_minute(const RuleBook *book, int64_t moment);
 /* `date`, or the first business day after it. */
 Date business_day_from(const RuleBook *book, Date date);
 /* The last day to pay a bill issued on `issued`. A `chosen_day` of the month (or 0) only ever puts

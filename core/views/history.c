@@ -229,6 +229,8 @@ static const char *tell(Arena *arena, const Account *account, const Event *event
                             text_or(event->answer->note, ""));
     case EVENT_CONFLICT:
         return arena_format(arena, "The centre's answer to %s differed", event->conflict->command);
+    case EVENT_DAYS_TAKEN_BACK:
+        return "The daily work of a wrong date was undone";
     case EVENT_CONFLICT_CLOSED:
         return arena_format(arena, "Difference dealt with by %s", event->by);
     default:

@@ -15,6 +15,11 @@ rules:
     clause: Rule 5 E.2
     summary: The office is closed on these days of every week.
     confirm: true
+  calendar.time-zone:
+    value: America/Los_Angeles
+    clause: Utility policy
+    summary: The utility's own time, by which the date and the hour go.
+    confirm: true
 
   bill.meters:
     clause: Rule 5 A.1.a

@@ -15,6 +15,11 @@ rules:
     clause: Utility policy
     summary: The office is closed on these days of every week.
     confirm: true
+  calendar.time-zone:
+    value: America/Los_Angeles
+    clause: Utility policy
+    summary: The utility's own time, by which the date and the hour go.
+    confirm: true
 
   bill.meters:
     clause: Rule 10

@@ -16,15 +16,10 @@ rules:
     clause: Rule 5 C.2
     summary: The office is closed on these days of every week.
     confirm: true
-  calendar.hours-behind-utc:
-    value: 8
+  calendar.time-zone:
+    value: America/Los_Angeles
     clause: Sch. OFP 17
-    summary: The utility's standard time, by which the hours for cutting and restoring service go.
-    confirm: true
-  calendar.summer-time:
-    value: second Sun of Mar, first Sun of Nov
-    clause: Sch. OFP 17
-    summary: The days on which the clocks go forward and back.
+    summary: The utility's own time, by which the date and the hour go.
     confirm: true
 
   office.contact:

@@ -27,12 +27,14 @@ bool store_forget_deliveries(Store *store, const char *notice, Error *error) {
     return end_transaction(store, error);
 }
 
+/* A lease that runs for over an hour was taken by a clock that was wrong. */
 bool store_lease_outbox(Store *store, int64_t holder, int seconds, bool *held, Error *error) {
     begin_writing(store);
     *held = sql_number(
         store, sql(store,
                    "INSERT INTO deliveries VALUES ('', 0, ?1, ?2, NULL) ON CONFLICT DO UPDATE SET "
-                   "attempts = ?1, next_at = ?2 WHERE attempts = ?1 OR next_at <= ?3 RETURNING 1",
+                   "attempts = ?1, next_at = ?2 WHERE attempts = ?1 OR next_at <= ?3 "
+                   "OR next_at > ?3 + 3600 RETURNING 1",
                    "lll", holder, store_now(store) + seconds, store_now(store)));
     return end_transaction(store, error);
 }

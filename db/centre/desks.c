@@ -60,9 +60,11 @@ bool store_admit(Store *store, Arena *arena, Bytes code, Bytes credential, int n
                    "UPDATE desks SET credential = ? WHERE invitation = ? AND credential IS NULL "
                    "AND expires > ? AND NOT revoked RETURNING number",
                    "bbl", hashed, hash_secret(code, code_hash), store_now(store)));
-    if (!invited)
+    /* A join that was cut off comes again with the credential that it has been given. */
+    if (!invited && !sql_number(store, sql(store, "SELECT count(*) FROM desks WHERE credential = ?",
+                                           "b", hashed)))
         store_fail(store, ERROR_DENIED, "this invitation is unknown, used or expired");
-    if (number && number != invited)
+    if (invited && number && number != invited)
         keep_number(store, hashed, invited, number);
     return end_transaction(store, error) && store_identify(store, arena, credential, desk, error);
 }
@@ -77,16 +79,17 @@ bool store_revoke(Store *store, const char *name, Error *error) {
 
 bool store_desks(Store *store, Arena *arena, Desks *desks, Error *error) {
     begin_reading(store);
-    sqlite3_stmt *rows = sql(
-        store,
-        "SELECT number, name, applied, CASE WHEN revoked THEN 'revoked' WHEN credential IS NOT "
-        "NULL THEN 'joined' WHEN expires > ? THEN 'invited' ELSE 'expired' END, format FROM desks "
-        "WHERE credential IS NOT NULL OR NOT revoked",
-        "l", store_now(store));
+    sqlite3_stmt *rows =
+        sql(store,
+            "SELECT number, name, applied, CASE WHEN revoked THEN 'revoked' WHEN credential IS NOT "
+            "NULL THEN 'joined' WHEN expires > ? THEN 'invited' ELSE 'expired' END, format, "
+            "(SELECT count(*) FROM held WHERE desk = number) FROM desks "
+            "WHERE credential IS NOT NULL OR NOT revoked",
+            "l", store_now(store));
     while (sql_row(store, rows))
         LIST_PUSH(arena, *desks,
                   (Desk){sqlite3_column_int(rows, 0), column_text(arena, rows, 1),
                          sqlite3_column_int64(rows, 2), column_text(arena, rows, 3),
-                         sqlite3_column_int(rows, 4)});
+                         sqlite3_column_int(rows, 4), sqlite3_column_int(rows, 5)});
     return end_transaction(store, error);
 }

@@ -1,13 +1,9 @@
 /* The centre's side of a round: a desk's commands in, and entries out. */
-#include <inttypes.h>
-#include <string.h>
-
 #include "db/internal.h"
 
 enum {
     DOWNLOAD_ROWS_MAX = 20000,
     DOWNLOAD_BYTES_MAX = 2 << 20,
-    DESK_CLOCK_DAYS_MAX = 366, /* a desk's date that is further behind than this is not believed */
 };
 
 static const Schema ROW_SCHEMA = SCHEMA_OF(JournalRow, FIELD(JournalRow, seq),
@@ -22,110 +18,22 @@ const Schema DOWNLOAD_SCHEMA =
               FIELD(Download, readers_format, .since = 2, .traits = DETAIL),
               FIELD(Download, readers_desks, .since = 2, .traits = DETAIL));
 
-static bool is_signed_by(const Parcel *parcel, const User *user) {
-    return user && user->key.size == crypto_sign_PUBLICKEYBYTES &&
-           parcel->signature.size == crypto_sign_BYTES &&
-           crypto_sign_verify_detached(parcel->signature.data, parcel->relayed.data,
-                                       parcel->relayed.size, user->key.data) == 0;
-}
-
-static Date day_for(Store *store, Relayed *relayed) {
-    Date today = store_is_training(store) ? date_latest(store->catalog.calendar, relayed->on)
-                                          : store_today(store);
-    if (days_between(relayed->on, today) > DESK_CLOCK_DAYS_MAX)
-        relayed->on = today;
-    return today;
-}
-
-/* Returns whether the desk was told the same. */
-static bool decide_parcel(Store *store, Arena *arena, const Parcel *parcel, Relayed *relayed,
-                          const Desk *desk, Entry entry) {
-    Situation situation = {.catalog = &store->catalog,
-                           .today = day_for(store, relayed),
-                           .directory = &store->directory};
-    if (date_before(store->catalog.calendar, situation.today))
-        advance_calendar(store, situation.today);
-    situation.user = catalog_user(&store->catalog, relayed->by);
-    situation.now = store_is_training(store) ? 0 : store_now(store);
-    Command command = {0};
-    bool understood = command_unpack(arena, relayed->command, &command);
-    if (relayed->account)
-        situation.account = (understood && command.type->brief ? load_brief : load_account)(
-            store, arena, relayed->account);
-    entry.on = situation.today;
-    entry.by = relayed->by;
-    entry.at = relayed->now ? relayed->now : entry.at;
-    Outcome outcome = {.account = situation.account};
-    const char *objection = NULL;
-    if (!store_is_training(store) && !is_signed_by(parcel, situation.user))
-        objection = "The command is not signed with its user's current key.";
-    bool id_is_known = understood && find_first_reply(store, arena, &command, &outcome.reply);
-    if (id_is_known && !outcome.reply.repeated)
-        objection = reply_reason(&outcome.reply)->text;
-    if (!outcome.reply.repeated)
-        outcome = decide_relayed(arena, situation, relayed, desk->name, objection);
-    if (command.id && !id_is_known) {
-        entry.id = command.id;
-        entry.digest = store_digest(arena, relayed->command);
-    }
-    entry.reply = reply_pack(arena, &outcome.reply);
-    journal_append(store, arena, entry, &outcome);
-    Reply told;
-    return reply_unpack(arena, relayed->told, &told) && reply_agrees(arena, &told, &outcome.reply);
-}
-
-/* Only a command under another number than it was signed with could have been decided before. */
-static bool is_replayed(Store *store, Arena *arena, const Relayed *relayed, const Entry *entry) {
-    if (text_equal(relayed->serial, entry->serial))
-        return false;
-    bool replayed = false;
-    sqlite3_stmt *rows = sql(store, "SELECT seq, entry FROM journal WHERE account = ?", "t",
-                             text_or(relayed->account, ""));
-    while (sql_row(store, rows)) {
-        const Entry *earlier =
-            entry_unpack(store, arena, sqlite3_column_int64(rows, 0), column_bytes(arena, rows, 1));
-        replayed |= earlier && bytes_equal(earlier->parcel, entry->parcel);
-    }
-    return replayed;
-}
-
-/* Every parcel gets an entry, whatever is decided, as that is how its desk learns of it. */
-static bool take_parcel(Store *store, Arena *arena, const Desk *desk, const Parcel *parcel) {
-    const char *place = arena_format(arena, "D%d-", desk->number);
-    Entry entry = {.on = store->catalog.calendar,
-                   .serial = arena_format(arena, "%s%" PRId64, place, parcel->number),
-                   .at = store_now(store),
-                   .parcel = store_digest(arena, parcel->relayed)};
-    Relayed *relayed = record_unpack(arena, &RELAYED_SCHEMA, parcel->relayed);
-    Error error;
-    const char *fault = !relayed || !record_validate(&RELAYED_SCHEMA, relayed, &error)
-                            ? "The command is malformed, or from a later release."
-                        : strncmp(relayed->serial, place, strlen(place)) != 0
-                            ? "The command was made at another desk."
-                        : is_replayed(store, arena, relayed, &entry)
-                            ? "The centre has had this command before."
-                            : NULL;
-    if (!fault)
-        return decide_parcel(store, arena, parcel, relayed, desk, entry);
-    Reply reply = reply_invalid(arena, "not-accepted", fault);
-    entry.reply = reply_pack(arena, &reply);
-    journal_append(store, arena, entry, &(Outcome){0});
-    return false;
-}
-
 static void take_parcels(Store *store, const Desk *desk, const Upload *upload, Download *download) {
     Arena arena = {0};
+    bool must_renumber = copy_reuses_numbers(store, &arena, desk, upload, download->applied);
     EACH (parcel, upload->parcels) {
-        if (parcel->number <= download->applied)
+        if (must_renumber || parcel->number <= download->applied)
             continue;
-        download->differed += !take_parcel(store, &arena, desk, parcel);
+        parcel_take(store, &arena, desk, parcel, download);
         download->decided++;
         download->applied = parcel->number;
         arena_reset(&arena);
     }
-    if (download->decided)
+    if (download->decided) {
         sql_run(store, sql(store, "UPDATE desks SET applied = ? WHERE number = ?", "li",
                            download->applied, desk->number));
+        held_release(store, download);
+    }
     journal_close_batch(store);
     arena_finish(&arena);
 }

@@ -12,10 +12,12 @@
 
 #include "db/centre/postgres.h"
 
-enum { PAGE_ENTRIES = 20000 };
+enum { PAGE_ENTRIES = 20000, FIND_OUT_SECONDS = 20, RETRY_MS = 250 };
 
-static const char TABLES[] = "BEGIN;"
-                             "CREATE TABLE meterdesk_centre (id text NOT NULL, format bigint NOT "
+/* What the id of a centre starts with until its move is finished. */
+static const char MOVING[] = "moving ";
+
+static const char TABLES[] = "CREATE TABLE meterdesk_centre (id text NOT NULL, format bigint NOT "
                              "NULL, version bigint NOT NULL);"
                              "CREATE TABLE meterdesk_journal (seq bigint PRIMARY KEY, account text "
                              "NOT NULL, entry bytea NOT NULL);"
@@ -39,6 +41,8 @@ static const struct {
      "REPLACE INTO desks VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "DELETE FROM desks WHERE number = ?"},
     {"deliveries", "id", "SELECT * FROM deliveries WHERE id = ?",
      "REPLACE INTO deliveries VALUES (?, ?, ?, ?, ?)", "DELETE FROM deliveries WHERE id = ?"},
+    {"held", "serial", "SELECT * FROM held WHERE serial = ?",
+     "REPLACE INTO held VALUES (?, ?, ?, ?, ?, ?)", "DELETE FROM held WHERE serial = ?"},
 };
 
 typedef struct {
@@ -108,7 +112,7 @@ static void unpack_row(Store *store, Arena *arena, int kind, Bytes packed) {
     sql_run(store, row);
 }
 
-/* Sends the entries after `after` and the rows that changed, and commits. Versions go by the clock,
+/* Sends the entries after `after` and the rows that changed. Versions go by the clock,
  * so that one is not used again after PostgreSQL is restored. Returns the new one. */
 static int64_t push(Store *store, PGconn *link, int64_t after) {
     Arena arena = {0};
@@ -136,7 +140,6 @@ static int64_t push(Store *store, PGconn *link, int64_t after) {
                          "ltlb", (int64_t)kind, key, version, pack_row(store, &arena, kind, key)));
     }
     sql_run(store, sql(store, "DELETE FROM changed", ""));
-    pg_script(store, link, "COMMIT");
     arena_finish(&arena);
     return version;
 }
@@ -202,8 +205,8 @@ static int64_t mirrored_version(Store *store) {
     return sql_number(store, sql(store, "SELECT version FROM following", ""));
 }
 
-static int64_t central_version(Store *store, const char *query) {
-    PGresult *centre = pg_query(store, store->postgres, query, "");
+/* Clears the result. */
+static int64_t version_in(PGresult *centre) {
     int64_t version = pg_number(centre, 0, 0);
     PQclear(centre);
     return version;
@@ -214,7 +217,8 @@ static void catch_up(Store *store, int64_t version) {
     int64_t had = mirrored_version(store);
     if (version < had || !shares_history(store, &arena)) {
         follow_rewind(store, had = 0);
-        sql_script(store, "DELETE FROM settings; DELETE FROM desks; DELETE FROM deliveries");
+        for (int i = 0; i < COUNT_OF(SHARED); i++)
+            sql_script(store, arena_format(&arena, "DELETE FROM %s", SHARED[i].name));
     }
     pull_rows(store, &arena, had);
     bool in_bulk = store->head == 0;
@@ -225,7 +229,7 @@ static void catch_up(Store *store, int64_t version) {
     if (in_bulk)
         end_bulk(store);
     read_mode(store);
-    load_catalog(store);
+    refresh_catalog(store);
     while (follow_refresh(store, BATCH_ACCOUNTS))
         continue;
     sql_run(store, sql(store, "UPDATE following SET version = ?", "l", version));
@@ -233,37 +237,99 @@ static void catch_up(Store *store, int64_t version) {
 }
 
 bool mirror_is_behind(Store *store) {
-    pg_revive(store, store->postgres);
-    return central_version(store, "SELECT version FROM meterdesk_centre") !=
+    return version_in(pg_open_with(store, "SELECT version FROM meterdesk_centre")) !=
            mirrored_version(store);
 }
 
+static int64_t read_version(Store *store, bool to_write) {
+    return version_in(pg_query(store, store->postgres,
+                               to_write ? "SELECT version FROM meterdesk_centre FOR UPDATE"
+                                        : "SELECT version FROM meterdesk_centre",
+                               ""));
+}
+
+/* A server that has become a standby shows that only when it is asked for the lock. */
+static int64_t begin_centrally(Store *store, bool to_write) {
+    const char *begin = to_write ? "BEGIN" : "BEGIN ISOLATION LEVEL REPEATABLE READ";
+    PQclear(pg_open_with(store, begin));
+    if (store->failed)
+        return 0;
+    int64_t version = read_version(store, to_write);
+    if (!store->failed || PQstatus(store->postgres) == CONNECTION_OK)
+        return version;
+    store->failed = false;
+    PQclear(pg_open_with(store, begin));
+    return read_version(store, to_write);
+}
+
 void mirror_begin(Store *store, bool to_write) {
-    pg_revive(store, store->postgres);
-    pg_script(store, store->postgres, to_write ? "BEGIN" : "BEGIN ISOLATION LEVEL REPEATABLE READ");
-    int64_t version =
-        central_version(store, to_write ? "SELECT version FROM meterdesk_centre FOR UPDATE"
-                                        : "SELECT version FROM meterdesk_centre");
-    if (version != mirrored_version(store))
+    int64_t version = begin_centrally(store, to_write);
+    if (!store->failed && version != mirrored_version(store))
         catch_up(store, version);
     store->mirrored_to = store->head;
 }
 
+/* Taking the lock waits out the transaction in question, so what is found is final. */
+static bool finds_commit(Store *store, int64_t version) {
+    Arena arena = {0};
+    begin_centrally(store, true);
+    bool found;
+    if (store->head > store->mirrored_to) {
+        found = shares_history(store, &arena);
+    } else {
+        PGresult *rows = pg_query(store, store->postgres,
+                                  "SELECT 1 FROM meterdesk_rows WHERE version = $1", "l", version);
+        found = PQntuples(rows) > 0;
+        PQclear(rows);
+    }
+    pg_roll_back(store->postgres);
+    arena_finish(&arena);
+    return found;
+}
+
+/* The link was lost after COMMIT was sent. The store stays failed unless the commit took place. */
+static void find_out(Store *store, int64_t version) {
+    Error lost = store->error;
+    double since = monotonic_seconds();
+    bool found;
+    do {
+        store->failed = false;
+        found = finds_commit(store, version);
+    } while (store->failed && monotonic_seconds() - since < FIND_OUT_SECONDS &&
+             !store_is_stopping(store) && sqlite3_sleep(RETRY_MS));
+    bool unknown = store->failed;
+    store->failed = store->kept_waiting = false;
+    if (unknown)
+        store_fail(store, ERROR_STORE,
+                   "the link was lost during a commit, so it is not known whether the change was "
+                   "stored. Look before repeating it, unless it has an id. %s",
+                   lost.message);
+    else if (!found)
+        store_fail(store, ERROR_STORE, "the link was lost, and the change was not stored. %s",
+                   lost.message);
+}
+
 /* PostgreSQL commits first. If the mirror then does not, it catches up later. */
-void mirror_commit(Store *store) {
+bool mirror_commit(Store *store) {
     if (store->failed || PQtransactionStatus(store->postgres) == PQTRANS_IDLE)
-        return;
-    if (store->head > store->mirrored_to ||
-        sql_number(store, sql(store, "SELECT count(*) FROM changed", "")))
-        sql_run(store, sql(store, "UPDATE following SET version = ?", "l",
-                           push(store, store->postgres, store->mirrored_to)));
-    else
-        pg_script(store, store->postgres, "COMMIT");
+        return false;
+    if (store->head == store->mirrored_to &&
+        !sql_number(store, sql(store, "SELECT count(*) FROM changed", ""))) {
+        pg_roll_back(store->postgres);
+        return false;
+    }
+    int64_t version = push(store, store->postgres, store->mirrored_to);
+    sql_run(store, sql(store, "UPDATE following SET version = ?", "l", version));
+    if (store->failed)
+        return false;
+    pg_script(store, store->postgres, "COMMIT");
+    if (store->failed && PQstatus(store->postgres) != CONNECTION_OK)
+        find_out(store, version);
+    return !store->failed;
 }
 
 void mirror_undo(Store *store) {
-    if (PQtransactionStatus(store->postgres) != PQTRANS_IDLE)
-        PQclear(PQexec(store->postgres, "ROLLBACK"));
+    pg_roll_back(store->postgres);
 }
 
 void mirror_disconnect(Store *store) {
@@ -278,23 +344,70 @@ static bool has_centre(Store *store, PGconn *link) {
     return has;
 }
 
-bool mirror_publish(Store *store, const char *url, Error *error) {
-    Arena arena = {0};
-    uint64_t id[2];
-    randombytes_buf(id, sizeof id);
-    begin_reading(store);
-    PGconn *link = pg_connect(store, url);
-    if (has_centre(store, link))
+/* Stands for this centre in any copy of it: the hash of its first batch. */
+static const char *origin_of(Store *store, Arena *arena) {
+    return text_or(
+        sql_string(store, arena,
+                   sql(store, "SELECT hex(hash) FROM batches ORDER BY last_seq LIMIT 1", "")),
+        "");
+}
+
+/* The only centre that may be replaced is this one's own copy, from a move that was cut off. */
+static void make_room(Store *store, PGconn *link, const char *moving) {
+    if (!has_centre(store, link))
+        return;
+    PGresult *unfinished =
+        pg_query(store, link, "SELECT 1 FROM meterdesk_centre WHERE starts_with(id, $1) FOR UPDATE",
+                 "t", moving);
+    if (PQntuples(unfinished) != 1)
         store_fail(store, ERROR_STORE, "PostgreSQL: that database already has a centre");
+    PQclear(unfinished);
+    pg_script(store, link,
+              "DROP TABLE meterdesk_centre, meterdesk_journal, meterdesk_batches, meterdesk_rows");
+}
+
+bool mirror_publish(Store *store, const char *url, const char **moved_as, Error *error) {
+    Arena arena = {0};
+    uint64_t random[2];
+    randombytes_buf(random, sizeof random);
+    const char *id = arena_format(&store->arena, "%016" PRIx64 "%016" PRIx64, random[0], random[1]);
+    begin_reading(store);
+    const char *moving = arena_format(&arena, "%s%s ", MOVING, origin_of(store, &arena));
+    PGconn *link = pg_connect(store, url);
+    /* A killed attempt may take a moment to let go of its tables. */
+    pg_script(store, link, "BEGIN; SET LOCAL lock_timeout = '10s'");
+    make_room(store, link, moving);
     pg_script(store, link, TABLES);
     PQclear(pg_query(store, link, "INSERT INTO meterdesk_centre VALUES ($1, $2, 0)", "tl",
-                     arena_format(&arena, "%016" PRIx64 "%016" PRIx64, id[0], id[1]),
+                     arena_format(&arena, "%s%s", moved_as ? moving : "", id),
                      (int64_t)STORE_FORMAT));
     watch_rows(store, &arena, true);
     push(store, link, 0);
+    pg_script(store, link, "COMMIT");
     PQfinish(link);
     arena_finish(&arena);
+    if (moved_as)
+        *moved_as = id;
     return end_transaction(store, error);
+}
+
+bool mirror_finish_move(const char *url, const char *moved_as, Error *error) {
+    Store caller = {0};
+    PGconn *link = pg_connect(&caller, url);
+    PGresult *centre =
+        has_centre(&caller, link)
+            ? pg_query(&caller, link,
+                       "UPDATE meterdesk_centre SET id = $1 WHERE $1 <> '' AND right(id, "
+                       "length($1)) = $1 RETURNING 1",
+                       "t", moved_as)
+            : NULL;
+    if (PQntuples(centre) != 1)
+        store_fail(&caller, ERROR_STORE, "PostgreSQL: that is not the database that it went to");
+    PQclear(centre);
+    PQfinish(link);
+    if (caller.failed)
+        *error = caller.error;
+    return !caller.failed;
 }
 
 char *mirror_path(Arena *arena, const char *name) {
@@ -325,7 +438,12 @@ Store *mirror_connect(const char *url, Error *error) {
         store_fail(&caller, ERROR_STORE,
                    "PostgreSQL: that database has no centre. Make one with `init` or `move`");
     PGresult *centre = pg_query(
-        &caller, link, "SELECT id, format FROM meterdesk_centre WHERE id ~ '^[0-9a-f]+$'", "");
+        &caller, link,
+        "SELECT id, format FROM meterdesk_centre WHERE id ~ '^[0-9a-f]+$' OR starts_with(id, $1)",
+        "t", MOVING);
+    if (PQntuples(centre) == 1 && strncmp(PQgetvalue(centre, 0, 0), MOVING, strlen(MOVING)) == 0)
+        store_fail(&caller, ERROR_STORE,
+                   "PostgreSQL: a `move` into that database was cut off. The same one finishes it");
     if (PQntuples(centre) != 1 || pg_number(centre, 0, 1) > STORE_FORMAT)
         store_fail(&caller, ERROR_STORE,
                    "PostgreSQL: the centre is from a later release; this one reads up to format %d",

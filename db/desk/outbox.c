@@ -1,6 +1,4 @@
 /* A desk's commands that have yet to reach the centre. */
-#include <inttypes.h>
-
 #include "db/internal.h"
 
 static const Relayed *column_relayed(Store *store, Arena *arena, sqlite3_stmt *row, int column,
@@ -35,15 +33,6 @@ const Account *with_pending(Store *store, Arena *arena, const Account *account) 
         account = account_extend(arena, account, events);
     }
     return account;
-}
-
-static int64_t next_number(Store *store) {
-    return 1 + sql_number(store,
-                          sql(store, "SELECT seq FROM sqlite_sequence WHERE name = 'outbox'", ""));
-}
-
-const char *next_desk_serial(Store *store, Arena *arena) {
-    return arena_format(arena, "D%d-%" PRId64, store->desk_number, next_number(store));
 }
 
 void outbox_add(Store *store, Arena *arena, const Session *session, const Situation *situation,

@@ -3,12 +3,13 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "db/internal.h"
 
 static const char SALVAGE[] =
-    "BEGIN; REPLACE INTO settings SELECT * FROM damaged.settings NOT INDEXED;"
+    "BEGIN; REPLACE INTO settings SELECT * FROM damaged.settings NOT INDEXED WHERE name <> 'home';"
     "INSERT INTO outbox SELECT * FROM damaged.outbox NOT INDEXED;"
     "UPDATE sqlite_sequence SET seq = max(seq, (SELECT seq FROM damaged.sqlite_sequence WHERE name "
     "= 'outbox')) WHERE name = 'outbox'; COMMIT";
@@ -38,12 +39,18 @@ static bool salvage(const char *from, const char *to, Error *error) {
     return salvaged;
 }
 
+static bool is_one_file(const char *path, const char *other) {
+    struct stat first;
+    struct stat second;
+    return stat(path, &first) == 0 && stat(other, &second) == 0 && first.st_ino == second.st_ino;
+}
+
 /* The log stays if any other process has the file open. */
 static bool swap(Arena *arena, const char *path, const char *fresh, Error *error) {
     const char *aside = arena_format(arena, "%s.damaged", path);
     if (access(arena_format(arena, "%s-wal", path), F_OK) == 0)
         return FAIL(error, ERROR_STORE, "%s is in use: close every desk on it first", path);
-    return (link(path, aside) == 0 && rename(fresh, path) == 0) ||
+    return ((link(path, aside) == 0 || is_one_file(path, aside)) && rename(fresh, path) == 0) ||
            FAIL(error, ERROR_STORE, "%s: %s", aside, strerror(errno));
 }
 
@@ -56,6 +63,7 @@ bool store_rebuild(const char *path, Error *error) {
         arena_finish(&arena);
         return false;
     }
+    unlink(fresh); /* which an attempt that was killed may have left */
     bool made = store_create(fresh, &blank, error);
     bool rebuilt = made && salvage(path, fresh, error) && swap(&arena, path, fresh, error);
     if (made && !rebuilt)

@@ -1,7 +1,5 @@
 /* A desk's side of a round: what it sends, and what it does with the answer. */
 #include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "db/internal.h"
 
@@ -11,11 +9,17 @@ enum {
     REFRESH_ACCOUNTS = 500,
     BULK_FROM_ENTRIES = 5000,
     SEALS_APART = 4,
-    SENT_KEPT_DAYS = 90
+    SENT_KEPT_DAYS = 90,
+    SENT_KEPT_LEAST = 10000
 };
 
-static const Schema PARCEL_SCHEMA =
-    SCHEMA_OF(Parcel, FIELD(Parcel, number), FIELD(Parcel, relayed), FIELD(Parcel, signature));
+static const Schema PARCEL_NAME_SCHEMA =
+    SCHEMA_OF(ParcelName, FIELD(ParcelName, desk), FIELD(ParcelName, number));
+
+const Schema PARCEL_SCHEMA =
+    SCHEMA_OF(Parcel, FIELD(Parcel, number), FIELD(Parcel, relayed), FIELD(Parcel, signature),
+              FIELD(Parcel, lost_seq, .since = 2),
+              FIELD(Parcel, after, .items = &PARCEL_NAME_SCHEMA, .since = 2));
 
 const Schema UPLOAD_SCHEMA =
     SCHEMA_OF(Upload, FIELD(Upload, after), FIELD(Upload, digest),
@@ -46,12 +50,13 @@ bool store_upload(Store *store, Arena *arena, Upload *upload, Error *error) {
     add_seals(store, arena, upload);
     size_t size = 0;
     sqlite3_stmt *rows =
-        sql(store, "SELECT number, relayed, signature FROM outbox ORDER BY number LIMIT ?", "i",
-            UPLOAD_PARCELS_MAX);
+        sql(store, "SELECT number, relayed, signature, account FROM outbox ORDER BY number LIMIT ?",
+            "i", UPLOAD_PARCELS_MAX);
     while (size < UPLOAD_BYTES_MAX && sql_row(store, rows)) {
         LIST_PUSH(arena, upload->parcels,
                   (Parcel){sqlite3_column_int64(rows, 0), column_bytes(arena, rows, 1),
                            column_bytes(arena, rows, 2)});
+        lost_add_to(store, arena, LIST_LAST(upload->parcels), column_text(arena, rows, 3));
         size += LIST_LAST(upload->parcels)->relayed.size;
     }
     sqlite3_reset(rows);
@@ -75,13 +80,36 @@ static void note_surprise(Store *store, Arena *arena, const Relayed *ours, const
                 store_now(store)));
 }
 
+/* The centre's date and this machine's clock must both say that a command is old, and as both may
+ * be wrong together, the latest are kept whatever they say. */
+static void forget_old_commands(Store *store, const Entry *answer, int64_t number) {
+    sql_run(store, sql(store, "DELETE FROM sent WHERE number <= ? AND answered_on < ? AND at < ?",
+                       "lil", number - SENT_KEPT_LEAST, answer->on.day - SENT_KEPT_DAYS,
+                       store_now(store) - (int64_t)SENT_KEPT_DAYS * MINUTES_A_DAY * 60));
+}
+
+/* The centre held one of ours after a restore, and has now decided it. */
+static void take_late_answer(Store *store, Arena *arena, const Entry *entry, int64_t number) {
+    sqlite3_stmt *row = sql(store, "SELECT relayed FROM sent WHERE number >= ? AND serial = ?",
+                            "lt", number, entry->given);
+    while (sql_row(store, row)) {
+        const Relayed *ours = record_unpack(arena, &RELAYED_SCHEMA, column_bytes(arena, row, 0));
+        if (ours)
+            note_surprise(store, arena, ours, entry);
+    }
+}
+
 /* If the entry is the centre's answer to one of ours, that one is no longer pending. */
 static void take_answer(Store *store, Arena *arena, const Entry *entry) {
-    size_t length = strlen(store_place(store));
-    if (!entry->serial || strncmp(entry->serial, store_place(store), length) != 0 ||
-        entry->serial[length] != '-')
+    Serial serial;
+    if (!serial_parse(text_or(entry->serial, text_or(entry->given, "")), &serial) ||
+        serial.desk != store->desk_number)
         return;
-    int64_t number = strtoll(entry->serial + length + 1, NULL, 10);
+    int64_t number = serial.number;
+    if (!entry->serial) {
+        take_late_answer(store, arena, entry, number);
+        return;
+    }
     sqlite3_stmt *row =
         sql(store, "SELECT relayed, account FROM outbox WHERE number = ?", "l", number);
     if (!sql_row(store, row))
@@ -95,8 +123,7 @@ static void take_answer(Store *store, Arena *arena, const Entry *entry) {
     sql_run(store, sql(store, "REPLACE INTO sent SELECT *, ?, ? FROM outbox WHERE number = ?",
                        "ill", entry->on.day, store->head, number));
     sql_run(store, sql(store, "DELETE FROM outbox WHERE number = ?", "l", number));
-    sql_run(store, sql(store, "DELETE FROM sent WHERE answered_on < ?", "i",
-                       entry->on.day - SENT_KEPT_DAYS));
+    forget_old_commands(store, entry, number);
     mark_stale(store, account);
     if (ours)
         note_surprise(store, arena, ours, entry);
@@ -105,6 +132,7 @@ static void take_answer(Store *store, Arena *arena, const Entry *entry) {
 /* The centre went back in time. Each command whose answer is forgotten is pending again, even if
  * the centre has it now, as it may be restored once more before that answer is fetched. */
 static void go_back(Store *store, const Download *download) {
+    lost_note(store, download->shared);
     follow_rewind(store, download->shared);
     sql_run(store, sql(store,
                        "INSERT OR IGNORE INTO outbox SELECT number, serial, id, account, day, at, "
@@ -116,23 +144,31 @@ static void go_back(Store *store, const Download *download) {
                 ""));
 }
 
-/* A cache that was put back from a copy gives out numbers that the centre has already had. Those
- * commands have had no answer, so they go to the end of the queue under new ones. */
+/* A copy of a cache gives out numbers that the centre has already had. The centre then takes none
+ * of its commands, and all of them move up to new numbers, in their order. */
 static void skip_used_numbers(Store *store, int64_t applied) {
+    Arena arena = {0};
     sql_run(store,
             sql(store, "UPDATE sqlite_sequence SET seq = ?1 WHERE name = 'outbox' AND seq < ?1",
                 "l", applied));
-    for (int64_t used;
-         (used = sql_number(store, sql(store, "SELECT min(number) FROM outbox WHERE number <= ?",
-                                       "l", applied))) != 0;) {
-        int64_t number = sql_number(
-            store,
-            sql(store,
-                "UPDATE sqlite_sequence SET seq = seq + 1 WHERE name = 'outbox' RETURNING seq",
-                ""));
-        sql_run(store,
-                sql(store, "UPDATE outbox SET number = ? WHERE number = ?", "ll", number, used));
+    sqlite3_stmt *first =
+        sql(store,
+            "SELECT (SELECT seq FROM sqlite_sequence WHERE name = 'outbox') + 1 - number, relayed "
+            "FROM outbox WHERE number <= ? ORDER BY number LIMIT 1",
+            "l", applied);
+    if (sql_row(store, first)) {
+        int64_t shift = sqlite3_column_int64(first, 0);
+        Bytes seed = column_bytes(&arena, first, 1);
+        sqlite3_reset(first);
+        if (!store_setting(store, &arena, "copy-tag"))
+            mark_as_copy(store, &arena, seed);
+        sql_run(store, sql(store, "UPDATE outbox SET number = number + ?", "l", shift));
+        sql_run(store, sql(store,
+                           "UPDATE sqlite_sequence SET seq = (SELECT max(number) FROM outbox) "
+                           "WHERE name = 'outbox'",
+                           ""));
     }
+    arena_finish(&arena);
 }
 
 static void take_rows(Store *store, const Download *download) {
@@ -151,12 +187,13 @@ static void take_rows(Store *store, const Download *download) {
     arena_finish(&arena);
     EACH (seal, download->seals)
         follow_seal(store, seal);
-    load_catalog(store);
+    refresh_catalog(store);
     if (store->head < download->head)
         return;
     if (in_bulk)
         end_bulk(store);
     skip_used_numbers(store, download->applied);
+    sql_run(store, sql(store, "DELETE FROM lost WHERE NOT EXISTS (SELECT 1 FROM outbox)", ""));
     follow_refresh(store, REFRESH_ACCOUNTS);
 }
 

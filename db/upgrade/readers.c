@@ -116,7 +116,7 @@ bool readers_fit(Store *store, Arena *arena, Entry *entry, Events events) {
     if (!oldest)
         return false;
     /* What a desk has witnessed is kept as far as it can be, whatever else was refused. */
-    if (narrowing.lacking && !entry->serial)
+    if (narrowing.lacking && !entry->parcel.size)
         store_fail(store, ERROR_INPUT,
                    "this needs %s, which desks of the earlier release cannot read. First upgrade "
                    "or revoke: %s",

@@ -1,5 +1,6 @@
 /* The steps of an upgrade. Each transaction leaves the file saying what remains, so whichever
  * program opens it next goes on from there. None of them changes the journal. */
+#include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
 #include <sys/file.h>
@@ -7,7 +8,7 @@
 
 #include "db/upgrade/layout.h"
 
-enum { BATCH_ENTRIES = 50000, OTHERS_WAIT_MS = 2000 };
+enum { BATCH_ENTRIES = 50000, OTHERS_WAIT_MS = 2000, TURN_SECONDS = 60, TURN_STEP_MS = 10 };
 
 /* layout.rebuilt_to, once every entry has been read and only accounts remain. */
 static const int64_t ALL_ENTRIES = INT64_MAX;
@@ -55,8 +56,10 @@ static bool reshape_alone(const char *path, Error *error) {
 static bool reshape_in_turn(const char *path, Error *error) {
     Arena arena = {0};
     int folder = open(dirname(arena_string(&arena, path)), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (folder >= 0)
-        flock(folder, LOCK_EX);
+    double until = monotonic_seconds() + TURN_SECONDS;
+    while (folder >= 0 && flock(folder, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK &&
+           monotonic_seconds() < until)
+        sqlite3_sleep(TURN_STEP_MS);
     bool reshaped = reshape_alone(path, error);
     if (folder >= 0)
         close(folder);

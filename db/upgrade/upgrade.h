@@ -13,7 +13,3 @@ typedef void (*UpgradeProgress)(const char *step, int64_t done, int64_t total);
 
 /* For every store that this process opens from now on. NULL: nobody is told. */
 void upgrade_report_to(UpgradeProgress progress);
-
-/* Opens a backup without changing it. An older one is upgraded in a copy beside the store at
- * `beside`, and the copy goes when it is closed. */
-Store *store_open_backup(const char *path, const char *beside, Error *error);

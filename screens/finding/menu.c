@@ -103,8 +103,7 @@ static void show_matches(App *app, const View *view, Page *page, const Editor *t
     Matches matches = {0};
     EACH (action, app->actions) {
         Match match = {action, action_is_open(app, action, view->account), score_of(action, typed)};
-        if (match.score && action->screen != &MENU_SCREEN &&
-            (match.is_open || action->where != IN_TRAINING))
+        if (match.score && action->screen != &MENU_SCREEN && action_suits_store(app, action))
             LIST_PUSH(page->arena, matches, match);
     }
     if (!matches.count) {

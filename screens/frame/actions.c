@@ -33,10 +33,13 @@ const char *group_title(Group group) {
     return TITLES[group];
 }
 
+bool action_suits_store(App *app, const Action *action) {
+    return action->where != (store_is_training(app->store) ? IN_LIVE_STORE : IN_TRAINING);
+}
+
 bool action_is_open(App *app, const Action *action, const char *account) {
     const User *user = app_user(app);
-    if (!user || (action->where == ON_ACCOUNT && !account) ||
-        (action->where == IN_TRAINING && !store_is_training(app->store)))
+    if (!user || (action->where == ON_ACCOUNT && !account) || !action_suits_store(app, action))
         return false;
     uint32_t roles = action->form ? action->form->type->roles.bits : action->roles;
     return !roles || (roles & user->roles.bits);

@@ -31,7 +31,7 @@ typedef struct {
     Key key;           /* 0: only from the menu */
     Key typing_key;    /* that also works where letters are text */
     const char *word;  /* in the key bar; NULL: not there */
-    enum { ON_ACCOUNT, ANYWHERE, IN_TRAINING } where;
+    enum { ON_ACCOUNT, ANYWHERE, IN_TRAINING, IN_LIVE_STORE } where;
     const Screen *screen; /* it calls the function, or else opens the form or this */
     const FormSpec *form; /* with `run`, the one that it usually opens */
     void (*run)(App *app);
@@ -52,6 +52,8 @@ typedef LIST(Action) Actions;
 Actions actions_all(Arena *arena);
 /* The menu's heading for the group. */
 const char *group_title(Group group);
+/* False if it is only for training and the store is live, or the reverse. */
+bool action_suits_store(App *app, const Action *action);
 /* Whether the user may do it now. `account` is the one in view, or NULL. */
 bool action_is_open(App *app, const Action *action, const char *account);
 /* Does it, or says why it is not open. */

@@ -21,13 +21,13 @@ static void show_rows(App *app, Page *page, const char *title, OutboxRows rows) 
     EACH (row, rows) {
         page_row(page);
         page_choice(page, (Choice){open_account, .account = row->account});
-        page_text(page, 1, 11, STYLE_PLAIN, "%s", row->serial);
-        page_text(page, 13, 12, STYLE_PLAIN, "%s", text_or(row->account, ""));
-        page_text(page, 26, 0, STYLE_BOLD, "%s", text_as_words(page->arena, row->command));
+        page_text(page, 1, 15, STYLE_PLAIN, "%s", row->serial);
+        page_text(page, 17, 12, STYLE_PLAIN, "%s", text_or(row->account, ""));
+        page_text(page, 30, 0, STYLE_BOLD, "%s", text_as_words(page->arena, row->command));
         page_right(page, page->width - 1, STYLE_DIM, "%s", age(app, page->arena, row->at));
         if (row->text) {
             page_row(page);
-            page_wrap(page, 13, 0, STYLE_ALERT, "%s", row->text);
+            page_wrap(page, 17, 0, STYLE_ALERT, "%s", row->text);
         }
     }
 }

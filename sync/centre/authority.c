@@ -54,9 +54,13 @@ static const char *certificate_pem(Arena *arena, Pair *pair) {
     return keep(arena, &pem);
 }
 
-static void draft(Pair *pair, const char *name, int days) {
+/* It is good both by the clock and by the calendar, as either may be wrong. */
+static void draft(Pair *pair, const char *name, int days, Date calendar) {
     unsigned char serial[16];
     time_t now = time(NULL);
+    time_t then = date_is_set(calendar) ? utc_midnight(calendar) : now;
+    time_t from = (now < then ? now : then) - (time_t)CLOCK_SLACK_DAYS * DAY_SECONDS;
+    time_t until = (now > then ? now : then) + (time_t)days * DAY_SECONDS;
     gnutls_x509_crt_t certificate = pair->certificate;
     step(pair, gnutls_rnd(GNUTLS_RND_NONCE, serial, sizeof serial));
     serial[0] = (serial[0] & 0x3f) | 0x40; /* positive, and with no leading zero */
@@ -64,9 +68,8 @@ static void draft(Pair *pair, const char *name, int days) {
                                             GNUTLS_CURVE_TO_BITS(GNUTLS_ECC_CURVE_SECP256R1), 0));
     step(pair, gnutls_x509_crt_set_version(certificate, 3));
     step(pair, gnutls_x509_crt_set_serial(certificate, serial, sizeof serial));
-    step(pair, gnutls_x509_crt_set_activation_time(certificate,
-                                                   now - (time_t)CLOCK_SLACK_DAYS * DAY_SECONDS));
-    step(pair, gnutls_x509_crt_set_expiration_time(certificate, now + (time_t)days * DAY_SECONDS));
+    step(pair, gnutls_x509_crt_set_activation_time(certificate, from > 0 ? from : 0));
+    step(pair, gnutls_x509_crt_set_expiration_time(certificate, until));
     step(pair, gnutls_x509_crt_set_dn_by_oid(certificate, GNUTLS_OID_X520_COMMON_NAME, 0, name,
                                              (unsigned)strlen(name)));
     step(pair, gnutls_x509_crt_set_key(certificate, pair->key));
@@ -83,40 +86,48 @@ static Identity sign(Arena *arena, Pair *pair, const Pair *issuer) {
     return (Identity){certificate_pem(arena, pair), keep(arena, &key)};
 }
 
-static bool make_authority(Arena *arena, Identity *authority, Error *error) {
+static bool make_authority(Arena *arena, Date calendar, Identity *authority, Error *error) {
     Pair pair = pair_create();
-    draft(&pair, "meterdesk centre authority", AUTHORITY_DAYS);
+    draft(&pair, "meterdesk centre authority", AUTHORITY_DAYS, calendar);
     step(&pair, gnutls_x509_crt_set_basic_constraints(pair.certificate, 1, 0));
     step(&pair, gnutls_x509_crt_set_key_usage(pair.certificate, GNUTLS_KEY_KEY_CERT_SIGN));
     *authority = sign(arena, &pair, &pair);
     return pair_destroy(&pair, error);
 }
 
+static Identity stored_authority(Store *centre, Arena *arena) {
+    return (Identity){store_setting(centre, arena, "authority"),
+                      store_setting(centre, arena, "authority-key")};
+}
+
 bool authority_of(Store *centre, Arena *arena, Identity *authority, Error *error) {
     if (store_is_desk(centre))
         return FAIL(error, ERROR_INPUT, "%s is a desk's cache, and cannot be a centre",
                     store_name(centre));
+    *authority = stored_authority(centre, arena);
+    if (authority->certificate && authority->key)
+        return true;
     if (!store_begin(centre, error))
         return false;
-    *authority = (Identity){store_setting(centre, arena, "authority"),
-                            store_setting(centre, arena, "authority-key")};
-    if (authority->key || (make_authority(arena, authority, error) &&
-                           store_set_setting(centre, "authority", authority->certificate, error) &&
-                           store_set_setting(centre, "authority-key", authority->key, error)))
+    *authority = stored_authority(centre, arena);
+    if (authority->key ||
+        (make_authority(arena, store_catalog(centre)->calendar, authority, error) &&
+         store_set_setting(centre, "authority", authority->certificate, error) &&
+         store_set_setting(centre, "authority-key", authority->key, error)))
         return store_commit(centre, error);
     store_rollback(centre);
     return false;
 }
 
-bool authority_issue(Arena *arena, const Identity *authority, const char *name, Identity *server,
-                     Error *error) {
+bool authority_issue(Arena *arena, const Identity *authority, const char *name, Date calendar,
+                     Identity *server, Error *error) {
     Pair issuer = pair_create();
     Pair pair = pair_create();
     gnutls_datum_t certificate = datum(authority->certificate);
     gnutls_datum_t key = datum(authority->key);
     step(&issuer, gnutls_x509_crt_import(issuer.certificate, &certificate, GNUTLS_X509_FMT_PEM));
     step(&issuer, gnutls_x509_privkey_import(issuer.key, &key, GNUTLS_X509_FMT_PEM));
-    draft(&pair, name, SERVER_DAYS);
+    draft(&pair, name, SERVER_DAYS, calendar);
     step(&pair, gnutls_x509_crt_set_basic_constraints(pair.certificate, 0, -1));
     step(&pair, gnutls_x509_crt_set_key_usage(pair.certificate, GNUTLS_KEY_DIGITAL_SIGNATURE));
     step(&pair, gnutls_x509_crt_set_key_purpose_oid(pair.certificate, GNUTLS_KP_TLS_WWW_SERVER, 0));

@@ -68,7 +68,7 @@ static const char *last_certificate(const char *chain) {
 }
 
 /* GnuTLS serves the one with the name that the caller asked for, or else the first. */
-bool load_credentials(Server *server, Error *error) {
+bool load_credentials(Server *server, Store *centre, Error *error) {
     Identity authority;
     Identity own;
     Bytes fingerprint;
@@ -83,8 +83,10 @@ bool load_credentials(Server *server, Error *error) {
                                    &fingerprint, &anchor, error))
             return false;
     }
-    return authority_of(server->store, &server->arena, &authority, error) &&
-           authority_issue(&server->arena, &authority, CENTRE_NAME, &own, error) &&
+    return authority_of(centre, &server->arena, &authority, error) &&
+           authority_issue(&server->arena, &authority, CENTRE_NAME, store_catalog(centre)->calendar,
+                           &own, error) &&
            add_identity(server, own, error) &&
-           store_set_setting(server->store, "named-authority", anchor, error);
+           (text_equal(store_setting(centre, &server->arena, "named-authority"), anchor) ||
+            store_set_setting(centre, "named-authority", anchor, error));
 }

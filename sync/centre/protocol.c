@@ -40,6 +40,18 @@ static Response answer_join(Store *centre, Arena *arena, const Call *call) {
         .news = arena_format(arena, "desk %s joined as number %d", desk.name, desk.number)};
 }
 
+/* If another writer keeps the desk's commands waiting, it still gets what there is to fetch. */
+static bool exchange(Store *centre, Arena *arena, const Desk *desk, const Upload *upload,
+                     Download *download, Error *error) {
+    if (store_exchange(centre, arena, desk, upload, download, error))
+        return true;
+    Upload fetch = *upload;
+    fetch.parcels.count = 0;
+    return store_was_kept_waiting(centre) &&
+           store_exchange(centre, arena, desk, &fetch, download, &(Error){0}) &&
+           (download->rows.count || download->diverged);
+}
+
 static Response answer_sync(Store *centre, Arena *arena, const Call *call, Tally *tally) {
     Desk desk;
     Download download;
@@ -49,18 +61,29 @@ static Response answer_sync(Store *centre, Arena *arena, const Call *call, Tally
     const Upload *upload = record_unpack(arena, &UPLOAD_SCHEMA, call->body);
     if (!upload || !record_validate(&UPLOAD_SCHEMA, upload, &error))
         return say(arena, HTTP_BAD_REQUEST, "the request is malformed, or from a later release");
-    if (!store_exchange(centre, arena, &desk, upload, &download, &error))
+    if (!exchange(centre, arena, &desk, upload, &download, &error))
         return failure(arena, &error);
     Response response = {HTTP_OK, record_pack(arena, &DOWNLOAD_SCHEMA, &download)};
     tally->decided += download.decided;
     tally->differed += download.differed;
     tally->rewinds += download.diverged;
+    tally->held += download.held;
+    tally->copied += download.copied;
     if (download.diverged)
         response.news =
             arena_format(arena,
                          "desk %s has entries that the centre does not: it goes back to %" PRId64
                          ", and sends its own again",
                          desk.name, download.shared);
+    else if (download.copied)
+        response.news =
+            arena_format(arena, "%d of desk %s's commands came from a copy of its cache",
+                         download.copied, desk.name);
+    else if (download.held)
+        response.news = arena_format(
+            arena,
+            "%d of desk %s's commands wait for other desks to send again what came before them",
+            download.held, desk.name);
     else if (download.differed)
         response.news = arena_format(arena, "%d of desk %s's commands came out differently",
                                      download.differed, desk.name);
@@ -84,17 +107,26 @@ static const char *metric(Arena *arena, const char *before, const char *name, co
         before, name, help, name, strstr(name, "_total") ? "counter" : "gauge", name, value);
 }
 
-static Response answer_metrics(Store *centre, Arena *arena, const Tally *tally, bool health_only) {
+static Response answer_metrics(Store *centre, Arena *arena, const Tally *tally) {
     int64_t head;
     Error error;
     if (!store_head(centre, &head, &error))
         return failure(arena, &error);
-    if (health_only)
-        return say(arena, HTTP_OK, "ok\n");
+    ClockReading clock = store_read_clock(centre);
     Date calendar = store_catalog(centre)->calendar;
     const char *text = metric(arena, "", "journal_entries", "Entries in the journal.", head);
     text = metric(arena, text, "daily_work_days_behind", "Days whose daily work has not begun.",
                   date_is_set(calendar) ? days_between(calendar, store_today(centre)) : 0);
+    text = metric(arena, text, "clock_doubted",
+                  "1 while the clock is not believed, and work goes on under the last good date.",
+                  clock.doubt != DOUBT_NONE);
+    text = metric(arena, text, "clock_days_ahead",
+                  "By how much a clock that is not believed is ahead of the calendar.",
+                  clock.doubt ? days_between(clock.calendar, clock.clock) : 0);
+    text = metric(arena, text, "commands_held_total",
+                  "Commands that had to wait for other desks, after a restore.", tally->held);
+    text = metric(arena, text, "copied_caches_total",
+                  "Commands that showed a desk's cache to be a copy.", tally->copied);
     text =
         metric(arena, text, "desks_waiting", "Desks that are connected and level.", tally->waiting);
     text = metric(arena, text, "commands_total", "Commands from desks that were decided.",
@@ -112,6 +144,12 @@ static Response answer_metrics(Store *centre, Arena *arena, const Tally *tally, 
         metric(arena, text, "calls_failed_total", "Calls answered with 5xx.", tally->responses[5]));
 }
 
+bool protocol_writes(Arena *arena, const Call *call) {
+    const Upload *upload =
+        text_equal(call->path, PATH_SYNC) ? record_unpack(arena, &UPLOAD_SCHEMA, call->body) : NULL;
+    return upload ? upload->parcels.count > 0 : text_equal(call->path, PATH_JOIN);
+}
+
 Response protocol_answer(Store *centre, Arena *arena, const Call *call, Tally *tally) {
     if (text_equal(call->path, PATH_SYNC))
         return answer_sync(centre, arena, call, tally);
@@ -122,8 +160,8 @@ Response protocol_answer(Store *centre, Arena *arena, const Call *call, Tally *t
     if (text_equal(call->path, PATH_AUTHORITY) || text_equal(call->path, PATH_NAMED_AUTHORITY))
         return say(arena, HTTP_OK,
                    text_or(store_setting(centre, arena, strrchr(call->path, '/') + 1), ""));
-    if (text_equal(call->path, "/health") || text_equal(call->path, "/metrics"))
-        return answer_metrics(centre, arena, tally, text_equal(call->path, "/health"));
+    if (text_equal(call->path, PATH_METRICS))
+        return answer_metrics(centre, arena, tally);
     return say(arena, HTTP_NOT_FOUND,
                "this centre has no such route: it speaks version 1, and may need upgrading");
 }

@@ -3,9 +3,10 @@
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #include "sync/centre/server.h"
+
+static const double LOOK_SECONDS = 0.1;
 
 enum {
     STRANGERS_BYTES_MAX = 1024,
@@ -14,12 +15,6 @@ enum {
     STRANGERS_CALLS_A_SECOND = 10,
     DESKS_CALLS_A_SECOND = 200
 };
-
-double monotonic_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 static enum MHD_Result respond(Server *server, struct MHD_Connection *connection,
                                Response response) {
@@ -70,32 +65,107 @@ static bool is_within_rate(Bucket *bucket, int calls_a_second) {
     return within;
 }
 
+static Response too_busy(Arena *arena) {
+    return failure(arena, &(Error){ERROR_STORE, "the store does not answer"});
+}
+
+static void identify(Job *job, Store *store) {
+    Incoming *incoming = (Incoming *)job;
+    if (store)
+        store_identify(store, &incoming->arena, incoming->call.credential, &incoming->desk,
+                       &incoming->error);
+    else
+        error_set(&incoming->error, ERROR_STORE, "the store does not answer");
+}
+
+static void go_on(Job *job, Server *server) {
+    (void)server;
+    MHD_resume_connection(((Incoming *)job)->connection);
+}
+
 /* Who is calling is settled from the headers, before any of the body is kept. */
-static enum MHD_Result begin_request(Server *server, struct MHD_Connection *connection,
-                                     Incoming *incoming) {
+static enum MHD_Result admit(Server *server, Incoming *incoming) {
     Arena *arena = &incoming->arena;
-    Bytes credential = credential_of(arena, connection);
-    Desk desk = {0};
-    Error error = {0};
-    if (credential.size)
-        store_identify(server->store, arena, credential, &desk, &error);
-    Bucket *bucket = desk.number ? &server->buckets[1][desk.number % BUCKETS]
-                                 : &server->buckets[0][address_hash(connection) % BUCKETS];
-    incoming->limit = desk.number ? REQUEST_BYTES_MAX : STRANGERS_BYTES_MAX;
-    if (!is_within_rate(bucket, desk.number ? DESKS_CALLS_A_SECOND : STRANGERS_CALLS_A_SECOND))
+    struct MHD_Connection *connection = incoming->connection;
+    int desk = incoming->desk.number;
+    Bucket *bucket = desk ? &server->buckets[1][desk % BUCKETS]
+                          : &server->buckets[0][address_hash(connection) % BUCKETS];
+    incoming->stage = CALL_ARRIVING;
+    incoming->limit = desk ? REQUEST_BYTES_MAX : STRANGERS_BYTES_MAX;
+    if (!is_within_rate(bucket, desk ? DESKS_CALLS_A_SECOND : STRANGERS_CALLS_A_SECOND))
         return respond(server, connection,
                        say(arena, HTTP_TOO_MANY, "too many calls: wait a second"));
     if (strtoull(header(connection, MHD_HTTP_HEADER_CONTENT_LENGTH), NULL, 10) <= incoming->limit)
         return MHD_YES;
     return respond(server, connection,
-                   error.code ? failure(arena, &error)
-                              : say(arena, HTTP_TOO_LARGE,
-                                    "a request is at most 4 MB from a desk, and 1 KB from others"));
+                   incoming->error.code
+                       ? failure(arena, &incoming->error)
+                       : say(arena, HTTP_TOO_LARGE,
+                             "a request is at most 4 MB from a desk, and 1 KB from others"));
 }
 
-static bool has_no_news(const Server *server, const Incoming *incoming, Response response) {
-    return !server->stopping && !incoming->held_since && response.status == HTTP_OK &&
-           bytes_equal(response.body, buffer_bytes(&incoming->body));
+static enum MHD_Result begin_request(Server *server, Incoming *incoming, const char *path) {
+    Arena *arena = &incoming->arena;
+    incoming->call = (Call){arena_string(arena, path), credential_of(arena, incoming->connection)};
+    if (!incoming->call.credential.size || text_equal(path, PATH_HEALTH))
+        return admit(server, incoming);
+    incoming->stage = CALL_IDENTIFIED;
+    incoming->job = (Job){identify, go_on};
+    MHD_suspend_connection(incoming->connection);
+    workers_give(server, WORKER_READER, &incoming->job);
+    return MHD_YES;
+}
+
+void incoming_answer(Incoming *incoming, Response response) {
+    incoming->response = response;
+    incoming->stage = CALL_ANSWERED;
+    MHD_resume_connection(incoming->connection);
+}
+
+static void work_out_answer(Job *job, Store *store) {
+    Incoming *incoming = (Incoming *)job;
+    incoming->response =
+        store ? protocol_answer(store, &incoming->arena, &incoming->call, &incoming->tally)
+              : too_busy(&incoming->arena);
+}
+
+static bool has_no_news(const Server *server, const Incoming *incoming) {
+    return text_equal(incoming->call.path, PATH_WAIT) && !server->stopping &&
+           !incoming->held_since && incoming->response.status == HTTP_OK &&
+           bytes_equal(incoming->response.body, incoming->call.body);
+}
+
+static void take_answer(Job *job, Server *server) {
+    Incoming *incoming = (Incoming *)job;
+    if (text_equal(incoming->call.path, PATH_SYNC)) {
+        server->tally.decided += incoming->tally.decided;
+        server->tally.differed += incoming->tally.differed;
+        server->tally.rewinds += incoming->tally.rewinds;
+        server->tally.held += incoming->tally.held;
+        server->tally.copied += incoming->tally.copied;
+    }
+    if (incoming->response.news && server->setup.log)
+        server->setup.log(incoming->response.news);
+    if (has_no_news(server, incoming)) {
+        incoming->held_since = monotonic_seconds();
+        server->listeners.items[server->listeners.count++] = incoming;
+    } else {
+        incoming_answer(incoming, incoming->response);
+    }
+}
+
+/* The call is whole, and its connection suspended. */
+static void hand_over(Server *server, Incoming *incoming) {
+    if (text_equal(incoming->call.path, PATH_HEALTH)) {
+        health_ask(server, incoming);
+        return;
+    }
+    server->tally.waiting = server->listeners.count;
+    incoming->tally = text_equal(incoming->call.path, PATH_METRICS) ? server->tally : (Tally){0};
+    incoming->job = (Job){work_out_answer, take_answer};
+    workers_give(server,
+                 protocol_writes(&incoming->arena, &incoming->call) ? WORKER_WRITER : WORKER_READER,
+                 &incoming->job);
 }
 
 enum MHD_Result on_request(void *context, struct MHD_Connection *connection, const char *path,
@@ -104,30 +174,25 @@ enum MHD_Result on_request(void *context, struct MHD_Connection *connection, con
     (void)method, (void)version;
     Server *server = context;
     Incoming *incoming = *state;
+    if (incoming && incoming->stage == CALL_ANSWERED)
+        return respond(server, connection, incoming->response);
     if (!incoming) {
-        if (!(incoming = *state = calloc(1, sizeof *incoming)))
+        if (server->stopping || !(incoming = *state = calloc(1, sizeof *incoming)))
             return MHD_NO;
         incoming->body.arena = &incoming->arena;
         incoming->connection = connection;
-        return begin_request(server, connection, incoming);
+        return begin_request(server, incoming, path);
     }
+    if (incoming->stage == CALL_IDENTIFIED)
+        return admit(server, incoming);
     if (*size) {
         buffer_append(&incoming->body, data, *size);
         *size = 0;
         return incoming->body.size <= incoming->limit ? MHD_YES : MHD_NO;
     }
-    Call call = {path, credential_of(&incoming->arena, connection), buffer_bytes(&incoming->body)};
-    server->tally.waiting = server->held_count;
-    Response response = protocol_answer(server->store, &incoming->arena, &call, &server->tally);
-    if (response.news && server->setup.log)
-        server->setup.log(response.news);
-    if (!text_equal(path, PATH_WAIT) || !has_no_news(server, incoming, response) ||
-        server->held_count == CONNECTIONS_MAX)
-        return respond(server, connection, response);
-    incoming->held_since = 1 + (int64_t)monotonic_seconds();
-    incoming->after = head_in(response.body);
-    server->held[server->held_count++] = incoming;
+    incoming->call.body = buffer_bytes(&incoming->body);
     MHD_suspend_connection(connection);
+    hand_over(server, incoming);
     return MHD_YES;
 }
 
@@ -141,18 +206,43 @@ void on_completed(void *context, struct MHD_Connection *connection, void **state
     *state = NULL;
 }
 
-void release_held(Server *server) {
-    int64_t head = -1;
-    int64_t now = (int64_t)monotonic_seconds();
+static void read_head(Job *job, Store *store) {
+    Look *look = (Look *)job;
+    if (!store || !store_head(store, &look->head, &(Error){0}))
+        look->head = -1;
+}
+
+/* A listener that is let go is asked about afresh, as its desk may have been revoked. */
+static void release_listeners(Server *server, int64_t head) {
+    HeldCalls *listeners = &server->listeners;
     int kept = 0;
-    if (server->held_count && !server->stopping)
-        store_head(server->store, &head, &(Error){0});
-    for (int i = 0; i < server->held_count; i++) {
-        Incoming *incoming = server->held[i];
-        if (incoming->after == head && now - incoming->held_since < HOLD_SECONDS)
-            server->held[kept++] = incoming;
+    for (int i = 0; i < listeners->count; i++) {
+        Incoming *incoming = listeners->items[i];
+        if (server->stopping)
+            incoming_answer(incoming, incoming->response);
+        else if (head_in(incoming->response.body) == head &&
+                 monotonic_seconds() - incoming->held_since < HOLD_SECONDS)
+            listeners->items[kept++] = incoming;
         else
-            MHD_resume_connection(incoming->connection);
+            hand_over(server, incoming);
     }
-    server->held_count = kept;
+    listeners->count = kept;
+}
+
+static void take_head(Job *job, Server *server) {
+    Look *look = (Look *)job;
+    look->under_way = false;
+    release_listeners(server, look->head);
+}
+
+/* Other processes write to the store too, so it is looked at while any desk waits for news. */
+void listeners_attend(Server *server) {
+    Look *look = &server->look;
+    if (server->stopping) {
+        release_listeners(server, -1);
+    } else if (server->listeners.count && !look->under_way &&
+               monotonic_seconds() - look->job.given_at >= LOOK_SECONDS) {
+        *look = (Look){{read_head, take_head}, .under_way = true};
+        workers_give(server, WORKER_READER, &look->job);
+    }
 }

@@ -1,4 +1,4 @@
-/* The centre's HTTPS server, through libmicrohttpd. One thread answers every call in turn. */
+/* The centre's HTTPS server, through libmicrohttpd. Its own thread only talks. */
 #include <gnutls/abstract.h>
 #include <poll.h>
 #include <stdlib.h>
@@ -30,32 +30,39 @@ static void on_connection(void *context, struct MHD_Connection *connection, void
             GNUTLS_CRD_CERTIFICATE, server->credentials);
 }
 
-/* Other processes write to the store too, so it is looked at while any desk waits for news. Once
- * told to stop, it answers what it has already been sent. */
-static void *serve(void *context) {
-    Server *server = context;
+static void take_turn(Server *server, int longest_ms) {
     struct pollfd fds[] = {
         {MHD_get_daemon_info(server->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd, POLLIN, 0},
-        {server->stop_fd, POLLIN, 0}};
-    double looked_at = 0;
-    while (!server->stopping) {
-        MHD_UNSIGNED_LONG_LONG wanted = LONGEST_SLEEP_MS;
-        MHD_UNSIGNED_LONG_LONG longest = server->held_count ? LOOK_MS : LONGEST_SLEEP_MS;
-        MHD_get_timeout(server->daemon, &wanted);
-        poll(fds, COUNT_OF(fds), (int)(wanted < longest ? wanted : longest));
-        server->stopping = fds[1].revents != 0;
-        if (server->stopping || (monotonic_seconds() - looked_at) * 1000 >= LOOK_MS) {
-            looked_at = monotonic_seconds();
-            release_held(server);
-        }
-        MHD_run(server->daemon);
-    }
+        {server->workers.done_fd, POLLIN, 0},
+        {server->stopping ? -1 : server->stop_fd, POLLIN, 0}};
+    longest_ms = server->resumed ? 0 : longest_ms;
+    server->resumed = false;
+    MHD_UNSIGNED_LONG_LONG wanted = (unsigned)longest_ms;
+    MHD_get_timeout(server->daemon, &wanted);
+    poll(fds, COUNT_OF(fds), wanted < (unsigned)longest_ms ? (int)wanted : longest_ms);
+    if (fds[2].revents)
+        server->stopping = true;
+    workers_collect(server);
+    listeners_attend(server);
+    health_attend(server);
     MHD_run(server->daemon);
+}
+
+/* Once told to stop, it takes no new call, and answers those that it has. */
+static void *serve(void *context) {
+    Server *server = context;
+    while (!server->stopping)
+        take_turn(server, server->listeners.count || server->health.askers.count
+                              ? LOOK_MS
+                              : LONGEST_SLEEP_MS);
+    do {
+        take_turn(server, server->workers.unfinished ? LOOK_MS : 0);
+    } while (server->workers.unfinished);
     return NULL;
 }
 
 static bool start(Server *server, Error *error) {
-    int fd = load_credentials(server, error)
+    int fd = load_credentials(server, server->workers.all[WORKER_WRITER].store, error)
                  ? listen_on(&server->arena, server->setup.listen, &server->port, error)
                  : -1;
     if (fd < 0)
@@ -79,8 +86,7 @@ Server *server_start(const char *path, ServerSetup setup, Error *error) {
         abort();
     server->setup = setup;
     server->stop_fd = eventfd(0, EFD_CLOEXEC);
-    server->store = store_open(path, error);
-    if (server->store && start(server, error))
+    if (workers_start(server, path, error) && start(server, error))
         return server;
     server_stop(server);
     return NULL;
@@ -99,7 +105,8 @@ void server_stop(Server *server) {
     if (server->credentials)
         gnutls_certificate_free_credentials(server->credentials);
     close(server->stop_fd);
-    store_close(server->store);
+    workers_stop(server);
+    arena_finish(&server->health.arena);
     arena_finish(&server->arena);
     free(server);
 }

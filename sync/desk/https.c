@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "sync/internal.h"
@@ -20,6 +21,7 @@ typedef struct {
     const char *address;
     Trust trust;
     bool by_name;
+    bool out_of_date; /* the last certificate was turned down only for its dates */
     _Atomic bool cancelled;
 } Https;
 
@@ -72,8 +74,16 @@ static bool go_by(Https *https, bool name, Error *error) {
     return true;
 }
 
+/* libcurl tells why a certificate failed only in words. */
+static bool is_about_dates(const char *words) {
+    return strcasestr(words, "expired") || strcasestr(words, "not activated") ||
+           strcasestr(words, "not yet");
+}
+
 static CURLcode perform(Https *https, Arena *arena, const char *path) {
     int running = 1;
+    char words[CURL_ERROR_SIZE] = "";
+    curl_easy_setopt(https->curl, CURLOPT_ERRORBUFFER, words);
     curl_easy_setopt(
         https->curl, CURLOPT_URL,
         arena_format(arena, "https://%s%s", https->by_name ? https->address : CENTRE_NAME, path));
@@ -83,6 +93,8 @@ static CURLcode perform(Https *https, Arena *arena, const char *path) {
     const CURLMsg *done = running ? NULL : curl_multi_info_read(https->multi, &running);
     CURLcode result = done ? done->data.result : CURLE_ABORTED_BY_CALLBACK;
     curl_multi_remove_handle(https->multi, https->curl);
+    curl_easy_setopt(https->curl, CURLOPT_ERRORBUFFER, NULL);
+    https->out_of_date = is_about_dates(words);
     return result;
 }
 
@@ -117,6 +129,11 @@ static bool send_call(Transport *transport, Arena *arena, const Call *call, Resp
     curl_easy_setopt(curl, CURLOPT_HTTPHEADER, NULL);
     curl_slist_free_all(headers);
     *response = (Response){(int)status, buffer_bytes(&body)};
+    if (result == CURLE_PEER_FAILED_VERIFICATION && https->out_of_date)
+        return FAIL(error, ERROR_NETWORK,
+                    "check this machine's clock: it says %s, when the centre's certificate is not "
+                    "valid. If that is right, it is the centre's clock that is wrong",
+                    clock_label(time(NULL)).text);
     if (result == CURLE_PEER_FAILED_VERIFICATION)
         return FAIL(error, ERROR_NETWORK,
                     "the server at %s does not have this centre's certificate", https->address);

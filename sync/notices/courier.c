@@ -4,11 +4,11 @@
 #include <sodium.h>
 #include <string.h>
 
-#include "sync/internal.h"
+#include "sync/notices/post.h"
 
 enum {
-    LEASE_SECONDS = 300,
-    ROUND_NOTICES_MAX = 500,
+    LEASE_SECONDS = 120,
+    RENEW_SECONDS = 20,
     ATTEMPTS_MAX = 5,
     FIRST_RETRY_SECONDS = 60,
     ADDRESSES_MAX = 4
@@ -17,10 +17,13 @@ enum {
 typedef struct {
     Store *store;
     Arena arena; /* one notice's */
-    const Carriers *carriers;
+    Post post;
     Round *round;
     Error *error;
     Templates templates;
+    int64_t holder; /* of the lease on the outbox */
+    bool held;
+    double renewed_at;
 } Courier;
 
 static const Session SESSION = {.courier = true};
@@ -102,6 +105,13 @@ static const char *key_of(Arena *arena, const Account *account, const Task *task
                         date_iso(task->due_on).text, recorded + 1);
 }
 
+/* A time further off than any wait was given by a clock that was wrong. */
+static bool is_due(const Delivery *delivery, int64_t now) {
+    return delivery->state == DELIVERY_WAITING &&
+           (delivery->next_at <= now ||
+            delivery->next_at > now + (FIRST_RETRY_SECONDS << ATTEMPTS_MAX));
+}
+
 /* The wait doubles after each failure. With no carrier for it, a letter waits and uses up no try.
  */
 static bool try_letter(Courier *courier, const char *key, Letter *letter, Delivery *delivery) {
@@ -111,23 +121,29 @@ static bool try_letter(Courier *courier, const char *key, Letter *letter, Delive
                               letter->to_emergency_contact ? "emergency-" : "", letter->channel);
     if (!store_delivery(store, &courier->arena, letter->id, delivery, courier->error))
         return false;
-    if (delivery->state != DELIVERY_WAITING || store_now(store) < delivery->next_at ||
-        !carriers_can_take(courier->carriers, letter))
+    if (!is_due(delivery, store_now(store)) || !post_can_take(&courier->post, letter))
         return true;
-    Carried carried = carriers_send(courier->carriers, &courier->arena, letter, &why);
-    delivery->attempts++;
-    delivery->next_at =
-        store_now(store) + ((int64_t)FIRST_RETRY_SECONDS << (delivery->attempts - 1));
+    letter->tried_before = delivery->why != NULL;
+    Carried carried = post_send(&courier->post, &courier->arena, letter, &why);
+    delivery->next_at = store_now(store) + ((int64_t)FIRST_RETRY_SECONDS << delivery->attempts);
+    delivery->attempts += carried != CARRIER_DOWN;
     delivery->why = why.code ? arena_string(&courier->arena, why.message) : NULL;
     if (carried == CARRIED)
         delivery->state = DELIVERY_SENT;
     else if (carried == BOUNCED || (carried == DEFERRED && delivery->attempts >= ATTEMPTS_MAX))
         delivery->state = DELIVERY_FAILED;
-    else if (carried == CARRIER_DOWN)
-        delivery->attempts--;
     if (why.code && courier->round->on_trouble)
         courier->round->on_trouble(letter->id, why.message);
     return store_set_delivery(store, letter->id, delivery, courier->error);
+}
+
+static bool settle(Courier *courier, const Command *command, const char *key) {
+    Reply reply;
+    if (!store_begin(courier->store, courier->error))
+        return false;
+    store_apply(courier->store, &courier->arena, &SESSION, command, &reply, courier->error);
+    store_forget_deliveries(courier->store, key, courier->error);
+    return store_commit(courier->store, courier->error);
 }
 
 static bool deliver(Courier *courier, const QueueRow *row) {
@@ -166,38 +182,56 @@ static bool deliver(Courier *courier, const QueueRow *row) {
     ++*(!settled        ? &courier->round->waiting
         : notice.failed ? &courier->round->failed
                         : &courier->round->sent);
-    return !settled ||
-           (store_apply(courier->store, arena, &SESSION, &command, &reply, courier->error) &&
-            store_forget_deliveries(courier->store, key, courier->error));
+    return !settled || settle(courier, &command, key);
 }
 
-/* The lease is renewed for each notice, and outlasts the slowest. */
+static bool is_stopping(const Courier *courier) {
+    return courier->round->stopping && *courier->round->stopping;
+}
+
+static bool keep_lease(Courier *courier, Error *error) {
+    if (courier->renewed_at > 0 && monotonic_seconds() - courier->renewed_at < RENEW_SECONDS)
+        return true;
+    courier->renewed_at = monotonic_seconds();
+    return store_lease_outbox(courier->store, courier->holder, LEASE_SECONDS, &courier->held,
+                              error);
+}
+
+/* A letter that is on its way is seen through even without the lease, or it might go twice. */
+static bool carry_on(void *context) {
+    keep_lease(context, &(Error){0});
+    return !is_stopping(context);
+}
+
+static bool has_carrier(const Post *post) {
+    return post_can_take(post, &(Letter){"email"}) || post_can_take(post, &(Letter){"sms"});
+}
+
 static bool deliver_all(Courier *courier, QueueRows rows) {
-    Round *round = courier->round;
-    int64_t holder = randombytes_random();
-    bool held = courier->carriers->smtp_url || courier->carriers->webhook_url;
     bool sound = true;
+    bool going = true;
     EACH (row, rows) {
-        held = held && sound && round->sent + round->failed < ROUND_NOTICES_MAX;
-        if (held)
-            sound =
-                store_lease_outbox(courier->store, holder, LEASE_SECONDS, &held, courier->error) &&
-                (!held || deliver(courier, row));
-        round->waiting += !held;
+        going = going && sound && has_carrier(&courier->post) && !is_stopping(courier) &&
+                (sound = keep_lease(courier, courier->error)) && courier->held;
+        if (going)
+            sound = deliver(courier, row);
+        courier->round->waiting += !going;
         arena_reset(&courier->arena);
     }
-    return sound &&
-           (!rows.count || store_lease_outbox(courier->store, holder, 0, &held, courier->error));
+    return sound && (!courier->held || store_lease_outbox(courier->store, courier->holder, 0,
+                                                          &courier->held, courier->error));
 }
 
 bool courier_round(Store *centre, const Carriers *carriers, Round *round, Error *error) {
-    Courier courier = {centre, .carriers = carriers, .round = round, .error = error};
+    Courier courier = {centre, .post = {carriers, carry_on, &courier}, .round = round,
+                       .error = error, .holder = randombytes_random()};
     Arena list = {0};
     QueueRows rows = {0};
     if (store_is_desk(centre))
         return FAIL(error, ERROR_INPUT, "notices are sent from the centre, not from a desk");
     bool sound = store_queue(centre, &list, (Flags){FLAG(TASK_OUTBOX)}, COUNT_MAX, &rows, error) &&
                  deliver_all(&courier, rows);
+    post_finish(&courier.post);
     templates_finish(&courier.templates);
     arena_finish(&courier.arena);
     arena_finish(&list);

@@ -68,9 +68,24 @@ static WrittenBook copy_of(Test *t, const WrittenBook *book) {
     return copy;
 }
 
+/* A case gives its own dates, so the zone is noticed by the date that a store takes from its clock:
+ * at half past midnight in UTC, it is still the day before at each of these utilities. */
+static bool zone_gives_the_date(Hunt *hunt, const WrittenBook *book) {
+    Test *t = hunt->t;
+    WrittenBook copy = copy_of(t, book);
+    MUST(store_begin(hunt->store, &t->error));
+    assert_true(load(hunt, &copy));
+    const Zone *zone = store_catalog(hunt->store)->zone;
+    store_rollback(hunt->store);
+    return zone && date_equal(zone_date(zone, utc_midnight(date_of(2026, 3, 3)) + 1800),
+                              date_of(2026, 3, 2));
+}
+
 static bool is_exercised(Hunt *hunt, const WrittenBook *book, int index) {
     Test *t = hunt->t;
     const char *value = book->rules.items[index].value;
+    if (text_equal(book->rules.items[index].key, rule_key(RULE_TIME_ZONE)))
+        return zone_gives_the_date(hunt, book);
     for (int attempt = 0; attempt < 24; attempt++) {
         WrittenBook changed = copy_of(t, book);
         WrittenRule *rule = &changed.rules.items[index];

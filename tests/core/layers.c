@@ -14,8 +14,9 @@ static const char *const MAY_USE[][2] = {
 };
 
 /* Core does no I/O and reads no clock. Its <stdio.h> is for snprintf. */
-static const char CORE_HEADERS[] = " ctype.h inttypes.h sodium.h stdarg.h stdbool.h stddef.h "
-                                   "stdint.h stdio.h stdlib.h string.h utf8proc.h ";
+static const char CORE_HEADERS[] =
+    " assert.h ctype.h inttypes.h sodium.h stdarg.h stdbool.h stddef.h "
+    "stdint.h stdio.h stdlib.h string.h utf8proc.h ";
 
 static bool may_include(Test *t, int layer, const char *line) {
     const char *name = line + strlen("#include \"");

@@ -15,7 +15,7 @@ static const char *roles_for(const char *command) {
         {" receive open-drawer turn-in close-drawer ", "clerk supervisor"},
         {" approve deny close-conflict disconnect ", "supervisor"},
         {" set-rate set-estimate-factors set-emergency-script ", "supervisor administrator"},
-        {" set-rules set-user set-limits ", "administrator"},
+        {" set-rules set-user set-limits confirm-date take-back-date ", "administrator"},
     };
     char name[64];
     snprintf(name, sizeof name, " %s ", command);

@@ -4,13 +4,9 @@
 
 #include "tests/sim/sim.h"
 
-enum { STEPS = 80, SEEDS_USUALLY = 200, ROUNDS_MAX = 50 };
+enum { STEPS = 90, SEEDS_USUALLY = 200, ROUNDS_MAX = 50 };
 
-static bool act(World *world, int machine, int user, Reply *reply, const char *format, ...)
-    PRINTF_LIKE(5);
-
-/* False if the machine failed, when the command may or may not have been stored. */
-static bool act(World *world, int machine, int user, Reply *reply, const char *format, ...) {
+bool act(World *world, int machine, int user, Reply *reply, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     char *line = arena_vformat(&world->arena, format, arguments);
@@ -92,8 +88,9 @@ static void do_paperwork(World *world, int desk, int user) {
         store_queue(at_machine(world, desk), &world->arena, (Flags){FLAG(TASK_APPROVAL)}, 1,
                     &requests, &world->error);
         EACH (row, requests)
-            act(world, desk, USERS - 1, &reply, "{'do':'approve','account':'%s','request':'%s'}",
-                row->account, row->task.ref);
+            if (*row->account)
+                act(world, desk, USERS - 1, &reply,
+                    "{'do':'approve','account':'%s','request':'%s'}", row->account, row->task.ref);
     }
 }
 
@@ -109,25 +106,25 @@ static void run_the_centre(World *world, int step) {
             roll(world, 2) ? "true" : "false");
 }
 
-/* A desk keeps what it has sent for 90 days, so a backup is never older than that here. */
-static void back_up_or_restore(World *world, Date *backed_up_on) {
-    Date today = store_today(at_machine(world, CENTRE));
-    if (world->has_backup && days_between(*backed_up_on, today) < 60 && roll(world, 2)) {
+static void back_up_or_restore(World *world) {
+    if (world->has_backup && roll(world, 2)) {
         mishaps.restores++;
         restart(world, CENTRE, "backup");
         return;
     }
     disk_copy("centre", "backup");
     world->has_backup = true;
-    *backed_up_on = today;
+}
+
+static int roll_desk(World *world) {
+    return roll(world, world->machines[COPY].store ? DESKS : COPY);
 }
 
 static void take_steps(World *world) {
-    Date backed_up_on = NO_DATE;
     for (int step = 1; step <= STEPS; step++) {
-        int desk = roll(world, DESKS);
+        int desk = roll_desk(world);
         Machine *machine = &world->machines[desk];
-        int what = roll(world, 100);
+        int what = roll(world, 120);
         if (what < 25) {
             take_money(world, desk, roll(world, USERS - 1));
         } else if (what < 43) {
@@ -146,22 +143,29 @@ static void take_steps(World *world) {
                             (roll(world, 2) ? roll(world, 7) - 3 : roll(world, 1600) - 800);
         } else if (what < 96) {
             mishaps.crashes++;
-            restart(world, roll(world, DESKS + 1), NULL);
+            restart(world, roll(world, 4) ? desk : CENTRE, NULL);
+        } else if (what < 101) {
+            back_up_or_restore(world);
+        } else if (what < 103) {
+            upset_centres_clock(world);
+        } else if (what < 104 && !world->machines[COPY].store) {
+            copy_cache(world);
         } else {
-            back_up_or_restore(world, &backed_up_on);
+            name_an_item(world, roll(world, 3) ? desk : CENTRE);
         }
     }
 }
 
 static const char *settle(World *world) {
     world->calm = true;
+    mend_centres_clock(world);
     if (!store_do_daily_work(at_machine(world, CENTRE), &world->error))
         return world->error.message;
-    for (int turn = 0; turn < 2 * DESKS; turn++) {
+    for (int turn = 0; turn < 3 * DESKS; turn++) {
         Machine *machine = &world->machines[turn % DESKS];
         Progress progress = {0};
         machine->skew = 0;
-        for (int round = 0; !progress.level; round++)
+        for (int round = 0; machine->store && !progress.level; round++)
             if (round == ROUNDS_MAX || !sync_round(at_machine(world, turn % DESKS),
                                                    &machine->transport, &progress, &world->error))
                 return round == ROUNDS_MAX ? "a desk never gets level" : world->error.message;
@@ -210,9 +214,15 @@ TEST(no_cent_is_lost_whatever_goes_wrong) {
                   " restores, %" PRId64 " conflicts\n",
                   seeds, mishaps.receipts, mishaps.lost, mishaps.late, mishaps.crashes,
                   mishaps.full_disks, mishaps.restores, mishaps.conflicts);
+    print_message("%" PRId64 " clocks not believed, %" PRId64 " calendars taken back, %" PRId64
+                  " copied caches, %" PRId64 " approvals and returns, %" PRId64 " commands held\n",
+                  mishaps.doubted_clocks, mishaps.days_taken_back, mishaps.copies,
+                  mishaps.named_items, mishaps.held);
     if (seeds >= SEEDS_USUALLY)
         assert_true(mishaps.receipts && mishaps.lost && mishaps.late && mishaps.crashes &&
-                    mishaps.full_disks && mishaps.restores && mishaps.conflicts);
+                    mishaps.full_disks && mishaps.restores && mishaps.conflicts &&
+                    mishaps.doubted_clocks && mishaps.days_taken_back && mishaps.copies &&
+                    mishaps.named_items && mishaps.held);
 }
 
 TEST(a_seed_reproduces_its_run) {

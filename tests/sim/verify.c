@@ -10,11 +10,111 @@ static Records all_records(World *world, int machine) {
     return records;
 }
 
+static bool is_of_copied_desk(World *world, const char *serial) {
+    return world->machines[COPY].store && strncmp(serial, "D1-", strlen("D1-")) == 0;
+}
+
+/* The centre tags a receipt whose number two copies of a cache have both given. */
+static bool is_receipt(World *world, const char *recorded, const char *printed) {
+    size_t length = strlen(printed);
+    return strncmp(recorded, printed, length) == 0 &&
+           (!recorded[length] || (recorded[length] == '-' && is_of_copied_desk(world, printed)));
+}
+
+/* A receipt that covers several accounts has an event of its own, which lists them. */
+static bool is_share_of_receipt(Records records, const char *account, const Payment *payment) {
+    EACH (record, records)
+        EACH (event, record->events)
+            if (event->kind == EVENT_RECEIPT &&
+                text_equal(event->receipt->receipt, payment->receipt))
+                EACH (share, event->receipt->shares)
+                    if (text_equal(share->account, account) &&
+                        share->amount.cents == payment->amount.cents)
+                        return true;
+    return false;
+}
+
+static const char *number_fault(World *world, Records records) {
+    LIST(const char *) given = {0};
+    EACH (receipt, world->centres_receipts)
+        LIST_PUSH(&world->arena, given, *receipt);
+    EACH (record, records) {
+        EACH (event, record->events) {
+            if (event->kind == EVENT_RECEIPT)
+                LIST_PUSH(&world->arena, given, event->receipt->receipt);
+            else if (event->kind == EVENT_PAYMENT && event->payment->method == METHOD_CASH &&
+                     !is_share_of_receipt(records, record->account, event->payment))
+                LIST_PUSH(&world->arena, given, event->payment->receipt);
+        }
+    }
+    EACH (receipt, given)
+        for (const char **earlier = given.items; earlier < receipt; earlier++)
+            if (text_equal(*earlier, *receipt))
+                return arena_format(&world->arena, "receipt number %s was given twice", *receipt);
+    return NULL;
+}
+
+static const char *item_fault(World *world, Records records) {
+    EACH (record, records) {
+        const char *meant = NULL;
+        EACH (event, record->events) {
+            if (event->kind == EVENT_ANSWER)
+                meant = event->answer->note;
+            else if (event->kind == EVENT_RETURN)
+                meant = event->returned->reason;
+            if (!meant || (event->kind != EVENT_RETURN && event->kind != EVENT_REFUND))
+                continue;
+            Money moved =
+                event->kind == EVENT_RETURN ? event->returned->amount : event->refund->amount;
+            mishaps.named_items++;
+            if (!text_equal(meant, USD(moved)))
+                return arena_format(&world->arena,
+                                    "a command that named an item of %s hit one of %s", meant,
+                                    USD(moved));
+        }
+    }
+    return NULL;
+}
+
+/* The general ledger is read from the journal, and balances from the accounts. */
+static const char *date_fault(World *world, Records records) {
+    Test *t = world->t;
+    Date today = true_date(world);
+    Money owed = NO_MONEY;
+    if (!date_equal(store_catalog(at_machine(world, CENTRE))->calendar, today))
+        return "the calendar is not at today";
+    for (int i = 1; i <= ACCOUNTS; i++) {
+        Outcome view;
+        MUST(store_view(at_machine(world, CENTRE), &world->arena,
+                        arena_format(&world->arena, "%d", i), &view, &t->error));
+        owed = money_add(owed, view.account->balance);
+        EACH (event, view.account->events)
+            if (date_before(today, event->on))
+                return arena_format(&world->arena,
+                                    "account %d has something from a day that has not come", i);
+    }
+    EACH (record, records)
+        EACH (event, record->events)
+            if (!date_before(today, event->on))
+                owed = money_subtract(owed, event_postings(event).to[LEDGER_RECEIVABLE]);
+    return owed.cents ? "the general ledger up to today is not what the accounts owe" : NULL;
+}
+
+static const char *held_fault(World *world) {
+    Test *t = world->t;
+    Desks desks = {0};
+    MUST(store_desks(at_machine(world, CENTRE), &world->arena, &desks, &t->error));
+    EACH (desk, desks)
+        if (desk->held)
+            return "a command still waits, though every desk has synced";
+    return NULL;
+}
+
 static const char *receipt_fault(World *world, Records records) {
     int payments = 0;
     EACH (record, records) {
         EACH (event, record->events) {
-            payments += event->kind == EVENT_PAYMENT;
+            payments += event->kind == EVENT_PAYMENT && event->payment->method == METHOD_CASH;
             mishaps.conflicts += event->kind == EVENT_CONFLICT;
         }
     }
@@ -22,10 +122,11 @@ static const char *receipt_fault(World *world, Records records) {
         int times = 0;
         EACH (record, records)
             EACH (event, record->events)
-                times += event->kind == EVENT_PAYMENT &&
-                         event->payment->amount.cents == taken->amount.cents &&
-                         text_equal(record->account, taken->account) &&
-                         (!taken->receipt || text_equal(event->payment->receipt, taken->receipt));
+                times +=
+                    event->kind == EVENT_PAYMENT && event->payment->method == METHOD_CASH &&
+                    event->payment->amount.cents == taken->amount.cents &&
+                    text_equal(record->account, taken->account) &&
+                    (!taken->receipt || is_receipt(world, event->payment->receipt, taken->receipt));
         if (times > 1 || (taken->receipt && !times))
             return arena_format(&world->arena, "receipt %s, for %s, is at the centre %d times",
                                 text_or(taken->receipt, "(none)"), USD(taken->amount), times);
@@ -55,7 +156,9 @@ static const char *drawer_fault(World *world, Records records) {
         EACH (event, record->events) {
             const DrawerClosed *closed =
                 event->kind == EVENT_DRAWER_CLOSED ? event->drawer_closed : NULL;
-            if (closed && in_drawer(records, closed->drawer).cents != closed->expected.cents)
+            /* Two machines that take themselves for one desk share its drawers. */
+            if (closed && !is_of_copied_desk(world, closed->drawer) &&
+                in_drawer(records, closed->drawer).cents != closed->expected.cents)
                 return arena_format(&world->arena, "drawer %s expected %s, and took in %s",
                                     closed->drawer, USD(closed->expected),
                                     USD(in_drawer(records, closed->drawer)));
@@ -78,7 +181,12 @@ static const char *disagreement(World *world, int desk, Records truth) {
 const char *world_fault(World *world) {
     Records truth = all_records(world, CENTRE);
     const char *fault = text_or(receipt_fault(world, truth), drawer_fault(world, truth));
+    fault = text_or(text_or(world->fault, fault),
+                    text_or(number_fault(world, truth), item_fault(world, truth)));
+    fault = text_or(fault, text_or(date_fault(world, truth), held_fault(world)));
     for (int i = 0; i <= DESKS && !fault; i++)
-        fault = text_or(disagreement(world, i, truth), store_fault(world->t, at_machine(world, i)));
+        if (world->machines[i].store)
+            fault =
+                text_or(disagreement(world, i, truth), store_fault(world->t, at_machine(world, i)));
     return fault;
 }

@@ -8,9 +8,18 @@ Mishaps mishaps;
 
 static int64_t true_time;
 static int64_t skew;
+static uint8_t home;
 
 static int64_t read_clock(void) {
     return true_time + skew;
+}
+
+static Bytes find_home(Arena *arena) {
+    return (Bytes){arena_copy(arena, &home, 1), 1};
+}
+
+Date true_date(World *world) {
+    return zone_date(store_catalog(world->machines[CENTRE].store)->zone, true_time);
 }
 
 int roll(World *world, int sides) {
@@ -23,6 +32,7 @@ void pass_time(int64_t seconds) {
 
 Store *at_machine(World *world, int machine) {
     skew = world->machines[machine].skew;
+    home = (uint8_t)world->machines[machine].home;
     return world->machines[machine].store;
 }
 
@@ -31,6 +41,21 @@ static void switch_on(World *world, Machine *machine) {
     if (!machine->store)
         FAIL_TEST("%s does not open: %s", machine->path, world->error.message);
     store_set_clock(machine->store, read_clock);
+    store_set_whereabouts(machine->store, find_home);
+}
+
+static void create(World *world, const char *path, const StoreSetup *setup) {
+    Test *t = world->t;
+    MUST(store_create(path, setup, &t->error));
+    disk_copy(arena_format(&world->arena, "%s.draft", path), path);
+}
+
+void copy_cache(World *world) {
+    Machine *copy = &world->machines[COPY];
+    disk_copy(world->machines[0].path, copy->path);
+    copy->home = roll(world, 2) ? COPY : 0;
+    switch_on(world, copy);
+    mishaps.copies++;
 }
 
 /* It is closed with the power off, so that closing writes nothing. */
@@ -43,6 +68,10 @@ void restart(World *world, int index, const char *from) {
     if (from)
         disk_copy(from, machine->path);
     switch_on(world, machine);
+    uint64_t seed = world->random;
+    if (from && !store_begin_era(at_machine(world, index),
+                                 (Bytes){(const uint8_t *)&seed, sizeof seed}, &world->error))
+        FAIL_TEST("%s", world->error.message);
 }
 
 static Fault armed;
@@ -65,7 +94,9 @@ void get_over_it(World *world, int machine) {
 static bool answer(World *world, Arena *arena, const Call *call, Response *response) {
     Store *centre = at_machine(world, CENTRE);
     court_trouble(world);
-    *response = protocol_answer(centre, arena, call, &(Tally){0});
+    Tally tally = {0};
+    *response = protocol_answer(centre, arena, call, &tally);
+    mishaps.held += tally.held;
     bool answered = !disk_has_struck() || armed != FAULT_POWER;
     get_over_it(world, CENTRE);
     return answered;
@@ -131,9 +162,8 @@ static User invent_user(World *world, int index) {
 }
 
 static void found_centre(World *world) {
-    Test *t = world->t;
     User administrator = invent_user(world, USERS - 1);
-    MUST(store_create("centre", &(StoreSetup){.administrator = &administrator}, &t->error));
+    create(world, "centre", &(StoreSetup){.administrator = &administrator});
     switch_on(world, &world->machines[CENTRE]);
     for (int i = 0; i < USERS - 1; i++) {
         User user = invent_user(world, i);
@@ -155,20 +185,19 @@ static void found_centre(World *world) {
 
 static void join_desks(World *world) {
     Test *t = world->t;
-    for (int i = 0; i < DESKS; i++) {
+    for (int i = 0; i < COPY; i++) {
         Machine *machine = &world->machines[i];
         uint8_t code[KEY_BYTES];
         Bytes secret = {code, sizeof code};
         Desk desk;
         Store *centre = at_machine(world, CENTRE);
         MUST(store_invite(centre, machine->path, code, &t->error) &&
-             store_admit(centre, &world->arena, secret, secret, 0, &desk, &t->error) &&
-             store_create(
-                 machine->path,
-                 &(StoreSetup){
-                     .desk_number = desk.number, machine->path, "", "", .credential = secret},
-                 &t->error));
+             store_admit(centre, &world->arena, secret, secret, 0, &desk, &t->error));
+        create(
+            world, machine->path,
+            &(StoreSetup){.desk_number = desk.number, machine->path, "", "", .credential = secret});
         switch_on(world, machine);
+        MUST(store_settle_in(at_machine(world, i), &t->error));
         MUST(
             sync_until_level(at_machine(world, i), &machine->transport, &(Progress){0}, &t->error));
     }
@@ -176,12 +205,12 @@ static void join_desks(World *world) {
 
 /* Every run starts from the same files, so they are made once. */
 void world_init(World *world, Test *t, uint64_t seed) {
-    static const char *const PATHS[] = {"north", "south", "east", "centre"};
+    static const char *const PATHS[] = {"north", "south", "east", "copy", "centre"};
     *world = (World){t, .next_cents = 500, .calm = true};
     true_time = 1735819200; /* noon on 2025-01-02 */
     MUST(sodium_init() >= 0);
     for (int i = 0; i <= DESKS; i++)
-        world->machines[i] = (Machine){{carry}, world, PATHS[i]};
+        world->machines[i] = (Machine){{carry}, world, PATHS[i], .home = i};
     if (!disk_install()) {
         found_centre(world);
         join_desks(world);
@@ -193,7 +222,9 @@ void world_init(World *world, Test *t, uint64_t seed) {
         invent_user(world, i);
     for (int i = 0; i <= DESKS; i++) {
         write_file(PATHS[i], "");
-        switch_on(world, &world->machines[i]);
+        world->machines[i].store = NULL;
+        if (i != COPY)
+            switch_on(world, &world->machines[i]);
     }
     world->random = seed * 2654435761U + 1;
     world->calm = false;

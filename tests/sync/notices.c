@@ -12,6 +12,9 @@
 static struct {
     pthread_mutex_t lock;
     const char *rcpt_reply;
+    const char *final_reply; /* to the dot that ends a message; NULL: none comes */
+    _Atomic bool has_message;
+    _Atomic int connections;
     unsigned hook_status;
     char mail[16384];
     char hooks[16384];
@@ -33,15 +36,19 @@ static void *serve_mail(void *unused) {
         FILE *in = fdopen(fd, "r");
         char line[1024];
         bool in_data = false;
+        outside.connections++;
         dprintf(fd, "220 test\r\n");
         while (fgets(line, sizeof line, in)) {
             bool was_in_data = in_data;
             in_data = in_data ? strcmp(line, ".\r\n") != 0 : strncmp(line, "DATA", 4) == 0;
             if (was_in_data)
                 log_to(outside.mail, line, strlen(line));
-            if (!was_in_data || !in_data)
+            if (was_in_data && !in_data && !outside.final_reply)
+                outside.has_message = true;
+            else if (!was_in_data || !in_data)
                 dprintf(fd, "%s\r\n",
                         in_data                         ? "354 go on"
+                        : was_in_data                   ? outside.final_reply
                         : strncmp(line, "RCPT", 4) == 0 ? outside.rcpt_reply
                         : strncmp(line, "QUIT", 4) == 0 ? "221 bye"
                                                         : "250 ok");
@@ -80,7 +87,7 @@ static Carriers start_carriers(Test *t, Store *store) {
     Identity identity;
     struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
     MUST(authority_of(store, t->arena, &authority, &t->error) &&
-         authority_issue(t->arena, &authority, "localhost", &identity, &t->error));
+         authority_issue(t->arena, &authority, "localhost", NO_DATE, &identity, &t->error));
     write_file("authority.pem", authority.certificate);
     outside.daemon = MHD_start_daemon(
         MHD_USE_TLS | MHD_USE_INTERNAL_POLLING_THREAD, 0, NULL, NULL, on_hook, NULL,
@@ -93,7 +100,9 @@ static Carriers start_carriers(Test *t, Store *store) {
                      0);
     getsockname(outside.listener, (struct sockaddr *)&address, &(socklen_t){sizeof address});
     assert_int_equal(pthread_create(&outside.thread, NULL, serve_mail, NULL), 0);
-    outside.rcpt_reply = "250 ok";
+    outside.rcpt_reply = outside.final_reply = "250 ok";
+    outside.has_message = false;
+    outside.connections = 0;
     outside.hook_status = 200;
     outside.mail[0] = outside.hooks[0] = '\0';
     outside.now = 1750000000;
@@ -220,5 +229,75 @@ TEST(each_electronic_bill_goes_through_the_outbox_in_the_customers_language) {
     outside.rcpt_reply = "550 no such user";
     STEP(store, "{'months':1}");
     assert_string_equal(round_of(t, store, &carriers), "0 1 0");
+    stop_carriers();
+}
+
+static Store *store_of_e_bills(Test *t, int count) {
+    Store *store = new_training_store(t, "s.db");
+    for (int i = 1; i <= count; i++) {
+        STEP(store, "{'start':'lincoln-county','account':'%d','email':'c%d@example.com'}", i, i);
+        STEP(store, "{'do':'set-billing','account':'%d','electronic':'on'}", i);
+    }
+    for (int i = 1; i <= count; i++) {
+        STEP(store, "{'do':'read-meter','account':'%d','on':'2025-02-01','reading':900}", i);
+        STEP(store, "{'do':'bill','account':'%d'}", i);
+    }
+    return store;
+}
+
+TEST(a_refusal_of_us_is_an_outage_and_the_carrier_is_then_left_for_the_round) {
+    static const char *const REFUSALS[] = {
+        "530 Authentication required", "554 5.7.1 Relay access denied", "454 4.7.1 Relay denied",
+        "550 relay not permitted",     "553 5.1.8 Bad sender domain",   "421 Closing"};
+    Store *store = store_of_e_bills(t, 6);
+    Carriers carriers = start_carriers(t, store);
+    for (int i = 0; i < COUNT_OF(REFUSALS); i++, outside.now += 3600) {
+        outside.rcpt_reply = REFUSALS[i];
+        outside.connections = 0;
+        assert_string_equal(round_of(t, store, &carriers), "0 0 6");
+        if (i == 0 || i == COUNT_OF(REFUSALS) - 1)
+            assert_in_range(outside.connections, 1, i ? 1 : 3);
+    }
+    outside.rcpt_reply = "250 ok";
+    outside.final_reply = "250 queued";
+    outside.connections = 0;
+    outside.now -= (int64_t)365 * SECONDS_A_DAY; /* the waits were set by a clock a year ahead */
+    assert_string_equal(round_of(t, store, &carriers), "6 0 0");
+    assert_int_equal(outside.connections, 1);
+    stop_carriers();
+}
+
+TEST(a_message_keeps_its_id_and_one_that_is_refused_for_good_becomes_a_letter) {
+    Store *store = store_of_e_bills(t, 1);
+    Carriers carriers = start_carriers(t, store);
+    QueueRows rows = {0};
+    outside.final_reply = "451 4.3.0 Try later";
+    assert_string_equal(round_of(t, store, &carriers), "0 0 1");
+    const char *id = strstr(outside.mail, "Message-ID: <");
+    assert_non_null(id);
+    id = arena_text(t->arena, id, strcspn(id, "\r"));
+    ASSERT_CONTAINS(id, "@example.com>");
+    const char *body = first_mail_body(t);
+    for (const char *end = body; (end = strchr(end + 1, '\n')) != NULL;)
+        assert_int_equal(end[-1], '\r');
+    outside.mail[0] = '\0';
+    outside.now += 3600;
+    outside.final_reply = "554 5.7.1 Message content rejected";
+    assert_string_equal(round_of(t, store, &carriers), "0 1 0");
+    ASSERT_CONTAINS(outside.mail, id);
+    stop_carriers();
+    MUST(store_queue(store, t->arena, (Flags){FLAG(TASK_NOTICE)}, 5, &rows, &t->error));
+    assert_int_equal(rows.count, 1);
+    ASSERT_CONTAINS(rows.items[0].task.text, "mail it");
+}
+
+TEST(a_round_that_waits_for_a_mail_server_can_be_stopped) {
+    Store *store = store_of_e_bills(t, 3);
+    Carriers carriers = start_carriers(t, store);
+    Round round = {.stopping = &outside.has_message};
+    outside.final_reply = NULL;
+    MUST(courier_round(store, &carriers, &round, &t->error));
+    assert_int_equal(round.waiting, 3);
+    assert_int_equal(outside.connections, 1);
     stop_carriers();
 }

@@ -1,14 +1,6 @@
 /* Backups, damage, and desks that must join again. */
 #include "tests/sync/utility.h"
 
-static void restore(Test *t, Utility *u, const char *backup) {
-    const char *location = centre_location(t, arena_format(t->arena, "restored-%s", backup));
-    stop_centre(t);
-    MUST(store_restore(open_store(t, backup), location, &t->error));
-    u->centre = open_store(t, location);
-    start_centre(t, u->centre, u->port);
-}
-
 TEST(after_a_restore_desks_send_again_what_the_centre_lost) {
     Utility u = utility(t, "pacific-power");
     STEP(u.north, "{'do':'pay','amount':'1.00'}");
@@ -88,7 +80,8 @@ TEST(a_cache_put_back_from_an_old_copy_loses_no_payment) {
     u.north = open_store(t, "old.db");
     STEP(u.north, "{'do':'pay','amount':'25.00'}");
     assert_all_agree(t, u, 16500);
-    STEP(u.north, "{'do':'pay','amount':'1.00','expect':{'receipt':'D1-3'}}");
+    STEP(u.north, "{'do':'pay','amount':'1.00'}");
+    assert_all_agree(t, u, 16400);
 }
 
 TEST(a_damaged_cache_is_rebuilt_with_its_outbox) {

@@ -27,3 +27,14 @@ int queued(Test *t, Store *store, TaskKind kind) {
     MUST(store_queue(store, t->arena, (Flags){FLAG(kind)}, 10, &rows, &t->error));
     return rows.count;
 }
+
+void restore(Test *t, Utility *u, const char *backup) {
+    const char *location =
+        centre_location(t, arena_format(t->arena, "restored-%d.db", t->stores.count));
+    stop_centre(t);
+    Store *copy = store_open_backup(backup, location, &t->error);
+    MUST(copy && store_restore(copy, location, &t->error));
+    store_close(copy);
+    u->centre = open_store(t, location);
+    start_centre(t, u->centre, u->port);
+}

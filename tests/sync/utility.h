@@ -16,3 +16,5 @@ Utility utility(Test *t, const char *book);
 /* Syncs both desks first. */
 void assert_all_agree(Test *t, Utility u, int64_t balance_cents);
 int queued(Test *t, Store *store, TaskKind kind);
+/* Serves a centre made from the backup, in the place of the one that there was. */
+void restore(Test *t, Utility *u, const char *backup);

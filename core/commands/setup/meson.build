@@ -1,3 +1,4 @@
 core_sources += files(
+  'dates.c',
   'setup.c',
 )

@@ -24,7 +24,9 @@ static void decide_set_rules(Decision *decision) {
     Error error;
     if (history)
         earliest = date_latest(earliest, (*LIST_LAST(history->versions))->written->from);
-    if (!rulebook_compile(decision->arena, book, false, &error))
+    RuleBook *compiled = rulebook_compile(decision->arena, book, false, &error);
+    if (!compiled ||
+        !rulebook_find_zone(decision->arena, compiled, decision->catalog->find_zone, &error))
         reject(decision, "malformed", "%s", error.message);
     else if (history && !date_is_set(book->from))
         reject(decision, "malformed", "from: a new version needs the date that it takes effect");

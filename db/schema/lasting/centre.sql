@@ -21,3 +21,15 @@ CREATE TABLE deliveries (
     next_at INTEGER NOT NULL,
     why TEXT
 ) STRICT, WITHOUT ROWID;
+
+-- Commands sent again after a restore, which wait for the other desks' that came before them.
+-- `serial` is as the desk gave it, and `since` is a day.
+CREATE TABLE held (
+    serial TEXT PRIMARY KEY,
+    desk INTEGER NOT NULL,
+    account TEXT NOT NULL,
+    lost_seq INTEGER NOT NULL,
+    since INTEGER NOT NULL,
+    parcel BLOB NOT NULL
+) STRICT;
+CREATE INDEX held_by_account ON held (account, lost_seq);

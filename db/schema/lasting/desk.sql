@@ -35,3 +35,14 @@ CREATE TABLE surprises (
     text TEXT NOT NULL,
     at INTEGER NOT NULL
 ) STRICT;
+
+-- Every desk's commands that a restored centre lost, and where they were in its journal. They go
+-- once the outbox is empty.
+CREATE TABLE lost (
+    desk INTEGER,
+    number INTEGER,
+    account TEXT NOT NULL,
+    seq INTEGER NOT NULL,
+    PRIMARY KEY (desk, number)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX lost_by_account ON lost (account);
