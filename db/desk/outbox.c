@@ -15,11 +15,16 @@ static const Relayed *column_relayed(Store *store, Arena *arena, sqlite3_stmt *r
 const Account *with_pending(Store *store, Arena *arena, const Account *account) {
     sqlite3_stmt *rows = sql(store, "SELECT relayed FROM outbox WHERE account = ? ORDER BY number",
                              "t", account->number);
+    /* All are read first, as a decision may look at another account with this same statement. */
+    LIST(const Relayed *) waiting = {0};
     while (sql_row(store, rows)) {
         Command command;
         const Relayed *relayed = column_relayed(store, arena, rows, 0, &command);
-        if (!relayed || command.type->centre_only)
-            continue;
+        if (relayed && !command.type->centre_only)
+            LIST_PUSH(arena, waiting, relayed);
+    }
+    EACH (next, waiting) {
+        const Relayed *relayed = *next;
         Situation situation = {
             &store->catalog, account, date_latest(relayed->on, store->catalog.calendar),
             catalog_user(&store->catalog, relayed->by), .directory = &store->directory};
