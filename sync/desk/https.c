@@ -1,5 +1,6 @@
 /* A desk's calls, through libcurl. */
 #include <curl/curl.h>
+#include <gnutls/gnutls.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,7 +22,6 @@ typedef struct {
     const char *address;
     Trust trust;
     bool by_name;
-    bool out_of_date; /* the last certificate was turned down only for its dates */
     _Atomic bool cancelled;
 } Https;
 
@@ -74,16 +74,16 @@ static bool go_by(Https *https, bool name, Error *error) {
     return true;
 }
 
-/* libcurl tells why a certificate failed only in words. */
-static bool is_about_dates(const char *words) {
-    return strcasestr(words, "expired") || strcasestr(words, "not activated") ||
-           strcasestr(words, "not yet");
+/* Whether the last certificate was from the right authority, and turned down for its dates. */
+static bool was_out_of_date(CURL *curl) {
+    long status = 0;
+    curl_easy_getinfo(curl, CURLINFO_SSL_VERIFYRESULT, &status);
+    return (status & (GNUTLS_CERT_NOT_ACTIVATED | GNUTLS_CERT_EXPIRED)) &&
+           !(status & (GNUTLS_CERT_SIGNER_NOT_FOUND | GNUTLS_CERT_SIGNATURE_FAILURE));
 }
 
 static CURLcode perform(Https *https, Arena *arena, const char *path) {
     int running = 1;
-    char words[CURL_ERROR_SIZE] = "";
-    curl_easy_setopt(https->curl, CURLOPT_ERRORBUFFER, words);
     curl_easy_setopt(
         https->curl, CURLOPT_URL,
         arena_format(arena, "https://%s%s", https->by_name ? https->address : CENTRE_NAME, path));
@@ -93,8 +93,6 @@ static CURLcode perform(Https *https, Arena *arena, const char *path) {
     const CURLMsg *done = running ? NULL : curl_multi_info_read(https->multi, &running);
     CURLcode result = done ? done->data.result : CURLE_ABORTED_BY_CALLBACK;
     curl_multi_remove_handle(https->multi, https->curl);
-    curl_easy_setopt(https->curl, CURLOPT_ERRORBUFFER, NULL);
-    https->out_of_date = is_about_dates(words);
     return result;
 }
 
@@ -129,7 +127,7 @@ static bool send_call(Transport *transport, Arena *arena, const Call *call, Resp
     curl_easy_setopt(curl, CURLOPT_HTTPHEADER, NULL);
     curl_slist_free_all(headers);
     *response = (Response){(int)status, buffer_bytes(&body)};
-    if (result == CURLE_PEER_FAILED_VERIFICATION && https->out_of_date)
+    if (result == CURLE_PEER_FAILED_VERIFICATION && was_out_of_date(curl))
         return FAIL(error, ERROR_NETWORK,
                     "check this machine's clock: it says %s, when the centre's certificate is not "
                     "valid. If that is right, it is the centre's clock that is wrong",
