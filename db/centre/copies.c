@@ -2,6 +2,7 @@
  * does not, such as a cloned machine, shows itself by using a number again, and the centre then
  * tags whichever of its serials have been given before. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "db/internal.h"
 
@@ -32,10 +33,9 @@ static bool was_given(Store *store, Arena *arena, const char *serial) {
 /* A desk moves all of its waiting commands up by one amount, so they get the same tag. */
 static const char *tag_for(Arena *arena, const Parcel *parcel, const Relayed *relayed) {
     Serial serial = {0};
-    Buffer shift = {.arena = arena};
     serial_parse(relayed->serial, &serial);
-    pack_number(&shift, (uint64_t)(parcel->number - serial.number));
-    return serial_tag(arena, buffer_bytes(&shift));
+    const char *seed = arena_format(arena, "moved up by %" PRId64, parcel->number - serial.number);
+    return serial_tag(arena, (Bytes){(const uint8_t *)seed, strlen(seed)});
 }
 
 /* Of a receipt or a drawer: the name that its own command ended up with. */

@@ -1,7 +1,7 @@
 /* A desk's calls, through libcurl. */
 #include <curl/curl.h>
-#include <gnutls/gnutls.h>
 #include <errno.h>
+#include <gnutls/gnutls.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>

@@ -175,9 +175,15 @@ TEST(what_was_done_offline_keeps_its_day) {
 
 TEST(a_desk_whose_clock_is_before_the_centres_certificate_is_told_so) {
     Store *centre = new_training_store(t, "centre.db");
-    shell(t, 0, "certtool -p --ecc --no-text --outfile key; printf 'cn=a\\nca\\ncert_signing_key\\nactivation_date=\"2090-01-01 00:00:00\"\\nexpiration_date=\"2091-01-01 00:00:00\"\\n' >t; certtool -s --load-privkey key --template t --outfile pem");
+    shell(t, 0,
+          "certtool -p --ecc --no-text --outfile key; printf "
+          "'cn=a\\nca\\ncert_signing_key\\nactivation_date=\"2090-01-01 "
+          "00:00:00\"\\nexpiration_date=\"2091-01-01 00:00:00\"\\n' >t; certtool -s --load-privkey "
+          "key --template t --outfile pem");
     MUST(store_set_setting(centre, "authority", read_file(t, "pem"), &t->error) &&
          store_set_setting(centre, "authority-key", read_file(t, "key"), &t->error));
     const char *url = arena_format(t->arena, "https://127.0.0.1:%d", start_centre(t, centre, 0));
-    MUST_FAIL(sync_join("desk.db", sync_invite(centre, t->arena, "desk", url, &t->error), &t->error), "check this machine's clock");
+    MUST_FAIL(
+        sync_join("desk.db", sync_invite(centre, t->arena, "desk", url, &t->error), &t->error),
+        "check this machine's clock");
 }
