@@ -2,10 +2,16 @@
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <utf8proc.h>
+#include <zlib.h>
 
 #include "formats/formats.h"
 
-enum { CHUNK_BYTES = 16384, DOS_END_OF_FILE = 0x1a };
+enum { CHUNK_BYTES = 16384, CHARACTER_BYTES_MAX = 4, DOS_END_OF_FILE = 0x1a };
+
+static const char BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
 
 typedef struct {
     FILE *out;
@@ -15,7 +21,7 @@ typedef struct {
 } Sink;
 
 static void write_text(Sink *sink, const char *text, size_t size) {
-    size_t skip = !sink->started && size >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+    size_t skip = !sink->started && size >= 3 && memcmp(text, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
     sink->started = sink->started || size > 0;
     for (size_t i = skip; i < size; i++) {
         char c = text[i];
@@ -48,24 +54,87 @@ static bool convert(FILE *in, const char *encoding, Sink *sink) {
         memmove(input, from, held);
     }
     iconv_close(converter);
-    if (sink->previous != '\n' && sink->previous != '\r')
-        putc('\n', sink->out);
     return sound && held == 0;
+}
+
+static bool is_utf8(const char *text, size_t size) {
+    for (size_t at = 0; at < size;) {
+        utf8proc_int32_t code;
+        utf8proc_ssize_t length =
+            text[at] & 0x80 ? utf8proc_iterate((const utf8proc_uint8_t *)text + at,
+                                               (utf8proc_ssize_t)(size - at), &code)
+                            : 1;
+        if (length < 0)
+            return false;
+        at += (size_t)length;
+    }
+    return true;
+}
+
+/* False if it has one of the five bytes that Windows-1252 does not use. */
+static bool write_windows(Sink *sink, char *text, size_t size) {
+    char output[(CHUNK_BYTES + CHARACTER_BYTES_MAX) * 3];
+    char *to = output;
+    size_t room = sizeof output;
+    iconv_t converter = iconv_open("UTF-8", "WINDOWS-1252");
+    if ((intptr_t)converter == -1)
+        return false;
+    bool sound = iconv(converter, &text, &size, &to, &room) != (size_t)-1;
+    iconv_close(converter);
+    write_text(sink, output, sizeof output - room);
+    return sound;
+}
+
+/* Each line is UTF-8 if it can be, as one file may have been written by several programs. A long
+ * line is taken in pieces, which end between characters. */
+static bool convert_lines(FILE *in, Sink *sink, TextFacts *facts) {
+    char line[CHUNK_BYTES + CHARACTER_BYTES_MAX];
+    long number = 1;
+    rewind(in);
+    for (int c = 0; c != EOF;) {
+        size_t size = 0;
+        while ((c = getc_unlocked(in)) != EOF) {
+            if (size == sizeof line || (size >= CHUNK_BYTES && (c & 0xc0) != 0x80)) {
+                ungetc(c, in);
+                break;
+            }
+            line[size++] = (char)c;
+            if (c == '\n' || c == '\r')
+                break;
+        }
+        bool second_half = size == 1 && c == '\n' && sink->previous == '\r';
+        size_t mark = !sink->started && size >= 3 && memcmp(line, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
+        if (is_utf8(line, size))
+            write_text(sink, line, size);
+        else if (!write_windows(sink, line + mark, size - mark))
+            return false;
+        else if (facts->windows_lines++ == 0)
+            facts->first_windows_line = number;
+        number += (c == '\n' || c == '\r') && !second_half;
+    }
+    return true;
 }
 
 static const char *wide_encoding(const unsigned char *start, size_t size) {
     if (size < 2)
         return NULL;
+    if (size >= 4 && !start[2] && !start[3] && start[0] && (!start[1] || start[1] == 0xfe))
+        return "UTF-32LE";
+    if (size >= 4 && !start[0] && !start[1] && start[3])
+        return "UTF-32BE";
     if ((start[0] == 0xff && start[1] == 0xfe) || (start[0] && !start[1]))
         return "UTF-16LE";
     return (start[0] == 0xfe && start[1] == 0xff) || (!start[0] && start[1]) ? "UTF-16BE" : NULL;
 }
 
-static FILE *try_encoding(FILE *in, const char *encoding, Error *error) {
+static FILE *as_utf8(FILE *in, const char *wide, TextFacts *facts, Error *error) {
     Sink sink = {0};
     if (!scratch_open(&sink.out, error))
         return NULL;
-    if (!convert(in, encoding, &sink) || sink.has_nul)
+    bool sound = wide ? convert(in, wide, &sink) : convert_lines(in, &sink, facts);
+    if (sink.previous != '\n' && sink.previous != '\r')
+        putc('\n', sink.out);
+    if (!sound || sink.has_nul)
         error_set(error, ERROR_INPUT, "this is not text in UTF-8, UTF-16 or Windows-1252");
     else if (ferror(in))
         error_set(error, ERROR_STORE, "%s", strerror(errno));
@@ -73,6 +142,24 @@ static FILE *try_encoding(FILE *in, const char *encoding, Error *error) {
         return sink.out;
     scratch_close(sink.out);
     return NULL;
+}
+
+static bool gunzip(FILE *in, FILE *out, Error *error) {
+    char chunk[CHUNK_BYTES];
+    struct stat about = {0};
+    int copy = fstat(fileno(in), &about) == 0 ? dup(fileno(in)) : -1;
+    gzFile packed = copy >= 0 && lseek(copy, 0, SEEK_SET) == 0 ? gzdopen(copy, "rb") : NULL;
+    int64_t budget = UNPACKED_BYTES_FREE + about.st_size * SWELLING_MAX;
+    int got = -1;
+    for (; packed && budget >= 0 && (got = gzread(packed, chunk, sizeof chunk)) > 0; budget -= got)
+        fwrite(chunk, 1, (size_t)got, out);
+    if (!packed && copy >= 0)
+        close(copy);
+    bool sound = packed && gzclose(packed) == Z_OK && got == 0;
+    if (budget < 0)
+        return FAIL(error, ERROR_INPUT, "the file unpacks to more than %d times its size", SWELLING_MAX);
+    return sound ? scratch_rewind(out, error)
+                 : FAIL(error, ERROR_INPUT, "the gzip file is damaged or cut short");
 }
 
 static FILE *copy_of(FILE *pipe, Error *error) {
@@ -102,33 +189,42 @@ FILE *seekable_open(const char *path, Error *error) {
     return copy;
 }
 
-FILE *text_file_convert(FILE *in, Error *error) {
+static FILE *unpacked_as_utf8(FILE *in, TextFacts *facts, Error *error) {
+    static const char *const KINDS[][2] = {
+        {"PK\3\4", "a workbook or a zip file: save or unpack it as text"},
+        {"\xd0\xcf\x11\xe0", "an old .xls or a locked workbook: save it as .xlsx or CSV"},
+        {"%PDF", "a PDF document: ask for the same as CSV or .xlsx"},
+        {"{\\rt", "a word processor's document (RTF): save it as plain text"},
+        {"7z\xbc\xaf", "a 7-Zip archive: unpack it first"},
+        {"Rar!", "a RAR archive: unpack it first"}};
     unsigned char start[4] = {0};
+    rewind(in);
     size_t size = fread(start, 1, sizeof start, in);
-    const char *wide = wide_encoding(start, size);
-    FILE *text = NULL;
-    if (ferror(in)) {
-        error_set(error, ERROR_STORE, "%s", strerror(errno));
-    } else if (memcmp(start, "PK\3\4", sizeof start) == 0) {
-        error_set(error, ERROR_INPUT,
-                  "this is a workbook or a zip file: save or unpack it as text");
-    } else if (memcmp(start, "\xd0\xcf\x11\xe0", sizeof start) == 0) {
-        error_set(error, ERROR_INPUT,
-                  "this is an old .xls or a locked workbook: save it as .xlsx or CSV");
-    } else {
-        Error fault;
-        text = try_encoding(in, text_or(wide, "UTF-8"), &fault);
-        if (!text && !wide && fault.code == ERROR_INPUT)
-            text = try_encoding(in, "WINDOWS-1252", &fault);
-        if (!text)
-            *error = fault;
+    for (int i = 0; i < COUNT_OF(KINDS); i++) {
+        if (memcmp(start, KINDS[i][0], sizeof start) == 0) {
+            error_set(error, ERROR_INPUT, "this is %s", KINDS[i][1]);
+            return NULL;
+        }
     }
+    return as_utf8(in, wide_encoding(start, size), facts, error);
+}
+
+FILE *text_file_convert(FILE *in, TextFacts *facts, Error *error) {
+    unsigned char start[2] = {0};
+    *facts = (TextFacts){0};
+    if (fread(start, 1, sizeof start, in) != sizeof start || memcmp(start, "\x1f\x8b", 2) != 0)
+        return unpacked_as_utf8(in, facts, error);
+    FILE *unpacked;
+    FILE *text = scratch_open(&unpacked, error) && gunzip(in, unpacked, error)
+                     ? unpacked_as_utf8(unpacked, facts, error)
+                     : NULL;
+    scratch_close(unpacked);
     return text;
 }
 
 FILE *text_file_open(const char *path, Error *error) {
     FILE *in = seekable_open(path, error);
-    FILE *text = in ? text_file_convert(in, error) : NULL;
+    FILE *text = in ? text_file_convert(in, &(TextFacts){0}, error) : NULL;
     scratch_close(in);
     return text;
 }

@@ -9,7 +9,7 @@
 
 #include "imports/internal.h"
 
-enum { BATCH_ROWS = 20000, PROGRESS_ROWS = 500, NEWS_BYTES_MAX = 4096 };
+enum { BATCH_ROWS = 20000, NEWS_BYTES_MAX = 4096 };
 
 const char *const IMPORT_KINDS[] = {"payments", "reads",  "returns", "usage",
                                     "accounts", "meters", "history", "balances",
@@ -108,6 +108,41 @@ Label import_sum_label(const Import *import, int64_t sum) {
                                        : quantity_label((Quantity){sum});
 }
 
+void import_describe(Import *import, const Table *table) {
+    Remarks remarks = {0};
+    const char *other = table_other_sheet(table);
+    table_remarks(table, &import->arena, &remarks);
+    EACH (remark, remarks)
+        import_tell(import, NEWS_REMARK, "%s", *remark);
+    if (other)
+        import_tell(import, NEWS_REMARK, "%.80s has rows too, and is NOT loaded: load it with --sheet '%.80s'", other, other);
+    import->incomplete |= other != NULL;
+}
+
+/* Where every book has one zone, no account need be read. */
+const Zone *import_zone(Store *store, Arena *arena, const char *account) {
+    const Zone *zone = NULL;
+    bool differ = false;
+    Outcome view;
+    Error error;
+    EACH (book, store_catalog(store)->books) {
+        const Zone *own = book_on(book, store_today(store))->zone;
+        differ |= zone && own && own != zone;
+        zone = zone ? zone : own;
+    }
+    if (differ && account && store_view(store, arena, account, &view, &error) && view.standing)
+        return view.standing->book->zone;
+    return zone;
+}
+
+static bool has_ceilings(const Catalog *catalog) {
+    EACH (history, catalog->rates)
+        EACH (rate, history->versions)
+            if ((*rate)->ceiling.milli)
+                return true;
+    return false;
+}
+
 static void tell_summary(Import *import) {
     static const char *const FATES[] = {"taken", "to suspense", "already there", "rejected"};
     Arena *arena = &import->lasting;
@@ -169,6 +204,7 @@ static void close_rejects(Import *import) {
 static bool load(Import *import) {
     const char *name = import->options->kind;
     const RowKind *kind = row_kind(name);
+    import->has_ceilings = has_ceilings(store_catalog(import->store));
     bool done = kind                          ? import_rows(import, kind)
                 : text_equal(name, "returns") ? import_returns(import)
                 : text_equal(name, "usage")   ? import_usage(import)
@@ -181,6 +217,9 @@ static bool load(Import *import) {
     }
     if (done && (kind || text_equal(name, "returns")))
         tell_summary(import);
+    if (done && import->reviews)
+        import_tell(import, NEWS_RESULT, "%" PRId64 " warning%s in the supervisors' queue, for review.",
+                    import->reviews, import->reviews == 1 ? " is" : "s are");
     return done;
 }
 

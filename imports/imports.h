@@ -4,7 +4,9 @@
  *
  *   import.c   what every kind shares: batches, the file of rejects and the summary
  *   rows.c     a table whose rows are commands     returns.c  a bank's returns and change notices
+ *   payments.c, ids.c  each payment once           reads.c    reads, in any order
  *   usage.c    a meter's intervals                 rates.c    a URDB record
+ *   doubts.c   warnings, as tasks                  preview.c  how a file would be read
  */
 
 #include "db/db.h"
@@ -18,6 +20,7 @@ typedef struct {
     const char *meter;
     const char *name;    /* the meter in a usage file, or what to call a rate */
     Date from;           /* when a rate starts */
+    const char *label;   /* which rate, where the file has many */
     const char *rejects; /* where rejected rows go; NULL: beside the file */
     bool dry_run;
 } ImportOptions;

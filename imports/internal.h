@@ -4,6 +4,8 @@
 
 #include "imports/imports.h"
 
+enum { PROGRESS_ROWS = 500 };
+
 /* What became of a row. */
 typedef enum { ROW_TAKEN, ROW_HELD, ROW_REPEATED, ROW_REJECTED, ROW_FATES } Fate;
 
@@ -19,6 +21,8 @@ typedef struct {
     int64_t sums[ROW_FATES];
     enum { SUM_NOTHING, SUM_CENTS, SUM_MILLI } summed;
     bool incomplete; /* though no row was rejected: a total is out, or a sheet is still to load */
+    bool has_ceilings; /* some rate's last tier ends */
+    int64_t reviews;
     const char *rejects_path;
     FILE *rejects;
 } Import;
@@ -44,6 +48,24 @@ bool import_do(Import *import, const Command *command, Reply *reply);
 /* Moves a training calendar on to a row's date, as that date would move it in a command. */
 bool import_reach(Import *import, Date date);
 Label import_sum_label(const Import *import, int64_t sum);
+
+/* Says how the table is being read. */
+void import_describe(Import *import, const Table *table);
+/* The time zone of the account's utility, or if it is NULL of the store's; NULL if none is known. */
+const Zone *import_zone(Store *store, Arena *arena, const char *account);
+
+/* rows.c */
+
+/* Gives a row its account's number as the store has it, and its date at the utility. Returns
+ * whether the account exists. */
+bool import_place_row(Store *store, Arena *arena, const RowKind *kind, TableRow *row);
+
+/* doubts.c */
+
+/* Queues `what` for a supervisor. `line` may be 0. False only if the store failed. */
+bool import_ask_review(Import *import, const char *account, long line, const char *what);
+/* What is surprising in a read that was taken for those days, or NULL. `meter` may be NULL. */
+const char *import_doubt_of_read(Import *import, const Meter *meter, Date from, Date to, const ReadFigures *figures);
 
 /* Each kind. They run inside a batch. */
 bool import_rows(Import *import, const RowKind *kind);

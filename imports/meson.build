@@ -1,8 +1,12 @@
 library = static_library(
   'imports',
   files(
+    'doubts.c',
+    'ids.c',
     'import.c',
+    'payments.c',
     'rates.c',
+    'reads.c',
     'returns.c',
     'rows.c',
     'usage.c',

@@ -18,11 +18,9 @@ static bool is_loaded(Import *import, const Rate *rate) {
 
 bool import_rates(Import *import) {
     const char *path = import->options->path;
-    Bytes json;
     Rate rate;
     Reply reply;
-    if (!text_file_read(&import->lasting, path, &json, import->error) ||
-        !urdb_read(&import->lasting, json, &rate, import->error))
+    if (!urdb_read_file(&import->lasting, path, import->options->label, &rate, import->error))
         return false;
     rate.from = date_or(import->options->from, rate.from);
     rate.rate = text_or(import->options->name, file_stem(&import->lasting, path));

@@ -42,11 +42,11 @@ static const Schema WANTED_SCHEMA = SCHEMA_OF(
 
 static const Column COLUMNS[] = {
     {"trace", "trace number|original trace|reference", false},
-    {"amount", NULL, true},
+    {"amount", "return amount", true, CELL_NUMBER},
     {"code", "return code|reason code", true},
     {"individual", "individual id|account|account number", false},
     {"name", NULL, false},
-    {"date", "return date", false},
+    {"date", "return date", false, CELL_DATE},
     {"receipt", NULL, false},
     {"corrected", "corrected data", false},
     {0},
@@ -238,7 +238,7 @@ static const char *copy_or_null(Arena *arena, const char *text) {
     return *text ? arena_string(arena, text) : NULL;
 }
 
-static bool read_nacha(Group *group, FILE *text) {
+static bool read_nacha(Group *group, TableSource *source) {
     static const char *const FAULTS[] = {
         [ACH_RETURNED_CREDIT] =
             "this is a credit that we sent, such as a refund, and not a customer's payment.",
@@ -246,6 +246,10 @@ static bool read_nacha(Group *group, FILE *text) {
         [ACH_OTHER] = "this entry is not a return.",
     };
     AchFile file;
+    Remarks remarks = {0};
+    FILE *text = source_take(source, &group->import->lasting, &remarks);
+    EACH (remark, remarks)
+        import_tell(group->import, NEWS_REMARK, "%s", *remark);
     if (!ach_open(text, &file, group->import->error))
         return false;
     bool done = true;
@@ -289,11 +293,12 @@ static Wanted wanted_of_row(Arena *arena, const Table *table) {
 }
 
 /* The file of rejects, once it has been fixed; or a bank's own report. */
-static bool read_table(Group *group, FILE *text) {
+static bool read_table(Group *group, TableSource *source) {
     Import *import = group->import;
-    Table *table = table_of_text(text, COLUMNS, import->options->file.table, import->error);
+    Table *table = table_of_source(source, COLUMNS, import->options->file.table, import->error);
     if (!table)
         return FAIL_AT(import->error, "it does not start with a NACHA file header, and as a table");
+    import_describe(import, table);
     bool done = true;
     while (done && table_next(table)) {
         Wanted wanted = wanted_of_row(&group->arena, table);
@@ -310,10 +315,9 @@ bool import_returns(Import *import) {
     Group group = {import};
     if (!import_has_role(import, RETURN_PAYMENT.roles))
         return false;
-    FILE *text =
-        table_text_open(import->options->path, import->options->file.table.sheet, import->error);
+    TableSource *source = source_open(import->options->path, import->options->file.table.sheet, import->error);
     import->summed = SUM_CENTS;
-    bool done = text && (ach_is_file(text) ? read_nacha(&group, text) : read_table(&group, text)) &&
+    bool done = source && (ach_is_file(source_text(source)) ? read_nacha(&group, source) : read_table(&group, source)) &&
                 post_group(&group, 1000);
     arena_finish(&group.arena);
     return done;

@@ -1,82 +1,114 @@
 /* Importing a table. Each row is a command, and one that was taken before is not taken again. */
+#include "imports/rows.h"
+
 #include <sodium.h>
+#include <string.h>
 
-#include "imports/internal.h"
-
-enum { ID_HASH_BYTES = 12, ID_BASE64 = sodium_base64_VARIANT_URLSAFE_NO_PADDING };
-
-typedef struct {
-    Import *import;
-    const RowKind *kind;
-    Table *table;
-    int64_t amount;      /* of this row, in the column that is summed */
-    int64_t since_total; /* the sum since the last line of totals */
-    int64_t all;
-} Rows;
-
-/* The id comes from what the row says. Payments with no reference that are alike in one file are
- * separate payments, and are told apart by their order. */
-static const char *row_id(Import *import, const Command *command) {
-    Arena *arena = &import->arena;
-    Bytes packed = command_pack(arena, command);
-    uint8_t hash[crypto_generichash_BYTES];
-    char text[sodium_base64_ENCODED_LEN(ID_HASH_BYTES, ID_BASE64)];
-    crypto_generichash(hash, sizeof hash, packed.data, packed.size, NULL, 0);
-    sodium_bin2base64(text, sizeof text, hash, ID_HASH_BYTES, ID_BASE64);
-    bool unreferenced = command->type == &PAY && !((const PayFields *)command->fields)->reference;
-    int order = unreferenced ? store_tally(import->store, text) : 1;
-    return order > 1 ? arena_format(arena, "%s.%d", text, order) : arena_string(arena, text);
-}
-
-static bool reject_row(Rows *rows, const char *why) {
+bool rows_reject(Rows *rows, const char *why) {
     bool first;
-    import_say(rows->import, table_line(rows->table), "%s", why);
+    char *masked = arena_string(&rows->import->arena, why);
+    text_mask_cards(masked);
+    import_say(rows->import, table_line(rows->table), "%s", masked);
     import_count(rows->import, ROW_REJECTED, rows->amount);
     FILE *file = import_rejects(rows->import, &first);
-    if (file && first)
-        table_put_reject_headings(rows->table, file);
     if (file)
-        table_put_reject(rows->table, file, why);
+        table_put_reject(rows->table, file, first, masked);
     return true;
+}
+
+void rows_doubt(Rows *rows, const char *text) {
+    const char *before = rows->row.doubt;
+    rows->row.doubt = before && text ? arena_format(&rows->import->arena, "%s %s", before, text) : text_or(before, text);
 }
 
 static bool has_reason(const Reply *reply, const char *code) {
     return reply->status != STATUS_DONE && text_equal(reply_reason(reply)->code, code);
 }
 
-/* A row's id is in use by another command if it went to suspense, or added a further meter. */
-static bool count_row(Rows *rows, const Command *command, const Reply *reply) {
+/* A row's id is in use by another command if it added a further meter. An earlier system's bills
+ * are many and are past, so what is said of one is no task. */
+bool rows_settle(Rows *rows, const Command *command, const Reply *reply) {
     Import *import = rows->import;
     long line = table_line(rows->table);
-    bool repeated = reply->repeated || reply->idle || has_reason(reply, "id-reused");
+    bool held = command->type == &HOLD_PAYMENT;
     if (reply->status != STATUS_DONE && !has_reason(reply, "id-reused"))
-        return reject_row(rows, reply_reason(reply)->text);
-    import_count(import,
-                 repeated                         ? ROW_REPEATED
-                 : command->type == &HOLD_PAYMENT ? ROW_HELD
-                                                  : ROW_TAKEN,
-                 rows->amount);
-    if (repeated && rows->kind->type == &PAY && table_is_of_rejects(rows->table) &&
-        !table_cell(rows->table, "reference"))
-        import_say(
-            import, line,
-            "A payment just like this is already there. If this is another, give it a reference.");
-    else if (!repeated && command->type == &HOLD_PAYMENT)
+        return rows_reject(rows, reply_reason(reply)->text);
+    bool repeated = reply->repeated || reply->idle || reply->status != STATUS_DONE;
+    import_count(import, repeated ? ROW_REPEATED : held ? ROW_HELD : ROW_TAKEN, rows->amount);
+    if (repeated)
+        return true;
+    if (held)
         import_say(import, line, "There is no account %s, so %s goes to suspense.",
-                   text_or(((const Held *)command->fields)->named, "named"),
-                   USD((Money){rows->amount}));
-    else if (!repeated && reply_warning(reply))
-        import_say(import, line, "Taken. %s", reply_warning(reply)->text);
-    return true;
+                   text_or(((const Held *)command->fields)->named, "named"), USD((Money){rows->amount}));
+    EACH (check, reply->checks)
+        if (check->status == STATUS_DONE && check->code)
+            rows_doubt(rows, check->text);
+    if (rows->row.doubt)
+        import_say(import, line, "Taken. %s", rows->row.doubt);
+    return !rows->row.doubt || held || command->type == &RECORD_PAST_BILL ||
+           import_ask_review(import, command->account, line, rows->row.doubt);
 }
 
-static Command held_instead(Arena *arena, const Command *command) {
-    const PayFields *pay = command->fields;
-    Held held = {pay->amount,    pay->method, pay->channel, pay->paid_on,
-                 pay->reference, pay->payer,  pay->agency,  command->account};
-    return (Command){&HOLD_PAYMENT, command->id,
-                     .account = arena_format(arena, SUSPENSE_PREFIX "%s", command->id),
-                     .fields = arena_copy(arena, &held, sizeof held)};
+/* A row that will be turned away must not move a training calendar, so it is tried first. */
+bool rows_submit(Rows *rows, const Command *command, Date date, Reply *reply) {
+    Import *import = rows->import;
+    Store *store = import->store;
+    bool moves =
+        store_is_training(store) && date_is_set(date) &&
+        (date_before(store_today(store), date) || !date_is_set(store_catalog(store)->calendar));
+    if (moves) {
+        Command trial = *command;
+        trial.preview = true;
+        trial.on = date;
+        trial.id = NULL;
+        if (!import_apply(import, &trial, reply))
+            return false;
+        if (reply->status != STATUS_DONE)
+            return true;
+    }
+    return import_reach(import, date) && import_apply(import, command, reply);
+}
+
+/* The date that a row must not be after. */
+static Date latest_date(const Rows *rows) {
+    const Command *command = &rows->row.command;
+    Date date = row_date(rows->kind, command);
+    return command->type == &OPEN_ACCOUNT
+               ? date_latest(date, ((const OpenAccountFields *)command->fields)->billed_to)
+               : date;
+}
+
+bool import_place_row(Store *store, Arena *arena, const RowKind *kind, TableRow *row) {
+    Command *command = &row->command;
+    const char *known = command->account && is_customers(command->account) && command->type != &OPEN_ACCOUNT
+                            ? store_account_alike(store, arena, command->account)
+                            : NULL;
+    command->account = text_or(known, command->account);
+    /* Midnight in UTC is how many systems write a plain date. */
+    const Zone *zone = row->moment.has_offset && (row->moment.seconds || row->moment.offset)
+                           ? import_zone(store, arena, known)
+                           : NULL;
+    Date date = zone ? zone_date(zone, moment_seconds(row->moment) - row->moment.offset) : NO_DATE;
+    if (date.day > 0 && !date_before(date_of(YEAR_MAX, 12, 31), date))
+        row_set_date(kind, command, date);
+    return known != NULL;
+}
+
+bool rows_read(Rows *rows) {
+    Import *import = rows->import;
+    Store *store = import->store;
+    Arena *arena = &import->arena;
+    Error error;
+    if (!row_read(arena, rows->table, rows->kind, &rows->row, &error))
+        return !rows_reject(rows, error.message);
+    const char *written = rows->row.command.account;
+    if (written && !is_customers(written))
+        return !rows_reject(rows, arena_format(arena, "an account cannot start with %c", OFFICE_MARK));
+    rows->known = import_place_row(store, arena, rows->kind, &rows->row);
+    rows->padded += !text_equal(written, rows->row.command.account);
+    Date date = latest_date(rows);
+    return store_is_training(store) || !date_before(store_today(store), date) ||
+           !rows_reject(rows, arena_format(arena, "%s is after today", date_iso(date).text));
 }
 
 /* An earlier system may list an account once for each of its meters. */
@@ -107,85 +139,52 @@ static Command meter_instead(Arena *arena, const Command *command) {
                      .fields = arena_copy(arena, &meter, sizeof meter)};
 }
 
-/* A row that will be turned away must not move a training calendar, so it is tried first. */
-static bool submit(Import *import, const Command *command, Date date, Reply *reply) {
-    Store *store = import->store;
-    bool moves =
-        store_is_training(store) && date_is_set(date) &&
-        (date_before(store_today(store), date) || !date_is_set(store_catalog(store)->calendar));
-    if (moves) {
-        Command trial = *command;
-        trial.preview = true;
-        trial.on = date;
-        trial.id = NULL;
-        if (!import_apply(import, &trial, reply))
-            return false;
-        if (reply->status != STATUS_DONE)
-            return true;
-    }
-    return import_reach(import, date) && import_apply(import, command, reply);
-}
-
-static Date date_of_row(const RowKind *kind, const Command *command) {
-    if (!kind->date_field)
-        return NO_DATE;
-    Date date = {(int32_t)field_number(schema_field(command->type->fields, kind->date_field),
-                                       command->fields)};
-    return command->type == &OPEN_ACCOUNT
-               ? date_latest(date, ((const OpenAccountFields *)command->fields)->billed_to)
-               : date;
+/* A rule book may be written as "Sierra Pacific". */
+static void name_book(Import *import, OpenAccountFields *fields) {
+    const Catalog *catalog = store_catalog(import->store);
+    if (catalog_book(catalog, fields->rulebook))
+        return;
+    const char *words = words_of(&import->arena, fields->rulebook);
+    EACH (book, catalog->books)
+        if (text_equal(words, words_of(&import->arena, book->name)))
+            fields->rulebook = book->name;
 }
 
 static bool import_row(Rows *rows) {
     Import *import = rows->import;
-    Store *store = import->store;
-    Arena *arena = &import->arena;
-    Command command;
-    Error error;
-    if (!row_command(arena, rows->table, rows->kind, &command, &error))
-        return reject_row(rows, error.message);
-    Date date = date_of_row(rows->kind, &command);
-    if (!store_is_training(store) && date_before(store_today(store), date))
-        return reject_row(rows, arena_format(arena, "%s is after today", date_iso(date).text));
-    /* These need no id, as the same one twice is recorded once anyway. */
-    if (command.type != &READ_METER && command.type != &RECORD_PAST_BILL)
-        command.id = row_id(import, &command);
-    Reply reply = command.account ? (Reply){0} : reply_invalid(arena, "unknown-account", "");
-    if (command.account && !is_customers(command.account))
-        return reject_row(rows,
-                          arena_format(arena, "an account cannot start with %c", OFFICE_MARK));
-    if (command.account && !submit(import, &command, date, &reply))
+    Command command = rows->row.command;
+    Date date = latest_date(rows);
+    Reply reply;
+    if (command.type == &PAY)
+        return import_payment(rows);
+    if (command.type == &OPEN_ACCOUNT)
+        name_book(import, (OpenAccountFields *)command.fields);
+    /* A past bill needs no id, as the same one twice is recorded once anyway. */
+    if (command.type != &RECORD_PAST_BILL)
+        command.id = id_of_command(&import->arena, &command);
+    if (!rows_submit(rows, &command, date, &reply))
         return false;
-    if (command.type == &PAY && has_reason(&reply, "unknown-account")) {
-        command = held_instead(arena, &command);
-        date = date_is_set(store_catalog(store)->calendar) ? NO_DATE : date;
-    } else if (command.type == &OPEN_ACCOUNT && has_reason(&reply, "exists") &&
-               is_further_meter(import, &command)) {
-        command = meter_instead(arena, &command);
-    } else {
-        return count_row(rows, &command, &reply);
+    if (command.type == &OPEN_ACCOUNT && has_reason(&reply, "exists") && is_further_meter(import, &command)) {
+        command = meter_instead(&import->arena, &command);
+        if (!rows_submit(rows, &command, date, &reply))
+            return false;
     }
-    return submit(import, &command, date, &reply) && count_row(rows, &command, &reply);
+    return rows_settle(rows, &command, &reply);
 }
 
-/* 0 if it is not a figure. */
-static int64_t amount_of_row(Rows *rows) {
+/* A total may be a batch's, or the whole file's. One with no label is known by its adding up. */
+bool rows_add_up(Rows *rows) {
     Import *import = rows->import;
-    const char *cell = import->summed ? table_cell(rows->table, rows->kind->summed) : NULL;
-    Field field = {.kind = import->summed == SUM_CENTS ? FIELD_MONEY : FIELD_QUANTITY,
-                   .traits = SIGNED};
-    int64_t amount = 0;
-    Error error;
-    return cell && typed_parse(&import->arena, &field, &amount, cell, table_habits(rows->table),
-                               &error)
-               ? amount
-               : 0;
-}
-
-/* It may be a batch's total, or the whole file's. */
-static void check_total(Rows *rows) {
-    Import *import = rows->import;
-    if (rows->amount && rows->amount != rows->since_total && rows->amount != rows->all) {
+    rows->amount = import->summed ? row_figure(&import->arena, rows->table, rows->kind) : 0;
+    bool adds_up = rows->amount == rows->since_total || rows->amount == rows->all;
+    if (rows->amount && adds_up && !table_row_is_total(rows->table) && table_row_is_bare(rows->table)) {
+        import_say(import, table_line(rows->table), "This is the total of the rows above it.");
+    } else if (!table_row_is_total(rows->table)) {
+        rows->since_total = (rows->since_total + rows->amount) % (INT64_MAX / 8);
+        rows->all = (rows->all + rows->amount) % (INT64_MAX / 8);
+        return false;
+    }
+    if (rows->amount && !adds_up) {
         import_say(
             import, table_line(rows->table), "The file's total is %s, but its rows add up to %s.",
             import_sum_label(import, rows->amount).text,
@@ -193,6 +192,15 @@ static void check_total(Rows *rows) {
         import->incomplete = true;
     }
     rows->since_total = 0;
+    return true;
+}
+
+static bool import_in_order(Rows *rows) {
+    bool done = true;
+    while (done && table_next(rows->table))
+        done = rows_add_up(rows) ||
+               ((!rows_read(rows) || import_row(rows)) && import_step(rows->import, table_progress(rows->table)));
+    return done;
 }
 
 bool import_rows(Import *import, const RowKind *kind) {
@@ -202,23 +210,20 @@ bool import_rows(Import *import, const RowKind *kind) {
         return false;
     Rows rows = {import, kind,
                  table_open(import->options->path, kind->columns, import->options->file.table,
-                            import->error)};
+                            import->error),
+                 .nonce = randombytes_random()};
     if (!rows.table)
         return false;
     if (kind->summed && table_heading(rows.table, kind->summed))
         import->summed = kind->type == &READ_METER ? SUM_MILLI : SUM_CENTS;
     import->session.money_taken = import->session.drops_refusals = true;
-    bool done = true;
-    while (done && table_next(rows.table)) {
-        rows.amount = amount_of_row(&rows);
-        if (table_row_is_total(rows.table)) {
-            check_total(&rows);
-            continue;
-        }
-        rows.since_total = (rows.since_total + rows.amount) % (INT64_MAX / 8);
-        rows.all = (rows.all + rows.amount) % (INT64_MAX / 8);
-        done = import_row(&rows) && import_step(import, table_progress(rows.table));
-    }
+    bool done = row_headings_are_sure(rows.table, kind, import->error);
+    if (done)
+        import_describe(import, rows.table);
+    done = done && (kind->type == &READ_METER ? import_reads : import_in_order)(&rows);
+    if (rows.padded)
+        import_tell(import, NEWS_REMARK, "%ld row%s an account that is here with more or fewer zeros before it",
+                    rows.padded, rows.padded == 1 ? " names" : "s name");
     table_close(rows.table);
     return done;
 }

@@ -1,6 +1,8 @@
 /* A usage file becomes one meter's intervals, and reads that carry on from its last: one a month,
  * or on prepaid one a day. It is taken whole or not at all, as a reading left out changes a bill.
  */
+#include <string.h>
+
 #include "imports/internal.h"
 
 typedef struct {
@@ -8,11 +10,40 @@ typedef struct {
     const Account *account;
     const Meter *meter;
     const UsageMeter *usage;
+    const char *doubt; /* about whose it is */
 } Target;
 
-static bool choose_account(Target *target) {
+/* The one account that the file names, if it is here. */
+static const char *account_of_file(Import *import, UsageMeters file) {
+    const char *named = file.items[0].account;
+    EACH (usage, file)
+        named = text_equal(usage->account, named) ? named : NULL;
+    return named ? store_account_alike(import->store, &import->lasting, named) : NULL;
+}
+
+static bool is_account(const Target *target, const char *named) {
+    const char *number = target->account->number;
+    return named && text_equal(named + strspn(named, "0"), number + strspn(number, "0"));
+}
+
+/* A number that is nobody's here may be the same account's in another system. */
+static bool is_theirs(Target *target) {
     Import *import = target->import;
-    const char *number = import->options->account;
+    const char *named = target->usage->account;
+    const char *name = target->usage->name;
+    const char *serial = target->meter->serial;
+    if (named && !is_account(target, named) && store_account_alike(import->store, &import->lasting, named))
+        return FAIL(import->error, ERROR_INPUT, "this is the usage of account %.64s, and not of %s", named, target->account->number);
+    if (named && !is_account(target, named))
+        target->doubt = arena_format(&import->lasting, "The usage that was loaded is said to be for account %.64s.", named);
+    else if (name && serial && !import->options->name && !text_equal(name + strspn(name, "0"), serial + strspn(serial, "0")))
+        target->doubt = arena_format(&import->lasting, "The usage that was loaded for meter %s is said to be from meter %.64s.", serial, name);
+    return true;
+}
+
+static bool choose_account(Target *target, UsageMeters file) {
+    Import *import = target->import;
+    const char *number = text_or(import->options->account, account_of_file(import, file));
     AccountRows rows = {0};
     Outcome view;
     if (!number && !store_list(import->store, &import->lasting, "", 2, &rows, import->error))
@@ -32,15 +63,21 @@ static bool choose_meters(Target *target, UsageMeters file) {
     const Account *account = target->account;
     const char *serial = import->options->meter;
     int matches = 0;
+    int theirs = 0;
+    EACH (usage, file)
+        theirs += is_account(target, usage->account);
+    int candidates = 0;
+    EACH (usage, file)
+        candidates += !usage->reverse && (!theirs || is_account(target, usage->account));
     EACH (meter, account->meters) {
         if (serial && !text_equal(serial, text_or(meter->serial, account->number)))
             continue;
         EACH (usage, file) {
             const char *name = text_or(import->options->name,
-                                       usage->name && file.count > 1 ? meter->serial : NULL);
+                                       usage->name && candidates > 1 ? meter->serial : NULL);
             if (usage->reverse || usage->unit != meter_unit(store_catalog(import->store), meter))
                 continue;
-            if (!usage_meter_is(file, usage, name))
+            if (!usage_meter_is(file, usage, name) || (theirs && !is_account(target, usage->account)))
                 continue;
             target->meter = meter;
             target->usage = usage;
@@ -54,6 +91,12 @@ static bool choose_meters(Target *target, UsageMeters file) {
     return matches == 1 || FAIL(import->error, ERROR_INPUT,
                                 "several meters could be meant: give the account's with --meter, "
                                 "and the file's with --name");
+}
+
+static bool warn_of(const Target *target, const char *doubt) {
+    if (doubt)
+        import_tell(target->import, NEWS_REMARK, "%s", doubt);
+    return !doubt || import_ask_review(target->import, target->account->number, 0, doubt);
 }
 
 static bool is_sound(const Target *target) {
@@ -75,7 +118,7 @@ static bool is_sound(const Target *target) {
     return true;
 }
 
-static bool read_up_to(const Target *target, Date on) {
+static bool read_up_to(const Target *target, Date last, Date on) {
     Import *import = target->import;
     const Meter *meter = target->meter;
     Exact moved = exact_divide(usage_between(target->usage, meter->read_on, on),
@@ -86,14 +129,16 @@ static bool read_up_to(const Target *target, Date on) {
     ReadMeterFields fields = {.reading = {meter->reading.milli + exact_to_quantity(moved).milli},
                               .meter = text_or(meter->serial, target->account->number),
                               .read_on = on};
+    if (target->usage->demand)
+        fields.demand = usage_peak(target->usage->demand, last, on);
     if (meter->dials)
         fields.reading.milli %= dials_full_turn(meter->dials).milli;
     Command command = {.type = &READ_METER, .account = target->account->number, .fields = &fields};
     Reply reply;
     arena_reset(&import->arena);
-    return import_reach(import, on) &&
-           (import_do(import, &command, &reply) ||
-            FAIL_AT(import->error, "the read of %s", date_iso(on).text));
+    if (!import_reach(import, on) || !import_do(import, &command, &reply))
+        return FAIL_AT(import->error, "the read of %s", date_iso(on).text);
+    return reply.idle || warn_of(target, import_doubt_of_read(import, meter, last, on, reply.figures));
 }
 
 /* Where the hours matter, a day that the file has only part of waits for the next file. */
@@ -119,7 +164,7 @@ static bool take_reads(const Target *target, int *reads, Date *last) {
             date_before(due, end) ? date_earliest(usage_read_date(target->usage, due), end) : end;
         if (!date_before(*last, on))
             continue;
-        if (!read_up_to(target, on))
+        if (!read_up_to(target, *last, on))
             return false;
         *last = on;
         ++*reads;
@@ -147,17 +192,15 @@ static bool take_month(const Target *target, Date from) {
     const IntervalsFigures *figures = reply.figures;
     import->rows[reply.idle ? ROW_REPEATED : ROW_TAKEN] += figures->readings;
     import->sums[ROW_TAKEN] += figures->usage.milli;
-    if (reply_warning(&reply))
-        import_tell(import, NEWS_REMARK, "%.7s: %s", date_iso(from).text,
-                    reply_warning(&reply)->text);
-    return true;
+    return !reply_warning(&reply) ||
+           warn_of(target, arena_format(&import->arena, "%.7s: %s", date_iso(from).text, reply_warning(&reply)->text));
 }
 
 static bool take_usage(Import *import, UsageMeters file) {
     Target target = {import};
     int reads = 0;
     Date last;
-    if (!choose_account(&target) || !choose_meters(&target, file) || !is_sound(&target) ||
+    if (!choose_account(&target, file) || !choose_meters(&target, file) || !is_theirs(&target) || !is_sound(&target) ||
         !take_reads(&target, &reads, &last))
         return false;
     const UsageMeter *usage = target.usage;
@@ -168,6 +211,8 @@ static bool take_usage(Import *import, UsageMeters file) {
         if (!import_progress(import, thousandths) || !take_month(&target, from))
             return false;
     }
+    if (import->rows[ROW_TAKEN] && !warn_of(&target, target.doubt))
+        return false;
     EACH (other, file)
         if (other != usage)
             import_tell(import, NEWS_REMARK, "not taken: %d readings in %s %s", other->count,
@@ -187,9 +232,13 @@ static bool take_usage(Import *import, UsageMeters file) {
 
 bool import_usage(Import *import) {
     UsageMeters file = {0};
-    bool done = usage_read(&import->lasting, import->options->path, import->options->file, &file,
-                           import->error) &&
-                take_usage(import, file);
+    Remarks remarks = {0};
+    UsageOptions options = import->options->file;
+    options.home = import_zone(import->store, &import->lasting, import->options->account);
+    bool done = usage_read(&import->lasting, import->options->path, options, &file, &remarks, import->error);
+    for (int i = 0; done && i < remarks.count; i++)
+        import_tell(import, NEWS_REMARK, "%s", remarks.items[i]);
+    done = done && take_usage(import, file);
     usage_close(file);
     return done;
 }

@@ -27,7 +27,8 @@ static bool run_import(Cli *cli) {
                              .account = cli->options[OPTION_ACCOUNT],
                              .meter = cli->options[OPTION_METER],
                              .name = cli->options[OPTION_NAME],
-                             .rejects = cli->options[OPTION_REJECTS],
+                             .label = cli->options[OPTION_LABEL],
+.rejects = cli->options[OPTION_REJECTS],
                              .dry_run = cli->options[OPTION_DRY_RUN]};
     if (!file_options(cli, &options.file) || !cli_date(cli, OPTION_FROM, &options.from))
         return false;
@@ -44,14 +45,15 @@ const Subcommand IMPORT_SUBCOMMAND = {
     "Loading a file again adds nothing.\n"
     "accounts, meters, reads and payments are CSV or .xlsx, as are an earlier system's\n"
     "history, balances and plans: [--map COLUMN=HEADING,COLUMN:VALUE] [--sheet NAME]\n"
-    "[--day-first] [--rejects FILE]\n"
+    "[--day-first|--month-first] [--decimal point|comma] [--rejects FILE]\n"
+    "payments may also be a bank's BAI lockbox file.\n"
     "returns is a bank's NACHA file.\n"
-    "usage is Green Button XML or a table: [--account NUMBER] [--meter SERIAL]\n"
-    "[--name METER-IN-FILE] [--unit UNIT] [--timezone ZONE]\n"
-    "rates is an OpenEI URDB record: [--name RATE] [--from DATE]",
+    "usage is Green Button XML, CMEP or a table: [--account NUMBER] [--meter SERIAL]\n"
+    "[--name METER-IN-FILE] [--unit UNIT] [--timezone ZONE] [--values usage|dials]\n"
+    "rates is an OpenEI URDB record: [--name RATE] [--from DATE] [--label ID]",
     2,
     2,
     TAKES(DRY_RUN) | TAKES(ACCOUNT) | TAKES(METER) | TAKES(UNIT) | TAKES(TIMEZONE) | TAKES(NAME) |
-        TAKES(FROM) | TAKES(REJECTS) | TABLE_OPTIONS,
+        TAKES(FROM) | TAKES(LABEL) | TAKES(REJECTS) | TABLE_OPTIONS,
     .needs = NEEDS_SIGN_IN,
     .run = run_import};

@@ -54,6 +54,9 @@ static bool price_month(Cli *cli, Arena *arena, const Rate *rate, const UsageMet
         return FAIL_AT(&cli->error, "the rate goes by time of use or demand");
     if (!price_period(arena, &history, &period, &lines, &cli->error))
         return false;
+    const char *beyond = rate_beyond_last_tier(arena, rate, exact_to_quantity(period.usage), days_between(period.from, period.to));
+    if (beyond)
+        fprintf(stderr, "%s: %.7s: %s\n", cli->options[OPTION_USAGE], date_iso(from).text, beyond);
     Month month = {from, lines_total(lines), period.usage};
     lines_show(cli->arena, lines, rate->unit, &month.lines);
     LIST_PUSH(cli->arena, listing->bills, month);
@@ -83,11 +86,9 @@ static bool price_meter(Cli *cli, const Rate *rate, UsageMeters meters, Listing 
 }
 
 static bool run_price(Cli *cli) {
-    Bytes json;
     Rate rate;
     Listing listing = {0};
-    if (!text_file_read(cli->arena, cli->options[OPTION_RATE], &json, &cli->error) ||
-        !urdb_read(cli->arena, json, &rate, &cli->error))
+    if (!urdb_read_file(cli->arena, cli->options[OPTION_RATE], cli->options[OPTION_LABEL], &rate, &cli->error))
         return FAIL_AT(&cli->error, "%s", cli->options[OPTION_RATE]);
     rate.from = NO_DATE; /* the question is what the usage would cost, whenever it was */
     rate.rate = "in the file";
@@ -110,9 +111,9 @@ static bool run_price(Cli *cli) {
 
 const Subcommand PRICE_SUBCOMMAND = {
     "price",
-    "--rate FILE --usage FILE [--timezone ZONE] [--unit UNIT] [--meter NAME] [--json]",
+    "--rate FILE --usage FILE [--timezone ZONE] [--unit UNIT] [--meter NAME] [--label ID] [--json]",
     "Price each calendar month of a usage file on a URDB rate; needs no store",
     .options = TAKES(RATE) | TAKES(USAGE) | TAKES(TIMEZONE) | TAKES(UNIT) | TAKES(JSON) |
-               TAKES(METER) | TABLE_OPTIONS,
+               TAKES(METER) | TAKES(LABEL) | TABLE_OPTIONS,
     .required = TAKES(RATE) | TAKES(USAGE),
     .run = run_price};

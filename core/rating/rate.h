@@ -70,6 +70,7 @@ typedef struct {
     Bands timed_demand;     /* by the highest kW in each one's hours */
     int demand_minutes;     /* that demand is averaged over; unset: one reading */
     const char *not_priced; /* what the tariff has, and bills leave out */
+    Quantity ceiling;       /* a month's usage at which the last tier ends; more is warned of */
 } Rate;
 
 extern const Schema RATE_SCHEMA;

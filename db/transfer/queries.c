@@ -44,3 +44,48 @@ void store_begin_snapshot(Store *store) {
 bool store_end_snapshot(Store *store, Error *error) {
     return end_transaction(store, error);
 }
+
+const char *store_account_alike(Store *store, Arena *arena, const char *number) {
+    if (sql_number(store, sql(store, "SELECT 1 FROM accounts WHERE number = ?", "t", number)))
+        return number;
+    return sql_string(store, arena,
+                      sql(store,
+                          "WITH RECURSIVE padded (alike) AS (SELECT ltrim(?, '0') UNION ALL "
+                          "SELECT '0' || alike FROM padded WHERE length(alike) < 20) "
+                          "SELECT min(number) FROM padded CROSS JOIN accounts ON number = alike "
+                          "HAVING count(*) = 1",
+                          "t", number));
+}
+
+Events store_events_since(Store *store, Arena *arena, const char *account, Date since) {
+    Events events = {0};
+    if (store_is_desk(store)) {
+        const Account *whole = load_account(store, arena, account);
+        EACH (event, whole->events)
+            if (!date_before(event->on, since))
+                LIST_PUSH(arena, events, *event);
+        return events;
+    }
+    sqlite3_stmt *rows =
+        sql(store, "SELECT seq, entry FROM journal WHERE account = ? ORDER BY seq DESC", "t", account);
+    while (sql_row(store, rows)) {
+        const Entry *entry = entry_unpack(store, arena, sqlite3_column_int64(rows, 0),
+                                          column_bytes(arena, rows, 1));
+        if (!entry || date_before(entry->on, since))
+            break;
+        entry_events(store, arena, entry, &events);
+    }
+    sqlite3_reset(rows);
+    return events;
+}
+
+CommandIds store_ids_from(Store *store, Arena *arena, const char *prefix) {
+    CommandIds ids = {0};
+    sqlite3_stmt *rows = sql(store,
+                             "SELECT id FROM command_ids WHERE id >= ?1 AND id < ?2 UNION ALL "
+                             "SELECT id FROM outbox WHERE id >= ?1 AND id < ?2",
+                             "tt", prefix, arena_format(arena, "%s\x7f", prefix));
+    while (sql_row(store, rows))
+        LIST_PUSH(arena, ids, column_text(arena, rows, 0));
+    return ids;
+}

@@ -15,3 +15,15 @@ bool store_list_behind(Store *store, Arena *arena, const char *after, int limit,
 /* Until it is ended, everything read is of one moment. */
 void store_begin_snapshot(Store *store);
 bool store_end_snapshot(Store *store, Error *error);
+
+/* The number of the account that is `number`; failing that, of the only one that differs from it by
+ * zeros at the start; or else NULL. A failure sticks, and is reported when the batch ends. */
+const char *store_account_alike(Store *store, Arena *arena, const char *number);
+/* The account's events that were recorded on `since` or later, with a desk's pending ones, in no
+ * certain order. It is for use inside a batch. */
+Events store_events_since(Store *store, Arena *arena, const char *account, Date since);
+
+typedef LIST(const char *) CommandIds;
+
+/* The ids of commands that start with `prefix`, pending ones too. It is for use inside a batch. */
+CommandIds store_ids_from(Store *store, Arena *arena, const char *prefix);

@@ -10,6 +10,8 @@ enum { JSON_DEPTH_MAX = 32 };
 
 /* Parses a document. The caller releases it; the error gives the place. */
 json_t *json_read(const char *text, size_t length, Error *error);
+/* The same with every number as a real, so that one may be too long for an integer. */
+json_t *json_read_reals(const char *text, size_t length, Error *error);
 /* A number's plain spelling. One with a fraction is good to 15 digits. */
 const char *json_number_text(Arena *arena, const json_t *number);
 

@@ -17,18 +17,26 @@ static bool is_shallow(const char *text, size_t length) {
     return depth <= JSON_DEPTH_MAX;
 }
 
-json_t *json_read(const char *text, size_t length, Error *error) {
+static json_t *read_with(const char *text, size_t length, size_t flags, Error *error) {
     if (!is_shallow(text, length)) {
         error_set(error, ERROR_INPUT, "JSON nested more than %d deep", JSON_DEPTH_MAX);
         return NULL;
     }
     json_error_t fault;
-    json_t *value = json_loadb(text, length, JSON_REJECT_DUPLICATES, &fault);
+    json_t *value = json_loadb(text, length, JSON_REJECT_DUPLICATES | flags, &fault);
     if (!value && fault.line > 1)
         error_set(error, ERROR_INPUT, "line %d: not JSON: %s", fault.line, fault.text);
     else if (!value)
         error_set(error, ERROR_INPUT, "not JSON at column %d: %s", fault.column, fault.text);
     return value;
+}
+
+json_t *json_read(const char *text, size_t length, Error *error) {
+    return read_with(text, length, 0, error);
+}
+
+json_t *json_read_reals(const char *text, size_t length, Error *error) {
+    return read_with(text, length, JSON_DECODE_INT_AS_REAL, error);
 }
 
 const char *json_number_text(Arena *arena, const json_t *number) {

@@ -1,11 +1,12 @@
 /* A URDB record's structures, which list each period's tiers, and its schedules, which say which
  * period each hour of each month is in. */
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "formats/rates/urdb.h"
 
-enum { PERIODS_MAX = 100, TIERS_MAX = 50 };
+enum { PERIODS_MAX = 100, TIERS_MAX = 50, MONTH_DAYS_MAX = 31, NO_LIMIT_FROM = 999999999 };
 
 typedef struct {
     const char *name;
@@ -25,7 +26,28 @@ static TierBasis basis_of(Reader *reader, const char *unit) {
     return 0;
 }
 
-/* The last tier has no limit, whatever the record says. */
+/* A limit that no meter could reach is how some records write that there is none. */
+static bool is_limited(json_t *tier) {
+    json_t *limit = urdb_member(tier, "max");
+    const char *text = json_string_value(limit);
+    return limit && (text ? strtod(text, NULL) : json_number_value(limit)) < NO_LIMIT_FROM;
+}
+
+/* Of the last tiers that end, the rate keeps where the lowest does. */
+static bool read_ceiling(Reader *reader, json_t *tier, const char *unit) {
+    Quantity *ceiling = &reader->rate->ceiling;
+    bool daily = strcasecmp(unit, "kWh daily") == 0;
+    int64_t milli = 0;
+    if (is_limited(tier) && (daily || strcasecmp(unit, "kWh") == 0) &&
+        !urdb_figure(reader, tier, "max", QUANTITY_PLACES, &milli))
+        return false;
+    milli *= daily ? MONTH_DAYS_MAX : 1;
+    if (milli > 0 && (!ceiling->milli || milli < ceiling->milli))
+        ceiling->milli = milli;
+    return true;
+}
+
+/* The last tier prices all usage beyond it too. Tiers after one with no limit are never reached. */
 static bool read_tiers(Reader *reader, const Schedule *schedule, int period, Tiers *tiers) {
     json_t *items = json_array_get(schedule->periods, (size_t)period);
     size_t count = json_array_size(items);
@@ -38,6 +60,7 @@ static bool read_tiers(Reader *reader, const Schedule *schedule, int period, Tie
         json_t *item = json_array_get(items, i);
         Tier tier = {0};
         int64_t adjustment;
+        count = urdb_member(item, "max") && !is_limited(item) ? i + 1 : count;
         if (!json_is_object(item))
             return FAIL(reader->error, ERROR_INPUT, "%s: a tier is not an object", schedule->name);
         if (!urdb_figure(reader, item, "rate", NANO_PLACES, &tier.price.nano) ||
@@ -46,6 +69,8 @@ static bool read_tiers(Reader *reader, const Schedule *schedule, int period, Tie
             return FAIL_AT(reader->error, "%s", schedule->name);
         unit = text_or(json_string_value(urdb_member(item, "unit")), unit);
         tier.per = of_energy && i + 1 < count ? basis_of(reader, unit) : 0;
+        if (of_energy && i + 1 == count && !read_ceiling(reader, item, unit))
+            return FAIL_AT(reader->error, "%s", schedule->name);
         tier.price.nano += adjustment;
         LIST_PUSH(reader->arena, *tiers, tier);
     }

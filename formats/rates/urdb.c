@@ -8,6 +8,8 @@
 
 #include "formats/usage/usage.h"
 
+enum { DAYS_OF_A_MONTH = 30, DAYS_OF_A_BILL_MAX = 45 };
+
 json_t *urdb_member(json_t *object, const char *name) {
     const char *key;
     json_t *value;
@@ -190,16 +192,29 @@ static bool read_record(Reader *reader) {
            rate_validate(rate, reader->error);
 }
 
+bool urdb_read_record(Arena *arena, json_t *record, Rate *rate, Error *error) {
+    urdb_from_bulk(record);
+    return read_record(&(Reader){arena, record, rate, NULL, error});
+}
+
 bool urdb_read(Arena *arena, Bytes json, Rate *rate, Error *error) {
-    json_t *document = json_read((const char *)json.data, json.size, error);
+    json_t *document = json_read_reals((const char *)json.data, json.size, error);
     if (!document)
         return false;
     json_t *items = json_is_array(document) ? document : urdb_member(document, "items");
-    Reader reader = {arena, items ? json_array_get(items, 0) : document, rate, NULL, error};
     bool read = items && json_array_size(items) != 1
-                    ? FAIL(error, ERROR_INPUT, "the file has %zu rates, and must have one",
+                    ? FAIL(error, ERROR_INPUT, "the file has %zu rates: say which with --label",
                            json_array_size(items))
-                    : read_record(&reader);
+                    : urdb_read_record(arena, items ? json_array_get(items, 0) : document, rate, error);
     json_decref(document);
     return read;
+}
+
+const char *rate_beyond_last_tier(Arena *arena, const Rate *rate, Quantity usage, int days) {
+    int months = days < DAYS_OF_A_BILL_MAX ? 1 : (days + DAYS_OF_A_MONTH / 2) / DAYS_OF_A_MONTH;
+    if (!rate->ceiling.milli || usage.milli / months <= rate->ceiling.milli)
+        return NULL;
+    return arena_format(arena, "%s %s is past the rate's last tier, which ends at %s a month. All of it "
+                        "is priced as that tier, but another rate may apply.",
+                        UNITS(usage), unit_name(rate->unit), UNITS(rate->ceiling));
 }

@@ -1,132 +1,221 @@
 /* Which cell of a row is which column. */
 #include <ctype.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "formats/table/reader.h"
 
-/* Compares letters and digits only, in any case. A note in brackets counts only if `whole`. */
-static bool same_heading(const char *heading, const char *name, bool whole) {
-    for (;; heading++, name++) {
-        while (*heading && (whole || *heading != '(') && !isalnum((unsigned char)*heading))
-            heading++;
-        while (*name && *name != '|' && !isalnum((unsigned char)*name))
-            name++;
-        bool heading_ended = !*heading || *heading == '(';
-        bool name_ended = !*name || *name == '|';
-        if (heading_ended || name_ended)
-            return heading_ended && name_ended;
-        if (tolower((unsigned char)*heading) != tolower((unsigned char)*name))
-            return false;
+/* Ranks: the lower, the surer. A heading fits less well by its lower row alone. */
+enum { BY_MAP = 1, BY_NAME = 2, BY_LOWER_ROW = 20, NO_FIT = INT_MAX };
+
+/* Its words run together, so that "Zip Code" and ZIPCODE are alike. */
+static const char *key_of(Arena *arena, const char *text) {
+    char *key = arena_string(arena, words_of(arena, text));
+    char *out = key;
+    for (const char *at = key; *at; at++)
+        if (*at != ' ')
+            *out++ = *at;
+    *out = '\0';
+    return key;
+}
+
+static void learn_aliases(Table *table, int column) {
+    Arena *arena = &table->arena;
+    Mapping *mapping = &table->mappings[column];
+    LIST_PUSH(arena, mapping->aliases, key_of(arena, table->columns[column].name));
+    for (const char *at = table->columns[column].aliases; at && *at;) {
+        size_t length = strcspn(at, "|;");
+        if (length)
+            LIST_PUSH(arena, mapping->aliases, key_of(arena, arena_text(arena, at, length)));
+        if (at[length] == ';')
+            LIST_PUSH(arena, mapping->aliases, NULL);
+        at += length + (at[length] != '\0');
     }
 }
 
-static char *trimmed(Arena *arena, const char *text, size_t length) {
-    for (; length && *text == ' '; length--)
-        text++;
-    while (length && text[length - 1] == ' ')
-        length--;
-    return arena_text(arena, text, length);
-}
-
-static Binding *binding_named(Table *table, const char *name, Error *error) {
-    const char *names = NULL;
-    for (int i = 0; table->columns[i].name; i++) {
-        if (same_heading(name, table->columns[i].name, true))
-            return &table->bindings[i];
-        names = names ? arena_format(&table->arena, "%s, %s", names, table->columns[i].name)
-                      : table->columns[i].name;
+static int rank_of_key(Table *table, int column, const char *key) {
+    int rank = BY_NAME;
+    if (!table->mappings[column].aliases.count)
+        learn_aliases(table, column);
+    EACH (alias, table->mappings[column].aliases) {
+        if (*alias && **alias == *key && text_equal(*alias, key))
+            return rank;
+        rank += !*alias;
     }
-    error_set(error, ERROR_INPUT, "--map: there is no column \"%.40s\"; there are: %s", name,
-              names);
-    return NULL;
+    return NO_FIT;
 }
 
-bool headings_map(Table *table, const char *map, Error *error) {
-    for (char *item, *rest = arena_string(&table->arena, map); (item = strsep(&rest, ","));) {
-        size_t length = strcspn(item, "=:");
-        if (!item[length] || !item[length + 1])
-            return FAIL(error, ERROR_INPUT,
-                        "--map: write COLUMN=HEADING or COLUMN:VALUE, not \"%.40s\"", item);
-        Binding *binding = binding_named(table, trimmed(&table->arena, item, length), error);
-        if (!binding)
-            return false;
-        const char *text = trimmed(&table->arena, item + length + 1, strlen(item + length + 1));
-        *(item[length] == '=' ? &binding->mapped : &binding->value) = text;
+typedef struct {
+    int column;
+    int rank;
+} Fit;
+
+static Fit best_column(Table *table, const char *key, const char *words) {
+    Fit best = {-1, NO_FIT};
+    for (int i = 0; i < table->column_count; i++) {
+        int (*judge)(const char *) = table->columns[i].rank;
+        int judged = judge ? judge(words) : 0;
+        int rank = !judge ? rank_of_key(table, i, key) : judged ? judged + BY_MAP : NO_FIT;
+        if (rank < best.rank)
+            best = (Fit){i, rank};
     }
-    return true;
+    return best;
 }
 
-static bool is_free(const Table *table, int place) {
-    for (int i = 0; table->columns[i].name; i++)
-        if (table->bindings[i].place == place)
-            return false;
-    return true;
+/* A note in brackets, such as ($), may be dropped, but not one that makes it another figure. */
+static Fit fit_of(Table *table, Arena *arena, const char *text) {
+    const char *words = words_of(arena, text);
+    Fit fit = best_column(table, key_of(arena, text), words);
+    size_t bare = strcspn(text, "([");
+    size_t length = strlen(words);
+    for (const char *const *unit = (const char *const[]){" in cents ", " cents ", " usd ", " utc ",
+                                                         " kwh ", " wh ", " dollars ", NULL};
+         *unit && fit.column < 0 && !text[bare]; unit++)
+        if (length > strlen(*unit) && text_equal(words + length - strlen(*unit), *unit))
+            fit = best_column(table, key_of(arena, arena_text(arena, words, length - strlen(*unit))),
+                              words);
+    if (fit.column < 0 && text[bare] && bare &&
+        !words_have(words_of(arena, text + bare), "previous|prior|last|old|due|estimated|est|ytd"))
+        fit = best_column(table, key_of(arena, arena_text(arena, text, bare)), words);
+    return fit;
 }
 
-/* The place of the first of `names`, which are separated by |, that heads a free column; or 0. */
-static int find_heading(const Table *table, const char *names, bool whole) {
-    for (; names && *names; names = strchr(names + 1, '|'))
-        for (int i = 0; i < table->cells.count; i++)
-            if (table->cells.items[i] &&
-                same_heading(table->cells.items[i], names + (*names == '|'), whole) &&
-                is_free(table, i + 1))
-                return i + 1;
-    return 0;
+/* By its text, its words, or its place as in #3. */
+static bool is_named(Arena *arena, const Heading *heading, int place, const char *name) {
+    if (*name == '#' && isdigit((unsigned char)name[1]))
+        return strtol(name + 1, NULL, 10) == place;
+    return heading->cell.text &&
+           (strcasecmp(heading->cell.text, name) == 0 ||
+            (heading->words[1] && text_equal(key_of(arena, heading->cell.text), key_of(arena, name))));
 }
 
-static int find_mapped(const Table *table, const char *heading) {
-    for (int i = 0; i < table->cells.count; i++)
-        if (strcasecmp(text_or(table->cells.items[i], ""), heading) == 0)
-            return i + 1;
-    return find_heading(table, heading, false);
-}
-
-/* What is mapped wins over a column's own name, that over its aliases, and an earlier alias over a
- * later. */
-int headings_match(Table *table) {
-    enum { BY_NAME, BY_ALIAS, BY_BARE_NAME, BY_BARE_ALIAS, WAYS };
-    Binding *bindings = table->bindings;
-    int found = 0;
-    for (int i = 0; table->columns[i].name; i++)
-        bindings[i].place = 0;
-    for (int i = 0; table->columns[i].name; i++)
-        bindings[i].place = bindings[i].mapped ? find_mapped(table, bindings[i].mapped) : 0;
-    for (int way = BY_NAME; way < WAYS; way++)
-        for (int i = 0; table->columns[i].name; i++)
-            if (!bindings[i].place && !bindings[i].mapped)
-                bindings[i].place = find_heading(
-                    table, way % 2 ? table->columns[i].aliases : table->columns[i].name,
-                    way < BY_BARE_NAME);
-    for (int i = 0; table->columns[i].name; i++) {
-        int place = bindings[i].place;
-        bindings[i].heading = place ? arena_string(&table->arena, table->cells.items[place - 1])
-                              : bindings[i].value ? table->columns[i].name
-                                                  : NULL;
-        found += place != 0;
+static Fit fit_heading(Table *table, Arena *arena, Heading *heading, int place, const char *lower) {
+    const char *text = heading->cell.text;
+    EACH (name, table->ignored)
+        heading->ignored |= is_named(arena, heading, place, *name);
+    heading->ignored |= text && (words_start(heading->words, "unread") || text_equal(text, REJECT_HEADING));
+    for (int i = 0; i < table->column_count; i++) {
+        const char *name = table->mappings[i].heading;
+        if (name && is_named(arena, heading, place, name)) {
+            heading->ignored = false;
+            return (Fit){i, BY_MAP};
+        }
     }
-    return found;
+    if (!text || heading->ignored)
+        return (Fit){-1, NO_FIT};
+    Fit fit = fit_of(table, arena, text);
+    if (fit.column < 0 && lower && lower != text) {
+        fit = fit_of(table, arena, lower);
+        fit.rank += fit.column < 0 ? 0 : BY_LOWER_ROW;
+    }
+    const char *mapped = fit.column < 0 ? NULL : table->mappings[fit.column].heading;
+    if (mapped && !text_equal(key_of(arena, mapped), key_of(arena, arena_text(arena, text, strcspn(text, "([")))))
+        return (Fit){-1, NO_FIT};
+    return fit;
 }
 
-const char *headings_missing(Table *table) {
-    for (int i = 0; table->columns[i].name; i++) {
-        const Binding *binding = &table->bindings[i];
-        if (binding->mapped && !binding->place)
-            return binding->mapped;
-        if (table->columns[i].required && !binding->place && !binding->value)
+static const char *ask_which(Arena *arena, const Headings *headings, const char *column, int one,
+                             int other) {
+    const char *first = text_or(headings->all.items[one].cell.text, "");
+    const char *second = text_or(headings->all.items[other].cell.text, "");
+    if (strcasecmp(first, second) == 0)
+        return arena_format(arena,
+                            "two columns are headed %.60s: say which with --map '%s=#%d' or '%s=#%d'",
+                            first, column, one + 1, column, other + 1);
+    return arena_format(arena,
+                        "both \"%.60s\" and \"%.60s\" could be the %s: say which with --map "
+                        "'%s=%.60s' or '%s=%.60s'",
+                        first, second, column, column, first, column, second);
+}
+
+/* Gives the column to the heading that fits it best, and a preferred word is worth more than a
+ * rank. Two that fit alike are a question. */
+static void settle_column(const Table *table, Arena *arena, Headings *headings, const Fit *fits,
+                          int column) {
+    const Column *wanted = &table->columns[column];
+    int best = -1;
+    int rival = -1;
+    int best_rank = NO_FIT;
+    for (int i = 0; i < headings->all.count; i++) {
+        if (fits[i].column != column)
+            continue;
+        bool preferred = table->options.prefer &&
+                         words_have(headings->all.items[i].words, table->options.prefer);
+        int rank = fits[i].rank == BY_MAP ? 0 : 2 * fits[i].rank - 3 * preferred;
+        rival = rank < best_rank ? -1 : rank == best_rank && rival < 0 ? i : rival;
+        best = rank < best_rank ? i : best;
+        best_rank = rank < best_rank ? rank : best_rank;
+        headings->all.items[i].column = wanted->many ? column : -1;
+    }
+    if (best < 0)
+        return;
+    headings->all.items[best].column = column;
+    headings->places[column] = best + 1;
+    headings->found++;
+    if (rival >= 0 && !wanted->many && !headings->question)
+        headings->question = ask_which(arena, headings, wanted->name, best, rival);
+}
+
+static bool is_given(const Table *table, const Headings *headings, int column) {
+    const char *group = table->columns[column].group;
+    for (int i = 0; i < table->column_count; i++)
+        if ((i == column || (group && text_equal(table->columns[i].group, group))) &&
+            (headings->places[i] || table->mappings[i].value))
+            return true;
+    return false;
+}
+
+/* A column that is needed or was mapped, and is not there; or NULL. */
+static const char *first_missing(const Table *table, const Headings *headings) {
+    for (int i = 0; i < table->column_count; i++) {
+        if (table->mappings[i].heading && !headings->places[i])
+            return table->mappings[i].heading;
+        if (table->columns[i].required && !is_given(table, headings, i))
             return table->columns[i].name;
     }
     return NULL;
 }
 
-bool headings_have_no_twins(const Table *table, Error *error) {
-    for (int i = 0; table->columns[i].name; i++) {
-        const Binding *binding = &table->bindings[i];
-        for (int other = binding->place; other && other < table->cells.count; other++)
-            if (strcasecmp(text_or(table->cells.items[other], ""), text_or(binding->heading, "")) ==
-                0)
-                return FAIL(error, ERROR_INPUT, "line %ld: two columns are headed %s", table->line,
-                            binding->heading);
+/* The upper row's cell over a place. One cell may stand over several, as when cells are merged. */
+static const char *above(Cells upper, Cell cell, int place) {
+    const char *text = NULL;
+    for (int i = 0; i < upper.count; i++) {
+        const Cell *over = &upper.items[i];
+        if (cell.to ? over->from < cell.to && over->to > cell.from
+                    : i == place || (i < place && cell.text && over->text && i + 1 >= place))
+            text = text_or(over->text, text);
     }
-    return true;
+    return text;
+}
+
+Headings *headings_match(Table *table, Arena *arena, Cells upper, Cells cells) {
+    Headings *headings = ARENA_NEW(arena, Headings);
+    int count = upper.count > cells.count && table->separator > BY_ANY_GAP ? upper.count : cells.count;
+    count = count < TABLE_WIDTH_MAX ? count : TABLE_WIDTH_MAX;
+    Fit *fits = ARENA_ARRAY(arena, Fit, count + 1);
+    for (int i = 0; i < count; i++) {
+        Cell cell = i < cells.count ? cells.items[i] : (Cell){0};
+        const char *lower = cell.text = arena_string(arena, cell.text);
+        const char *over = above(upper, cell, i);
+        if (over)
+            cell.text = lower ? arena_format(arena, "%s %s", over, lower) : arena_string(arena, over);
+        LIST_PUSH(arena, headings->all, (Heading){cell, words_of(arena, cell.text), -1});
+        fits[i] = fit_heading(table, arena, LIST_LAST(headings->all), i + 1, lower);
+        if (!cell.text)
+            LIST_LAST(headings->all)->cell.text = arena_format(arena, "#%d", i + 1);
+    }
+    for (int column = 0; column < table->column_count; column++)
+        settle_column(table, arena, headings, fits, column);
+    const char *missing = first_missing(table, headings);
+    headings->complete = headings->found && !missing;
+    if (missing)
+        headings->question =
+            arena_format(arena, "the headings have no column %.60s; --map can name another", missing);
+    headings->hashes[0] = cells_hash(cells);
+    headings->hashes[1] = cells_hash(upper.count ? upper : cells);
+    headings->width = table->width > count ? table->width : count;
+    headings->line = table->line;
+    return headings;
 }

@@ -148,6 +148,7 @@ static bool on_end(void *context, const char *name, char *text) {
         size_t used = strlen(sheet->text);
         if (!text || used + strlen(text) > XML_TEXT_BYTES_MAX)
             return too_long(sheet);
+        workbook_unescape(text);
         memcpy(sheet->text + used, text, strlen(text) + 1);
         sheet->has_value = *text || !text_equal(sheet->type, "n");
     }

@@ -1,263 +1,252 @@
-/* Tables as people save them: any separator, title rows, empty rows, columns in any order. */
+/* A table's rows, and what reading them through once shows. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "formats/table/reader.h"
 
-enum { TITLE_ROWS_MAX = 50 };
+enum { DRAFT_ROWS = 2000, SURE_LEAD = 3 };
 
-static size_t blank_length(const char *text, size_t length) {
-    if (length >= 1 && (*text == ' ' || *text == '\t' || *text == '\n'))
-        return 1;
-    if (length >= 2 && memcmp(text, "\u00a0", 2) == 0)
-        return 2;
-    bool invisible =
-        length >= 3 && (memcmp(text, "\u200b", 3) == 0 || memcmp(text, "\ufeff", 3) == 0);
-    return invisible ? 3 : 0;
+static const char DIGITS[] = "0123456789";
+
+static int column_index(const Table *table, const char *column) {
+    for (int i = 0; i < table->column_count; i++)
+        if (*table->columns[i].name == *column && strcmp(table->columns[i].name, column) == 0)
+            return i;
+    return -1;
 }
 
-/* Trims it, and undoes the ways that spreadsheets keep text as text: ="007", '007 and '=1. */
-static const char *clean_cell(Arena *arena, const char *text, size_t length) {
-    for (size_t blank; (blank = blank_length(text, length)) > 0; length -= blank)
-        text += blank;
-    for (size_t size = 1; size <= 3 && size <= length; size++) {
-        if (blank_length(text + length - size, size) == size) {
-            length -= size;
-            size = 0;
-        }
+static TableLine read_line_kind(Table *table) {
+    if (table->cells.count <= (table_rejected_line(table) > 0))
+        return IS_EMPTY;
+    return find_headings_again(table) ? IS_HEADING
+           : table_rejected_line(table) ? IS_ROW
+                                        : aside_kind(table);
+}
+
+bool table_next(Table *table) {
+    while (split_row(table)) {
+        table->kind = read_line_kind(table);
+        if (!table->surveyed && table->kind != IS_ROW && table->kind != IS_EMPTY)
+            aside_count(table, table->kind);
+        if (table->kind <= IS_TOTAL)
+            return true;
+        if (table->section < table->sections.count &&
+            table->sections.items[table->section].line == table->line)
+            table->section++;
     }
-    if (length >= 3 && memcmp(text, "=\"", 2) == 0 && text[length - 1] == '"')
-        return length > 3 ? arena_text(arena, text + 2, length - 3) : NULL;
-    size_t quote = length >= 2 && *text == '\'' &&
-                   (isdigit((unsigned char)text[1]) || strchr("=+-@", text[1]));
-    return length ? arena_text(arena, text + quote, length - quote) : NULL;
-}
-
-static void on_cell(void *text, size_t length, void *context) {
-    Table *table = context;
-    LIST_PUSH(&table->row_arena, table->cells,
-              text ? clean_cell(&table->row_arena, text, length) : NULL);
-}
-
-static void on_row(int terminator, void *context) {
-    (void)terminator;
-    ((Table *)context)->row_ended = true;
-}
-
-static int is_space(unsigned char c) {
-    return c == ' ';
-}
-
-static void restart(Table *table) {
-    csv_free(&table->parser);
-    csv_init(&table->parser, CSV_REPALL_NL);
-    csv_set_delim(&table->parser, (unsigned char)table->separator);
-    csv_set_space_func(&table->parser, is_space);
-    rewind(table->file);
-    table->next_line = 1;
-    table->fault = (Error){0};
-}
-
-/* False at the end, or on a fault. */
-static bool read_row(Table *table) {
-    char text[4096];
-    size_t size = 0;
-    arena_reset(&table->row_arena);
-    memset(&table->cells, 0, sizeof table->cells);
-    table->row_ended = false;
-    table->line = table->next_line;
-    while (!table->row_ended && size <= TABLE_ROW_BYTES_MAX &&
-           fgets(text, sizeof text, table->file)) {
-        size_t length = strlen(text);
-        size += length;
-        table->next_line += length && text[length - 1] == '\n';
-        csv_parse(&table->parser, text, length, on_cell, on_row, table);
-    }
-    if (size > TABLE_ROW_BYTES_MAX)
-        return FAIL(&table->fault, ERROR_INPUT,
-                    "line %ld: the row is over %d KB; is a quote left open?", table->line,
-                    TABLE_ROW_BYTES_MAX / 1024);
-    if (size && !table->row_ended)
-        return FAIL(&table->fault, ERROR_INPUT, "line %ld: a quote is never closed", table->line);
-    while (table->cells.count && !*LIST_LAST(table->cells))
-        table->cells.count--;
-    return table->row_ended;
-}
-
-static const char *cell_at(const Table *table, int column) {
-    const Binding *binding = &table->bindings[column];
-    bool in_row = binding->place && binding->place <= table->cells.count;
-    return text_or(in_row ? table->cells.items[binding->place - 1] : NULL, binding->value);
-}
-
-static bool take_headings(Table *table, Error *error) {
-    table->heading_line = table->line;
-    EACH (cell, table->cells)
-        LIST_PUSH(&table->arena, table->headings, arena_string(&table->arena, *cell));
-    return headings_have_no_twins(table, error);
-}
-
-static bool find_heading_row(Table *table, Error *error) {
-    Error fault;
-    int best = 0;
-    error_set(&fault, ERROR_INPUT, "no row of headings names the column %s",
-              text_or(headings_missing(table), table->columns[0].name));
-    for (const char *separator = ",;\t|"; *separator; separator++) {
-        table->separator = *separator;
-        restart(table);
-        while (table->next_line <= TITLE_ROWS_MAX && read_row(table)) {
-            int found = headings_match(table);
-            if (found && !headings_missing(table))
-                return take_headings(table, error);
-            if (found > best)
-                error_set(&fault, ERROR_INPUT,
-                          "line %ld: the headings have no column %s; --map can name another",
-                          table->line, headings_missing(table));
-            best = found > best ? found : best;
-            rejects_read_title(table);
-        }
-        if (!best && table->fault.code)
-            fault = table->fault;
-    }
-    *error = fault;
     return false;
 }
 
-/* Only a column of figures can show how figures are written: a reference may look like anything. */
-static bool is_telling(const char *column) {
-    static const char *const SILENT[] = {"account", "reference", "meter", "rate",
-                                         "name",    "address",   "phone"};
-    for (int i = 0; i < COUNT_OF(SILENT); i++)
-        if (text_equal(column, SILENT[i]))
-            return false;
-    return true;
+static void observe_row(Table *table, Evidence *evidence) {
+    Headings *headings = headings_now(table);
+    if (!headings->usual_lead)
+        headings->usual_width = table->width;
+    headings->usual_lead += table->width == headings->usual_width ? 1 : -1;
+    if (!table->habits_stated)
+        table->digest = table->digest * 31 + cells_hash(table->cells);
+    for (int i = 0; i < table->cells.count && i < headings->all.count; i++) {
+        Heading *heading = &headings->all.items[i];
+        const char *cell = table->cells.items[i].text;
+        heading->used |= cell != NULL;
+        if (!cell || heading->column < 0 || table->cells.count > headings->all.count)
+            continue;
+        if (table->columns[heading->column].kind == CELL_DATE)
+            evidence_of_date(evidence, cell, table->line);
+        else if (table->columns[heading->column].kind == CELL_NUMBER)
+            evidence_of_number(evidence, cell);
+    }
+}
+
+static bool heading_says(const Table *table, const char *phrases) {
+    EACH (heading, table->headings.items[0]->all)
+        if (heading->column >= 0 && words_have(heading->words, phrases))
+            return true;
+    return false;
+}
+
+/* An option wins over a file of rejects' title or a heading's note, and those over the cells. */
+static bool settle_habits(Table *table, const Evidence *evidence, Error *error) {
+    const TableOptions *options = &table->options;
+    Habits *habits = &table->habits;
+    bool stated = options->day_first || options->month_first;
+    habits->of_file = true;
+    if (options->decimal)
+        habits->decimal_mark = text_equal(options->decimal, "comma") ? MARK_COMMA : MARK_POINT;
+    else if (!table->habits_stated)
+        habits->decimal_mark = table->source->kind == SOURCE_WORKBOOK && evidence->points
+                                   ? MARK_POINT
+                                   : evidence_decimal_mark(evidence, table->separator == ';');
+    if (table->habits_stated && !stated)
+        return true;
+    habits->dates_mixed = false;
+    habits->day_first = stated ? options->day_first : heading_says(table, "dd mm yy|dd mm yyyy|ddmmyy|ddmmyyyy");
+    habits->month_first = stated ? options->month_first : heading_says(table, "mm dd yy|mm dd yyyy|mmddyy|mmddyyyy");
+    if (habits->day_first || habits->month_first)
+        return true;
+    table->dates_in_doubt = evidence->either_as_day_first.count && evidence->month_first.count < 2;
+    return evidence_date_order(evidence, habits, error);
 }
 
 static bool survey(Table *table, Error *error) {
-    Evidence seen = table->stated;
-    bool telling[TABLE_COLUMNS_MAX] = {0};
-    for (int i = 0; table->columns[i].name; i++)
-        telling[i] = is_telling(table->columns[i].name);
-    while (table_next(table))
-        for (int i = 0; table->columns[i].name; i++)
-            if (telling[i] && cell_at(table, i))
-                typed_observe(cell_at(table, i), &seen);
-    if (table->fault.code) {
-        *error = table->fault;
-        return false;
+    Evidence evidence = {0};
+    long last_row = 0;
+    bool cut_short = false;
+    for (int rows = 0; (!table->options.draft || rows < DRAFT_ROWS) && table_next(table); rows++) {
+        cut_short = table->open_quote;
+        if (table->kind == IS_ROW) {
+            observe_row(table, &evidence);
+            last_row = table->line;
+        }
     }
-    table->size = ftell(table->file);
-    seen.month_first &= !table->stated.day_first || table->stated.month_first;
-    table->habits.day_first = seen.day_first && !seen.month_first;
-    table->habits.dates_mixed = seen.day_first && seen.month_first;
-    table->habits.decimal_mark = seen.comma && !seen.point ? MARK_COMMA
-                                 : seen.comma || (!seen.point && table->separator == ';')
-                                     ? MARK_UNKNOWN
-                                     : MARK_POINT;
-    restart(table);
-    while (table->next_line <= table->heading_line && read_row(table))
-        continue;
-    return true;
+    EACH (aside, table->asides)
+        if (aside->kind == IS_TITLE && aside->line > last_row && aside->line >= table->start.line)
+            aside->kind = IS_FOOTER;
+    table->size = table->next_offset;
+    table->surveyed = true;
+    split_seek(table, table->start.offset, table->start.line);
+    table->under = 0;
+    table->section = table->start.section;
+    return settle_habits(table, &evidence, error) &&
+           (!cut_short || FAIL(error, ERROR_INPUT, "line %ld: a quote is never closed, so the file may be cut short", last_row));
 }
 
-FILE *table_text_open(const char *path, const char *sheet, Error *error) {
-    FILE *file = seekable_open(path, error);
-    if (!file)
-        return NULL;
-    FILE *text =
-        is_workbook(file) ? workbook_as_csv(file, sheet, error) : text_file_convert(file, error);
-    fclose(file);
-    return text;
+static bool options_are_sound(TableOptions options, Error *error) {
+    if (options.day_first && options.month_first)
+        return FAIL(error, ERROR_INPUT, "give --day-first or --month-first, not both");
+    return !options.decimal || text_equal(options.decimal, "point") ||
+           text_equal(options.decimal, "comma") ||
+           FAIL(error, ERROR_INPUT, "--decimal is point or comma");
 }
 
-Table *table_of_text(FILE *text, const Column *columns, TableOptions options, Error *error) {
+Table *table_of_source(TableSource *source, const Column *columns, TableOptions options, Error *error) {
     Table *table = calloc(1, sizeof *table);
     if (!table)
         abort();
-    table->file = text;
+    table->source = source;
     table->columns = columns;
-    table->stated.day_first = options.day_first;
-    csv_init(&table->parser, 0);
-    if (headings_map(table, options.map, error) && find_heading_row(table, error) &&
-        survey(table, error))
+    table->options = options;
+    while (columns[table->column_count].name)
+        table->column_count++;
+    bool found = options_are_sound(options, error) && find_table(table, error);
+    if (found && survey(table, error))
         return table;
+    if (options.draft && table->headings.count) {
+        table->question = arena_string(&table->arena, error->message);
+        if (!found)
+            survey(table, error);
+        return table;
+    }
     table_close(table);
     return NULL;
 }
 
 Table *table_open(const char *path, const Column *columns, TableOptions options, Error *error) {
-    FILE *text = table_text_open(path, options.sheet, error);
-    return text ? table_of_text(text, columns, options, error) : NULL;
+    TableSource *source = source_open(path, options.sheet, error);
+    return source ? table_of_source(source, columns, options, error) : NULL;
 }
 
 void table_close(Table *table) {
-    csv_free(&table->parser);
-    fclose(table->file);
+    source_close(table->source);
     arena_finish(&table->arena);
     arena_finish(&table->row_arena);
     free(table);
 }
 
-/* Files that were joined end to end have their headings again. */
-static bool repeats_headings(const Table *table) {
-    for (int i = 0; table->columns[i].name; i++)
-        if (table->bindings[i].place && !text_equal(cell_at(table, i), table->bindings[i].heading))
-            return false;
-    return true;
-}
-
-bool table_next(Table *table) {
-    while (read_row(table))
-        if (table->cells.count > table_is_of_rejects(table) && !repeats_headings(table))
-            return true;
-    return false;
+/* Whether a figure and the next cell look like the two halves of 1,234.50. Without `surely`, those
+ * of 1,234 and 45,50 count too. */
+static bool is_split_figure(const Table *table, int place, bool surely) {
+    const char *left = text_at(table, place);
+    const char *right = text_at(table, place + 1);
+    if (table->separator != ',' || !left || !right)
+        return false;
+    left += strspn(left, "$(-");
+    size_t digits = strspn(right, DIGITS);
+    if (!*left || left[strspn(left, DIGITS)] || strlen(left) > 3)
+        return false;
+    if (digits == 3 && right[3] == '.' && strspn(right + 4, DIGITS) == 2)
+        return true;
+    return !surely && (digits == 2 || digits == 3) && !right[digits];
 }
 
 bool table_row_fits(const Table *table, Error *error) {
-    return table->cells.count <= table->headings.count ||
-           FAIL(error, ERROR_INPUT,
-                "the row has %d cells under %d headings; is a %s not in quotes?",
-                table->cells.count, table->headings.count,
-                table->separator == ',' ? "comma" : "separator");
-}
-
-static bool says_total(const char *cell, bool whole) {
-    static const char *const WORDS[] = {"totals", "total", "grand total", "batch total",
-                                        "subtotal"};
-    for (int i = 0; cell && i < COUNT_OF(WORDS); i++) {
-        size_t length = strlen(WORDS[i]);
-        if (strncasecmp(cell, WORDS[i], length) == 0 &&
-            (!whole || !cell[length] || cell[length] == ':'))
-            return true;
+    const Headings *headings = headings_now(table);
+    if (table->fault.code)
+        return FAIL(error, ERROR_INPUT, "%s", table->fault.message);
+    if (headings->question)
+        return FAIL(error, ERROR_INPUT, "it is under line %ld, where %s", headings->line,
+                    headings->question);
+    bool wide = table->width > headings->width;
+    bool odd = table->cells.count > headings->all.count ||
+               (wide && (table->width != headings->usual_width || !headings->usual_lead));
+    for (int i = 0; i < table->column_count && !odd; i++) {
+        int place = headings->places[i];
+        if (table->columns[i].kind != CELL_NUMBER || !place || place >= headings->all.count)
+            continue;
+        int next = headings->all.items[place].column;
+        bool text_follows = next >= 0 && table->columns[next].kind != CELL_NUMBER;
+        if ((text_follows || wide) && table->source->kind != SOURCE_WORKBOOK &&
+            is_split_figure(table, place, !wide || headings->usual_lead >= SURE_LEAD))
+            return FAIL(error, ERROR_INPUT,
+                        "%s,%s looks like one figure whose comma is not in quotes",
+                        text_at(table, place), text_at(table, place + 1));
     }
-    return false;
+    if (odd && table->source->kind == SOURCE_WORKBOOK)
+        return FAIL(error, ERROR_INPUT, "the row has a cell that is under no heading");
+    return !odd || FAIL(error, ERROR_INPUT,
+                        "the row has %d cells under %d headings; is a %s not in quotes?",
+                        wide ? table->width : table->cells.count, headings->all.count,
+                        table->separator == ',' ? "comma" : "separator");
 }
 
 bool table_row_is_total(const Table *table) {
-    const char *first = NULL;
-    bool lacking = false;
-    EACH (cell, table->cells)
-        first = text_or(first, *cell);
-    for (int i = 0; table->columns[i].name; i++)
-        lacking |= table->columns[i].required && !cell_at(table, i);
-    return says_total(cell_at(table, 0), true) || (lacking && says_total(first, false));
+    return table->kind == IS_TOTAL;
 }
 
-static int column_index(const Table *table, const char *column) {
-    int i = 0;
-    while (table->columns[i].name && !text_equal(table->columns[i].name, column))
-        i++;
-    return i;
+RowMark table_mark(const Table *table) {
+    return (RowMark){table->offset, table->line, table->under, table->section};
+}
+
+void table_return_to(Table *table, RowMark mark) {
+    split_seek(table, mark.offset, mark.line);
+    table->under = mark.headings;
+    table->section = mark.section;
+    table->kind = IS_ROW;
+    split_row(table);
 }
 
 const char *table_cell(const Table *table, const char *column) {
-    return cell_at(table, column_index(table, column));
+    int i = column_index(table, column);
+    return i < 0 ? NULL : map_cell(table, i, text_at(table, headings_now(table)->places[i]));
+}
+
+static const Heading *heading_of(const Table *table, int column) {
+    int place = column < 0 ? 0 : headings_now(table)->places[column];
+    return place ? &headings_now(table)->all.items[place - 1] : NULL;
 }
 
 const char *table_heading(const Table *table, const char *column) {
-    return table->bindings[column_index(table, column)].heading;
+    int i = column_index(table, column);
+    const Heading *heading = heading_of(table, i);
+    return heading ? heading->cell.text : i >= 0 && table->mappings[i].value ? column : NULL;
+}
+
+const char *table_words(const Table *table, const char *column) {
+    const Heading *heading = heading_of(table, column_index(table, column));
+    return heading ? heading->words : "";
+}
+
+int table_width(const Table *table) {
+    return headings_now(table)->all.count;
+}
+
+Placed table_at(const Table *table, int place) {
+    const Heading *heading = &headings_now(table)->all.items[place];
+    const char *cell = text_at(table, place + 1);
+    if (heading->column < 0)
+        return (Placed){heading->cell.text, heading->words, NULL, heading->ignored, cell, cell};
+    return (Placed){heading->cell.text, heading->words, table->columns[heading->column].name, false,
+                    map_cell(table, heading->column, cell), cell};
 }
 
 long table_line(const Table *table) {
@@ -265,9 +254,17 @@ long table_line(const Table *table) {
 }
 
 int table_progress(const Table *table) {
-    return table->size > 0 ? (int)(ftell(table->file) * 1000 / table->size) : 0;
+    return table->next_offset < table->size ? (int)(table->next_offset * 1000 / table->size) : 1000;
 }
 
 Habits table_habits(const Table *table) {
     return table->habits;
+}
+
+const char *table_question(const Table *table) {
+    return table->question;
+}
+
+uint64_t table_digest(const Table *table) {
+    return table->digest;
 }

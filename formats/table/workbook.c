@@ -6,8 +6,9 @@
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <utf8proc.h>
 
-enum { SWELLING_MAX = 200, BUDGET_LEAST = 32 << 20, STYLES_MAX = 65536, FORMATS_MAX = 1000 };
+enum { STYLES_MAX = 65536, FORMATS_MAX = 1000, SHEETS_MAX = 1000 };
 
 typedef struct {
     long id;
@@ -16,9 +17,9 @@ typedef struct {
 
 typedef struct {
     Workbook *book;
-    const char *wanted;
-    int sheets;
-    char names[200]; /* of the sheets, for a message */
+    int64_t wanted;
+    Arena *arena; /* the sheets' */
+    Members sheets;
     const char *id;
     const char *sheet_part;
     const char *strings_part;
@@ -28,17 +29,10 @@ typedef struct {
     bool in_phonetics;
 } Parts;
 
-bool is_workbook(FILE *file) {
-    char magic[4] = {0};
-    bool is = fread(magic, 1, sizeof magic, file) && memcmp(magic, "PK\3\4", sizeof magic) == 0;
-    fseek(file, 0, SEEK_SET);
-    return is;
-}
-
 bool workbook_spend(Workbook *book, int64_t bytes) {
     book->budget -= bytes;
     return book->budget >= 0 ||
-           FAIL(book->error, ERROR_INPUT, "the workbook unpacks to more than %d times its size",
+           FAIL(book->error, ERROR_INPUT, "the file unpacks to more than %d times its size",
                 SWELLING_MAX);
 }
 
@@ -46,7 +40,7 @@ static long read_bytes(void *context, void *bytes, size_t size) {
     Workbook *book = *(Workbook **)context;
     zip_int64_t got = zip_fread(book->part, bytes, size);
     if (got < 0)
-        error_set(book->error, ERROR_INPUT, "the workbook is damaged: %s",
+        error_set(book->error, ERROR_INPUT, "the workbook or zip file is damaged: %s",
                   zip_file_strerror(book->part));
     return got >= 0 && workbook_spend(book, got) ? got : -1;
 }
@@ -62,6 +56,36 @@ bool workbook_read_part(Workbook *book, const char *name, XmlReader reader) {
     return read;
 }
 
+bool workbook_unpack(Workbook *book, int64_t member, FILE *out) {
+    char chunk[XML_TEXT_BYTES_MAX];
+    long got;
+    book->part = zip_fopen_index(book->zip, (zip_uint64_t)member, 0);
+    if (!book->part)
+        return FAIL(book->error, ERROR_INPUT, "it cannot be unzipped: %s", zip_strerror(book->zip));
+    while ((got = read_bytes(&book, chunk, sizeof chunk)) > 0)
+        fwrite(chunk, 1, (size_t)got, out);
+    zip_fclose(book->part);
+    return got == 0;
+}
+
+/* No escape is shorter than the character that it stands for. */
+char *workbook_unescape(char *text) {
+    char *out = text;
+    for (const char *at = text; *at;) {
+        if (at[0] != '_' || at[1] != 'x' || strspn(at + 2, "0123456789ABCDEFabcdef") != 4 || at[6] != '_') {
+            *out++ = *at++;
+            continue;
+        }
+        int32_t code = (int32_t)strtol(at + 2, NULL, 16);
+        at += strlen("_x000D_");
+        if (code != '\r' || *at != '\n')
+            out += utf8proc_encode_char(code < ' ' || !utf8proc_codepoint_valid(code) ? ' ' : code,
+                                        (utf8proc_uint8_t *)out);
+    }
+    *out = '\0';
+    return text;
+}
+
 static bool ignore_end(void *context, const char *name, char *text) {
     (void)context, (void)name, (void)text;
     return true;
@@ -75,17 +99,14 @@ static bool on_workbook(void *context, const char *name, const char **attributes
     Parts *parts = context;
     if (text_equal(name, "workbookPr") && is_true(xml_attribute(attributes, "date1904")))
         parts->book->from_1904 = true;
-    if (!text_equal(name, "sheet") || parts->id)
+    if (!text_equal(name, "sheet") || parts->sheets.count == SHEETS_MAX)
         return true;
-    const char *title = text_or(xml_attribute(attributes, "name"), "");
-    size_t used = strlen(parts->names);
-    char number[16];
-    snprintf(parts->names + used, sizeof parts->names - used, "%s%s", used ? ", " : "", title);
-    snprintf(number, sizeof number, "%d", ++parts->sheets);
-    if (parts->wanted
-            ? strcasecmp(title, parts->wanted) == 0 || text_equal(number, parts->wanted)
-            : text_equal(text_or(xml_attribute(attributes, "state"), "visible"), "visible"))
-        parts->id = arena_string(&parts->book->arena, xml_attribute(attributes, "id"));
+    if (parts->sheets.count == parts->wanted)
+        parts->id = arena_string(parts->arena, xml_attribute(attributes, "id"));
+    Member sheet = {arena_string(parts->arena, text_or(xml_attribute(attributes, "name"), "")),
+                    !text_equal(text_or(xml_attribute(attributes, "state"), "visible"), "visible"),
+                    .index = parts->sheets.count};
+    LIST_PUSH(parts->arena, parts->sheets, sheet);
     return true;
 }
 
@@ -170,21 +191,18 @@ static bool on_string_end(void *context, const char *name, char *text) {
         if (!text)
             return FAIL(book->error, ERROR_INPUT, "a cell is over %d KB",
                         XML_TEXT_BYTES_MAX / 1024);
-        fputs(text, book->strings);
+        fputs(workbook_unescape(text), book->strings);
     }
     return true;
 }
 
-static bool convert(Workbook *book, const char *sheet, FILE *out) {
-    Parts parts = {book, sheet};
+static bool convert(Workbook *book, int64_t sheet, FILE *out) {
+    Parts parts = {book, sheet, &book->arena};
     int64_t start = 0;
     fwrite(&start, sizeof start, 1, book->ends);
     if (!workbook_read_part(book, "xl/workbook.xml",
                             (XmlReader){&parts, NULL, on_workbook, ignore_end}))
         return false;
-    if (!parts.id)
-        return FAIL(book->error, ERROR_INPUT, "there is no sheet %.40s; there are: %s",
-                    text_or(sheet, "to read"), parts.names);
     return workbook_read_part(book, "xl/_rels/workbook.xml.rels",
                               (XmlReader){&parts, NULL, on_relationship, ignore_end}) &&
            (!parts.styles_part ||
@@ -198,25 +216,44 @@ static bool convert(Workbook *book, const char *sheet, FILE *out) {
            scratch_rewind(out, book->error);
 }
 
-FILE *workbook_as_csv(FILE *file, const char *sheet, Error *error) {
+bool workbook_open(Workbook *book, FILE *file, Error *error) {
     struct stat about = {0};
     int copy = fstat(fileno(file), &about) == 0 ? dup(fileno(file)) : -1;
-    Workbook book = {.error = error,
-                     .zip = copy < 0 ? NULL : zip_fdopen(copy, 0, NULL),
-                     .budget = BUDGET_LEAST + about.st_size * SWELLING_MAX};
-    if (!book.zip) {
-        if (copy >= 0)
-            close(copy);
-        error_set(error, ERROR_INPUT, "the workbook is damaged or cut short");
-        return NULL;
-    }
+    *book = (Workbook){.error = error,
+                       .zip = copy < 0 ? NULL : zip_fdopen(copy, 0, NULL),
+                       .budget = UNPACKED_BYTES_FREE + about.st_size * SWELLING_MAX};
+    if (!book->zip && copy >= 0)
+        close(copy);
+    return book->zip || FAIL(error, ERROR_INPUT, "the workbook or zip file is damaged or cut short");
+}
+
+void workbook_close(Workbook *book) {
+    zip_discard(book->zip);
+    scratch_close(book->strings);
+    scratch_close(book->ends);
+    arena_finish(&book->arena);
+}
+
+bool workbook_sheets(FILE *file, Arena *arena, Members *sheets, Error *error) {
+    Workbook book;
+    Parts parts = {&book, -1, arena};
+    if (!workbook_open(&book, file, error))
+        return false;
+    bool read = workbook_read_part(&book, "xl/workbook.xml",
+                                   (XmlReader){&parts, NULL, on_workbook, ignore_end});
+    workbook_close(&book);
+    *sheets = parts.sheets;
+    return read;
+}
+
+FILE *workbook_as_csv(FILE *file, int64_t sheet, Error *error) {
+    Workbook book;
     FILE *out = NULL;
+    if (!workbook_open(&book, file, error))
+        return NULL;
     bool converted = scratch_open(&out, error) && scratch_open(&book.strings, error) &&
                      scratch_open(&book.ends, error) && convert(&book, sheet, out);
-    zip_discard(book.zip);
-    scratch_close(book.strings);
-    scratch_close(book.ends);
-    arena_finish(&book.arena);
+    workbook_close(&book);
     if (!converted)
         scratch_close(out);
     return converted ? out : NULL;

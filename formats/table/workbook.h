@@ -22,6 +22,13 @@ typedef struct {
     FILE *ends;
 } Workbook;
 
+/* Opens any zip file, which stays the caller's. If that succeeds, the caller closes the book. */
+bool workbook_open(Workbook *book, FILE *file, Error *error);
+void workbook_close(Workbook *book);
+/* Writes out one member as it is. */
+bool workbook_unpack(Workbook *book, int64_t member, FILE *out);
+/* Undoes, in place, the escapes such as _x000D_ in a cell's text. */
+char *workbook_unescape(char *text);
 /* Reads a part with these handlers, whose context must start with a pointer to the workbook. */
 bool workbook_read_part(Workbook *book, const char *name, XmlReader reader);
 bool workbook_spend(Workbook *book, int64_t bytes);

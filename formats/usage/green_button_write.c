@@ -6,7 +6,7 @@
 
 #include "formats/usage/usage.h"
 
-enum { SECONDS_A_MINUTE = 60, UUID_BYTES = 16 };
+enum { UUID_BYTES = 16 };
 
 typedef struct {
     FILE *file;
@@ -15,6 +15,9 @@ typedef struct {
     const char *stamp;
     const char *meter_link;
     int blocks;
+    const Zone *zone; /* the utility's; may be NULL */
+    StatedZone stated;
+    bool keeps_standard_time; /* the readings' clock does, where they do not say how far it is from UTC */
 } Feed;
 
 /* The same link of the same account always has the same id. */
@@ -49,7 +52,7 @@ static void start_entry(Feed *feed, const char *title, const char *self,
     for (; related && *related; related++)
         fprintf(feed->file, "<link rel=\"related\" href=\"%s\"/>\n", *related);
     put_title(feed->file, title);
-    fprintf(feed->file, "<published>%s</published>\n<updated>%s</updated>\n<content>\n",
+    fprintf(feed->file, "<published>%s</published>\n<updated>%s</updated>\n<content type=\"application/xml\">\n",
             feed->stamp, feed->stamp);
 }
 
@@ -57,23 +60,47 @@ static void end_entry(Feed *feed) {
     fputs("</content>\n</entry>\n", feed->file);
 }
 
-static void put_span(FILE *file, const char *name, int64_t start, int64_t minutes) {
+static void put_span(FILE *file, const char *name, int64_t start, int64_t end) {
     fprintf(file,
             "<espi:%s><espi:duration>%" PRId64 "</espi:duration><espi:start>%" PRId64
             "</espi:start></espi:%s>",
-            name, minutes * SECONDS_A_MINUTE, start * SECONDS_A_MINUTE + local_midnight(NO_DATE),
-            name);
+            name, end - start, start, name);
+}
+
+static int64_t wall_seconds(int64_t minute) {
+    return minute * MINUTE_SECONDS + local_midnight(NO_DATE);
+}
+
+/* Readings from a table of wall-clock times have no offset, or only summer time's hour. */
+static bool has_offset(const Run *run) {
+    return run->utc_offset != 0 && run->utc_offset != MINUTES_AN_HOUR;
+}
+
+/* When one of a run's readings starts, in UTC. */
+static int64_t moment_of(const Feed *feed, const Run *run, int reading) {
+    int64_t wall = wall_seconds(run_start_of(run, reading));
+    if (!feed->zone || has_offset(run))
+        return wall - (int64_t)run->utc_offset * MINUTE_SECONDS;
+    if (feed->keeps_standard_time && run->minutes <= MINUTES_AN_HOUR)
+        return wall - feed->stated.offset;
+    return zone_moment(feed->zone, wall, run->utc_offset == 0);
+}
+
+/* A short reading keeps its length. One of days ends when the wall clock says. */
+static int64_t end_of(const Feed *feed, const Run *run, int reading) {
+    int64_t end = moment_of(feed, run, reading) + (int64_t)run->minutes * MINUTE_SECONDS;
+    return run->minutes % MINUTES_A_DAY ? end : moment_of(feed, run, reading + 1);
 }
 
 static void put_run(Feed *feed, const Run *run) {
-    start_entry(feed, "",
+    start_entry(feed, "Readings",
                 arena_format(&feed->arena, "%s/IntervalBlock/%d", feed->meter_link, ++feed->blocks),
                 NULL);
     fputs("<espi:IntervalBlock>\n", feed->file);
-    put_span(feed->file, "interval", run->start - run->utc_offset, run_end(run) - run->start);
+    put_span(feed->file, "interval", moment_of(feed, run, 0), end_of(feed, run, run->count - 1));
     for (int i = 0; i < run->count; i++) {
         fputs("\n<espi:IntervalReading>", feed->file);
-        put_span(feed->file, "timePeriod", run_start_of(run, i) - run->utc_offset, run->minutes);
+        put_span(feed->file, "timePeriod", moment_of(feed, run, i), end_of(feed, run, i));
         fprintf(feed->file, "<espi:value>%" PRId64 "</espi:value></espi:IntervalReading>",
                 run->milli[i]);
     }
@@ -118,52 +145,47 @@ static void put_meter(Feed *feed, int index, Unit unit) {
     end_entry(feed);
 }
 
-/* Readings at two offsets show that the clocks change, which is taken to be by the US rule. */
-static StatedZone zone_of(const Load *loads, int count) {
-    int least = INT32_MAX;
-    int most = INT32_MIN;
-    for (int i = 0; i < count; i++) {
-        EACH (run, loads[i]) {
-            least = run->utc_offset < least ? run->utc_offset : least;
-            most = run->utc_offset > most ? run->utc_offset : most;
+/* ESPI has room for one rule of summer time, which is taken to be the US's. */
+static StatedZone stated_zone_of(const Zone *zone, int year) {
+    int winter = zone ? zone->offset(zone, local_midnight(date_of(year, 1, 15))) : 0;
+    int summer = zone ? zone->offset(zone, local_midnight(date_of(year, 7, 15))) : 0;
+    return summer > winter ? (StatedZone){winter, summer - winter, US_SUMMER_START, US_SUMMER_END}
+                           : (StatedZone){summer, 0, UINT32_MAX, UINT32_MAX};
+}
+
+/* Whether some reading is in the hour that the utility's clocks skip. */
+static bool keeps_standard_time(const Zone *zone, Load load) {
+    EACH (run, load) {
+        for (int i = 0; zone && !run->utc_offset && run->minutes <= MINUTES_AN_HOUR && i < run->count; i++) {
+            int64_t wall = wall_seconds(run_start_of(run, i));
+            int64_t moment = wall % SECONDS_A_DAY == 2 * (int64_t)HOUR_SECONDS ? zone_moment(zone, wall, true) : 0;
+            if (moment && moment + zone->offset(zone, moment) != wall)
+                return true;
         }
     }
-    if (least >= most)
-        return (StatedZone){least == most ? (int64_t)least * SECONDS_A_MINUTE : 0, 0, UINT32_MAX,
-                            UINT32_MAX};
-    return (StatedZone){(int64_t)least * SECONDS_A_MINUTE,
-                        (int64_t)(most - least) * SECONDS_A_MINUTE, 0x360E2000, 0xB40E2000};
+    return false;
 }
 
-static int offset_at(const StatedZone *zone, Date day) {
-    int64_t near = local_midnight(day) - zone->offset;
-    return (int)((stated_zone_local(zone, near) - near) / SECONDS_A_MINUTE);
-}
-
-static void put_usage(Feed *feed, const StatedZone *zone, Load load, Date from, Date to,
-                      Exact usage) {
+static void put_usage(Feed *feed, Load load, Date from, Date to, Exact usage) {
     int64_t milli = exact_to_quantity(usage).milli;
-    int offset = offset_at(zone, from);
     if (date_before(from, to) && !load_between(&feed->arena, load, from, to).count)
-        put_run(feed, &(Run){midnight_minute(from), offset,
-                             days_between(from, to) * MINUTES_A_DAY + offset - offset_at(zone, to),
-                             1, &milli});
+        put_run(feed, &(Run){midnight_minute(from), 0, days_between(from, to) * MINUTES_A_DAY, 1, &milli});
 }
 
-static void put_charged(Feed *feed, const StatedZone *zone, int meter, Load load, Date from,
+static void put_charged(Feed *feed, int meter, Load load, Date from,
                         Date to) {
     EACH (billed, feed->account->bills) {
         const Known *known = billed_known(billed, meter);
         if (known && !date_before(known->service->from, from) &&
             date_before(known->service->from, to))
-            put_usage(feed, zone, load, known->service->from, known->service->to, known->usage);
+            put_usage(feed, load, known->service->from, known->service->to, known->usage);
     }
     EACH (event, feed->account->events) {
         const DailyCharge *charge = event->kind == EVENT_DAILY_CHARGE ? event->daily : NULL;
         Date first = charge ? date_add_days(charge->to, -charge->days) : NO_DATE;
         if (charge && charge->meter == meter && !charge->estimated && !date_before(first, from) &&
             date_before(first, to))
-            put_usage(feed, zone, load, first, charge->to, charge->usage);
+            put_usage(feed, load, first, charge->to, charge->usage);
     }
 }
 
@@ -174,7 +196,8 @@ void green_button_write(FILE *file, const Catalog *catalog, const Account *accou
     Load *loads = ARENA_ARRAY(&feed.arena, Load, account->meters.count);
     for (int i = 0; i < account->meters.count; i++)
         loads[i] = account_load(&feed.arena, account, i, NO_DATE, date_of(YEAR_MAX, 12, 31));
-    StatedZone zone = zone_of(loads, account->meters.count);
+    feed.zone = book_on(catalog_book(catalog, account->opened->rulebook), local_date(now))->zone;
+    StatedZone zone = feed.stated = stated_zone_of(feed.zone, date_civil(local_date(now)).year);
     feed.stamp = arena_format(&feed.arena, "%sT%02d:%02d:%02dZ", date_iso(local_date(now)).text,
                               second / 3600, second / 60 % 60, second % 60);
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
@@ -182,7 +205,8 @@ void green_button_write(FILE *file, const Catalog *catalog, const Account *accou
           file);
     put_id(&feed, "");
     put_title(file, arena_format(&feed.arena, "Usage of account %s", account->number));
-    fprintf(file, "<updated>%s</updated>\n", feed.stamp);
+    fprintf(file, "<updated>%s</updated>\n<author><name>meterdesk</name></author>\n"
+            "<link rel=\"self\" href=\"RetailCustomer/1\"/>\n", feed.stamp);
     start_entry(&feed, "Local time", "LocalTimeParameters/1", NULL);
     fprintf(
         file,
@@ -194,7 +218,8 @@ void green_button_write(FILE *file, const Catalog *catalog, const Account *accou
     for (int i = 0; i < account->meters.count; i++) {
         Load wanted = load_between(&feed.arena, loads[i], from, to);
         put_meter(&feed, i, meter_unit(catalog, &account->meters.items[i]));
-        put_charged(&feed, &zone, i, loads[i], from, to);
+        feed.keeps_standard_time = keeps_standard_time(feed.zone, loads[i]);
+        put_charged(&feed, i, loads[i], from, to);
         EACH (run, wanted)
             put_run(&feed, run);
     }

@@ -1,7 +1,7 @@
 /* Some days of a usage file's meter. */
 #include "formats/usage/usage.h"
 
-enum { MICRO_A_MILLI = 1000, SECONDS_A_MINUTE = 60, ZONE_SECONDS_MAX = 2 * SECONDS_A_DAY };
+enum { MICRO_A_MILLI = 1000, ZONE_SECONDS_MAX = 2 * SECONDS_A_DAY };
 
 static int64_t first_from(const UsageMeter *meter, int64_t start) {
     int64_t low = meter->first;
@@ -42,6 +42,16 @@ Exact usage_between(const UsageMeter *meter, Date from, Date to) {
     return exact_scale(exact_add(parts, exact_fraction(whole, 1)), 1, 1000000);
 }
 
+Quantity usage_peak(const UsageMeter *meter, Date from, Date to) {
+    int64_t peak = 0;
+    Cursor cursor;
+    cursor_near(&cursor, meter, from, to);
+    for (const Interval *reading; (reading = cursor_next(&cursor));)
+        if (reading->local >= local_midnight(from) && reading->local < local_midnight(to) && reading->micro > peak)
+            peak = reading->micro;
+    return (Quantity){(peak + MICRO_A_MILLI / 2) / MICRO_A_MILLI};
+}
+
 Date usage_read_date(const UsageMeter *meter, Date day) {
     int64_t time = local_midnight(day);
     Cursor cursor;
@@ -69,7 +79,7 @@ bool usage_load(Arena *arena, const UsageMeter *meter, Date from, Date to, Load 
     Date last_day = NO_DATE;
     for (const Interval *reading; (reading = cursor_next(&cursor));) {
         Date day = local_date(reading->local);
-        int minutes = (int)((reading->seconds + SECONDS_A_MINUTE / 2) / SECONDS_A_MINUTE);
+        int minutes = (int)((reading->seconds + MINUTE_SECONDS / 2) / MINUTE_SECONDS);
         if (date_before(day, from) || !date_before(day, to))
             continue;
         if (reading->micro < 0 || minutes < 1)
@@ -80,8 +90,8 @@ bool usage_load(Arena *arena, const UsageMeter *meter, Date from, Date to, Load 
         carried -= *milli * MICRO_A_MILLI;
         last_day = day;
         load_append(arena, load,
-                    (Run){(reading->local - local_midnight(NO_DATE)) / SECONDS_A_MINUTE,
-                          (int)((reading->local - reading->start) / SECONDS_A_MINUTE), minutes, 1,
+                    (Run){(reading->local - local_midnight(NO_DATE)) / MINUTE_SECONDS,
+                          (int)((reading->local - reading->start) / MINUTE_SECONDS), minutes, 1,
                           milli++});
     }
     return true;

@@ -1,4 +1,4 @@
-/* A usage file of either kind, checked and put in order. */
+/* A usage file of any kind, checked and put in order. */
 #include "formats/usage/usage.h"
 
 #include <ctype.h>
@@ -34,11 +34,9 @@ static void see(UsageMeter *meter, Survey *survey, const Interval *reading) {
     meter->to = date_add_days(date_latest(day, local_date(survey->local_end - 1)), 1);
 }
 
-static bool settle(UsageMeter *meter, const Survey *survey, Unit given, Error *error) {
-    if (meter->unit && given && meter->unit != given)
-        return FAIL(error, ERROR_INPUT, "the file is in %s, not %s", unit_name(meter->unit),
-                    unit_name(given));
-    meter->unit = meter->unit ? meter->unit : given;
+static bool settle(const UsageMeter *meter, const Survey *survey, Error *error) {
+    if (!meter->count)
+        return FAIL(error, ERROR_INPUT, "the file has no readings");
     if (meter->count > 1 && survey->first_start == survey->last_start)
         return FAIL(error, ERROR_INPUT, "%sall %d readings have the same start time",
                     meter->unit ? "" : "the file names no unit, and ", meter->count);
@@ -51,7 +49,7 @@ static bool settle(UsageMeter *meter, const Survey *survey, Unit given, Error *e
            FAIL(error, ERROR_INPUT, "the file names no unit: give --unit kWh, therm or ccf");
 }
 
-static bool survey_meters(const Spool *spool, UsageMeters meters, Unit given, Error *error) {
+static bool survey_meters(const Spool *spool, UsageMeters meters, Error *error) {
     Cursor cursor;
     int64_t first = 0;
     cursor_init(&cursor, spool->in, 0, spool->count);
@@ -63,7 +61,7 @@ static bool survey_meters(const Spool *spool, UsageMeters meters, Unit given, Er
         meter->readings = spool->in;
         meter->first = first;
         first += meter->count;
-        if (!settle(meter, &survey, given, error))
+        if (!settle(meter, &survey, error))
             return false;
     }
     return meters.count || FAIL(error, ERROR_INPUT, "the file has no readings");
@@ -78,28 +76,56 @@ static bool starts_like_xml(FILE *file) {
     return c == '<';
 }
 
-static bool read_either(Arena *arena, const char *path, UsageOptions options, Spool *spool,
-                        UsageMeters *meters, Error *error) {
-    FILE *file = table_text_open(path, options.table.sheet, error);
-    if (!file)
+static bool read_any(Gathering *file, const char *path) {
+    TableSource *source = source_open(path, file->options.table.sheet, file->error);
+    if (!source)
         return false;
-    if (!starts_like_xml(file))
-        return usage_table_read(arena, file, options, spool, meters, error);
-    return green_button_read(arena, file, spool, meters, error) &&
-           (!options.zone || named_zone_apply(options.zone, true, spool, error));
+    bool is_cmep = cmep_is_file(source_text(source));
+    if (!is_cmep && !starts_like_xml(source_text(source)))
+        return usage_table_read(file, source);
+    FILE *text = source_take(source, file->arena, file->remarks);
+    bool read = (is_cmep ? cmep_read : green_button_read)(file, text);
+    fclose(text);
+    return read;
+}
+
+static bool settle_series(Gathering *file) {
+    Unit given = file->options.unit;
+    const char *values = file->options.values;
+    bool found = !given;
+    if (values && !text_equal(values, "usage") && !text_equal(values, "dials"))
+        return FAIL(file->error, ERROR_INPUT, "--values is usage or dials");
+    EACH (series, file->series) {
+        series->unit = series->unit ? series->unit : given;
+        series->dials = values && !series->demand ? text_equal(values, "dials") : series->dials;
+        found |= series->unit == given;
+    }
+    if (file->estimated)
+        gathering_remark(file, "the file marks %ld reading%s as estimated", file->estimated,
+                         text_plural(file->estimated));
+    if (file->empty)
+        gathering_remark(file, "%ld reading%s no value, and left out", file->empty,
+                         file->empty == 1 ? " has" : "s have");
+    if (!file->spool.count)
+        return FAIL(file->error, ERROR_INPUT, "the file has no readings%s%s",
+                    file->remarks->count ? " of usage: " : "", file->remarks->count ? *LIST_LAST(*file->remarks) : "");
+    return found || FAIL(file->error, ERROR_INPUT, "the file is in %s, not %s",
+                         unit_name(file->series.items[0].unit), unit_name(given));
 }
 
 bool usage_read(Arena *arena, const char *path, UsageOptions options, UsageMeters *meters,
-                Error *error) {
-    Spool spool = {0};
-    bool read = scratch_open(&spool.in, error) && scratch_open(&spool.out, error) &&
-                read_either(arena, path, options, &spool, meters, error) &&
-                spool_sort(&spool, error) && survey_meters(&spool, *meters, options.unit, error);
-    scratch_close(spool.out);
-    if (!read) {
-        scratch_close(spool.in);
-        *meters = (UsageMeters){0};
-    }
+                Remarks *remarks, Error *error) {
+    Gathering file = {arena, options, .remarks = remarks, .error = error};
+    Spool *spool = &file.spool;
+    int of_energy = 0;
+    bool read = scratch_open(&spool->in, error) && scratch_open(&spool->out, error) &&
+                read_any(&file, path) && settle_series(&file) && spool_turn(spool, error) &&
+                clocks_settle(&file) && spool_sort(spool, error) && lengths_settle(&file) &&
+                series_to_meters(&file, meters, &of_energy) && survey_meters(spool, *meters, error);
+    scratch_close(spool->out);
+    meters->count = read ? of_energy : 0;
+    if (!read)
+        scratch_close(spool->in);
     return read;
 }
 

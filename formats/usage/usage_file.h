@@ -4,7 +4,6 @@
  */
 
 enum {
-    SECONDS_A_DAY = 86400,
     USAGE_PLACES = 6,
     USAGE_READINGS_MAX = 50000000,
     USAGE_METERS_MAX = 1000
@@ -19,10 +18,14 @@ typedef struct {
     int64_t meter; /* its place in the file's list */
 } Interval;
 
-typedef struct {
+typedef struct UsageMeter {
     Unit unit;
-    bool reverse;     /* energy that the customer sent to the grid */
-    const char *name; /* where a table has a column of meters */
+    bool reverse;        /* energy that the customer sent to the grid */
+    bool generation;     /* the file calls it that, which may also mean all that the panels made */
+    const char *name;    /* where the file names its meters */
+    const char *account; /* likewise */
+    const struct UsageMeter *received; /* the same meter's energy sent to the grid, or NULL */
+    const struct UsageMeter *demand;   /* its kW, where the file has them as well; or NULL */
     int count;
     int64_t total_micro;
     Date from; /* the first day with usage, and the day after the last */
@@ -41,14 +44,19 @@ typedef LIST(UsageMeter) UsageMeters;
 
 typedef struct {
     Unit unit;        /* for a file that names none */
-    const char *zone; /* such as America/Los_Angeles; NULL: the file's own, or else UTC */
+    const char *zone; /* such as America/Los_Angeles; NULL: the file's own */
     TableOptions table;
+    const char *values; /* "usage" or "dials", whatever the file says that they are */
+    const Zone *home;   /* the utility's, for times in UTC; NULL leaves them so */
 } UsageOptions;
 
-/* Reads Green Button XML or a utility's download. If it succeeds, there is at least one meter, and
- * the caller closes them. */
+/* What a table of usage may have. */
+extern const Column USAGE_COLUMNS[];
+
+/* Reads Green Button XML, CMEP or a utility's download, and adds how it was read to `remarks`. If it
+ * succeeds, there is at least one meter, and the caller closes them. */
 bool usage_read(Arena *arena, const char *path, UsageOptions options, UsageMeters *meters,
-                Error *error);
+                Remarks *remarks, Error *error);
 void usage_close(UsageMeters meters);
 /* Whether `name`, which may be NULL for any, is the meter's name or its place in the file. */
 bool usage_meter_is(UsageMeters meters, const UsageMeter *meter, const char *name);
@@ -56,6 +64,8 @@ bool usage_meter_is(UsageMeters meters, const UsageMeter *meter, const char *nam
 const char *usage_gaps_text(Arena *arena, const UsageMeter *meter);
 /* A reading that straddles either end counts for its share of the time. */
 Exact usage_between(const UsageMeter *meter, Date from, Date to);
+/* The highest of the readings that start on those days. */
+Quantity usage_peak(const UsageMeter *meter, Date from, Date to);
 /* `day`, or if that is inside a reading of several days, that reading's nearer end. */
 Date usage_read_date(const UsageMeter *meter, Date day);
 /* The readings that start on those days, to the minute and the thousandth. What is rounded off one

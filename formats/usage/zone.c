@@ -1,12 +1,8 @@
 /* Between UTC and the wall clock. */
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
-#include <unistd.h>
-
 #include "formats/usage/usage.h"
+#include "formats/zones.h"
 
-enum { DAYS_A_WEEK = 7, SECONDS_AN_HOUR = 3600, ZONE_BYTES_MAX = 128 };
+enum { DAYS_A_WEEK = 7 };
 
 int64_t local_midnight(Date date) {
     return (int64_t)days_between(date_of(1970, 1, 1), date) * SECONDS_A_DAY;
@@ -30,7 +26,7 @@ static int64_t rule_time(uint32_t rule, int year) {
     int weekday = (int)(rule >> 17 & 7) - 1;
     if (kind > 0)
         date = date_add_days(date, (weekday - (int)date_weekday(date) + DAYS_A_WEEK) % DAYS_A_WEEK);
-    return local_midnight(date) + (int64_t)(rule >> 12 & 31) * SECONDS_AN_HOUR + (rule & 4095);
+    return local_midnight(date) + (int64_t)(rule >> 12 & 31) * HOUR_SECONDS + (rule & 4095);
 }
 
 int64_t stated_zone_local(const StatedZone *zone, int64_t utc) {
@@ -46,74 +42,78 @@ int64_t stated_zone_local(const StatedZone *zone, int64_t utc) {
     return summer ? standard + zone->summer_offset : standard;
 }
 
-static int64_t system_local(int64_t utc) {
-    time_t time = utc;
-    struct tm local;
-    return localtime_r(&time, &local) ? utc + local.tm_gmtoff : utc;
+static int64_t zone_local(const Zone *zone, int64_t moment) {
+    return moment + zone->offset(zone, moment);
 }
 
-static bool is_known(const char *zone) {
-    char path[ZONE_BYTES_MAX + 32];
-    snprintf(path, sizeof path, "/usr/share/zoneinfo/%s", zone);
-    FILE *file = strstr(zone, "..") ? NULL : fopen(path, "rbe");
-    char magic[4] = {0};
-    bool known =
-        file && fread(magic, 1, sizeof magic, file) && memcmp(magic, "TZif", sizeof magic) == 0;
-    if (file)
-        fclose(file);
-    return known || text_equal(zone, "UTC") || text_equal(zone, US_SUMMER_TIME);
+int64_t zone_moment(const Zone *zone, int64_t local, bool later) {
+    int64_t moment = local - zone->offset(zone, local + (later ? SECONDS_A_DAY : -SECONDS_A_DAY));
+    return zone_local(zone, moment) == local ? moment : local - zone->offset(zone, moment);
 }
 
-/* The earlier or the later moment that the wall clock shows `local`. */
-static int64_t moment_of(int64_t local, bool later) {
-    int64_t near = local + (later ? SECONDS_A_DAY : -SECONDS_A_DAY);
-    int64_t moment = local - (system_local(near) - near);
-    return system_local(moment) == local ? moment : local - (system_local(moment) - moment);
+static int us_summer_offset(const Zone *zone, int64_t moment) {
+    (void)zone;
+    StatedZone rule = {0, HOUR_SECONDS, US_SUMMER_START, US_SUMMER_END};
+    return (int)(stated_zone_local(&rule, moment) - moment);
 }
 
-/* A file may run backward, and then meets the later of two like hours first. */
-static void resolve(Interval *reading, int64_t previous, bool backward) {
-    reading->start = moment_of(reading->local, backward);
+/* A file may run backward, and then meets the later of two like hours first. False for a reading
+ * of nothing in the hour that the clocks skip, which some systems write all the same. */
+static bool resolve(const Zone *zone, Interval *reading, int64_t previous, bool backward) {
+    reading->start = zone_moment(zone, reading->local, backward);
     if (previous && (backward ? reading->start >= previous : reading->start <= previous))
-        reading->start = moment_of(reading->local, !backward);
-    if (reading->seconds >= SECONDS_A_DAY)
-        reading->seconds = moment_of(reading->local_end, false) - reading->start;
+        reading->start = zone_moment(zone, reading->local, !backward);
+    if (reading->seconds > HOUR_SECONDS)
+        reading->seconds = zone_moment(zone, reading->local_end, false) - reading->start;
+    return reading->micro || zone_local(zone, reading->start) == reading->local;
 }
 
-static void apply(Arena *arena, bool absolute, Spool *spool) {
-    int64_t *previous = ARENA_ARRAY(arena, int64_t, USAGE_METERS_MAX + 1);
-    bool backward = spool->count &&
-                    reading_at(spool->in, spool->count - 1).local < reading_at(spool->in, 0).local;
+static void apply_zone(Gathering *file, const Zone *zone) {
+    Spool *spool = &file->spool;
+    int64_t *previous = ARENA_ARRAY(file->arena, int64_t, file->series.count + 1);
+    bool backward = reading_at(spool->in, spool->count - 1).local < reading_at(spool->in, 0).local;
     Cursor cursor;
     cursor_init(&cursor, spool->in, 0, spool->count);
     for (const Interval *next; (next = cursor_next(&cursor));) {
         Interval reading = *next;
-        if (absolute) {
-            reading.local = system_local(reading.start);
-            reading.local_end = system_local(reading.start + reading.seconds);
-        } else {
-            resolve(&reading, previous[reading.meter], backward);
+        if (file->clock != CLOCK_WALL) {
+            reading.local = zone_local(zone, reading.start);
+            reading.local_end = zone_local(zone, reading.start + reading.seconds);
+        } else if (resolve(zone, &reading, previous[reading.meter], backward)) {
             previous[reading.meter] = reading.start;
+        } else {
+            spool->count--;
+            continue;
         }
         fwrite(&reading, sizeof reading, 1, spool->out);
     }
 }
 
-/* The C library has one zone for the process, so it is borrowed and given back. */
-bool named_zone_apply(const char *zone, bool absolute, Spool *spool, Error *error) {
-    if (!is_known(zone))
-        return FAIL(error, ERROR_INPUT, "there is no time zone %.60s; try America/Los_Angeles",
-                    zone);
-    Arena arena = {0};
-    const char *before = arena_string(&arena, getenv("TZ"));
-    setenv("TZ", zone, 1);
-    tzset();
-    apply(&arena, absolute, spool);
-    if (before)
-        setenv("TZ", before, 1);
-    else
-        unsetenv("TZ");
-    tzset();
-    arena_finish(&arena);
-    return spool_turn(spool, error);
+/* Readings that all start at midnight in UTC were given days, and not moments. */
+static bool has_only_days(const Spool *spool) {
+    Cursor cursor;
+    cursor_init(&cursor, spool->in, 0, spool->count);
+    for (const Interval *reading; (reading = cursor_next(&cursor));)
+        if (reading->start % SECONDS_A_DAY || (reading->seconds && reading->seconds < SECONDS_A_DAY - HOUR_SECONDS))
+            return false;
+    return true;
+}
+
+bool clocks_settle(Gathering *file) {
+    static const Zone US_CLOCKS = {"a zone whose clocks change as in the US", us_summer_offset};
+    const char *name = file->options.zone;
+    const Zone *zone = name ? zone_find(name) : NULL;
+    if (name && !zone)
+        return FAIL(file->error, ERROR_INPUT, "there is no time zone %.60s; try America/Los_Angeles", name);
+    if (!zone && file->clock == CLOCK_WALL && file->clocks_change)
+        zone = &US_CLOCKS;
+    if (!zone && file->clock == CLOCK_UTC && !has_only_days(&file->spool)) {
+        zone = file->options.home;
+        gathering_remark(file, "times are in UTC, and days are those of %s; --timezone names another zone",
+                         zone ? zone->name : "UTC");
+    }
+    if (!zone || !file->spool.count)
+        return true;
+    apply_zone(file, zone);
+    return spool_turn(&file->spool, file->error);
 }

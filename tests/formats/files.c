@@ -9,10 +9,10 @@ static const char *payments_in(Test *t, const void *data, size_t size) {
     Table *table = table_open("p.csv", kind->columns, (TableOptions){0}, &t->error);
     if (!table)
         return t->error.message;
-    for (Command command; table_next(table);) {
+    for (TableRow row; table_next(table);) {
         const PayFields *fields =
-            row_command(t->arena, table, kind, &command, &t->error) ? command.fields : NULL;
-        text = fields ? arena_format(t->arena, "%s%s %s %d;", text, command.account,
+            row_read(t->arena, table, kind, &row, &t->error) ? row.command.fields : NULL;
+        text = fields ? arena_format(t->arena, "%s%s %s %d;", text, row.command.account,
                                      date_iso(fields->paid_on).text, (int)fields->amount.cents)
                       : arena_format(t->arena, "%sline %ld: %s;", text, table_line(table),
                                      t->error.message);
@@ -44,9 +44,13 @@ TEST(a_table_reads_the_same_however_it_was_saved) {
     assert_string_equal(payments_in(t, wide, 2 + 2 * strlen(SAVED[0])), "007 2026-03-02 102550;");
 }
 
-TEST(one_date_that_is_not_in_doubt_settles_the_order_of_the_rest) {
-    assert_string_equal(payments(t, "account,date,amount\n1,2/3/26,1\n2,25/3/26,1\n"),
-                        "1 2026-03-02 100;2 2026-03-25 100;");
+TEST(one_odd_date_never_turns_the_others_round) {
+    assert_string_equal(payments(t, "account,date,amount\n1,2/3/26,1\n2,25/3/26,1\n3,26/3/26,1\n"),
+                        "1 2026-03-02 100;2 2026-03-25 100;3 2026-03-26 100;");
+    ASSERT_CONTAINS(payments(t, "account,date,amount\n1,2/3/26,1\n2,2/4/26,1\n3,22/4/26,1\n"),
+                    "1 2026-02-03 100;2 2026-02-04 100;line 4: column date: \"22/4/26\" is a date only with the day first");
+    ASSERT_CONTAINS(payments(t, "account,date,amount\n1,2/3/26,1\n2,25/3/26,1\n"),
+                    "line 3: this date has the day first, but others could be either way");
 }
 
 TEST(a_bad_table_or_row_is_named_with_its_place) {

@@ -37,7 +37,7 @@ static const char *meter(Test *t, const char *name, int uom, int power, int flow
 static bool read_usage(Test *t, const char *text, UsageOptions options, UsageMeters *meters) {
     write_file("usage", text);
     *meters = (UsageMeters){0};
-    return usage_read(t->arena, "usage", options, meters, &t->error);
+    return usage_read(t->arena, "usage", options, meters, &(Remarks){0}, &t->error);
 }
 
 static const char *day_usage(Test *t, const UsageMeter *from, Date day) {
@@ -153,7 +153,7 @@ TEST(shuffled_readings_of_several_meters_are_sorted_on_disk) {
           "23:00Z,0,\nB,2026-02-22 0:00Z,0,\n",
           file);
     fclose(file);
-    MUST(usage_read(t->arena, "usage", (UsageOptions){0}, &meters, &t->error));
+    MUST(usage_read(t->arena, "usage", (UsageOptions){0}, &meters, &(Remarks){0}, &t->error));
     assert_int_equal(meters.count, 3);
     assert_int_equal(meters.items[0].gaps, 0);
     assert_int_equal(meters.items[0].overlaps, 3);

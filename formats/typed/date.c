@@ -38,7 +38,44 @@ static bool take_part(const char **text, Part *part) {
         return false;
     *part = (Part){(int)strtol(*text, NULL, 10), (int)digits};
     *text += digits;
+    for (const char *ending = "stndrdth"; digits <= 2 && *ending; ending += 2)
+        if (strncasecmp(*text, ending, 2) == 0 && !isalpha((unsigned char)(*text)[2]))
+            *text += 2;
     return true;
+}
+
+static const char *after_weekday(const char *text) {
+    for (Weekday day = MONDAY; isalpha((unsigned char)*text) && day <= SUNDAY; day++) {
+        if (strncasecmp(text, weekday_name(day), 3) != 0)
+            continue;
+        while (isalpha((unsigned char)*text))
+            text++;
+        return text + strspn(text, "., ");
+    }
+    return text;
+}
+
+static Date in_this_century(int year, int month, int day) {
+    return date_of(year + (year < CENTURY_TURNS_AT ? 2000 : 1900), month, day);
+}
+
+/* Digits with nothing between them, of which a spreadsheet may have dropped a first zero. Six are
+ * banks' YYMMDD as often as MMDDYY, so they are read only where the order has been given. */
+static Date unpack_date(Part part, Habits habits) {
+    int value = part.value;
+    if (part.digits == COMPACT_DIGITS - 2) {
+        int first = value / 10000;
+        int second = value / 100 % 100;
+        if (habits.day_first || habits.month_first)
+            return in_this_century(value % 100, habits.day_first ? second : first,
+                                   habits.day_first ? first : second);
+        return NO_DATE;
+    }
+    Date date = date_of(value / 10000, value / 100 % 100, value % 100);
+    int first = value / 1000000;
+    int second = value / 10000 % 100;
+    return date_or(date, date_of(value % 10000, habits.day_first ? second : first,
+                                 habits.day_first ? first : second));
 }
 
 static Date assemble(const Part *parts, bool day_first) {
@@ -57,11 +94,11 @@ static Date take_date(const char **text, Habits habits) {
     Part parts[PARTS] = {0};
     int count = 0;
     bool dotted = false;
+    *text = after_weekday(*text);
     while (count < PARTS && take_part(text, &parts[count])) {
-        if (++count == 1 && parts[0].digits == COMPACT_DIGITS)
-            return date_of(parts[0].value / 10000, parts[0].value / 100 % 100,
-                           parts[0].value % 100);
-        dotted = dotted || **text == '.';
+        if (++count == 1 && parts[0].digits >= COMPACT_DIGITS - 2)
+            return unpack_date(parts[0], habits);
+        dotted = dotted || (count < PARTS && **text == '.' && !habits.month_first);
         if (count < PARTS)
             *text += strspn(*text, "/-., ");
     }
@@ -90,9 +127,18 @@ bool typed_date(const char *text, Habits habits, Date *date, const char **rest, 
                 text, DAY(*date), DAY(other));
         *date = date_or(*date, other);
     }
-    bool time_follows = (*at == ' ' || *at == 'T') && strchr(at, ':');
+    const char *time = strncasecmp(at, " at ", 4) == 0 ? at + 4 : at + strspn(at, " T,:_-");
+    bool time_follows = time > at && isdigit((unsigned char)*time) && (rest || strchr(time, ':'));
     if (rest)
-        *rest = at + time_follows;
+        *rest = time_follows ? time : at;
+    if (!date_is_set(*date) && !*at && strspn(text, "0123456789") == COMPACT_DIGITS - 2)
+        return FAIL(error, ERROR_INPUT,
+                    "%s could be a date in several orders: write YYYY-MM-DD%s", text,
+                    habits.of_file ? ", or give --month-first or --day-first" : "");
+    Habits turned = {.day_first = !habits.day_first, .month_first = habits.day_first};
+    if (!date_is_set(*date) && habits.of_file && date_is_set(take_date(&(const char *){text}, turned)))
+        return FAIL(error, ERROR_INPUT, "\"%.40s\" is a date only with the %s first, and the file's are read with the %s first",
+                    text, turned.day_first ? "day" : "month", turned.day_first ? "month" : "day");
     return (date_is_set(*date) && (!*at || time_follows)) ||
            FAIL(error, ERROR_INPUT, "\"%.40s\" is not a date, such as 2026-03-02 or 3/2/2026",
                 text);

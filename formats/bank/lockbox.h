@@ -1,0 +1,8 @@
+#pragma once
+
+/* A bank's BAI lockbox file. Part of formats.h. */
+
+bool lockbox_is_file(FILE *text);
+/* A temporary file of its checks as a table of payments, each on the line that it had. It is NULL
+ * if the records are out of order or any count or total is wrong. `text` stays open. */
+FILE *lockbox_as_csv(FILE *text, Error *error);

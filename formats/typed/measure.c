@@ -1,0 +1,27 @@
+/* Units of usage and demand, as headings and cells name them. */
+#include "formats/formats.h"
+
+Measure measure_in(const char *words) {
+    static const struct {
+        const char *phrases;
+        Measure measure;
+    } MEASURES[] = {
+        {"kvarh|kvar|kvah|kva|varh|reactive|m3|m\u00b3|cubic meters|cubic metres|gallons|gal|kgal|gj|mj|"
+         "liters|volts|voltage|amps", {.foreign = true}},
+        {"kwh|kwhs|kw h|kilowatt hours|kilowatt hour|kilowatthours|kwhr|kwhrs", {UNIT_KWH}},
+        {"mwh|megawatt hours|megawatt hour", {UNIT_KWH, 3}},
+        {"wh|watt hours|watt hour|watthours", {UNIT_KWH, -3}},
+        {"dekatherms|dekatherm|decatherms|decatherm|dth|dths|dkt|mmbtu", {UNIT_THERM, 1}},
+        {"therms|therm|thm|thms", {UNIT_THERM}},
+        {"mcf|thousand cubic feet", {UNIT_CCF, 1}},
+        {"ccf|ccfs|hcf|hundred cubic feet", {UNIT_CCF}},
+        {"cubic feet|cf|scf|ft3|cu ft", {UNIT_CCF, -2}},
+        {"kw|kilowatts|kilowatt", {UNIT_KWH, 0, true}},
+        {"mw|megawatts", {UNIT_KWH, 3, true}},
+        {"w|watts|watt", {UNIT_KWH, -3, true}},
+    };
+    for (int i = 0; words[0] && words[1] && i < COUNT_OF(MEASURES); i++)
+        if (words_have(words, MEASURES[i].phrases))
+            return MEASURES[i].measure;
+    return (Measure){0};
+}

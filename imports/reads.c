@@ -1,0 +1,138 @@
+/* Reads from a file. They may come in any order, so they are counted by day and then taken day by
+ * day, with their places in a temporary file and not in memory. */
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "imports/rows.h"
+
+typedef struct {
+    RowMark mark;
+    Date day;
+} Waiting;
+
+typedef struct {
+    FILE *as_read;
+    FILE *by_day;
+    int64_t *firsts; /* for each day, at first its count and then where its next read goes */
+    int64_t count;
+    Date latest;
+    bool in_order;
+} ReadOrder;
+
+static const Meter *meter_of(const Account *account, const char *serial) {
+    EACH (meter, account->meters)
+        if (serial ? text_equal(meter->serial, serial) : !meter->ended)
+            return meter;
+    return NULL;
+}
+
+/* What the row would have its usage multiplied by. A factor of 1 alone says nothing of the meter. */
+static Ratio stated_multiplier(const TableRow *row, Ratio own) {
+    if (!row->factor.nano || row->factor.nano == RATIO_ONE.nano)
+        return row->multiplier.nano ? row->multiplier : own;
+    if (!row->multiplier.nano)
+        return row->factor;
+    __int128 both = (__int128)row->multiplier.nano * row->factor.nano / RATIO_ONE.nano;
+    return (Ratio){both > INT64_MAX ? INT64_MAX : (int64_t)both};
+}
+
+/* Why the row cannot be a read of the account's meter; NULL if it can. */
+static const char *misfit(Rows *rows, const Meter *meter) {
+    Arena *arena = &rows->import->arena;
+    const TableRow *row = &rows->row;
+    Unit unit = meter_unit(store_catalog(rows->import->store), meter);
+    Ratio multiplier = meter->multiplier.nano ? meter->multiplier : RATIO_ONE;
+    if (row->unit && (row->unit == UNIT_KWH) != (unit == UNIT_KWH))
+        return arena_format(arena, "the reading is in %s, and the meter is billed in %s", unit_name(row->unit), unit_name(unit));
+    const char *heading = table_heading(rows->table, row->factor.nano ? "factor" : "multiplier");
+    Ratio stated = stated_multiplier(row, multiplier);
+    if (stated.nano != multiplier.nano)
+        return arena_format(arena,
+                            "by column %s the usage is multiplied by %s, and the meter's multiplier "
+                            "is %s. Correct the meter, or give --map 'ignore=%s' to bill by the meter's",
+                            heading, ratio_label(stated).text, ratio_label(multiplier).text, heading);
+    heading = table_heading(rows->table, "received");
+    if (row->received.milli)
+        return arena_format(arena,
+                            "column %s has energy sent to the grid, which is not credited. Give "
+                            "--map 'ignore=%s' to bill the reading without it",
+                            heading, heading);
+    return NULL;
+}
+
+static bool take_read_row(Rows *rows) {
+    Import *import = rows->import;
+    const TableRow *row = &rows->row;
+    const ReadMeterFields *fields = row->command.fields;
+    bool looks = row->unit || row->multiplier.nano || row->factor.nano || row->received.milli || import->has_ceilings;
+    Outcome view = {0};
+    Reply reply;
+    if (looks && !store_view(import->store, &import->arena, row->command.account, &view, import->error))
+        return false;
+    const Meter *meter = view.standing ? meter_of(view.account, fields->meter) : NULL;
+    const char *why = meter ? misfit(rows, meter) : NULL;
+    if (why)
+        return rows_reject(rows, why);
+    if (!rows_submit(rows, &row->command, fields->read_on, &reply))
+        return false;
+    const ReadFigures *figures = reply.status == STATUS_DONE ? reply.figures : NULL;
+    if (figures)
+        rows_doubt(rows, import_doubt_of_read(import, meter, meter ? meter->read_on : NO_DATE, fields->read_on, figures));
+    if (figures && row->usage.milli && llabs(row->usage.milli - figures->usage.milli) >= 1000)
+        rows_doubt(rows, arena_format(&import->arena, "The file says that %s was used, and the reading comes to %s.",
+                                      UNITS(row->usage), UNITS(figures->usage)));
+    return rows_settle(rows, &row->command, &reply);
+}
+
+static bool count_days(Rows *rows, ReadOrder *order) {
+    Import *import = rows->import;
+    for (int64_t seen = 1; table_next(rows->table); seen++) {
+        if (!rows_add_up(rows) && rows_read(rows)) {
+            Date day = row_date(rows->kind, &rows->row.command);
+            fwrite(&(Waiting){table_mark(rows->table), day}, sizeof(Waiting), 1, order->as_read);
+            order->firsts[day.day]++;
+            order->count++;
+            order->in_order &= !date_before(day, order->latest);
+            order->latest = date_latest(order->latest, day);
+        }
+        arena_reset(&import->arena);
+        if (seen % PROGRESS_ROWS == 0 && !import_progress(import, table_progress(rows->table) / 10))
+            return false;
+    }
+    return scratch_rewind(order->as_read, import->error);
+}
+
+static bool sort_by_day(ReadOrder *order, Error *error) {
+    int64_t place = 0;
+    for (int day = 0; day <= order->latest.day; day++) {
+        int64_t count = order->firsts[day];
+        order->firsts[day] = place;
+        place += count;
+    }
+    for (Waiting waiting; fread(&waiting, sizeof waiting, 1, order->as_read) == 1;)
+        if (pwrite(fileno(order->by_day), &waiting, sizeof waiting,
+                   order->firsts[waiting.day.day]++ * (int64_t)sizeof waiting) != sizeof waiting)
+            return FAIL(error, ERROR_STORE, "a temporary file cannot be written");
+    return true;
+}
+
+bool import_reads(Rows *rows) {
+    Import *import = rows->import;
+    ReadOrder order = {.firsts = ARENA_ARRAY(&import->lasting, int64_t, date_of(YEAR_MAX, 12, 31).day + 3), .in_order = true};
+    bool done = scratch_open(&order.as_read, import->error) && scratch_open(&order.by_day, import->error) &&
+                count_days(rows, &order) && (order.in_order || sort_by_day(&order, import->error));
+    rows->padded = 0;
+    for (int64_t i = 0; done && i < order.count; i++) {
+        Waiting waiting;
+        done = fread(&waiting, sizeof waiting, 1, order.in_order ? order.as_read : order.by_day) == 1 ||
+               FAIL(import->error, ERROR_STORE, "a temporary file cannot be read");
+        if (!done)
+            break;
+        table_return_to(rows->table, waiting.mark);
+        rows->amount = row_figure(&import->arena, rows->table, rows->kind);
+        done = (!rows_read(rows) || take_read_row(rows)) && import_step(import, 100 + (int)(i * 900 / order.count));
+    }
+    scratch_close(order.as_read);
+    scratch_close(order.by_day);
+    return done;
+}
