@@ -15,6 +15,7 @@ typedef struct {
     Background *background;
     int watch_fd;
     int looks_left;
+    Canvas canvas;
 } Loop;
 
 static void pass_on_state(const Loop *loop) {
@@ -48,8 +49,22 @@ static Key next_key(Loop *loop) {
     return terminal_key(watched, timeout_ms);
 }
 
+static void paint(Loop *loop, int rows, int columns) {
+    canvas_reset(&loop->canvas, rows, columns);
+    app_draw(loop->app, &loop->canvas);
+    terminal_paint(&loop->canvas);
+}
+
+static Key show_work(void *context) {
+    int rows;
+    int columns;
+    terminal_size(&rows, &columns);
+    paint(context, rows, columns);
+    return terminal_key((const int[]){-1, -1}, 0);
+}
+
 static void run_loop(Loop *loop) {
-    Canvas canvas = {0};
+    app_set_display(loop->app, show_work, loop);
     do {
         int rows;
         int columns;
@@ -57,14 +72,12 @@ static void run_loop(Loop *loop) {
             pass_on_state(loop);
         terminal_size(&rows, &columns);
         app_prepare(loop->app, columns);
-        canvas_reset(&canvas, rows, columns);
-        app_draw(loop->app, &canvas);
-        terminal_paint(&canvas);
+        paint(loop, rows, columns);
         app_rest(loop->app);
         if (loop->background && app_wants_sync(loop->app))
             background_nudge(loop->background);
     } while (app_key(loop->app, next_key(loop)));
-    canvas_finish(&canvas);
+    canvas_finish(&loop->canvas);
 }
 
 bool desk_run(Cli *cli) {

@@ -39,6 +39,7 @@ static const struct option OPTIONS[OPTION_COUNT + 1] = {
     VALUE_OPTION(VALUES, "values"),
     VALUE_OPTION(LABEL, "label"),
     VALUE_OPTION(LAYOUT, "layout"),
+    VALUE_OPTION(SAVE_LAYOUT, "save-layout"),
     VALUE_OPTION(PDF, "pdf"),
     VALUE_OPTION(TEXT, "text"),
     FLAG_OPTION(PRINTER, "printer"),

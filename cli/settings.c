@@ -13,6 +13,7 @@ const Setting SETTINGS[] = {
     {"printer", "The print command; lp by default"},
     {"receipt-printer", "The print command for 40-column receipts"},
     {"documents", "The folder that the desk saves documents in"},
+    {"inbox", "The folder that the desk offers files to load from"},
     {"templates", "The folder of edited templates"},
     {"smtp-url", "The mail server for notices"},
     {"smtp-login", "USER:PASSWORD for it"},

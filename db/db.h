@@ -78,6 +78,11 @@ bool store_refresh(Store *store, bool *changed, Error *error);
 /* Settings are local: they are not in the journal, and do not sync. NULL if unset. */
 const char *store_setting(Store *store, Arena *arena, const char *name);
 bool store_set_setting(Store *store, const char *name, const char *value, Error *error);
+/* A setting that is a record. NULL if it cannot be read; one that was never set is empty. */
+const void *store_setting_record(Store *store, Arena *arena, const char *name,
+                                 const Schema *schema);
+bool store_set_setting_record(Store *store, const char *name, const Schema *schema,
+                              const void *record, Error *error);
 
 /* Groups changes into one durable batch. Without these, each change is its own. After any failure
  * inside a batch, commit rolls back and reports it. */

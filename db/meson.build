@@ -34,6 +34,7 @@ library = static_library(
     'reports.c',
     'search.c',
     'serials.c',
+    'setting_records.c',
     'sql.c',
     'store.c',
     'take_back.c',

@@ -6,7 +6,7 @@
  *   rulebook_yaml.c  rule books                    json/       records, commands and replies
  *   table/           CSV, .xlsx and zipped tables  rates/      OpenEI URDB records
  *   usage/           Green Button and usage CSV    bank/       NACHA and lockbox files
- *   rows/            a table's rows as commands
+ *   rows/            a table's rows as commands    sieve.c     sets in fixed memory
  *   xml.c            XML, within bounds            scratch.c   temporary files
  */
 
@@ -51,6 +51,19 @@ enum { TEXT_FILE_BYTES_MAX = 4 << 20 };
 bool scratch_open(FILE **file, Error *error);
 bool scratch_rewind(FILE *file, Error *error);
 void scratch_close(FILE *file);
+
+/* Not for secrets, or for telling texts apart for sure. */
+#define HASH_START UINT64_C(14695981039346656037)
+uint64_t hash_with_text(uint64_t hash, const char *text);
+
+/* A set of any number of texts in 4 MB. The more it has, the more others it seems to have. */
+typedef struct {
+    uint8_t *bits;
+} TextSieve;
+
+TextSieve sieve_create(Arena *arena);
+void sieve_add(TextSieve sieve, const char *text);
+bool sieve_may_have(TextSieve sieve, const char *text);
 
 #include "formats/typed/typed.h"
 

@@ -27,6 +27,7 @@ library = static_library(
     'rulebook_write.c',
     'rulebook_yaml.c',
     'scratch.c',
+    'sieve.c',
     'table/asides.c',
     'table/csv_out.c',
     'table/find.c',

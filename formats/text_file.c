@@ -60,10 +60,10 @@ static bool convert(FILE *in, const char *encoding, Sink *sink) {
 static bool is_utf8(const char *text, size_t size) {
     for (size_t at = 0; at < size;) {
         utf8proc_int32_t code;
-        utf8proc_ssize_t length =
-            text[at] & 0x80 ? utf8proc_iterate((const utf8proc_uint8_t *)text + at,
-                                               (utf8proc_ssize_t)(size - at), &code)
-                            : 1;
+        utf8proc_ssize_t length = text[at] & 0x80
+                                      ? utf8proc_iterate((const utf8proc_uint8_t *)text + at,
+                                                         (utf8proc_ssize_t)(size - at), &code)
+                                      : 1;
         if (length < 0)
             return false;
         at += (size_t)length;
@@ -157,7 +157,8 @@ static bool gunzip(FILE *in, FILE *out, Error *error) {
         close(copy);
     bool sound = packed && gzclose(packed) == Z_OK && got == 0;
     if (budget < 0)
-        return FAIL(error, ERROR_INPUT, "the file unpacks to more than %d times its size", SWELLING_MAX);
+        return FAIL(error, ERROR_INPUT, "the file unpacks to more than %d times its size",
+                    SWELLING_MAX);
     return sound ? scratch_rewind(out, error)
                  : FAIL(error, ERROR_INPUT, "the gzip file is damaged or cut short");
 }

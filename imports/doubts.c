@@ -15,19 +15,25 @@ bool import_ask_review(Import *import, const char *account, long line, const cha
     Reply reply;
     text_make_printable(text);
     session.drops_refusals = false;
-    bool stored = store_apply(import->store, arena, &session,
-                              &(Command){&REQUEST_REVIEW, .account = account, .fields = &(ReviewFields){text}},
-                              &reply, import->error);
+    bool stored = store_apply(
+        import->store, arena, &session,
+        &(Command){&REQUEST_REVIEW, .account = account, .fields = &(ReviewFields){text}}, &reply,
+        import->error);
     sodium_memzero(&session, sizeof session);
     import->reviews += stored && reply.status == STATUS_NEEDS_APPROVAL;
     return stored;
 }
 
-const char *import_doubt_of_read(Import *import, const Meter *meter, Date from, Date to, const ReadFigures *figures) {
-    const RateHistory *history = meter ? catalog_rate(store_catalog(import->store), meter->rate) : NULL;
+const char *import_doubt_of_read(Import *import, const Meter *meter, Date from, Date to,
+                                 const ReadFigures *figures) {
+    const RateHistory *history =
+        meter ? catalog_rate(store_catalog(import->store), meter->rate) : NULL;
     const Rate *rate = history ? rate_on(history, to) : NULL;
     if (figures->high)
-        return arena_format(&import->arena, "The read of %s is high: %s used is far more than usual.",
-                            DAY(to), UNITS(figures->usage));
-    return rate ? rate_beyond_last_tier(&import->arena, rate, figures->usage, days_between(from, to)) : NULL;
+        return arena_format(&import->arena,
+                            "The read of %s is high: %s used is far more than usual.", DAY(to),
+                            UNITS(figures->usage));
+    return rate
+               ? rate_beyond_last_tier(&import->arena, rate, figures->usage, days_between(from, to))
+               : NULL;
 }

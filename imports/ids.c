@@ -1,7 +1,7 @@
 /* Ids for rows, by which one that was taken before is known. */
 #include <sodium.h>
 
-#include "imports/rows.h"
+#include "imports/internal.h"
 
 enum { ID_HASH_BYTES = 12, ID_BASE64 = sodium_base64_VARIANT_URLSAFE_NO_PADDING };
 
@@ -14,5 +14,5 @@ const char *id_part(Arena *arena, Bytes bytes, int length) {
 }
 
 const char *id_of_command(Arena *arena, const Command *command) {
-    return id_part(arena, command_pack(arena, command), ID_HASH_BYTES * 4 / 3);
+    return id_part(arena, command_pack(arena, command), ID_PART_MAX);
 }

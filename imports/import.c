@@ -115,7 +115,9 @@ void import_describe(Import *import, const Table *table) {
     EACH (remark, remarks)
         import_tell(import, NEWS_REMARK, "%s", *remark);
     if (other)
-        import_tell(import, NEWS_REMARK, "%.80s has rows too, and is NOT loaded: load it with --sheet '%.80s'", other, other);
+        import_tell(import, NEWS_REMARK,
+                    "%.80s has rows too, and is NOT loaded: load it with --sheet '%.80s'", other,
+                    other);
     import->incomplete |= other != NULL;
 }
 
@@ -132,7 +134,7 @@ const Zone *import_zone(Store *store, Arena *arena, const char *account) {
     }
     if (differ && account && store_view(store, arena, account, &view, &error) && view.standing)
         return view.standing->book->zone;
-    return zone;
+    return differ ? store_catalog(store)->zone : zone;
 }
 
 static bool has_ceilings(const Catalog *catalog) {
@@ -218,8 +220,9 @@ static bool load(Import *import) {
     if (done && (kind || text_equal(name, "returns")))
         tell_summary(import);
     if (done && import->reviews)
-        import_tell(import, NEWS_RESULT, "%" PRId64 " warning%s in the supervisors' queue, for review.",
-                    import->reviews, import->reviews == 1 ? " is" : "s are");
+        import_tell(import, NEWS_RESULT,
+                    "%" PRId64 " warning%s in the supervisors' queue, for review.", import->reviews,
+                    import->reviews == 1 ? " is" : "s are");
     return done;
 }
 

@@ -7,6 +7,7 @@
  *   payments.c, ids.c  each payment once           reads.c    reads, in any order
  *   usage.c    a meter's intervals                 rates.c    a URDB record
  *   doubts.c   warnings, as tasks                  preview.c  how a file would be read
+ *   layouts.c  options, saved for the next file from the same source
  */
 
 #include "db/db.h"
@@ -49,3 +50,58 @@ typedef enum {
 /* Loads the file as the session's user. No transaction may be open. */
 ImportEnding import_file(Store *store, const Session *session, const ImportOptions *options,
                          ImportListener listener, Error *error);
+
+enum { PREVIEW_ROWS = 5 };
+
+/* One of a file's own columns. */
+typedef struct {
+    const char *heading;
+    const char *taken_as; /* NULL: it is left out */
+    const char *sample;   /* its first cell that is not empty; may be NULL */
+} PreviewColumn;
+
+typedef struct {
+    long line;
+    Remarks values; /* by the preview's fields; it may have fewer, and any may be NULL */
+    bool unknown;   /* no account here is the one that it names */
+    const char *fault;
+} PreviewRow;
+
+typedef struct {
+    const char *question; /* what stops the file from being loaded, or NULL */
+    LIST(PreviewColumn) columns;
+    const Column *choices; /* what each of them may be taken for */
+    Remarks fields;
+    LIST(PreviewRow) rows;
+    Remarks results; /* in the place of rows, for usage, returns and rates: those of a dry run */
+    Remarks remarks;
+} ImportPreview;
+
+/* Stores nothing. No transaction may be open. */
+ImportPreview import_preview(Store *store, Arena *arena, const Session *session,
+                             const ImportOptions *options);
+/* The one of IMPORT_KINDS that the file's format or headings fit best, to offer to a person. */
+const char *import_likely_kind(const char *path);
+
+typedef struct {
+    const char *name;
+    const char *kind;
+    const char *headings; /* stands for those of the file that it was saved with; may be NULL */
+    UsageOptions file;
+} FileLayout;
+
+typedef LIST(FileLayout) FileLayouts;
+
+enum { LAYOUTS_MAX = 100 };
+
+/* Newest first. */
+FileLayouts layouts_saved(Store *store, Arena *arena);
+/* NULL, with the names that there are, if none has this one. */
+const FileLayout *layout_named(Store *store, Arena *arena, const char *name, Error *error);
+/* The newest that was saved with a file that had the same headings, or NULL. */
+const FileLayout *layout_for_file(Store *store, Arena *arena, const char *path);
+/* It takes the place of any of that name. Past LAYOUTS_MAX, the oldest is dropped. */
+bool layout_save(Store *store, Arena *arena, const char *name, const ImportOptions *options,
+                 Error *error);
+/* Gives the layout's value to each option that has none. */
+void layout_fill(const FileLayout *layout, UsageOptions *file);

@@ -20,7 +20,7 @@ typedef struct {
     int64_t rows[ROW_FATES];
     int64_t sums[ROW_FATES];
     enum { SUM_NOTHING, SUM_CENTS, SUM_MILLI } summed;
-    bool incomplete; /* though no row was rejected: a total is out, or a sheet is still to load */
+    bool incomplete;   /* though no row was rejected: a total is out, or a sheet is still to load */
     bool has_ceilings; /* some rate's last tier ends */
     int64_t reviews;
     const char *rejects_path;
@@ -51,7 +51,8 @@ Label import_sum_label(const Import *import, int64_t sum);
 
 /* Says how the table is being read. */
 void import_describe(Import *import, const Table *table);
-/* The time zone of the account's utility, or if it is NULL of the store's; NULL if none is known. */
+/* The time zone of the account's utility, or if it is NULL of the store's; NULL if none is known.
+ */
 const Zone *import_zone(Store *store, Arena *arena, const char *account);
 
 /* rows.c */
@@ -60,12 +61,26 @@ const Zone *import_zone(Store *store, Arena *arena, const char *account);
  * whether the account exists. */
 bool import_place_row(Store *store, Arena *arena, const RowKind *kind, TableRow *row);
 
+/* ids.c */
+
+enum { ID_PART_MAX = 16 };
+
+/* `length` characters that stand for the bytes in an id. */
+const char *id_part(Arena *arena, Bytes bytes, int length);
+/* An id that comes from all that the command says. */
+const char *id_of_command(Arena *arena, const Command *command);
+
+/* returns.c */
+
+extern const Column RETURN_COLUMNS[];
+
 /* doubts.c */
 
 /* Queues `what` for a supervisor. `line` may be 0. False only if the store failed. */
 bool import_ask_review(Import *import, const char *account, long line, const char *what);
 /* What is surprising in a read that was taken for those days, or NULL. `meter` may be NULL. */
-const char *import_doubt_of_read(Import *import, const Meter *meter, Date from, Date to, const ReadFigures *figures);
+const char *import_doubt_of_read(Import *import, const Meter *meter, Date from, Date to,
+                                 const ReadFigures *figures);
 
 /* Each kind. They run inside a batch. */
 bool import_rows(Import *import, const RowKind *kind);

@@ -16,7 +16,14 @@
 #include "imports/rows.h"
 
 enum { SUM_LENGTH = 12, PLACE_AT = 1 + SUM_LENGTH, KIND_AT, FILE_AT, PART_LENGTH = 7 };
-enum { ROW_AT = FILE_AT + PART_LENGTH, LINE_AT = ROW_AT + PART_LENGTH, FIRST_ID_LENGTH = 16, LETTERS = 26 };
+enum {
+    ROW_AT = FILE_AT + PART_LENGTH,
+    LINE_AT = ROW_AT + PART_LENGTH,
+    FIRST_ID_LENGTH = 16,
+    LETTERS = 26
+};
+
+enum { ASKED_SINGLY = 1000, ENTRIES_A_ROW = 4 };
 
 static const char *part_of(Arena *arena, const char *text, int length) {
     return id_part(arena, (Bytes){(const uint8_t *)text, strlen(text)}, length);
@@ -36,13 +43,15 @@ static const char *name_of_file(const Rows *rows) {
 /* A spreadsheet may save a date, a figure or an account's number otherwise than it found them. */
 static const char *row_part(const Rows *rows) {
     Arena *arena = &rows->import->arena;
-    const char *text = arena_format(arena, "%s\n%d", name_of_file(rows), rows->row.moment.seconds / MINUTE_SECONDS);
+    const char *text = arena_format(arena, "%s\n%d", name_of_file(rows),
+                                    rows->row.moment.seconds / MINUTE_SECONDS);
     for (int place = 0; place < table_width(rows->table); place++) {
         Placed placed = table_at(rows->table, place);
         bool spelled = text_equal(placed.column, "account") || text_equal(placed.column, "date") ||
                        text_equal(placed.column, "time") || text_equal(placed.column, "amount");
         if (placed.own_cell && !spelled && !text_equal(placed.heading, REJECT_HEADING))
-            text = arena_format(arena, "%.2000s\n%s", text, placed.own_cell + strspn(placed.own_cell, "0"));
+            text = arena_format(arena, "%.2000s\n%s", text,
+                                placed.own_cell + strspn(placed.own_cell, "0"));
     }
     return part_of(arena, text, PART_LENGTH);
 }
@@ -52,19 +61,24 @@ static const char *payment_id(const Rows *rows, const char *key, bool known) {
     const PayFields *pay = rows->row.command.fields;
     const char *account = text_or(rows->row.command.account, "");
     size_t zeros = strspn(account, "0");
-    const char *sum = part_of(arena, arena_format(arena, "%s %d %" PRId64, account + zeros, pay->paid_on.day, pay->amount.cents), SUM_LENGTH);
+    const char *sum = part_of(
+        arena,
+        arena_format(arena, "%s %d %" PRId64, account + zeros, pay->paid_on.day, pay->amount.cents),
+        SUM_LENGTH);
     int place = known ? 'a' + (int)(zeros % LETTERS) : '_';
     long line = table_rejected_line(rows->table);
     if (key)
         return arena_format(arena, "p%s%cr%s", sum, place, part_of(arena, key, 2 * PART_LENGTH));
-    return arena_format(arena, "p%s%cf%s%s%ld", sum, place,
-                        part_of(arena, arena_format(arena, "%" PRIx64, table_digest(rows->table)), PART_LENGTH),
-                        row_part(rows), line ? line : table_line(rows->table));
+    return arena_format(
+        arena, "p%s%cf%s%s%ld", sum, place,
+        part_of(arena, arena_format(arena, "%" PRIx64, table_digest(rows->table)), PART_LENGTH),
+        row_part(rows), line ? line : table_line(rows->table));
 }
 
 /* Rows that are alike are separate payments, so each payment answers for only one of them. */
 static bool claim(const Rows *rows, const char *id) {
-    return store_tally(rows->import->store, arena_format(&rows->import->arena, "%" PRIx32 " %s", rows->nonce, id)) == 1;
+    return store_tally(rows->import->store,
+                       arena_format(&rows->import->arena, "%" PRIx32 " %s", rows->nonce, id)) == 1;
 }
 
 static bool has_part(const char *id, const char *other, int at) {
@@ -81,12 +95,14 @@ static bool was_loaded(const Rows *rows, const char *id) {
             (other[PLACE_AT] != id[PLACE_AT] && other[PLACE_AT] != '_'))
             continue;
         bool same_file = id[KIND_AT] == 'f' && has_part(id, other, FILE_AT);
-        if (id[KIND_AT] == 'r'      ? text_equal(id + FILE_AT, other + FILE_AT)
-            : mended && same_file ? text_equal(id + LINE_AT, other + LINE_AT)
-                                    : (same_file || has_part(id, other, ROW_AT)) && claim(rows, other)) {
+        if (id[KIND_AT] == 'r' ? text_equal(id + FILE_AT, other + FILE_AT)
+            : mended && same_file
+                ? text_equal(id + LINE_AT, other + LINE_AT)
+                : (same_file || has_part(id, other, ROW_AT)) && claim(rows, other)) {
             if (id[KIND_AT] == 'f' && !same_file)
                 import_say(rows->import, table_line(rows->table),
-                           "This row was in an earlier file of this name. If it is another payment, give it a reference.");
+                           "This row was in an earlier file of this name. If it is another "
+                           "payment, give it a reference.");
             return true;
         }
     }
@@ -100,7 +116,8 @@ static bool is_first_releases(const char *id) {
 
 static bool was_held_by_first_release(const Rows *rows, const char *key) {
     Arena *arena = &rows->import->arena;
-    CommandIds ids = store_ids_from(rows->import->store, arena, id_of_command(arena, &rows->row.command));
+    CommandIds ids =
+        store_ids_from(rows->import->store, arena, id_of_command(arena, &rows->row.command));
     EACH (id, ids)
         if (key || claim(rows, *id))
             return true;
@@ -123,28 +140,46 @@ static bool has_reference(const Rows *rows, const char *reference) {
 static bool is_on_account(const Rows *rows) {
     Arena *arena = &rows->import->arena;
     const PayFields *pay = rows->row.command.fields;
-    Events events = store_events_since(rows->import->store, arena, rows->row.command.account, pay->paid_on);
+    Events events =
+        store_events_since(rows->import->store, arena, rows->row.command.account, pay->paid_on);
     int standing = 0;
     EACH (event, events) {
-        if (event->kind == EVENT_RETURN && event->returned->voided && event->returned->amount.cents == pay->amount.cents)
+        if (event->kind == EVENT_RETURN && event->returned->voided &&
+            event->returned->amount.cents == pay->amount.cents)
             standing--;
         if (event->kind != EVENT_PAYMENT || event->payment->amount.cents != pay->amount.cents)
             continue;
         bool same_day = date_equal(date_or(event->payment->paid_on, event->on), pay->paid_on);
-        if (same_day && is_first_releases(event->id) && !reference_key(arena, event->payment->reference) && claim(rows, event->id))
+        if (same_day && is_first_releases(event->id) &&
+            !reference_key(arena, event->payment->reference) && claim(rows, event->id))
             return true;
         EACH (later, events)
-            same_day |= later->kind == EVENT_REDATED && date_equal(later->redated->paid_on, pay->paid_on);
+            same_day |=
+                later->kind == EVENT_REDATED && date_equal(later->redated->paid_on, pay->paid_on);
         standing += same_day && has_reference(rows, event->payment->reference);
     }
     return standing > 0;
 }
 
+/* Once the file has shown itself to be large, and how far back it goes, the accounts that have paid
+ * since are found all at once. */
+static bool may_have_paid(Rows *rows, Date paid_on) {
+    Store *store = rows->import->store;
+    rows->earliest = date_earliest(rows->earliest, paid_on);
+    if (++rows->asked == ASKED_SINGLY) {
+        int64_t in_file = (int64_t)ASKED_SINGLY * 1000 / (table_progress(rows->table) + 1);
+        rows->payers =
+            payers_since(store, &rows->import->lasting, rows->earliest, in_file * ENTRIES_A_ROW);
+    }
+    return payers_may_have(store, &rows->payers, rows->row.command.account, paid_on);
+}
+
 static Command held_instead(Arena *arena, const TableRow *row) {
     const Command *command = &row->command;
     const PayFields *pay = command->fields;
-    Held held = {pay->amount,    pay->method, pay->channel, pay->paid_on,
-                 pay->reference, text_or(pay->payer, row->customer),  pay->agency,  command->account};
+    Held held = {pay->amount,  pay->method,     pay->channel,
+                 pay->paid_on, pay->reference,  text_or(pay->payer, row->customer),
+                 pay->agency,  command->account};
     return (Command){&HOLD_PAYMENT, command->id,
                      .account = arena_format(arena, SUSPENSE_PREFIX "%s", command->id),
                      .fields = arena_copy(arena, &held, sizeof held)};
@@ -159,7 +194,8 @@ bool import_payment(Rows *rows) {
     const char *id = payment_id(rows, key, known);
     Date date = pay->paid_on;
     Reply reply;
-    if (was_loaded(rows, id) || (known && is_on_account(rows)) || was_held_by_first_release(rows, key)) {
+    if (was_loaded(rows, id) || (known && may_have_paid(rows, date) && is_on_account(rows)) ||
+        (rows->first_suspense && was_held_by_first_release(rows, key))) {
         import_count(import, ROW_REPEATED, rows->amount);
         return true;
     }
@@ -170,5 +206,8 @@ bool import_payment(Rows *rows) {
         command = held_instead(&import->arena, &rows->row);
         date = date_is_set(store_catalog(import->store)->calendar) ? NO_DATE : date;
     }
-    return rows_submit(rows, &command, date, &reply) && rows_settle(rows, &command, &reply);
+    bool stored = rows_submit(rows, &command, date, &reply) && rows_settle(rows, &command, &reply);
+    if (known)
+        payers_add(import->store, &rows->payers, command.account);
+    return stored;
 }

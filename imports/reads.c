@@ -26,7 +26,8 @@ static const Meter *meter_of(const Account *account, const char *serial) {
     return NULL;
 }
 
-/* What the row would have its usage multiplied by. A factor of 1 alone says nothing of the meter. */
+/* What the row would have its usage multiplied by. A factor of 1 alone says nothing of the meter.
+ */
 static Ratio stated_multiplier(const TableRow *row, Ratio own) {
     if (!row->factor.nano || row->factor.nano == RATIO_ONE.nano)
         return row->multiplier.nano ? row->multiplier : own;
@@ -43,14 +44,16 @@ static const char *misfit(Rows *rows, const Meter *meter) {
     Unit unit = meter_unit(store_catalog(rows->import->store), meter);
     Ratio multiplier = meter->multiplier.nano ? meter->multiplier : RATIO_ONE;
     if (row->unit && (row->unit == UNIT_KWH) != (unit == UNIT_KWH))
-        return arena_format(arena, "the reading is in %s, and the meter is billed in %s", unit_name(row->unit), unit_name(unit));
+        return arena_format(arena, "the reading is in %s, and the meter is billed in %s",
+                            unit_name(row->unit), unit_name(unit));
     const char *heading = table_heading(rows->table, row->factor.nano ? "factor" : "multiplier");
     Ratio stated = stated_multiplier(row, multiplier);
     if (stated.nano != multiplier.nano)
-        return arena_format(arena,
-                            "by column %s the usage is multiplied by %s, and the meter's multiplier "
-                            "is %s. Correct the meter, or give --map 'ignore=%s' to bill by the meter's",
-                            heading, ratio_label(stated).text, ratio_label(multiplier).text, heading);
+        return arena_format(
+            arena,
+            "by column %s the usage is multiplied by %s, and the meter's multiplier "
+            "is %s. Correct the meter, or give --map 'ignore=%s' to bill by the meter's",
+            heading, ratio_label(stated).text, ratio_label(multiplier).text, heading);
     heading = table_heading(rows->table, "received");
     if (row->received.milli)
         return arena_format(arena,
@@ -60,14 +63,25 @@ static const char *misfit(Rows *rows, const Meter *meter) {
     return NULL;
 }
 
+static bool may_be_second_of_day(const Rows *rows) {
+    const ReadMeterFields *fields = rows->row.command.fields;
+    const char *key = arena_format(&rows->import->arena, "%d %s %s", fields->read_on.day,
+                                   rows->row.command.account, text_or(fields->meter, ""));
+    bool seen = sieve_may_have(rows->meters, key);
+    sieve_add(rows->meters, key);
+    return seen;
+}
+
 static bool take_read_row(Rows *rows) {
     Import *import = rows->import;
     const TableRow *row = &rows->row;
     const ReadMeterFields *fields = row->command.fields;
-    bool looks = row->unit || row->multiplier.nano || row->factor.nano || row->received.milli || import->has_ceilings;
+    bool looks = may_be_second_of_day(rows) || row->unit || row->multiplier.nano ||
+                 row->factor.nano || row->received.milli || import->has_ceilings;
     Outcome view = {0};
     Reply reply;
-    if (looks && !store_view(import->store, &import->arena, row->command.account, &view, import->error))
+    if (looks &&
+        !store_view(import->store, &import->arena, row->command.account, &view, import->error))
         return false;
     const Meter *meter = view.standing ? meter_of(view.account, fields->meter) : NULL;
     const char *why = meter ? misfit(rows, meter) : NULL;
@@ -77,10 +91,15 @@ static bool take_read_row(Rows *rows) {
         return false;
     const ReadFigures *figures = reply.status == STATUS_DONE ? reply.figures : NULL;
     if (figures)
-        rows_doubt(rows, import_doubt_of_read(import, meter, meter ? meter->read_on : NO_DATE, fields->read_on, figures));
+        rows_doubt(rows, import_doubt_of_read(import, meter, meter ? meter->read_on : NO_DATE,
+                                              fields->read_on, figures));
+    if (figures && !reply.idle && meter && date_equal(meter->read_on, fields->read_on))
+        rows_doubt(rows, "This read takes the place of another of the same day.");
     if (figures && row->usage.milli && llabs(row->usage.milli - figures->usage.milli) >= 1000)
-        rows_doubt(rows, arena_format(&import->arena, "The file says that %s was used, and the reading comes to %s.",
-                                      UNITS(row->usage), UNITS(figures->usage)));
+        rows_doubt(rows,
+                   arena_format(&import->arena,
+                                "The file says that %s was used, and the reading comes to %s.",
+                                UNITS(row->usage), UNITS(figures->usage)));
     return rows_settle(rows, &row->command, &reply);
 }
 
@@ -118,19 +137,25 @@ static bool sort_by_day(ReadOrder *order, Error *error) {
 
 bool import_reads(Rows *rows) {
     Import *import = rows->import;
-    ReadOrder order = {.firsts = ARENA_ARRAY(&import->lasting, int64_t, date_of(YEAR_MAX, 12, 31).day + 3), .in_order = true};
-    bool done = scratch_open(&order.as_read, import->error) && scratch_open(&order.by_day, import->error) &&
-                count_days(rows, &order) && (order.in_order || sort_by_day(&order, import->error));
+    ReadOrder order = {
+        .firsts = ARENA_ARRAY(&import->lasting, int64_t, date_of(YEAR_MAX, 12, 31).day + 3),
+        .in_order = true};
+    rows->meters = sieve_create(&import->lasting);
+    bool done = scratch_open(&order.as_read, import->error) &&
+                scratch_open(&order.by_day, import->error) && count_days(rows, &order) &&
+                (order.in_order || sort_by_day(&order, import->error));
     rows->padded = 0;
     for (int64_t i = 0; done && i < order.count; i++) {
         Waiting waiting;
-        done = fread(&waiting, sizeof waiting, 1, order.in_order ? order.as_read : order.by_day) == 1 ||
+        done = fread(&waiting, sizeof waiting, 1, order.in_order ? order.as_read : order.by_day) ==
+                   1 ||
                FAIL(import->error, ERROR_STORE, "a temporary file cannot be read");
         if (!done)
             break;
         table_return_to(rows->table, waiting.mark);
         rows->amount = row_figure(&import->arena, rows->table, rows->kind);
-        done = (!rows_read(rows) || take_read_row(rows)) && import_step(import, 100 + (int)(i * 900 / order.count));
+        done = (!rows_read(rows) || take_read_row(rows)) &&
+               import_step(import, 100 + (int)(i * 900 / order.count));
     }
     scratch_close(order.as_read);
     scratch_close(order.by_day);

@@ -40,7 +40,7 @@ static const Schema WANTED_SCHEMA = SCHEMA_OF(
     FIELD(Wanted, code, .traits = IDENTIFIER), FIELD(Wanted, individual, .traits = IDENTIFIER),
     FIELD(Wanted, name), FIELD(Wanted, date), FIELD(Wanted, receipt, .traits = IDENTIFIER));
 
-static const Column COLUMNS[] = {
+const Column RETURN_COLUMNS[] = {
     {"trace", "trace number|original trace|reference", false},
     {"amount", "return amount", true, CELL_NUMBER},
     {"code", "return code|reason code", true},
@@ -295,7 +295,8 @@ static Wanted wanted_of_row(Arena *arena, const Table *table) {
 /* The file of rejects, once it has been fixed; or a bank's own report. */
 static bool read_table(Group *group, TableSource *source) {
     Import *import = group->import;
-    Table *table = table_of_source(source, COLUMNS, import->options->file.table, import->error);
+    Table *table =
+        table_of_source(source, RETURN_COLUMNS, import->options->file.table, import->error);
     if (!table)
         return FAIL_AT(import->error, "it does not start with a NACHA file header, and as a table");
     import_describe(import, table);
@@ -315,9 +316,12 @@ bool import_returns(Import *import) {
     Group group = {import};
     if (!import_has_role(import, RETURN_PAYMENT.roles))
         return false;
-    TableSource *source = source_open(import->options->path, import->options->file.table.sheet, import->error);
+    TableSource *source =
+        source_open(import->options->path, import->options->file.table.sheet, import->error);
     import->summed = SUM_CENTS;
-    bool done = source && (ach_is_file(source_text(source)) ? read_nacha(&group, source) : read_table(&group, source)) &&
+    bool done = source &&
+                (ach_is_file(source_text(source)) ? read_nacha(&group, source)
+                                                  : read_table(&group, source)) &&
                 post_group(&group, 1000);
     arena_finish(&group.arena);
     return done;

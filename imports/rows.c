@@ -18,7 +18,8 @@ bool rows_reject(Rows *rows, const char *why) {
 
 void rows_doubt(Rows *rows, const char *text) {
     const char *before = rows->row.doubt;
-    rows->row.doubt = before && text ? arena_format(&rows->import->arena, "%s %s", before, text) : text_or(before, text);
+    rows->row.doubt = before && text ? arena_format(&rows->import->arena, "%s %s", before, text)
+                                     : text_or(before, text);
 }
 
 static bool has_reason(const Reply *reply, const char *code) {
@@ -39,7 +40,8 @@ bool rows_settle(Rows *rows, const Command *command, const Reply *reply) {
         return true;
     if (held)
         import_say(import, line, "There is no account %s, so %s goes to suspense.",
-                   text_or(((const Held *)command->fields)->named, "named"), USD((Money){rows->amount}));
+                   text_or(((const Held *)command->fields)->named, "in the row"),
+                   USD((Money){rows->amount}));
     EACH (check, reply->checks)
         if (check->status == STATUS_DONE && check->code)
             rows_doubt(rows, check->text);
@@ -78,11 +80,36 @@ static Date latest_date(const Rows *rows) {
                : date;
 }
 
+/* 100.234 and 100 234 are how spreadsheets abroad show 100234. NULL for any other text. */
+static const char *without_groups(Arena *arena, const char *number) {
+    static const char DIGITS[] = "0123456789";
+    size_t length = strspn(number, DIGITS);
+    const char *plain =
+        length >= 1 && length <= 3 && number[length] ? arena_text(arena, number, length) : NULL;
+    for (number += length; plain && *number; number += 3) {
+        size_t mark = strncmp(number, "\u00a0", 2) == 0   ? 2
+                      : strncmp(number, "\u202f", 3) == 0 ? 3
+                                                          : *number == '.' || *number == ' ';
+        number += mark;
+        if (!mark || strspn(number, DIGITS) != 3)
+            return NULL;
+        plain = arena_format(arena, "%s%.3s", plain, number);
+    }
+    return plain;
+}
+
+static const char *account_meant(Store *store, Arena *arena, const char *written) {
+    const char *known = store_account_alike(store, arena, written);
+    const char *plain = known ? NULL : without_groups(arena, written);
+    return plain ? store_account_alike(store, arena, plain) : known;
+}
+
 bool import_place_row(Store *store, Arena *arena, const RowKind *kind, TableRow *row) {
     Command *command = &row->command;
-    const char *known = command->account && is_customers(command->account) && command->type != &OPEN_ACCOUNT
-                            ? store_account_alike(store, arena, command->account)
-                            : NULL;
+    const char *known =
+        command->account && is_customers(command->account) && command->type != &OPEN_ACCOUNT
+            ? account_meant(store, arena, command->account)
+            : NULL;
     command->account = text_or(known, command->account);
     /* Midnight in UTC is how many systems write a plain date. */
     const Zone *zone = row->moment.has_offset && (row->moment.seconds || row->moment.offset)
@@ -103,7 +130,8 @@ bool rows_read(Rows *rows) {
         return !rows_reject(rows, error.message);
     const char *written = rows->row.command.account;
     if (written && !is_customers(written))
-        return !rows_reject(rows, arena_format(arena, "an account cannot start with %c", OFFICE_MARK));
+        return !rows_reject(rows,
+                            arena_format(arena, "an account cannot start with %c", OFFICE_MARK));
     rows->known = import_place_row(store, arena, rows->kind, &rows->row);
     rows->padded += !text_equal(written, rows->row.command.account);
     Date date = latest_date(rows);
@@ -164,7 +192,8 @@ static bool import_row(Rows *rows) {
         command.id = id_of_command(&import->arena, &command);
     if (!rows_submit(rows, &command, date, &reply))
         return false;
-    if (command.type == &OPEN_ACCOUNT && has_reason(&reply, "exists") && is_further_meter(import, &command)) {
+    if (command.type == &OPEN_ACCOUNT && has_reason(&reply, "exists") &&
+        is_further_meter(import, &command)) {
         command = meter_instead(&import->arena, &command);
         if (!rows_submit(rows, &command, date, &reply))
             return false;
@@ -177,7 +206,8 @@ bool rows_add_up(Rows *rows) {
     Import *import = rows->import;
     rows->amount = import->summed ? row_figure(&import->arena, rows->table, rows->kind) : 0;
     bool adds_up = rows->amount == rows->since_total || rows->amount == rows->all;
-    if (rows->amount && adds_up && !table_row_is_total(rows->table) && table_row_is_bare(rows->table)) {
+    if (rows->amount && adds_up && !table_row_is_total(rows->table) &&
+        table_row_is_bare(rows->table)) {
         import_say(import, table_line(rows->table), "This is the total of the rows above it.");
     } else if (!table_row_is_total(rows->table)) {
         rows->since_total = (rows->since_total + rows->amount) % (INT64_MAX / 8);
@@ -198,8 +228,8 @@ bool rows_add_up(Rows *rows) {
 static bool import_in_order(Rows *rows) {
     bool done = true;
     while (done && table_next(rows->table))
-        done = rows_add_up(rows) ||
-               ((!rows_read(rows) || import_row(rows)) && import_step(rows->import, table_progress(rows->table)));
+        done = rows_add_up(rows) || ((!rows_read(rows) || import_row(rows)) &&
+                                     import_step(rows->import, table_progress(rows->table)));
     return done;
 }
 
@@ -216,14 +246,17 @@ bool import_rows(Import *import, const RowKind *kind) {
         return false;
     if (kind->summed && table_heading(rows.table, kind->summed))
         import->summed = kind->type == &READ_METER ? SUM_MILLI : SUM_CENTS;
+    rows.first_suspense = kind->type == &PAY && store_has_first_suspense(import->store);
     import->session.money_taken = import->session.drops_refusals = true;
     bool done = row_headings_are_sure(rows.table, kind, import->error);
     if (done)
         import_describe(import, rows.table);
     done = done && (kind->type == &READ_METER ? import_reads : import_in_order)(&rows);
     if (rows.padded)
-        import_tell(import, NEWS_REMARK, "%ld row%s an account that is here with more or fewer zeros before it",
-                    rows.padded, rows.padded == 1 ? " names" : "s name");
+        import_tell(
+            import, NEWS_REMARK,
+            "%ld row%s an account that is here with other zeros before it, or with no separators",
+            rows.padded, rows.padded == 1 ? " names" : "s name");
     table_close(rows.table);
     return done;
 }

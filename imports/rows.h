@@ -15,6 +15,11 @@ typedef struct {
     int64_t all;
     uint32_t nonce; /* tells this import's tallies from those of an earlier one */
     long padded;    /* rows whose account was found with more or fewer zeros */
+    int64_t asked;  /* how many payments have been looked for on their accounts */
+    Date earliest;  /* of those */
+    Payers payers;
+    bool first_suspense; /* see store_has_first_suspense */
+    TextSieve meters;    /* each meter and day that has had a read from the file */
 } Rows;
 
 /* rows.c */
@@ -31,13 +36,6 @@ bool rows_read(Rows *rows);
 void rows_doubt(Rows *rows, const char *text);
 /* Checks a line of totals, or counts the row toward the next. True if it is a line of totals. */
 bool rows_add_up(Rows *rows);
-
-/* ids.c */
-
-/* `length` characters, at most 16, that stand for the bytes in a command's id. */
-const char *id_part(Arena *arena, Bytes bytes, int length);
-/* An id that comes from all that the command says. */
-const char *id_of_command(Arena *arena, const Command *command);
 
 /* payments.c, reads.c */
 

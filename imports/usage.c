@@ -32,12 +32,18 @@ static bool is_theirs(Target *target) {
     const char *named = target->usage->account;
     const char *name = target->usage->name;
     const char *serial = target->meter->serial;
-    if (named && !is_account(target, named) && store_account_alike(import->store, &import->lasting, named))
-        return FAIL(import->error, ERROR_INPUT, "this is the usage of account %.64s, and not of %s", named, target->account->number);
+    if (named && !is_account(target, named) &&
+        store_account_alike(import->store, &import->lasting, named))
+        return FAIL(import->error, ERROR_INPUT, "this is the usage of account %.64s, and not of %s",
+                    named, target->account->number);
     if (named && !is_account(target, named))
-        target->doubt = arena_format(&import->lasting, "The usage that was loaded is said to be for account %.64s.", named);
-    else if (name && serial && !import->options->name && !text_equal(name + strspn(name, "0"), serial + strspn(serial, "0")))
-        target->doubt = arena_format(&import->lasting, "The usage that was loaded for meter %s is said to be from meter %.64s.", serial, name);
+        target->doubt = arena_format(
+            &import->lasting, "The usage that was loaded is said to be for account %.64s.", named);
+    else if (name && serial && !import->options->name &&
+             !text_equal(name + strspn(name, "0"), serial + strspn(serial, "0")))
+        target->doubt = arena_format(
+            &import->lasting,
+            "The usage that was loaded for meter %s is said to be from meter %.64s.", serial, name);
     return true;
 }
 
@@ -77,7 +83,8 @@ static bool choose_meters(Target *target, UsageMeters file) {
                                        usage->name && candidates > 1 ? meter->serial : NULL);
             if (usage->reverse || usage->unit != meter_unit(store_catalog(import->store), meter))
                 continue;
-            if (!usage_meter_is(file, usage, name) || (theirs && !is_account(target, usage->account)))
+            if (!usage_meter_is(file, usage, name) ||
+                (theirs && !is_account(target, usage->account)))
                 continue;
             target->meter = meter;
             target->usage = usage;
@@ -138,7 +145,8 @@ static bool read_up_to(const Target *target, Date last, Date on) {
     arena_reset(&import->arena);
     if (!import_reach(import, on) || !import_do(import, &command, &reply))
         return FAIL_AT(import->error, "the read of %s", date_iso(on).text);
-    return reply.idle || warn_of(target, import_doubt_of_read(import, meter, last, on, reply.figures));
+    return reply.idle ||
+           warn_of(target, import_doubt_of_read(import, meter, last, on, reply.figures));
 }
 
 /* Where the hours matter, a day that the file has only part of waits for the next file. */
@@ -193,15 +201,16 @@ static bool take_month(const Target *target, Date from) {
     import->rows[reply.idle ? ROW_REPEATED : ROW_TAKEN] += figures->readings;
     import->sums[ROW_TAKEN] += figures->usage.milli;
     return !reply_warning(&reply) ||
-           warn_of(target, arena_format(&import->arena, "%.7s: %s", date_iso(from).text, reply_warning(&reply)->text));
+           warn_of(target, arena_format(&import->arena, "%.7s: %s", date_iso(from).text,
+                                        reply_warning(&reply)->text));
 }
 
 static bool take_usage(Import *import, UsageMeters file) {
     Target target = {import};
     int reads = 0;
     Date last;
-    if (!choose_account(&target, file) || !choose_meters(&target, file) || !is_theirs(&target) || !is_sound(&target) ||
-        !take_reads(&target, &reads, &last))
+    if (!choose_account(&target, file) || !choose_meters(&target, file) || !is_theirs(&target) ||
+        !is_sound(&target) || !take_reads(&target, &reads, &last))
         return false;
     const UsageMeter *usage = target.usage;
     for (Date from = date_month_start(usage->from); date_before(from, usage->to);
@@ -212,6 +221,10 @@ static bool take_usage(Import *import, UsageMeters file) {
             return false;
     }
     if (import->rows[ROW_TAKEN] && !warn_of(&target, target.doubt))
+        return false;
+    if (import->rows[ROW_TAKEN] && usage->like_dials &&
+        !warn_of(&target,
+                 "The usage that was loaded only ever rises, and may be readings of the dials."))
         return false;
     EACH (other, file)
         if (other != usage)
@@ -235,7 +248,8 @@ bool import_usage(Import *import) {
     Remarks remarks = {0};
     UsageOptions options = import->options->file;
     options.home = import_zone(import->store, &import->lasting, import->options->account);
-    bool done = usage_read(&import->lasting, import->options->path, options, &file, &remarks, import->error);
+    bool done = usage_read(&import->lasting, import->options->path, options, &file, &remarks,
+                           import->error);
     for (int i = 0; done && i < remarks.count; i++)
         import_tell(import, NEWS_REMARK, "%s", remarks.items[i]);
     done = done && take_usage(import, file);

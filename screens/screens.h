@@ -37,6 +37,9 @@ void app_rest(App *app);
 /* When it next has something to do if no key is pressed, in seconds since 1970; 0: never. */
 int64_t app_wakes_at(const App *app);
 void app_set_link(App *app, const Link *link);
+/* How the desk is seen during long work, such as loading a file. `show` draws it, and returns a key
+ * if one has been pressed, without waiting. */
+void app_set_display(App *app, Key (*show)(void *context), void *context);
 /* Whether there is something new to send, since this was last asked. */
 bool app_wants_sync(App *app);
 

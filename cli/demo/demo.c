@@ -6,7 +6,7 @@
 
 #include "cli/demo/town.h"
 
-enum { ACCOUNTS_DEFAULT = 2000, ACCOUNTS_MAX = 100000 };
+enum { ACCOUNTS_DEFAULT = 2000, ACCOUNTS_MAX = 100000, SAMPLE_PAYMENTS = 5 };
 
 static bool join_and_work(Cli *cli, const char *path, int port, int accounts) {
     Store *centre = cli->store;
@@ -29,6 +29,21 @@ static bool join_and_work(Cli *cli, const char *path, int port, int accounts) {
     return done;
 }
 
+/* A processor's file for "Load a file", with a declined payment and one for nobody. */
+static void offer_payments(Arena *arena, const char *folder, Date today) {
+    FILE *file = fopen(arena_format(arena, "%s/payments.csv", folder), "we");
+    if (!file)
+        return;
+    fputs("Made-up card processor: daily settlement\nCust Key,Paid On,Net Paid,Tender,Conf "
+          "#,Result\n",
+          file);
+    for (int i = 0; i < SAMPLE_PAYMENTS; i++)
+        fprintf(file, "%d,%s,%d.50,Visa,C%d,%s\n", i ? FIRST_ACCOUNT + i - 1 : 1,
+                date_iso(today).text, 40 + 7 * i, 5001 + i, i == 2 ? "Declined" : "Approved");
+    fclose(file);
+    setenv("METERDESK_INBOX", folder, false);
+}
+
 static bool run_in(Cli *cli, const char *folder, int accounts) {
     const char *path = arena_format(cli->arena, "%s/centre.db", folder);
     fprintf(stderr, "Making %d accounts with two years of history...\n", accounts);
@@ -39,6 +54,7 @@ static bool run_in(Cli *cli, const char *folder, int accounts) {
     Date today = store_today(cli->store);
     if (!cli_date(cli, OPTION_ON, &today) || !town_build(cli, accounts, today))
         return false;
+    offer_payments(cli->arena, folder, today);
     Server *server = server_start(path, (ServerSetup){"127.0.0.1:0"}, &cli->error);
     if (!server)
         return false;
@@ -49,8 +65,10 @@ static bool run_in(Cli *cli, const char *folder, int accounts) {
 }
 
 static bool run_demo(Cli *cli) {
-    static const char *const FILES[] = {"centre.db", "centre.db-wal", "centre.db-shm",
-                                        "desk.db",   "desk.db-wal",   "desk.db-shm"};
+    static const char *const FILES[] = {
+        "centre.db",    "centre.db-wal",        "centre.db-shm",
+        "desk.db",      "desk.db-wal",          "desk.db-shm",
+        "payments.csv", "payments.rejects.csv", "payments.rejects.rejects.csv"};
     int64_t accounts = ACCOUNTS_DEFAULT;
     if (cli->options[OPTION_ACCOUNTS] &&
         (!decimal_parse(cli->options[OPTION_ACCOUNTS], 0, ACCOUNTS_MAX, &accounts, &cli->error) ||

@@ -54,7 +54,8 @@ static bool price_month(Cli *cli, Arena *arena, const Rate *rate, const UsageMet
         return FAIL_AT(&cli->error, "the rate goes by time of use or demand");
     if (!price_period(arena, &history, &period, &lines, &cli->error))
         return false;
-    const char *beyond = rate_beyond_last_tier(arena, rate, exact_to_quantity(period.usage), days_between(period.from, period.to));
+    const char *beyond = rate_beyond_last_tier(arena, rate, exact_to_quantity(period.usage),
+                                               days_between(period.from, period.to));
     if (beyond)
         fprintf(stderr, "%s: %.7s: %s\n", cli->options[OPTION_USAGE], date_iso(from).text, beyond);
     Month month = {from, lines_total(lines), period.usage};
@@ -88,7 +89,8 @@ static bool price_meter(Cli *cli, const Rate *rate, UsageMeters meters, Listing 
 static bool run_price(Cli *cli) {
     Rate rate;
     Listing listing = {0};
-    if (!urdb_read_file(cli->arena, cli->options[OPTION_RATE], cli->options[OPTION_LABEL], &rate, &cli->error))
+    if (!urdb_read_file(cli->arena, cli->options[OPTION_RATE], cli->options[OPTION_LABEL], &rate,
+                        &cli->error))
         return FAIL_AT(&cli->error, "%s", cli->options[OPTION_RATE]);
     rate.from = NO_DATE; /* the question is what the usage would cost, whenever it was */
     rate.rate = "in the file";

@@ -4,7 +4,9 @@
 
 #include "cli/cli.h"
 
-#define TABLE_OPTIONS (TAKES(MAP) | TAKES(SHEET) | TAKES(DAY_FIRST) | TAKES(MONTH_FIRST) | TAKES(DECIMAL) | TAKES(VALUES))
+#define TABLE_OPTIONS                                                                              \
+    (TAKES(MAP) | TAKES(SHEET) | TAKES(DAY_FIRST) | TAKES(MONTH_FIRST) | TAKES(DECIMAL) |          \
+     TAKES(VALUES))
 
 /* usage.c */
 

@@ -25,7 +25,8 @@ static const Schema SUMMARY_SCHEMA =
     SCHEMA_OF(Summary, FIELD(Summary, unit, .choices = UNIT_NAMES), FIELD(Summary, readings),
               FIELD(Summary, total), FIELD(Summary, from), FIELD(Summary, to), FIELD(Summary, gaps),
               FIELD(Summary, overlaps), FIELD(Summary, reverse), FIELD(Summary, name),
-              FIELD(Summary, first_gap), FIELD(Summary, first_overlap), FIELD(Summary, account), FIELD(Summary, received), FIELD(Summary, peak_demand));
+              FIELD(Summary, first_gap), FIELD(Summary, first_overlap), FIELD(Summary, account),
+              FIELD(Summary, received), FIELD(Summary, peak_demand));
 
 static const Schema LISTING_SCHEMA =
     SCHEMA_OF(Listing, FIELD(Listing, meters, .items = &SUMMARY_SCHEMA));
@@ -41,7 +42,8 @@ bool file_options(Cli *cli, UsageOptions *options) {
     if (!cli_usage_options(cli, options))
         return false;
     options->table = (TableOptions){cli->options[OPTION_MAP], cli->options[OPTION_SHEET],
-                                    cli->options[OPTION_DAY_FIRST], cli->options[OPTION_MONTH_FIRST], cli->options[OPTION_DECIMAL]};
+                                    cli->options[OPTION_DAY_FIRST],
+                                    cli->options[OPTION_MONTH_FIRST], cli->options[OPTION_DECIMAL]};
     options->values = cli->options[OPTION_VALUES];
     return true;
 }
@@ -49,10 +51,11 @@ bool file_options(Cli *cli, UsageOptions *options) {
 bool open_usage(Cli *cli, const char *path, UsageMeters *meters) {
     UsageOptions options;
     Remarks remarks = {0};
-    if (!file_options(cli, &options) || !usage_read(cli->arena, path, options, meters, &remarks, &cli->error))
+    if (!file_options(cli, &options) ||
+        !usage_read(cli->arena, path, options, meters, &remarks, &cli->error))
         return false;
     EACH (remark, remarks)
-        fprintf(stderr, "%s: %s\n", path, printable(cli->arena, *remark));
+        fprintf(stderr, "%s: %s\n", path, text_or(printable(cli->arena, *remark), ""));
     return true;
 }
 
@@ -63,22 +66,36 @@ void report_gaps(Cli *cli, const char *path, const UsageMeter *meter) {
 }
 
 static const char *total_of(Arena *arena, const UsageMeter *meter) {
-    return meter ? arena_string(arena, decimal_label(meter->total_micro, USAGE_PLACES, 0).text) : NULL;
+    return meter ? arena_string(arena, decimal_label(meter->total_micro, USAGE_PLACES, 0).text)
+                 : NULL;
 }
 
 static Summary summary_of(Arena *arena, const UsageMeter *meter) {
     const UsageMeter *demand = meter->demand;
     Quantity peak = demand ? usage_peak(demand, demand->from, demand->to) : (Quantity){0};
-    return (Summary){meter->unit, meter->count, total_of(arena, meter), meter->from, meter->to, meter->gaps,
-                     meter->overlaps, meter->reverse, printable(arena, meter->name), meter->first_gap,
-                     meter->first_overlap, printable(arena, meter->account), total_of(arena, meter->received),
-                     demand ? arena_string(arena, decimal_label(peak.milli, QUANTITY_PLACES, 0).text) : NULL};
+    return (Summary){
+        meter->unit,
+        meter->count,
+        total_of(arena, meter),
+        meter->from,
+        meter->to,
+        meter->gaps,
+        meter->overlaps,
+        meter->reverse,
+        printable(arena, meter->name),
+        meter->first_gap,
+        meter->first_overlap,
+        printable(arena, meter->account),
+        total_of(arena, meter->received),
+        demand ? arena_string(arena, decimal_label(peak.milli, QUANTITY_PLACES, 0).text) : NULL};
 }
 
 static void print_summary(const Summary *summary, bool generation) {
     printf("%s %s%s in %d readings, %s to %s", summary->total, unit_name(summary->unit),
-           generation ? " of generation" : summary->reverse ? " sent to the grid" : "", summary->readings,
-           date_iso(summary->from).text, date_iso(summary->to).text);
+           generation         ? " of generation"
+           : summary->reverse ? " sent to the grid"
+                              : "",
+           summary->readings, date_iso(summary->from).text, date_iso(summary->to).text);
     if (summary->peak_demand)
         printf(", with a peak of %s kW", summary->peak_demand);
     putchar('\n');
@@ -96,7 +113,8 @@ static bool run_usage(Cli *cli) {
         if (!meter->generation || meters.count == 1)
             LIST_PUSH(cli->arena, listing.meters, summary);
         if (!cli->options[OPTION_JSON] && meters.count > 1)
-            printf("meter %s: ", text_or(summary.name, decimal_label(meter - meters.items + 1, 0, 0).text));
+            printf("meter %s: ",
+                   text_or(summary.name, decimal_label(meter - meters.items + 1, 0, 0).text));
         if (!cli->options[OPTION_JSON])
             print_summary(&summary, meter->generation);
         if (!meter->generation)
@@ -108,11 +126,12 @@ static bool run_usage(Cli *cli) {
     return true;
 }
 
-const Subcommand USAGE_SUBCOMMAND = {"usage",
-                                     "FILE [--json] [--unit kWh|therm|ccf] [--timezone ZONE]",
-                                     "Sum up a Green Button, CMEP or CSV usage file; needs no store\n"
-"It takes import's options for tables, and [--values usage|dials].",
-                                     1,
-                                     1,
-                                     TAKES(JSON) | TAKES(UNIT) | TAKES(TIMEZONE) | TABLE_OPTIONS,
-                                     .run = run_usage};
+const Subcommand USAGE_SUBCOMMAND = {
+    "usage",
+    "FILE [--json] [--unit kWh|therm|ccf] [--timezone ZONE]",
+    "Sum up a Green Button, CMEP or CSV usage file; needs no store\n"
+    "It takes import's options for tables, and [--values usage|dials].",
+    1,
+    1,
+    TAKES(JSON) | TAKES(UNIT) | TAKES(TIMEZONE) | TABLE_OPTIONS,
+    .run = run_usage};

@@ -1,4 +1,5 @@
 /* Running a decision: the daily work before it, roles and limits, and what the rules add after. */
+#include "core/commands/counter/counter.h"
 #include "core/commands/prepaid/prepaid.h"
 #include "core/dispatch/dispatch.h"
 #include "core/engine/gate.h"
@@ -84,6 +85,8 @@ static void queue_request(Decision *decision, const Command *command) {
 /* The command, and what follows from it on each account that it reaches. */
 static void decide_whole(Decision *decision, const Command *command) {
     decide_as(decision, command->type, command->fields);
+    if (command->type == &PAY && decision->situation->from_file)
+        warn_of_payments_from_file(decision);
     if (decision_gather(decision))
         orders_follow(decision);
     for (int i = 0; i < decision->sides.count && decision_gather(decision); i++)

@@ -1,1 +1,1 @@
-transfer_sources = files('queries.c')
+transfer_sources = files('payers.c', 'queries.c')

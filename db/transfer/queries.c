@@ -66,11 +66,11 @@ Events store_events_since(Store *store, Arena *arena, const char *account, Date 
                 LIST_PUSH(arena, events, *event);
         return events;
     }
-    sqlite3_stmt *rows =
-        sql(store, "SELECT seq, entry FROM journal WHERE account = ? ORDER BY seq DESC", "t", account);
+    sqlite3_stmt *rows = sql(
+        store, "SELECT seq, entry FROM journal WHERE account = ? ORDER BY seq DESC", "t", account);
     while (sql_row(store, rows)) {
-        const Entry *entry = entry_unpack(store, arena, sqlite3_column_int64(rows, 0),
-                                          column_bytes(arena, rows, 1));
+        const Entry *entry =
+            entry_unpack(store, arena, sqlite3_column_int64(rows, 0), column_bytes(arena, rows, 1));
         if (!entry || date_before(entry->on, since))
             break;
         entry_events(store, arena, entry, &events);
@@ -88,4 +88,14 @@ CommandIds store_ids_from(Store *store, Arena *arena, const char *prefix) {
     while (sql_row(store, rows))
         LIST_PUSH(arena, ids, column_text(arena, rows, 0));
     return ids;
+}
+
+/* Its items have shorter names. */
+bool store_has_first_suspense(Store *store) {
+    return store_is_desk(store) ||
+           sql_number(store,
+                      sql(store,
+                          "SELECT 1 FROM journal WHERE account > ?1 AND account < ?1 || char(127) "
+                          "AND length(account) < length(?1) + 26 LIMIT 1",
+                          "t", SUSPENSE_PREFIX));
 }

@@ -27,3 +27,20 @@ typedef LIST(const char *) CommandIds;
 
 /* The ids of commands that start with `prefix`, pending ones too. It is for use inside a batch. */
 CommandIds store_ids_from(Store *store, Arena *arena, const char *prefix);
+/* Whether the first release may have put a file's row in suspense here. */
+bool store_has_first_suspense(Store *store);
+
+/* The accounts with a payment recorded on `since` or later. One that is zeroed may have any. These
+ * are for use inside a batch. */
+typedef struct {
+    TextSieve accounts;
+    Date since;
+    int64_t head; /* of the journal, as far as it has been read */
+} Payers;
+
+/* If that would mean reading more than `entries_max`, it starts from a later day. */
+Payers payers_since(Store *store, Arena *arena, Date since, int64_t entries_max);
+/* False only if the account surely has no payment recorded on that day or later. */
+bool payers_may_have(Store *store, Payers *payers, const char *account, Date since);
+/* Follows payers_may_have, where all that has been written since is about that account. */
+void payers_add(Store *store, Payers *payers, const char *account);

@@ -1,5 +1,6 @@
 /* BAI lockbox files. Record 1 is the file's header, 2 the service's and 5 a lockbox's; 6 is a check
- * and 4 its memo; 7, 8 and 9 are the totals of a batch, a lockbox and the file. Positions count from
+ * and 4 its memo; 7, 8 and 9 are the totals of a batch, a lockbox and the file. Positions count
+ * from
  * 1. The payer's bank and account numbers are never copied. */
 #include <ctype.h>
 #include <inttypes.h>
@@ -65,8 +66,9 @@ static Label text_at(const Lockbox *box, int first, int last) {
 static bool expect(const Lockbox *box, char type, const char *what) {
     if (!box->record[0])
         return FAIL(box->error, ERROR_INPUT, "the file is cut short: %s is missing", what);
-    return box->record[0] == type || FAIL(box->error, ERROR_INPUT,
-                                          "a record of type %c is where %s should be", box->record[0], what);
+    return box->record[0] == type ||
+           FAIL(box->error, ERROR_INPUT, "a record of type %c is where %s should be",
+                box->record[0], what);
 }
 
 /* The count is at 21 to `count_end`, and the ten digits of cents follow it. */
@@ -77,7 +79,8 @@ static bool check_totals(Lockbox *box, int count_end, Totals found) {
     if (stated.checks != found.checks || stated.cents != found.cents)
         return FAIL(box->error, ERROR_INPUT,
                     "the total is %" PRId64 " checks for %s, but there are %" PRId64 " for %s",
-                    stated.checks, USD((Money){stated.cents}), found.checks, USD((Money){found.cents}));
+                    stated.checks, USD((Money){stated.cents}), found.checks,
+                    USD((Money){found.cents}));
     advance(box);
     return true;
 }
@@ -116,7 +119,8 @@ static bool read_check(Lockbox *box, Date deposited, Totals *batch) {
         size_t used = strlen(memo);
         if (number_at(box, 2, 7) != item)
             return FAIL(box->error, ERROR_INPUT, "the memo is not for the check above it");
-        snprintf(memo + used, sizeof memo - used, "%s%s", used ? " " : "", text_at(box, 12, 41).text);
+        snprintf(memo + used, sizeof memo - used, "%s%s", used ? " " : "",
+                 text_at(box, 12, 41).text);
     }
     memo[IDENTIFIER_BYTES_MAX] = '\0';
     text_mask_cards(memo);
@@ -128,7 +132,8 @@ static bool read_check(Lockbox *box, Date deposited, Totals *batch) {
     fputs("check,mail\n", box->out);
     box->written++;
     *batch = (Totals){batch->checks + 1, batch->cents + amount.cents};
-    return batch->checks <= COUNT_MAX || FAIL(box->error, ERROR_INPUT, "the batch has too many checks");
+    return batch->checks <= COUNT_MAX ||
+           FAIL(box->error, ERROR_INPUT, "the batch has too many checks");
 }
 
 /* Some banks head each batch with a record 5 of its own. */
@@ -140,8 +145,8 @@ static bool read_lockbox(Lockbox *box) {
         if (box->record[0] == '5') {
             deposited = number_at(box, 15, 20) < 0
                             ? NO_DATE
-                            : date_of(2000 + (int)number_at(box, 15, 16), (int)number_at(box, 17, 18),
-                                      (int)number_at(box, 19, 20));
+                            : date_of(2000 + (int)number_at(box, 15, 16),
+                                      (int)number_at(box, 17, 18), (int)number_at(box, 19, 20));
             if (!date_is_set(deposited))
                 return FAIL(box->error, ERROR_INPUT, "the deposit's date is not YYMMDD");
             advance(box);
@@ -174,7 +179,8 @@ static bool read_files(Lockbox *box) {
             return false;
         int64_t stated = number_at(box, 2, 7);
         if (stated != box->records && stated != box->records - 1)
-            return FAIL(box->error, ERROR_INPUT, "the file should have %s records, and has %" PRId64,
+            return FAIL(box->error, ERROR_INPUT,
+                        "the file should have %s records, and has %" PRId64,
                         text_at(box, 2, 7).text, box->records);
     }
     return true;
@@ -197,7 +203,8 @@ FILE *lockbox_as_csv(FILE *text, Error *error) {
     if (!scratch_open(&box.out, error))
         return NULL;
     fputs("account,date,amount,reference,payer,method,channel\n", box.out);
-    if ((read_files(&box) || FAIL_AT(error, "line %ld", box.line)) && scratch_rewind(box.out, error))
+    if ((read_files(&box) || FAIL_AT(error, "line %ld", box.line)) &&
+        scratch_rewind(box.out, error))
         return box.out;
     scratch_close(box.out);
     return NULL;

@@ -19,7 +19,8 @@ static json_t *unwrapped(json_t *value) {
     json_t *inner = unwrapped(json_object_iter_value(only));
     const char *text = json_string_value(inner);
     bool is_date = text_equal(key, "$date");
-    if (!(is_date && json_is_number(inner)) && !(text && strncmp(key, "$number", strlen("$number")) == 0))
+    if (!(is_date && json_is_number(inner)) &&
+        !(text && strncmp(key, "$number", strlen("$number")) == 0))
         return inner;
     json_t *number = json_real(text ? strtod(text, NULL) : json_number_value(inner) / 1000);
     json_decref(inner);
@@ -46,24 +47,37 @@ static void lift_tiers(json_t *periods) {
         const char *key;
         json_t *member;
         json_t *tiers = NULL;
-        json_object_foreach(json_array_get(periods, i), key, member)
-            tiers = json_is_array(member) ? member : tiers;
+        json_object_foreach(json_array_get(periods, i), key, member) tiers =
+            json_is_array(member) ? member : tiers;
         if (tiers)
             json_array_set(periods, i, tiers);
     }
 }
 
 void urdb_from_bulk(json_t *record) {
-    static const char *const NAMES[][2] = {
-        {"energyRateStrux", "energyratestructure"}, {"energyWeekdaySched", "energyweekdayschedule"},
-        {"energyWeekendSched", "energyweekendschedule"}, {"demandRateStrux", "demandratestructure"},
-        {"demandWeekdaySched", "demandweekdayschedule"}, {"demandWeekendSched", "demandweekendschedule"},
-        {"flatDemandStrux", "flatdemandstructure"}, {"coincidentRateStrux", "coincidentratestructure"},
-        {"coincidentSched", "coincidentrateschedule"}, {"rateName", "name"}, {"effectiveDate", "startdate"},
-        {"_id", "label"}, {"energyKeyVals", "energyattrs"}, {"demandKeyVals", "demandattrs"},
-        {"fixedKeyVals", "fixedattrs"}, {"demandMin", "mindemand"}, {"demandMax", "maxdemand"},
-        {"energyMin", "minenergy"}, {"energyMax", "maxenergy"}, {"voltageMin", "voltageminimum"},
-        {"voltageMax", "voltagemaximum"}, {"demandHist", "peakkwcapacityhistory"}, {"energyHist", "peakkwhusagehistory"}};
+    static const char *const NAMES[][2] = {{"energyRateStrux", "energyratestructure"},
+                                           {"energyWeekdaySched", "energyweekdayschedule"},
+                                           {"energyWeekendSched", "energyweekendschedule"},
+                                           {"demandRateStrux", "demandratestructure"},
+                                           {"demandWeekdaySched", "demandweekdayschedule"},
+                                           {"demandWeekendSched", "demandweekendschedule"},
+                                           {"flatDemandStrux", "flatdemandstructure"},
+                                           {"coincidentRateStrux", "coincidentratestructure"},
+                                           {"coincidentSched", "coincidentrateschedule"},
+                                           {"rateName", "name"},
+                                           {"effectiveDate", "startdate"},
+                                           {"_id", "label"},
+                                           {"energyKeyVals", "energyattrs"},
+                                           {"demandKeyVals", "demandattrs"},
+                                           {"fixedKeyVals", "fixedattrs"},
+                                           {"demandMin", "mindemand"},
+                                           {"demandMax", "maxdemand"},
+                                           {"energyMin", "minenergy"},
+                                           {"energyMax", "maxenergy"},
+                                           {"voltageMin", "voltageminimum"},
+                                           {"voltageMax", "voltagemaximum"},
+                                           {"demandHist", "peakkwcapacityhistory"},
+                                           {"energyHist", "peakkwhusagehistory"}};
     unwrap_all(record);
     for (int i = 0; i < COUNT_OF(NAMES); i++) {
         json_t *value = json_object_get(record, NAMES[i][0]);
@@ -128,10 +142,12 @@ static bool next_row(Arena *arena, FILE *file, Texts *cells) {
     bool quoted = false;
     size_t size = 0;
     *cells = (Texts){0};
-    for (int c, before = 0; size++ < TEXT_FILE_BYTES_MAX && (c = getc_unlocked(file)) != EOF; before = c) {
+    for (int c, before = 0; size++ < TEXT_FILE_BYTES_MAX && (c = getc_unlocked(file)) != EOF;
+         before = c) {
         quoted ^= c == '"';
         if (!quoted && (c == ',' || c == '\n')) {
-            LIST_PUSH(arena, *cells, cell.size ? arena_text(arena, (const char *)cell.data, cell.size) : NULL);
+            LIST_PUSH(arena, *cells,
+                      cell.size ? arena_text(arena, (const char *)cell.data, cell.size) : NULL);
             cell.size = 0;
             if (c == '\n')
                 return true;
@@ -175,17 +191,23 @@ static void put_cell(Arena *arena, json_t *record, const char *heading, const ch
     const char *period = strstr(heading, "/period");
     const char *tier = period ? strstr(period, "/tier") : NULL;
     char *name;
-    if (tier && isdigit((unsigned char)period[strlen("/period")]) && isdigit((unsigned char)tier[strlen("/tier")])) {
-        json_t *tiers = item_at(list_member(record, arena_text(arena, heading, (size_t)(period - heading))),
-                                strtol(period + strlen("/period"), NULL, 10), json_array);
-        json_t *item = json_is_array(tiers) ? item_at(tiers, strtol(tier + strlen("/tier"), &name, 10), json_object) : NULL;
+    if (tier && isdigit((unsigned char)period[strlen("/period")]) &&
+        isdigit((unsigned char)tier[strlen("/tier")])) {
+        json_t *tiers =
+            item_at(list_member(record, arena_text(arena, heading, (size_t)(period - heading))),
+                    strtol(period + strlen("/period"), NULL, 10), json_array);
+        json_t *item = json_is_array(tiers)
+                           ? item_at(tiers, strtol(tier + strlen("/tier"), &name, 10), json_object)
+                           : NULL;
         if (item)
             json_object_set_new(item, name, value_of_cell(arena, cell));
-    } else if (strncasecmp(heading, MONTH, strlen(MONTH)) == 0 && !text_equal(heading + strlen(MONTH), "s")) {
+    } else if (strncasecmp(heading, MONTH, strlen(MONTH)) == 0 &&
+               !text_equal(heading + strlen(MONTH), "s")) {
         json_array_append_new(list_member(record, "flatdemandmonths"), value_of_cell(arena, cell));
     } else {
         bool is_text = text_equal(heading, "label") || text_equal(heading, "name");
-        json_object_set_new(record, heading, is_text ? json_string(cell) : value_of_cell(arena, cell));
+        json_object_set_new(record, heading,
+                            is_text ? json_string(cell) : value_of_cell(arena, cell));
     }
 }
 
@@ -196,7 +218,8 @@ static json_t *find_in_csv(Arena *arena, FILE *file, const char *label, Error *e
     long count = 0;
     next_row(arena, file, &headings);
     for (Texts cells; (!label || !record) && next_row(&row, file, &cells); arena_reset(&row)) {
-        if (cells.count < 2 || count++ * !label > 0 || (label && !text_equal(cells.items[0], label)))
+        if (cells.count < 2 || count++ * !label > 0 ||
+            (label && !text_equal(cells.items[0], label)))
             continue;
         record = json_object();
         for (int i = 0; i < cells.count && i < headings.count; i++)
@@ -217,10 +240,13 @@ static json_t *find_in_csv(Arena *arena, FILE *file, const char *label, Error *e
 static bool read_whole(Arena *arena, FILE *file, Rate *rate, Error *error) {
     Buffer text = {.arena = arena};
     char chunk[BUFSIZ];
-    for (size_t got; text.size <= TEXT_FILE_BYTES_MAX && (got = fread(chunk, 1, sizeof chunk, file)) > 0;)
+    for (size_t got;
+         text.size <= TEXT_FILE_BYTES_MAX && (got = fread(chunk, 1, sizeof chunk, file)) > 0;)
         buffer_append(&text, chunk, got);
     if (text.size > TEXT_FILE_BYTES_MAX)
-        return FAIL(error, ERROR_INPUT, "the file is over the limit of %d MB for one rate: if it has many, say which with --label",
+        return FAIL(error, ERROR_INPUT,
+                    "the file is over the limit of %d MB for one rate: if it has many, say which "
+                    "with --label",
                     TEXT_FILE_BYTES_MAX >> 20);
     return urdb_read(arena, buffer_bytes(&text), rate, error);
 }
@@ -231,10 +257,14 @@ bool urdb_read_file(Arena *arena, const char *path, const char *label, Rate *rat
         return false;
     FILE *file = source_take(source, arena, NULL);
     char start[8] = {0};
-    bool is_csv = fread(start, 1, sizeof start - 1, file) && strncmp(start + (*start == '"'), "label", strlen("label")) == 0;
+    bool is_csv = fread(start, 1, sizeof start - 1, file) &&
+                  strncmp(start + (*start == '"'), "label", strlen("label")) == 0;
     rewind(file);
-    json_t *record = is_csv ? find_in_csv(arena, file, label, error) : label ? find_in_json(arena, file, label, error) : NULL;
-    bool read = is_csv || label ? record && urdb_read_record(arena, record, rate, error) : read_whole(arena, file, rate, error);
+    json_t *record = is_csv  ? find_in_csv(arena, file, label, error)
+                     : label ? find_in_json(arena, file, label, error)
+                             : NULL;
+    bool read = is_csv || label ? record && urdb_read_record(arena, record, rate, error)
+                                : read_whole(arena, file, rate, error);
     json_decref(record);
     fclose(file);
     return read;

@@ -202,10 +202,11 @@ bool urdb_read(Arena *arena, Bytes json, Rate *rate, Error *error) {
     if (!document)
         return false;
     json_t *items = json_is_array(document) ? document : urdb_member(document, "items");
-    bool read = items && json_array_size(items) != 1
-                    ? FAIL(error, ERROR_INPUT, "the file has %zu rates: say which with --label",
-                           json_array_size(items))
-                    : urdb_read_record(arena, items ? json_array_get(items, 0) : document, rate, error);
+    bool read =
+        items && json_array_size(items) != 1
+            ? FAIL(error, ERROR_INPUT, "the file has %zu rates: say which with --label",
+                   json_array_size(items))
+            : urdb_read_record(arena, items ? json_array_get(items, 0) : document, rate, error);
     json_decref(document);
     return read;
 }
@@ -214,7 +215,8 @@ const char *rate_beyond_last_tier(Arena *arena, const Rate *rate, Quantity usage
     int months = days < DAYS_OF_A_BILL_MAX ? 1 : (days + DAYS_OF_A_MONTH / 2) / DAYS_OF_A_MONTH;
     if (!rate->ceiling.milli || usage.milli / months <= rate->ceiling.milli)
         return NULL;
-    return arena_format(arena, "%s %s is past the rate's last tier, which ends at %s a month. All of it "
+    return arena_format(arena,
+                        "%s %s is past the rate's last tier, which ends at %s a month. All of it "
                         "is priced as that tier, but another rate may apply.",
                         UNITS(usage), unit_name(rate->unit), UNITS(rate->ceiling));
 }

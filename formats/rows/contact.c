@@ -55,10 +55,12 @@ static const char *zip_code(Arena *arena, const char *cell) {
 /* `prefix` is that of the columns' names. A street that ends with its town is whole already. */
 static const char *with_town(const RowReader *reader, const char *street, const char *prefix) {
     Arena *arena = reader->arena;
+    if (!street)
+        return NULL;
     const char *city = part(reader, arena_format(arena, "%scity", prefix));
     const char *state = part(reader, arena_format(arena, "%sstate", prefix));
     const char *zip = zip_code(arena, part(reader, arena_format(arena, "%szip", prefix)));
-    if (!street || (city && strcasestr(street, arena_format(arena, ", %s", city))))
+    if (city && strcasestr(street, arena_format(arena, ", %s", city)))
         return street;
     return joined(arena, joined(arena, street, ", ", city), state ? ", " : " ",
                   joined(arena, state, " ", zip));
@@ -126,9 +128,10 @@ const char *contact_text(RowReader *reader, const char *column) {
     if (text_equal(column, "address"))
         return service_address(reader);
     if (text_equal(column, "mailing_address"))
-        return with_town(reader,
-                         joined(reader->arena, part(reader, column), " ", part(reader, "mailing_address_2")),
-                         "mailing_");
+        return with_town(
+            reader,
+            joined(reader->arena, part(reader, column), " ", part(reader, "mailing_address_2")),
+            "mailing_");
     if (text_equal(column, "phone"))
         return phone_of(reader);
     return text_equal(column, "email") ? email_of(reader) : table_cell(reader->table, column);
@@ -141,14 +144,18 @@ bool contact_flags(RowReader *reader) {
     Flags *flags = &((OpenAccountFields *)reader->fields)->flags;
     for (int i = 0; i < COUNT_OF(COLUMNS); i++) {
         const char *cell = table_cell(reader->table, COLUMNS[i]);
-        const char *words = cell ? words_of(reader->arena, cell) : " no ";
+        if (!cell)
+            continue;
+        const char *words = words_of(reader->arena, cell);
         unsigned trait = 0;
         if (words_are(words, "y|yes|true|t|1|x")) {
             if (!typed_parse(reader->arena, &TRAIT, &trait, COLUMNS[i], (Habits){0}, reader->error))
-                return FAIL_AT(reader->error, "column %s", table_heading(reader->table, COLUMNS[i]));
+                return FAIL_AT(reader->error, "column %s",
+                               table_heading(reader->table, COLUMNS[i]));
             flags->bits |= FLAG(trait);
         } else if (!words_are(words, "n|no|false|f|0")) {
-            row_doubt(reader, "Its %.40s says \"%.60s\", which is not yes or no, so no flag was set.",
+            row_doubt(reader,
+                      "Its %.40s says \"%.60s\", which is not yes or no, so no flag was set.",
                       table_heading(reader->table, COLUMNS[i]), cell);
         }
     }

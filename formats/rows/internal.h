@@ -24,13 +24,16 @@ bool cell_has_lost_digits(const char *cell);
 
 /* meanings.c */
 
-/* Reads the cells that say what the row is. Fails if it is not to be taken, or a word is unknown. */
+/* Reads the cells that say what the row is. Fails if it is not to be taken, or a word is unknown.
+ */
 bool meanings_read(RowReader *reader);
 /* Our name for another system's choice, such as "card" for Visa; otherwise the cell itself. */
 const char *meaning_of_choice(Arena *arena, const Field *field, const char *cell);
 /* For a Column's `rank`. */
 int rank_as_status(const char *words);
 int rank_as_mark(const char *words);
+/* A column of yes or no, where no means that the row does not stand. */
+int rank_as_standing(const char *words);
 
 /* contact.c */
 

@@ -13,20 +13,27 @@
     }
 #define METER_ALIASES "meter number|meter id|meter serial|meter serial number;serial|serial number"
 #define RATE_ALIASES "rate code|rate schedule|schedule;rate plan|rate class"
-#define BILLED_TO_ALIASES "last read date|last billed|billed through|last bill date|last reading date"
+#define BILLED_TO_ALIASES                                                                          \
+    "last read date|last billed|billed through|last bill date|last reading date"
 #define OPENING_ALIASES                                                                            \
     "opening reading|start reading|last reading|meter reading|read|current reading|current read|"  \
     "present reading|last read|opening read|start read|initial reading|initial read|meter read|"   \
     "starting reading|beginning reading|last meter reading"
 #define MULTIPLIER_ALIASES                                                                         \
     "meter multiplier|billing multiplier|billing factor|meter constant|constant;factor"
-#define DEMAND_COLUMN {"demand", "kw|billing demand|demand kw|kw demand|peak kw|peak demand", NUMBER}
+#define DEMAND_COLUMN                                                                              \
+    { "demand", "kw|billing demand|demand kw|kw demand|peak kw|peak demand", NUMBER }
 #define SIGN_COLUMN                                                                                \
-    {"sign", "dr/cr|cr/dr|d/c|c/d|debit/credit|credit/debit|debit or credit|dr or cr|"             \
-             "credit debit indicator|debit credit indicator|dr/cr indicator|direction"}
-#define UNIT_COLUMN {"unit", "units|uom|unit of measure|currency|currency code|ccy", .many = true}
+    {                                                                                              \
+        "sign", "dr/cr|cr/dr|d/c|c/d|debit/credit|credit/debit|debit or credit|dr or cr|"          \
+                "credit debit indicator|debit credit indicator|dr/cr indicator|direction"          \
+    }
+#define UNIT_COLUMN                                                                                \
+    { "unit", "units|uom|unit of measure|currency|currency code|ccy", .many = true }
 #define STATUS_COLUMNS                                                                             \
-    {"status", .many = true, .rank = rank_as_status}, {"mark", .many = true, .rank = rank_as_mark}
+    {"status", .many = true, .rank = rank_as_status}, {                                            \
+        "mark", .many = true, .rank = rank_as_mark                                                 \
+    }
 #define NUMBER .kind = CELL_NUMBER
 #define DATE .kind = CELL_DATE
 
@@ -56,13 +63,16 @@ static const Column ACCOUNT_COLUMNS[] = {
     {"rulebook", "utility|tariff", true},
     {"class", "customer class|service class;revenue class|account type|customer type"},
     {"rate", RATE_ALIASES, true},
-    {"opened", "open date|date opened|start date|service start|service start date|move in date|"
-               "connect date|opened on", DATE},
+    {"opened",
+     "open date|date opened|start date|service start|service start date|move in date|"
+     "connect date|opened on",
+     DATE},
     {"reading", OPENING_ALIASES, NUMBER},
     {"meter", METER_ALIASES},
     {"dials", "number of dials|digits"},
     {"multiplier", MULTIPLIER_ALIASES, NUMBER},
-    {"deposit", "deposit held|deposit amount|security deposit|deposit balance|deposit on file", NUMBER},
+    {"deposit", "deposit held|deposit amount|security deposit|deposit balance|deposit on file",
+     NUMBER},
     {"flags"},
     {"medical", "life support|medical alert|medical need|critical care|medical baseline"},
     {"landlord"},
@@ -81,38 +91,50 @@ static const Column ACCOUNT_COLUMNS[] = {
 
 static const Column READ_COLUMNS[] = {
     ACCOUNT_COLUMN,
-    {"date", "read on|read date|reading date|date read|current read date|current reading date;"
-             "date time|timestamp|read date time|read time", true, DATE},
-    {"reading", "meter reading|read|meter read|current reading|current read|present reading|"
-                "present read|new reading|new read|end reading|end read|reading value;index|"
-                "register reading|current|present", true, CELL_NUMBER},
+    {"date",
+     "read on|read date|reading date|date read|current read date|current reading date;"
+     "date time|timestamp|read date time|read time",
+     true, DATE},
+    {"reading",
+     "meter reading|read|meter read|current reading|current read|present reading|"
+     "present read|new reading|new read|end reading|end read|reading value;index|"
+     "register reading|current|present",
+     true, CELL_NUMBER},
     {"meter", METER_ALIASES},
     {"final", "final read|is final"},
     DEMAND_COLUMN,
-    {"received", "received reading|reading received|export reading|kwh received|received kwh", NUMBER},
+    {"received", "received reading|reading received|export reading|kwh received|received kwh",
+     NUMBER},
     {"multiplier", "meter multiplier|billing multiplier|meter constant|constant", NUMBER},
     {"factor", "billing factor|therm factor|btu factor|heat factor|conversion factor", NUMBER},
     {"usage", "consumption|used|usage kwh", NUMBER},
-    {"type", "read type|reading type|read code|reading code|read source|read method|read quality|"
-             "quality|estimated/actual|actual/estimated|a/e|e/a|read flag|register|direction|channel|"
-             "flow", .many = true},
+    {"type",
+     "read type|reading type|read code|reading code|read source|read method|read quality|"
+     "quality|estimated/actual|actual/estimated|a/e|e/a|read flag|register|direction|channel|"
+     "flow;code|flag",
+     .many = true},
     STATUS_COLUMNS,
+    {"stands", .many = true, .rank = rank_as_standing},
     UNIT_COLUMN,
     {0},
 };
 
 static const Column PAYMENT_COLUMNS[] = {
     ACCOUNT_COLUMN,
-    {"date", "paid on|payment date|date paid|paid date|transaction date|date received|received date|"
-             "receipt date;deposit date|date time|timestamp|payment date time|effective date|"
-             "transaction date time;post date|posting date|posted date|settlement date", true, DATE},
-    {"amount", "payment amount|amount paid|payment|paid|paid amount|amount received|"
-               "transaction amount;check amount|credit|credit amount|credits|remittance amount", true,
-     CELL_NUMBER},
+    {"date",
+     "paid on|payment date|date paid|paid date|transaction date|date received|received date|"
+     "receipt date;deposit date|date time|timestamp|payment date time|effective date|"
+     "transaction date time;post date|posting date|posted date|settlement date",
+     true, DATE},
+    {"amount",
+     "payment amount|amount paid|payment|paid|paid amount|amount received|"
+     "transaction amount;check amount|credit|credit amount|credits|remittance amount",
+     true, CELL_NUMBER},
     {"debit", "debit amount|debits|withdrawal|withdrawals|refund amount", NUMBER},
     {"method", "payment method|tender|tender type|pay method|method of payment|paid by"},
     {"reference",
-     "reference number|reference id|payment reference;check number|confirmation|confirmation number|"
+     "reference number|reference id|payment reference;check number|confirmation|confirmation "
+     "number|"
      "confirmation code|confirmation id|trace|trace number|transaction id|transaction number|"
      "payment id|receipt|receipt number|check/reference number|check/reference;serial number",
      .many = true},
@@ -121,9 +143,12 @@ static const Column PAYMENT_COLUMNS[] = {
     {"payer", "payer name|remitter|remitter name"},
     {"name", "customer name|account name;customer"},
     {"time", "payment time|transaction time"},
-    {"type", "transaction type|payment type|pay type|entry type|record type|transaction code|"
-             "activity|action|kind|transaction", .many = true},
+    {"type",
+     "transaction type|payment type|pay type|entry type|record type|transaction code|"
+     "activity|action|kind|transaction",
+     .many = true},
     {"memo", "note|notes|comment|comments|description|remarks|details", .many = true},
+    {"stands", .many = true, .rank = rank_as_standing},
     STATUS_COLUMNS,
     SIGN_COLUMN,
     UNIT_COLUMN,
@@ -147,7 +172,8 @@ static const Column HISTORY_COLUMNS[] = {
     ACCOUNT_COLUMN,
     {"from", "start|start date|from date|period start|service from", true, DATE},
     {"to", "end|end date|to date|period end|service to;read date", true, DATE},
-    {"usage", "consumption|kwh|therms|dekatherms|dth|usage therms|usage dth;ccf|mcf", true, CELL_NUMBER},
+    {"usage", "consumption|kwh|therms|dekatherms|dth|usage therms|usage dth;ccf|mcf", true,
+     CELL_NUMBER},
     {"charges", "amount|amount billed|billed|current charges|bill amount;total", true, CELL_NUMBER},
     {"meter", METER_ALIASES},
     {"rate", RATE_ALIASES},
@@ -160,8 +186,10 @@ static const Column HISTORY_COLUMNS[] = {
 
 static const Column BALANCE_COLUMNS[] = {
     ACCOUNT_COLUMN,
-    {"amount", "balance|total|total due|amount due|opening balance|balance due|total balance|"
-               "account balance;current balance;debit|debit balance|debit amount", true, CELL_NUMBER},
+    {"amount",
+     "balance|total|total due|amount due|opening balance|balance due|total balance|"
+     "account balance;current balance;debit|debit balance|debit amount",
+     true, CELL_NUMBER},
     {"credit", "credit balance|credit amount", NUMBER},
     {"due_on", "due|due date", DATE},
     {"current", "not yet due", NUMBER},
@@ -215,10 +243,12 @@ static bool lacks_column(const Table *table, const RowKind *kind, const char *na
 }
 
 bool row_headings_are_sure(const Table *table, const RowKind *kind, Error *error) {
-    static const char *const LOOKS[][2] = {
-        {"reading", "reading|read|index"},   {"multiplier", "multiplier|constant|ct ratio"},
-        {"deposit", "deposit"},              {"demand", "demand|kw"},
-        {"sign", "dr cr|debit credit|sign"}, {"received", "received|export|exported"}};
+    static const char *const LOOKS[][2] = {{"reading", "reading|read|index"},
+                                           {"multiplier", "multiplier|constant|ct ratio"},
+                                           {"deposit", "deposit"},
+                                           {"demand", "demand|kw"},
+                                           {"sign", "dr cr|debit credit|sign"},
+                                           {"received", "received|export|exported"}};
     static const char OTHERWISE[] = "date|day|time|on|type|code|route|cycle|sequence|instructions|"
                                     "interest|by|required|notes|method|status";
     for (int place = 0; place < table_width(table); place++) {
@@ -229,7 +259,8 @@ bool row_headings_are_sure(const Table *table, const RowKind *kind, Error *error
             if (words_have(placed.words, LOOKS[i][1]) && lacks_column(table, kind, LOOKS[i][0]))
                 return FAIL(error, ERROR_INPUT,
                             "\"%.60s\" may be the %s: give --map '%s=%.60s', or 'ignore=%.60s'",
-                            placed.heading, LOOKS[i][0], LOOKS[i][0], placed.heading, placed.heading);
+                            placed.heading, LOOKS[i][0], LOOKS[i][0], placed.heading,
+                            placed.heading);
     }
     return true;
 }

@@ -21,6 +21,8 @@ static const char REAL[] = "actual|act|a|real|read|regular|normal|manual|amr|ami
                            "consumption|kwh|special|remote";
 
 int rank_as_status(const char *words) {
+    if (words_are(words, "payment state|transaction state"))
+        return 1;
     return words_have(words, "status|result|disposition|outcome|response") &&
            !words_have(words, "date|time|account|customer|avs|cvv|email|service");
 }
@@ -30,6 +32,12 @@ int rank_as_mark(const char *words) {
     return words_have(words, "void|voided|reversed|reversal|returned|return|refunded|declined|"
                              "nsf|canceled|cancelled|deleted|chargeback|estimated|estimate|est") &&
            !words_have(words, "actual|fee|email|receipt|usage|kwh");
+}
+
+int rank_as_standing(const char *words) {
+    return words_are(words,
+                     "approved|is approved|success|successful|succeeded|settled|is settled|cleared|"
+                     "posted|is posted|completed|accepted|captured|valid|is valid|verified");
 }
 
 static const char *choice_by_words(const char *const (*choices)[2], int count, const char *words) {
@@ -92,9 +100,10 @@ static bool not_known(const RowReader *reader, Placed placed, const char *one, c
 
 static bool read_kind_of_read(RowReader *reader, Placed placed, const char *words) {
     if (words_have(words, ESTIMATED))
-        return not_taken(reader, placed,
-                         ", and an estimate is not a reading. Bill the account on an estimate, which "
-                         "the next real read trues up");
+        return not_taken(
+            reader, placed,
+            ", and an estimate is not a reading. Bill the account on an estimate, which "
+            "the next real read trues up");
     if (words_have(words, "received|rec|reverse|export|generation|kw|demand|kvarh"))
         return not_taken(reader, placed, ", so this is not a reading of the energy delivered");
     if (words_have(words, UNDONE) || words_have(words, "no|not|skipped|skip|missed|missing|unread"))
@@ -109,8 +118,9 @@ static bool read_status(RowReader *reader, Placed placed, const char *words) {
     static const char PAID[] = "approved|paid|posted|settled|complete|completed|success|successful|"
                                "succeeded|cleared|accepted|processed|captured|ok|deposited|applied|"
                                "received|confirmed|funded|valid";
-    static const char STANDS[] = "active|open|current|a|y|yes|true|1|on|installed|billed|in service|"
-                                 "past due|delinquent|overdue|connected|new";
+    static const char STANDS[] =
+        "active|open|current|a|y|yes|true|1|on|installed|billed|in service|"
+        "past due|delinquent|overdue|connected|new";
     const CommandType *type = reader->kind->type;
     bool is_past = type == &BRING_FORWARD || type == &RECORD_PAST_BILL;
     if (is_past && !words_have(words, UNDONE))
@@ -127,7 +137,8 @@ static bool read_sign(RowReader *reader, Placed placed, const char *words) {
     reader->reversed = words_are(words, "reversed");
     if (words_are(words, "cr|c|credit|credit balance|crdt|in") || text_equal(placed.cell, "-"))
         reader->sign = -1;
-    else if (words_are(words, "dr|d|db|debit|debit balance|dbit|out") || text_equal(placed.cell, "+"))
+    else if (words_are(words, "dr|d|db|debit|debit balance|dbit|out") ||
+             text_equal(placed.cell, "+"))
         reader->sign = 1;
     else if (!reader->reversed)
         return not_known(reader, placed, "credit", "debit");
@@ -174,6 +185,8 @@ static bool read_meaning(RowReader *reader, Placed placed) {
         return words_are(words, NO) ||
                (type == &RECORD_PAST_BILL && words_have(placed.words, ESTIMATED)) ||
                not_taken(reader, placed, ", so the row is not taken");
+    if (text_equal(placed.column, "stands"))
+        return !words_are(words, NO) || not_taken(reader, placed, ", so the row is not taken");
     if (text_equal(placed.column, "unit"))
         return read_unit(reader, placed, words);
     if (type == &READ_METER)
@@ -185,22 +198,68 @@ static bool read_meaning(RowReader *reader, Placed placed) {
     if (is_type || text_equal(placed.column, "sign"))
         return read_sign(reader, placed, words);
     /* A memo may only be about some other payment, unless that is all that it says. */
-    if (words_have(words, UNDONE) && (words_are(words, UNDONE) || !text_equal(placed.column, "memo")))
+    if (words_have(words, UNDONE) &&
+        (words_are(words, UNDONE) || !text_equal(placed.column, "memo")))
         return not_taken(reader, placed, ", so the row is not taken");
     if (words_have(words, UNDONE))
         row_doubt(reader, "Its %.40s says \"%.60s\".", placed.heading, placed.cell);
     return true;
 }
 
+/* A column that is left out may still be where someone has written VOID. */
+static bool read_left_out(const RowReader *reader, Placed placed) {
+    static const char WORDS[] =
+        "void|voided|declined|reversed|reversal|returned|refund|refunded|nsf|"
+        "chargeback|bounced|canceled|cancelled|failed|do not post";
+    if (reader->kind->type != &PAY && reader->kind->type != &READ_METER)
+        return true;
+    const char *words = isalpha((unsigned char)placed.cell[strspn(placed.cell, "*( ")])
+                            ? words_of(reader->arena, placed.cell)
+                            : "";
+    bool estimated =
+        reader->kind->type == &READ_METER && words_are(words, "estimated|estimate|est");
+    return (!estimated && !words_are(words, WORDS)) ||
+           not_taken(reader, placed,
+                     arena_format(reader->arena,
+                                  ", so the row is not taken. If that is about something else, "
+                                  "give --map 'ignore=%.60s'",
+                                  placed.heading));
+}
+
+/* A title such as "Returned items" or "Amounts in cents" is about every row below it. */
+static bool read_title(const RowReader *reader) {
+    const char *title = table_section(reader->table);
+    const char *words = title ? words_of(reader->arena, title) : "";
+    bool of_payment = reader->kind->type == &PAY;
+    if (words_have(words, "in cents|in pennies") && !table_heading(reader->table, "unit") &&
+        !words_have(table_words(reader->table, "amount"), "cents"))
+        return FAIL(reader->error, ERROR_INPUT,
+                    "the title above says \"%.60s\": give --map unit:cents or unit:dollars", title);
+    bool undone =
+        of_payment ? words_have(words, "returned|returns|refunds|refunded|declined|declines|voided|"
+                                       "voids|nsf|chargebacks|reversals|reversed|rejected|failed")
+                   : reader->kind->type == &READ_METER && words_have(words, "estimated|estimates");
+    return !undone ||
+           words_have(words, "excluding|excludes|excluded|without|no|not|net|less|and") ||
+           FAIL(reader->error, ERROR_INPUT,
+                "the title above says \"%.60s\", so the row is not taken. If it should be, give "
+                "--map ignore=titles",
+                title);
+}
+
 bool meanings_read(RowReader *reader) {
-    static const char *const COLUMNS[] = {"status", "mark", "type", "sign", "unit", "memo", "method"};
+    static const char *const COLUMNS[] = {"status", "mark", "stands", "type",
+                                          "sign",   "unit", "memo",   "method"};
     const Table *table = reader->table;
     for (int place = 0; place < table_width(table); place++) {
         Placed placed = table_at(table, place);
+        if (!placed.column && placed.cell && !placed.ignored && !read_left_out(reader, placed))
+            return false;
         for (int i = 0; placed.column && placed.cell && i < COUNT_OF(COLUMNS); i++)
             if (text_equal(placed.column, COLUMNS[i]) && !read_meaning(reader, placed))
                 return false;
     }
     const char *sign = reader->sign ? NULL : table_cell(table, "sign");
-    return !sign || read_meaning(reader, (Placed){"sign", "", "sign", false, sign});
+    return read_title(reader) &&
+           (!sign || read_meaning(reader, (Placed){"sign", "", "sign", false, sign}));
 }

@@ -5,6 +5,8 @@
 
 #include "formats/rows/internal.h"
 
+enum { PADDED_DIGITS = 6 };
+
 static const char DIGITS[] = "0123456789";
 
 void row_doubt(RowReader *reader, const char *format, ...) {
@@ -85,6 +87,15 @@ static const char *plain_money(const RowReader *reader, const char *column, cons
     const char *plain = typed_number(arena, cell, 0, table_habits(reader->table), reader->error);
     if (!plain)
         return NULL;
+    bool padded = *cell == '0' && strlen(cell) >= PADDED_DIGITS && !cell[strspn(cell, DIGITS)] &&
+                  !text_equal(plain, "0");
+    if (padded && !is_in_cents(reader, column) && !table_cell(reader->table, "unit")) {
+        error_set(reader->error, ERROR_INPUT,
+                  "%.20s has no decimal point, and banks write cents so: give --map unit:cents or "
+                  "unit:dollars",
+                  cell);
+        return NULL;
+    }
     if (is_in_cents(reader, column))
         plain = typed_shift(arena, plain, -MONEY_PLACES);
     bool negative = *plain == '-';
@@ -103,7 +114,8 @@ static const char *plain_money(const RowReader *reader, const char *column, cons
 static const char *plain_quantity(const RowReader *reader, const char *column, const char *cell) {
     Arena *arena = reader->arena;
     const char *unit = text_equal(column, "demand") ? NULL : table_cell(reader->table, "unit");
-    Measure measure = measure_in(unit ? words_of(arena, unit) : table_words(reader->table, column));
+    Measure measure =
+        unit ? measure_in(words_of(arena, unit)) : table_measure(reader->table, column);
     const char *plain =
         typed_number(arena, cell, QUANTITY_PLACES, table_habits(reader->table), reader->error);
     if (measure.foreign) {
@@ -125,8 +137,9 @@ static bool take_date(const RowReader *reader, const Field *field, void *record,
         Error unread;
         if (time && typed_time(time, &timed, &unread))
             moment = timed;
-        moment.has_offset |= moment.has_time && (words_have(table_words(reader->table, "date"), "utc|gmt") ||
-                                                 words_have(table_words(reader->table, "time"), "utc|gmt"));
+        moment.has_offset |=
+            moment.has_time && (words_have(table_words(reader->table, "date"), "utc|gmt") ||
+                                words_have(table_words(reader->table, "time"), "utc|gmt"));
         reader->row->moment = moment;
     }
     field_set_number(field, record, moment.date.day);
@@ -137,7 +150,8 @@ static bool take_cell(RowReader *reader, const char *column, const Field *field,
                       const char *cell) {
     Arena *arena = reader->arena;
     if (is_spreadsheet_error(cell))
-        return FAIL(reader->error, ERROR_INPUT, "%.24s is a spreadsheet's error, and not a value", cell);
+        return FAIL(reader->error, ERROR_INPUT, "%.24s is a spreadsheet's error, and not a value",
+                    cell);
     if (field->kind == FIELD_DATE)
         return take_date(reader, field, record, cell);
     if (field->kind == FIELD_MONEY || field->kind == FIELD_QUANTITY) {
@@ -146,22 +160,25 @@ static bool take_cell(RowReader *reader, const char *column, const Field *field,
     }
     if (field->kind == FIELD_TEXT && cell_has_lost_digits(cell))
         return FAIL(reader->error, ERROR_INPUT,
-                    "a spreadsheet has rounded this number to %.24s: save the column as text", cell);
+                    "a spreadsheet has rounded this number to %.24s: save the column as text",
+                    cell);
     if (field->kind == FIELD_TEXT && strchr(cell, '\n')) {
         char *flat = arena_string(arena, cell);
         for (char *at = flat; (at = strchr(at, '\n')) != NULL;)
             *at = ' ';
         cell = flat;
     }
-    if (field->kind == FIELD_TEXT && ((field->traits & IDENTIFIER) || text_equal(column, "reference")))
+    if (field->kind == FIELD_TEXT &&
+        ((field->traits & IDENTIFIER) || text_equal(column, "reference")))
         cell = identifier_of_cell(arena, cell);
     if (field->kind != FIELD_CHOICE)
         return typed_parse(arena, field, record, cell, table_habits(reader->table), reader->error);
-    if (typed_parse(arena, field, record, meaning_of_choice(arena, field, cell), (Habits){0}, reader->error))
+    if (typed_parse(arena, field, record, meaning_of_choice(arena, field, cell), (Habits){0},
+                    reader->error))
         return true;
     Error why = *reader->error;
-    return FAIL(reader->error, ERROR_INPUT, "%s; --map '%s/%.40s:%s' says which", why.message, column,
-                cell, field->choices[0]);
+    return FAIL(reader->error, ERROR_INPUT, "%s; --map '%s/%.40s:%s' says which", why.message,
+                column, cell, field->choices[0]);
 }
 
 /* A file may have a column for checks' numbers and another for confirmations. */
@@ -179,31 +196,47 @@ static const char *gather_references(RowReader *reader) {
 }
 
 /* What a row says beyond its command. */
-    static const Schema OWN = SCHEMA_OF(TableRow, FIELD(TableRow, multiplier, .traits = POSITIVE),
-                                        FIELD(TableRow, factor, .traits = POSITIVE), FIELD(TableRow, received),
-FIELD(TableRow, usage, .traits = SIGNED),
-                                        FIELD_NAMED("name", TableRow, customer));
+static const Schema OWN =
+    SCHEMA_OF(TableRow, FIELD(TableRow, multiplier, .traits = POSITIVE),
+              FIELD(TableRow, factor, .traits = POSITIVE), FIELD(TableRow, received),
+              FIELD(TableRow, usage, .traits = SIGNED), FIELD_NAMED("name", TableRow, customer));
 
 static const Field *field_of(const RowReader *reader, const char *column, void **record) {
     if (text_equal(column, "account")) {
         *record = &reader->row->command;
         return schema_field(&COMMAND_SCHEMA, column);
     }
-    const Field *field = schema_field(reader->kind->type->fields,
-                                      text_equal(column, "date") ? reader->kind->date_field : column);
+    const Field *field = schema_field(
+        reader->kind->type->fields, text_equal(column, "date") ? reader->kind->date_field : column);
     *record = field ? reader->fields : reader->row;
     return field ? field : schema_field(&OWN, column);
+}
+
+/* A figure that may be left out counts as 0. That is worth a look if it is where a meter starts, or
+ * if the cell has something such as NaN. */
+static void doubt_missing_figure(RowReader *reader, const char *column) {
+    for (int place = 0; place < table_width(reader->table); place++) {
+        Placed placed = table_at(reader->table, place);
+        if (text_equal(placed.column, column) &&
+            (text_equal(column, "reading") ||
+             (placed.own_cell && strcasecmp(placed.own_cell, "NaN") == 0)))
+            row_doubt(reader, "Its %.40s has no figure, and is taken as 0.", placed.heading);
+    }
 }
 
 static bool read_column(RowReader *reader, const Column *column) {
     const CommandType *type = reader->kind->type;
     const char *name = column->name;
-    const char *cell = type == &OPEN_ACCOUNT                             ? contact_text(reader, name)
-                       : type == &PAY && text_equal(name, "reference") ? gather_references(reader)
-                                                                         : table_cell(reader->table, name);
+    const char *cell = type == &OPEN_ACCOUNT ? contact_text(reader, name)
+                       : type == &PAY && text_equal(name, "reference")
+                           ? gather_references(reader)
+                           : table_cell(reader->table, name);
     bool needed = column->required && (!column->group || text_equal(name, column->group)) &&
                   !(type == &PAY && text_equal(name, "account")) &&
-                  !(type == &BRING_FORWARD && text_equal(name, "amount") && table_cell(reader->table, "credit"));
+                  !(type == &BRING_FORWARD && text_equal(name, "amount") &&
+                    table_cell(reader->table, "credit"));
+    if (!cell && !needed && column->kind == CELL_NUMBER && table_heading(reader->table, name))
+        doubt_missing_figure(reader, name);
     void *record;
     const Field *field = cell ? field_of(reader, name, &record) : NULL;
     if (field ? take_cell(reader, name, field, record, cell)
@@ -226,10 +259,12 @@ static bool take_off_credit(RowReader *reader) {
     Money credit;
     if (!read_other_side(reader, "credit", &credit))
         return false;
-    if (credit.cents && fields->amount.cents && !words_have(table_words(reader->table, "amount"), "debit"))
+    if (credit.cents && fields->amount.cents &&
+        !words_have(table_words(reader->table, "amount"), "debit"))
         return FAIL(reader->error, ERROR_INPUT,
                     "the row has both a balance and a credit. If the balance allows for it, give "
-                    "--map 'ignore=%s'", table_heading(reader->table, "credit"));
+                    "--map 'ignore=%s'",
+                    table_heading(reader->table, "credit"));
     fields->amount = money_subtract(fields->amount, money_abs(credit));
     return true;
 }
@@ -248,11 +283,13 @@ static bool read_fields(RowReader *reader) {
             return false;
     if (final)
         ((ReadMeterFields *)reader->fields)->final = true;
-    return type == &OPEN_ACCOUNT ? contact_flags(reader) : type != &BRING_FORWARD || take_off_credit(reader);
+    return type == &OPEN_ACCOUNT ? contact_flags(reader)
+                                 : type != &BRING_FORWARD || take_off_credit(reader);
 }
 
 bool row_read(Arena *arena, const Table *table, const RowKind *kind, TableRow *row, Error *error) {
-    RowReader reader = {arena, table, kind, row, arena_alloc(arena, kind->type->fields->size), .error = error};
+    RowReader reader = {
+        arena, table, kind, row, arena_alloc(arena, kind->type->fields->size), .error = error};
     *row = (TableRow){.command = {.type = kind->type, .fields = reader.fields}};
     return table_row_fits(table, error) && read_fields(&reader);
 }
@@ -260,8 +297,10 @@ bool row_read(Arena *arena, const Table *table, const RowKind *kind, TableRow *r
 int64_t row_figure(Arena *arena, const Table *table, const RowKind *kind) {
     Error error;
     TableRow row = {0};
-    RowReader reader = {arena, table, kind, &row, arena_alloc(arena, kind->type->fields->size), .error = &error};
-    Field field = {.kind = kind->type == &READ_METER ? FIELD_QUANTITY : FIELD_MONEY, .traits = SIGNED};
+    RowReader reader = {
+        arena, table, kind, &row, arena_alloc(arena, kind->type->fields->size), .error = &error};
+    Field field = {.kind = kind->type == &READ_METER ? FIELD_QUANTITY : FIELD_MONEY,
+                   .traits = SIGNED};
     const char *cell = kind->summed ? table_cell(table, kind->summed) : NULL;
     int64_t figure = 0;
     Money credit = NO_MONEY;
@@ -269,14 +308,17 @@ int64_t row_figure(Arena *arena, const Table *table, const RowKind *kind) {
         meanings_read(&reader);
     if (kind->type == &BRING_FORWARD)
         read_other_side(&reader, "credit", &credit);
-    return (cell && take_cell(&reader, kind->summed, &field, &figure, cell) ? figure : 0) - money_abs(credit).cents;
+    return (cell && take_cell(&reader, kind->summed, &field, &figure, cell) ? figure : 0) -
+           money_abs(credit).cents;
 }
 
 Date row_date(const RowKind *kind, const Command *command) {
-    const Field *field = kind->date_field ? schema_field(kind->type->fields, kind->date_field) : NULL;
+    const Field *field =
+        kind->date_field ? schema_field(kind->type->fields, kind->date_field) : NULL;
     return field ? (Date){(int32_t)field_number(field, command->fields)} : NO_DATE;
 }
 
 void row_set_date(const RowKind *kind, Command *command, Date date) {
-    field_set_number(schema_field(kind->type->fields, kind->date_field), (void *)command->fields, date.day);
+    field_set_number(schema_field(kind->type->fields, kind->date_field), (void *)command->fields,
+                     date.day);
 }

@@ -19,7 +19,8 @@ const char *row_text(const Table *table, Arena *arena) {
 /* "Batch 12 Total" and "Total for North", but not "Total Wine & More". */
 static bool is_only_total(const char *words) {
     static const char USUAL[] =
-        "total|totals|subtotal|subtotals|sum|sub|grand|batch|report|daily|day|deposit|page|file|net|"
+        "total|totals|subtotal|subtotals|sum|sub|grand|batch|report|daily|day|deposit|page|file|"
+        "net|"
         "of|all|amount|payments|payment|items|checks|records|rows|count|usage|control|lockbox|"
         "number|overall|accounts|balance|month|monthly|kwh|therms|consumption|received|paid|cash";
     if (!words_have(words, TOTALS))
@@ -55,8 +56,8 @@ static Look look_at(const Table *table) {
         bool starts = cell && isdigit((unsigned char)cell[strspn(cell, "$(-+. ")]);
         look.has_figure |= column->kind == CELL_NUMBER && starts;
         look.has_date |= column->kind == CELL_DATE && starts;
-        look.has_key |= column->kind == CELL_TEXT && column->required && starts &&
-                        !strcasestr(cell, "total");
+        look.has_key |=
+            column->kind == CELL_TEXT && column->required && starts && !strcasestr(cell, "total");
         look.lacking |= column->required && headings->places[i] && !cell;
     }
     return look;
@@ -84,7 +85,8 @@ bool table_row_is_bare(const Table *table) {
     EACH (cell, table->cells)
         if (cell->text && cell->text[strspn(cell->text, "0123456789$()-+., ")])
             return false;
-    return look.has_figure && look.lacking && !look.has_date && !look.has_key && !table_rejected_line(table);
+    return look.has_figure && look.lacking && !look.has_date && !look.has_key &&
+           !table_rejected_line(table);
 }
 
 static bool is_rule(const Table *table) {
@@ -113,7 +115,8 @@ static bool is_remark(Table *table, Look look) {
         has_own_separators(look.first))
         return false;
     if (letters > words + 1)
-        return look.filled == 1 && words_start(letters - 1, "rows|row|records|record|items|payments");
+        return look.filled == 1 &&
+               words_start(letters - 1, "rows|row|records|record|items|payments");
     if (words_start(words, OPENINGS) && !look.has_key &&
         (look.lacking || (!look.has_figure && !look.has_date && table->separator <= BY_ANY_GAP)))
         return !(look.has_figure && look.has_date);
@@ -156,7 +159,8 @@ void aside_keep_title(Table *table) {
 
 void aside_count(Table *table, TableLine kind) {
     bool named = table->aside_count++ < ASIDES_NAMED;
-    bool heads = kind == IS_TITLE && table->sections.count < SECTIONS_MAX;
+    bool of_rejects = table->habits_stated && table->line == 1;
+    bool heads = kind == IS_TITLE && !of_rejects && table->sections.count < SECTIONS_MAX;
     if (!named && !heads)
         return;
     char *text = arena_format(&table->arena, "%.100s", row_text(table, &table->row_arena));
@@ -174,9 +178,15 @@ const char *table_title_value(const Table *table, const char *names) {
     return NULL;
 }
 
-const char *table_section(const Table *table) {
+bool table_ignores_titles(const Table *table) {
     EACH (name, table->ignored)
         if (text_equal(*name, "titles"))
-            return NULL;
-    return table->section ? table->sections.items[table->section - 1].text : NULL;
+            return true;
+    return false;
+}
+
+const char *table_section(const Table *table) {
+    return table->section && !table_ignores_titles(table)
+               ? table->sections.items[table->section - 1].text
+               : NULL;
 }

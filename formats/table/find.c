@@ -59,10 +59,13 @@ static bool is_by_place(const Table *table, const Headings *headings) {
 static int score_of(const Table *table, const Headings *headings) {
     if (has_data(table, headings) && !is_by_place(table, headings))
         return 0;
-    return headings->found + (!headings->complete ? 0 : headings->question ? SCORE_COMPLETE : SCORE_SURE);
+    return headings->found + (!headings->complete  ? 0
+                              : headings->question ? SCORE_COMPLETE
+                                                   : SCORE_SURE);
 }
 
-/* A row of words just under the headings, such as their units, is part of them if they still fit. */
+/* A row of words just under the headings, such as their units, is part of them if they still fit.
+ */
 static void try_row_below(Table *table, Arena *arena, Found *found) {
     Cells upper = copy_cells(arena, table->cells);
     long upper_line = table->line;
@@ -97,7 +100,8 @@ static Found search_by(Table *table, char separator) {
             bool paired = both / SCORE_COMPLETE > alone / SCORE_COMPLETE;
             bool settled = best.score >= SCORE_COMPLETE;
             if ((paired ? both : alone) > best.score && (paired || !settled))
-                best = (Found){separator, table->line, paired ? upper_line : 0, paired ? both : alone};
+                best =
+                    (Found){separator, table->line, paired ? upper_line : 0, paired ? both : alone};
             if (best.score >= SCORE_SURE)
                 try_row_below(table, arena, &best);
             if (settled || best.score >= SCORE_SURE)
@@ -132,10 +136,20 @@ static Found search(Table *table) {
     for (int i = 0; i < COUNT_OF(SEPARATORS) && best.score < SCORE_COMPLETE; i++) {
         Found found = search_by(table, SEPARATORS[i]);
         bool spaced = SEPARATORS[i] == BY_ANY_GAP;
-        if (found.score > best.score && (!spaced || (found.score >= SCORE_SURE && !found.upper_line)))
+        if (found.score > best.score &&
+            (!spaced || (found.score >= SCORE_SURE && !found.upper_line)))
             best = found;
     }
     return best;
+}
+
+static bool has_rows_below(Table *table, Found headings) {
+    table->separator = headings.separator;
+    split_seek(table, 0, 1);
+    while (split_row(table))
+        if (table->line > headings.line && table->cells.count)
+            return true;
+    return false;
 }
 
 /* The first member that has the table is the one, and any other that does is noted. */
@@ -150,7 +164,8 @@ static bool search_members(Table *table, Found *found, Error *error) {
         if (source->members.items[i].hidden || !source_choose(source, i, &fault))
             continue;
         Found other = search(table);
-        source->members.items[i].has_table = other.score >= SCORE_COMPLETE && split_row(table);
+        source->members.items[i].has_table =
+            other.score >= SCORE_COMPLETE && has_rows_below(table, other);
         if (found->score < SCORE_COMPLETE && other.score > found->score) {
             *found = other;
             chosen = i;
@@ -214,7 +229,8 @@ bool find_headings_again(Table *table) {
         return false;
     uint64_t hash = cells_hash(table->cells);
     for (int i = 0; i < table->headings.count; i++)
-        if (table->headings.items[i]->hashes[0] == hash || table->headings.items[i]->hashes[1] == hash)
+        if (table->headings.items[i]->hashes[0] == hash ||
+            table->headings.items[i]->hashes[1] == hash)
             return go_under(table, i);
     const Headings *other = headings_match(table, &table->row_arena, (Cells){0}, table->cells);
     bool words = is_all_words(table->cells);

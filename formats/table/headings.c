@@ -74,8 +74,8 @@ static Fit fit_of(Table *table, Arena *arena, const char *text) {
                                                          " kwh ", " wh ", " dollars ", NULL};
          *unit && fit.column < 0 && !text[bare]; unit++)
         if (length > strlen(*unit) && text_equal(words + length - strlen(*unit), *unit))
-            fit = best_column(table, key_of(arena, arena_text(arena, words, length - strlen(*unit))),
-                              words);
+            fit = best_column(
+                table, key_of(arena, arena_text(arena, words, length - strlen(*unit))), words);
     if (fit.column < 0 && text[bare] && bare &&
         !words_have(words_of(arena, text + bare), "previous|prior|last|old|due|estimated|est|ytd"))
         fit = best_column(table, key_of(arena, arena_text(arena, text, bare)), words);
@@ -88,14 +88,16 @@ static bool is_named(Arena *arena, const Heading *heading, int place, const char
         return strtol(name + 1, NULL, 10) == place;
     return heading->cell.text &&
            (strcasecmp(heading->cell.text, name) == 0 ||
-            (heading->words[1] && text_equal(key_of(arena, heading->cell.text), key_of(arena, name))));
+            (heading->words[1] &&
+             text_equal(key_of(arena, heading->cell.text), key_of(arena, name))));
 }
 
 static Fit fit_heading(Table *table, Arena *arena, Heading *heading, int place, const char *lower) {
     const char *text = heading->cell.text;
     EACH (name, table->ignored)
         heading->ignored |= is_named(arena, heading, place, *name);
-    heading->ignored |= text && (words_start(heading->words, "unread") || text_equal(text, REJECT_HEADING));
+    heading->ignored |=
+        text && (words_start(heading->words, "unread") || text_equal(text, REJECT_HEADING));
     for (int i = 0; i < table->column_count; i++) {
         const char *name = table->mappings[i].heading;
         if (name && is_named(arena, heading, place, name)) {
@@ -111,7 +113,8 @@ static Fit fit_heading(Table *table, Arena *arena, Heading *heading, int place, 
         fit.rank += fit.column < 0 ? 0 : BY_LOWER_ROW;
     }
     const char *mapped = fit.column < 0 ? NULL : table->mappings[fit.column].heading;
-    if (mapped && !text_equal(key_of(arena, mapped), key_of(arena, arena_text(arena, text, strcspn(text, "([")))))
+    if (mapped && !text_equal(key_of(arena, mapped),
+                              key_of(arena, arena_text(arena, text, strcspn(text, "([")))))
         return (Fit){-1, NO_FIT};
     return fit;
 }
@@ -121,9 +124,9 @@ static const char *ask_which(Arena *arena, const Headings *headings, const char 
     const char *first = text_or(headings->all.items[one].cell.text, "");
     const char *second = text_or(headings->all.items[other].cell.text, "");
     if (strcasecmp(first, second) == 0)
-        return arena_format(arena,
-                            "two columns are headed %.60s: say which with --map '%s=#%d' or '%s=#%d'",
-                            first, column, one + 1, column, other + 1);
+        return arena_format(
+            arena, "two columns are headed %.60s: say which with --map '%s=#%d' or '%s=#%d'", first,
+            column, one + 1, column, other + 1);
     return arena_format(arena,
                         "both \"%.60s\" and \"%.60s\" could be the %s: say which with --map "
                         "'%s=%.60s' or '%s=%.60s'",
@@ -192,7 +195,8 @@ static const char *above(Cells upper, Cell cell, int place) {
 
 Headings *headings_match(Table *table, Arena *arena, Cells upper, Cells cells) {
     Headings *headings = ARENA_NEW(arena, Headings);
-    int count = upper.count > cells.count && table->separator > BY_ANY_GAP ? upper.count : cells.count;
+    int count =
+        upper.count > cells.count && table->separator > BY_ANY_GAP ? upper.count : cells.count;
     count = count < TABLE_WIDTH_MAX ? count : TABLE_WIDTH_MAX;
     Fit *fits = ARENA_ARRAY(arena, Fit, count + 1);
     for (int i = 0; i < count; i++) {
@@ -200,9 +204,12 @@ Headings *headings_match(Table *table, Arena *arena, Cells upper, Cells cells) {
         const char *lower = cell.text = arena_string(arena, cell.text);
         const char *over = above(upper, cell, i);
         if (over)
-            cell.text = lower ? arena_format(arena, "%s %s", over, lower) : arena_string(arena, over);
+            cell.text =
+                lower ? arena_format(arena, "%s %s", over, lower) : arena_string(arena, over);
         LIST_PUSH(arena, headings->all, (Heading){cell, words_of(arena, cell.text), -1});
         fits[i] = fit_heading(table, arena, LIST_LAST(headings->all), i + 1, lower);
+        if (arena == &table->arena)
+            LIST_LAST(headings->all)->measure = measure_in(LIST_LAST(headings->all)->words);
         if (!cell.text)
             LIST_LAST(headings->all)->cell.text = arena_format(arena, "#%d", i + 1);
     }
@@ -211,8 +218,8 @@ Headings *headings_match(Table *table, Arena *arena, Cells upper, Cells cells) {
     const char *missing = first_missing(table, headings);
     headings->complete = headings->found && !missing;
     if (missing)
-        headings->question =
-            arena_format(arena, "the headings have no column %.60s; --map can name another", missing);
+        headings->question = arena_format(
+            arena, "the headings have no column %.60s; --map can name another", missing);
     headings->hashes[0] = cells_hash(cells);
     headings->hashes[1] = cells_hash(upper.count ? upper : cells);
     headings->width = table->width > count ? table->width : count;

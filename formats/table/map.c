@@ -20,7 +20,8 @@ static Mapping *mapping_named(Table *table, const char *name, Error *error) {
             return &table->mappings[i];
         names = arena_format(arena, "%s%s%s", names, i ? ", " : "", table->columns[i].name);
     }
-    error_set(error, ERROR_INPUT, "--map: there is no column \"%.40s\"; there are: %s", name, names);
+    error_set(error, ERROR_INPUT, "--map: there is no column \"%.40s\"; there are: %s", name,
+              names);
     return NULL;
 }
 
@@ -54,6 +55,29 @@ bool map_read(Table *table, const char *map, Error *error) {
         if (*item && !read_item(table, item, error))
             return false;
     return true;
+}
+
+/* The heading of an item such as "amount=Net Paid"; NULL for an item of another kind. */
+static const char *heading_in(Arena *arena, const char *item) {
+    const char *sign = item + strcspn(item, "=:");
+    return *sign == '=' ? trimmed(arena, sign + 1, strlen(sign + 1)) : NULL;
+}
+
+const char *map_with_heading(Arena *arena, const char *map, const char *heading,
+                             const char *column) {
+    const char *kept = "";
+    for (char *item, *rest = arena_string(arena, map); (item = strsep(&rest, ","));)
+        if (*item && strcasecmp(text_or(heading_in(arena, item), ""), heading) != 0)
+            kept = arena_format(arena, "%s%s,", kept, item);
+    return arena_format(arena, "%s%s=%s", kept, column, heading);
+}
+
+bool map_names_heading_for(Arena *arena, const char *map, const char *column) {
+    for (char *item, *rest = arena_string(arena, map); (item = strsep(&rest, ","));)
+        if (heading_in(arena, item) &&
+            strcasecmp(trimmed(arena, item, strcspn(item, "=")), column) == 0)
+            return true;
+    return false;
 }
 
 /* What databases and scripts write for nothing. A person may be called Null, so a text that is

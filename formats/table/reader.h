@@ -11,7 +11,7 @@ enum { BY_WIDE_GAPS = 1, BY_ANY_GAP = 2 };
 
 typedef struct {
     const char *text; /* NULL if it is empty */
-    int from;         /* in columns of fixed width: its first character, and the one after its last */
+    int from; /* in columns of fixed width: its first character, and the one after its last */
     int to;
 } Cell;
 
@@ -20,7 +20,8 @@ typedef LIST(Cell) Cells;
 typedef struct {
     Cell cell;
     const char *words;
-    int column; /* its place in the table's columns; below zero if it is left out */
+    int column;      /* its place in the table's columns; below zero if it is left out */
+    Measure measure; /* that its words name */
     bool ignored;
     bool used; /* some row has something under it */
 } Heading;
@@ -107,6 +108,7 @@ struct Table {
     LIST(Headings *) headings;
     int under; /* which of them the row is */
     int rejects_under;
+    int rejects_section;
     LIST(Title) titles;
     LIST(Aside) sections; /* titles above the headings and among the rows, in order */
     int section;          /* from 1 */
@@ -173,6 +175,7 @@ TableLine aside_kind(Table *table);
 void aside_keep_title(Table *table);
 /* Counts the row among those that are not rows of the table. */
 void aside_count(Table *table, TableLine kind);
+bool table_ignores_titles(const Table *table);
 /* The row's cells, with spaces between them. */
 const char *row_text(const Table *table, Arena *arena);
 

@@ -19,7 +19,8 @@ bool rejects_read_title(Table *table, Error *error) {
     char start[sizeof TITLE + 1] = {0};
     rewind(table->source->text);
     bool titled = fread(start, 1, sizeof TITLE, table->source->text) && strstr(start, TITLE);
-    for (const char *separator = ",;\t"; titled && *separator && table->cells.count < 2; separator++) {
+    for (const char *separator = ",;\t"; titled && *separator && table->cells.count < 2;
+         separator++) {
         table->separator = *separator;
         split_seek(table, 0, 1);
         split_row(table);
@@ -28,11 +29,12 @@ bool rejects_read_title(Table *table, Error *error) {
     const char *digest = text_or(text_at(table, 2), "");
     if (title) {
         table->habits_stated = true;
-        table->habits = (Habits){strstr(title, MARKS_MIXED) ? MARK_UNKNOWN
-                                 : strstr(title, COMMA)     ? MARK_COMMA
-                                                            : MARK_POINT,
-                                 strstr(title, DAY_FIRST), .dates_mixed = strstr(title, DATES_MIXED),
-                                 .month_first = strstr(title, MONTH_FIRST)};
+        table->habits =
+            (Habits){strstr(title, MARKS_MIXED) ? MARK_UNKNOWN
+                     : strstr(title, COMMA)     ? MARK_COMMA
+                                                : MARK_POINT,
+                     strstr(title, DAY_FIRST), .dates_mixed = strstr(title, DATES_MIXED),
+                     .month_first = strstr(title, MONTH_FIRST)};
         if (strncmp(digest, DIGEST, strlen(DIGEST)) == 0)
             table->digest = strtoull(digest + strlen(DIGEST), NULL, 16);
     }
@@ -62,7 +64,8 @@ static const char *whole_map(Table *table) {
         const Mapping *mapping = &table->mappings[i];
         const char *name = table->columns[i].name;
         if (mapping->heading && *mapping->heading == '#')
-            map = arena_format(arena, "%s,%s=#%d", map, name, headings->places[i] + !is_of_rejects(table));
+            map = arena_format(arena, "%s,%s=#%d", map, name,
+                               headings->places[i] + !is_of_rejects(table));
         else if (mapping->heading)
             map = arena_format(arena, "%s,%s=%s", map, name, mapping->heading);
         if (mapping->value)
@@ -71,6 +74,8 @@ static const char *whole_map(Table *table) {
             map = arena_format(arena, "%s,%s/%s:%s", map, name, mapping->meanings.items[j],
                                mapping->meanings.items[j + 1]);
     }
+    if (table_ignores_titles(table))
+        map = arena_format(arena, "%s,ignore=titles", map);
     return map + (*map == ',');
 }
 
@@ -115,12 +120,18 @@ void table_put_reject(Table *table, FILE *file, bool first, const char *why) {
     Error error;
     if (first)
         put_title(table, file);
+    /* The title that rows were under may be why they are rejected, so it goes with them. */
+    if (table_section(table) && (first || table->rejects_section != table->section))
+        csv_put_text(file, table_section(table), '\n');
+    table->rejects_section = table->section;
     if (first || table->rejects_under != table->under)
         put_headings(table, file);
     table->rejects_under = table->under;
     if (!table_row_fits(table, &error) && table->width > count)
         count = table->width;
-    csv_put_text(file, arena_format(&table->row_arena, "%s%ld: %s", LINE, line ? line : table->line, why), ',');
+    csv_put_text(file,
+                 arena_format(&table->row_arena, "%s%ld: %s", LINE, line ? line : table->line, why),
+                 ',');
     for (int i = is_of_rejects(table); i < count; i++) {
         int column = i < headings->all.count ? headings->all.items[i].column : -1;
         char *cell = arena_string(&table->row_arena, text_at(table, i + 1));

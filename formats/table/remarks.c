@@ -17,13 +17,14 @@ static void remark_on_headings(const Table *table, const Headings *headings, Are
         const Heading *heading = &headings->all.items[i];
         const char *text = heading->cell.text;
         if (heading->column >= 0)
-            taken = and_then(arena, taken,
-                             arena_format(arena, "\"%.60s\" as %s", text,
-                                          table->columns[heading->column].name));
+            taken = and_then(
+                arena, taken,
+                arena_format(arena, "\"%.60s\" as %s", text, table->columns[heading->column].name));
         else if ((heading->used || heading->words[1]) && !text_equal(text, REJECT_HEADING))
             left = and_then(arena, left, arena_format(arena, "\"%.60s\"", text));
     }
-    const char *where = table->headings.count > 1 ? arena_format(arena, " from line %ld", headings->line) : "";
+    const char *where =
+        table->headings.count > 1 ? arena_format(arena, " from line %ld", headings->line) : "";
     if (taken && !headings->question)
         LIST_PUSH(arena, *remarks, arena_format(arena, "columns%s: %s", where, taken));
     if (left && !headings->question)
@@ -44,7 +45,8 @@ static void remark_on_asides(const Table *table, Arena *arena, Remarks *remarks)
                                            NAMES[aside->kind], aside->text));
     if (table->aside_count > table->asides.count)
         list = and_then(arena, list,
-                        arena_format(arena, "and %ld more lines are titles, headings, totals or footers",
+                        arena_format(arena,
+                                     "and %ld more lines are titles, headings, totals or footers",
                                      table->aside_count - table->asides.count));
     if (list)
         LIST_PUSH(arena, *remarks, arena_format(arena, "not rows: %s", list));
@@ -53,12 +55,17 @@ static void remark_on_asides(const Table *table, Arena *arena, Remarks *remarks)
 void table_remarks(const Table *table, Arena *arena, Remarks *remarks) {
     EACH (headings, table->headings)
         remark_on_headings(table, *headings, arena, remarks);
+    table_remarks_on_rows(table, arena, remarks);
+}
+
+void table_remarks_on_rows(const Table *table, Arena *arena, Remarks *remarks) {
     remark_on_asides(table, arena, remarks);
     if (table->habits.day_first)
         LIST_PUSH(arena, *remarks, "dates are read with the day first");
     else if (table->dates_in_doubt && !table->habits.dates_mixed)
-        LIST_PUSH(arena, *remarks,
-                  "dates such as 2/3/26 are read with the month first; --day-first turns them round");
+        LIST_PUSH(
+            arena, *remarks,
+            "dates such as 2/3/26 are read with the month first; --day-first turns them round");
     if (table->habits.decimal_mark == MARK_COMMA)
         LIST_PUSH(arena, *remarks, "a comma is read as the decimal mark");
     source_remarks(table->source, arena, remarks);

@@ -28,12 +28,13 @@ static bool is_readable(FILE *text, Error *error) {
     char start[START_BYTES + 1] = {0};
     bool read = fread(start, 1, START_BYTES, text) > 0;
     const char *first = start + strspn(start, " \t\n");
-    bool marked_up = *first == '<' || strncmp(first, "OFXHEADER", 9) == 0 || strncmp(first, "MIME-", 5) == 0;
+    bool marked_up =
+        *first == '<' || strncmp(first, "OFXHEADER", 9) == 0 || strncmp(first, "MIME-", 5) == 0;
     rewind(text);
     for (int i = 0; read && marked_up && i < COUNT_OF(KINDS); i++)
         if (strcasestr(start, KINDS[i][0]) && (i || !strcasestr(start, "<html")))
-            return FAIL(error, ERROR_INPUT, "this is %s, whatever its name: save it as .xlsx or CSV",
-                        KINDS[i][1]);
+            return FAIL(error, ERROR_INPUT,
+                        "this is %s, whatever its name: save it as .xlsx or CSV", KINDS[i][1]);
     if (strncmp(start, "01,", 3) == 0 && strstr(start, "/\n02,"))
         return FAIL(error, ERROR_INPUT,
                     "this is a BAI2 balance report, which does not say who paid: ask the bank for "
@@ -131,7 +132,8 @@ static bool choose_first(TableSource *source, const char *sheet, Error *error) {
             if (strcasecmp(sheet, by_number ? decimal_label(i + 1, 0, 0).text
                                             : source->members.items[i].name) == 0)
                 return source_choose(source, i, error);
-    for (int i = 0; !sheet && i < source->members.count && (!tried || source->kind == SOURCE_ZIP); i++) {
+    for (int i = 0; !sheet && i < source->members.count && (!tried || source->kind == SOURCE_ZIP);
+         i++) {
         if (source->members.items[i].hidden)
             continue;
         if (source_choose(source, i, tried ? &later : error))
@@ -188,13 +190,15 @@ void source_remarks(const TableSource *source, Arena *arena, Remarks *remarks) {
                                source->members.items[source->chosen].name, others));
     if (source->facts.windows_lines)
         LIST_PUSH(arena, *remarks,
-                  arena_format(arena, "%ld line%s not UTF-8, from line %ld, and read as Windows-1252",
+                  arena_format(arena,
+                               "%ld line%s not UTF-8, from line %ld, and read as Windows-1252",
                                source->facts.windows_lines,
                                source->facts.windows_lines == 1 ? " is" : "s are",
                                source->facts.first_windows_line));
     if (source->lockbox)
-        LIST_PUSH(arena, *remarks,
-                  "this is a BAI lockbox file, and its totals agree; each check's memo is its account");
+        LIST_PUSH(
+            arena, *remarks,
+            "this is a BAI lockbox file, and its totals agree; each check's memo is its account");
 }
 
 FILE *source_take(TableSource *source, Arena *arena, Remarks *remarks) {

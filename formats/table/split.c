@@ -156,7 +156,8 @@ static void put_under_headings(Table *table, const Headings *headings, Cell piec
         if (cell->text && word == words.items && !table->fault.code)
             error_set(&table->fault, ERROR_INPUT, "\"%.30s\" is not lined up under a heading",
                       word->text);
-        cell->text = cell->text ? arena_format(arena, "%.2000s %s", cell->text, word->text) : word->text;
+        cell->text =
+            cell->text ? arena_format(arena, "%.2000s %s", cell->text, word->text) : word->text;
     }
 }
 
@@ -221,14 +222,9 @@ void split_seek(Table *table, long offset, long line) {
     table->next_line = line;
 }
 
-/* FNV-1a. */
 uint64_t cells_hash(Cells cells) {
-    uint64_t hash = UINT64_C(14695981039346656037);
-    EACH (cell, cells) {
-        const char *at = text_or(cell->text, "");
-        do
-            hash = (hash ^ (unsigned char)*at) * UINT64_C(1099511628211);
-        while (*at++);
-    }
+    uint64_t hash = HASH_START;
+    EACH (cell, cells)
+        hash = hash_with_text(hash, text_or(cell->text, ""));
     return hash;
 }

@@ -11,15 +11,19 @@ static const char DIGITS[] = "0123456789";
 
 static int column_index(const Table *table, const char *column) {
     for (int i = 0; i < table->column_count; i++)
-        if (*table->columns[i].name == *column && strcmp(table->columns[i].name, column) == 0)
+        if (*table->columns[i].name == *column && table->columns[i].name[1] == column[1] &&
+            strcmp(table->columns[i].name, column) == 0)
             return i;
     return -1;
 }
 
 static TableLine read_line_kind(Table *table) {
-    if (table->cells.count <= (table_rejected_line(table) > 0))
+    if (!table->cells.count)
         return IS_EMPTY;
-    return find_headings_again(table) ? IS_HEADING
+    /* Among rejects, a cell alone is a title, or the reason for a row that has been rubbed out. */
+    if (table->cells.count == 1 && table_rejected_line(table))
+        return strncmp(text_at(table, 1), "line ", strlen("line ")) == 0 ? IS_EMPTY : IS_TITLE;
+    return find_headings_again(table)   ? IS_HEADING
            : table_rejected_line(table) ? IS_ROW
                                         : aside_kind(table);
 }
@@ -80,8 +84,10 @@ static bool settle_habits(Table *table, const Evidence *evidence, Error *error) 
     if (table->habits_stated && !stated)
         return true;
     habits->dates_mixed = false;
-    habits->day_first = stated ? options->day_first : heading_says(table, "dd mm yy|dd mm yyyy|ddmmyy|ddmmyyyy");
-    habits->month_first = stated ? options->month_first : heading_says(table, "mm dd yy|mm dd yyyy|mmddyy|mmddyyyy");
+    habits->day_first =
+        stated ? options->day_first : heading_says(table, "dd mm yy|dd mm yyyy|ddmmyy|ddmmyyyy");
+    habits->month_first =
+        stated ? options->month_first : heading_says(table, "mm dd yy|mm dd yyyy|mmddyy|mmddyyyy");
     if (habits->day_first || habits->month_first)
         return true;
     table->dates_in_doubt = evidence->either_as_day_first.count && evidence->month_first.count < 2;
@@ -108,7 +114,9 @@ static bool survey(Table *table, Error *error) {
     table->under = 0;
     table->section = table->start.section;
     return settle_habits(table, &evidence, error) &&
-           (!cut_short || FAIL(error, ERROR_INPUT, "line %ld: a quote is never closed, so the file may be cut short", last_row));
+           (!cut_short ||
+            FAIL(error, ERROR_INPUT,
+                 "line %ld: a quote is never closed, so the file may be cut short", last_row));
 }
 
 static bool options_are_sound(TableOptions options, Error *error) {
@@ -119,7 +127,8 @@ static bool options_are_sound(TableOptions options, Error *error) {
            FAIL(error, ERROR_INPUT, "--decimal is point or comma");
 }
 
-Table *table_of_source(TableSource *source, const Column *columns, TableOptions options, Error *error) {
+Table *table_of_source(TableSource *source, const Column *columns, TableOptions options,
+                       Error *error) {
     Table *table = calloc(1, sizeof *table);
     if (!table)
         abort();
@@ -236,6 +245,11 @@ const char *table_words(const Table *table, const char *column) {
     return heading ? heading->words : "";
 }
 
+Measure table_measure(const Table *table, const char *column) {
+    const Heading *heading = heading_of(table, column_index(table, column));
+    return heading ? heading->measure : (Measure){0};
+}
+
 int table_width(const Table *table) {
     return headings_now(table)->all.count;
 }
@@ -245,8 +259,12 @@ Placed table_at(const Table *table, int place) {
     const char *cell = text_at(table, place + 1);
     if (heading->column < 0)
         return (Placed){heading->cell.text, heading->words, NULL, heading->ignored, cell, cell};
-    return (Placed){heading->cell.text, heading->words, table->columns[heading->column].name, false,
-                    map_cell(table, heading->column, cell), cell};
+    return (Placed){heading->cell.text,
+                    heading->words,
+                    table->columns[heading->column].name,
+                    false,
+                    map_cell(table, heading->column, cell),
+                    cell};
 }
 
 long table_line(const Table *table) {
@@ -263,6 +281,10 @@ Habits table_habits(const Table *table) {
 
 const char *table_question(const Table *table) {
     return table->question;
+}
+
+bool table_is_complete(const Table *table) {
+    return table->headings.items[0]->complete;
 }
 
 uint64_t table_digest(const Table *table) {

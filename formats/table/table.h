@@ -22,7 +22,8 @@ typedef struct {
     CellKind kind;
     const char *group; /* of required columns of which any one will do */
     bool many;         /* several headings may be this column, and that is no question */
-    /* In place of aliases: how well a heading's words fit, from 1 for the best; 0 if they do not. */
+    /* In place of aliases: how well a heading's words fit, from 1 for the best; 0 if they do not.
+     */
     int (*rank)(const char *words);
 } Column;
 
@@ -39,6 +40,11 @@ typedef struct {
      * incomplete still give a table. */
     bool draft;
 } TableOptions;
+
+/* The map, which may be NULL, with the heading taken for `column` and for nothing else. */
+const char *map_with_heading(Arena *arena, const char *map, const char *heading,
+                             const char *column);
+bool map_names_heading_for(Arena *arena, const char *map, const char *column);
 
 enum { TABLE_COLUMNS_MAX = 48, TABLE_WIDTH_MAX = 1000, TABLE_ROW_BYTES_MAX = 64 * 1024 };
 
@@ -60,13 +66,18 @@ typedef struct Table Table;
  * NULL name. */
 Table *table_open(const char *path, const Column *columns, TableOptions options, Error *error);
 /* The same. It takes over the source, even if it fails. */
-Table *table_of_source(TableSource *source, const Column *columns, TableOptions options, Error *error);
+Table *table_of_source(TableSource *source, const Column *columns, TableOptions options,
+                       Error *error);
 void table_close(Table *table);
 /* Of a draft: what would stop the file from being read, or NULL. */
 const char *table_question(const Table *table);
+/* Whether it has every column that is needed, though two headings may fit one. */
+bool table_is_complete(const Table *table);
 Habits table_habits(const Table *table);
 /* Which heading was taken for what; every column and sheet left out; every line that is no row. */
 void table_remarks(const Table *table, Arena *arena, Remarks *remarks);
+/* The same but for the columns. */
+void table_remarks_on_rows(const Table *table, Arena *arena, Remarks *remarks);
 /* Another sheet or member that has these headings too, where none was asked for; or NULL. */
 const char *table_other_sheet(const Table *table);
 /* From a title such as "UOM: kWh", by its names separated by |. NULL if there is none. */
@@ -105,13 +116,15 @@ const char *table_cell(const Table *table, const char *column);
 const char *table_heading(const Table *table, const char *column);
 /* The same as words_of gives it; "" if there is none. */
 const char *table_words(const Table *table, const char *column);
+/* The unit that the heading names. */
+Measure table_measure(const Table *table, const char *column);
 
 /* One of the file's own columns, in the present row. */
 typedef struct {
     const char *heading; /* "#3" where it has none */
     const char *words;
-    const char *column; /* that it was taken for; NULL if it is left out */
-    bool ignored;       /* the map says that it means nothing */
+    const char *column;   /* that it was taken for; NULL if it is left out */
+    bool ignored;         /* the map says that it means nothing */
     const char *cell;     /* as the map would have it */
     const char *own_cell; /* as the file has it */
 } Placed;

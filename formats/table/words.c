@@ -8,15 +8,15 @@ enum { WORDS_BYTES_MAX = 200 };
 
 static const char *spelled_out(const char *word, bool first) {
     static const char *const SHORT[][2] = {
-        {"acc", "account"},      {"accnt", "account"},    {"acct", "account"},
-        {"addr", "address"},     {"amt", "amount"},       {"bal", "balance"},
-        {"cheque", "check"},     {"chk", "check"},        {"ck", "check"},
-        {"conf", "confirmation"}, {"curr", "current"},    {"cust", "customer"},
-        {"dt", "date"},          {"mtr", "meter"},        {"mult", "multiplier"},
-        {"nbr", "number"},       {"nr", "number"},        {"num", "number"},
-        {"pmt", "payment"},      {"prev", "previous"},    {"pymt", "payment"},
-        {"rdg", "reading"},      {"ref", "reference"},    {"svc", "service"},
-        {"tran", "transaction"}, {"trans", "transaction"}, {"txn", "transaction"}};
+        {"acc", "account"},       {"accnt", "account"},     {"acct", "account"},
+        {"addr", "address"},      {"amt", "amount"},        {"bal", "balance"},
+        {"cheque", "check"},      {"chk", "check"},         {"ck", "check"},
+        {"conf", "confirmation"}, {"curr", "current"},      {"cust", "customer"},
+        {"dt", "date"},           {"mtr", "meter"},         {"mult", "multiplier"},
+        {"nbr", "number"},        {"nr", "number"},         {"num", "number"},
+        {"pmt", "payment"},       {"prev", "previous"},     {"pymt", "payment"},
+        {"rdg", "reading"},       {"ref", "reference"},     {"svc", "service"},
+        {"tran", "transaction"},  {"trans", "transaction"}, {"txn", "transaction"}};
     for (int i = 0; i < COUNT_OF(SHORT); i++)
         if (*word == *SHORT[i][0] && text_equal(word, SHORT[i][0]))
             return SHORT[i][1];
@@ -31,9 +31,8 @@ static bool is_letter(const char *at) {
 /* A capital starts a word after a small letter, as in startTime, but not in kWh. */
 static size_t word_length(const char *text) {
     size_t length = 1;
-    while (is_letter(text + length) &&
-           !(length > 1 && islower((unsigned char)text[length - 1]) &&
-             isupper((unsigned char)text[length])))
+    while (is_letter(text + length) && !(length > 1 && islower((unsigned char)text[length - 1]) &&
+                                         isupper((unsigned char)text[length])))
         length++;
     return length;
 }
@@ -46,7 +45,10 @@ const char *words_of(Arena *arena, const char *text) {
         char *word = length ? arena_text(arena, text, length) : NULL;
         for (size_t i = 0; i < length; i++)
             word[i] = (char)tolower((unsigned char)word[i]);
-        const char *whole = word ? spelled_out(word, words.size == 1) : *text == '#' ? "number" : *text == '$' ? "dollars" : NULL;
+        const char *whole = word           ? spelled_out(word, words.size == 1)
+                            : *text == '#' ? "number"
+                            : *text == '$' ? "dollars"
+                                           : NULL;
         if (whole) {
             buffer_append(&words, whole, strlen(whole));
             buffer_append(&words, " ", 1);
@@ -84,9 +86,9 @@ bool words_start(const char *words, const char *phrases) {
 }
 
 bool is_spreadsheet_error(const char *cell) {
-    static const char *const ERRORS[] = {"#N/A",  "#REF!", "#VALUE!", "#DIV/0!", "#NAME?",   "#NUM!",
-                                         "#NULL!", "#SPILL!", "#CALC!", "#ERROR!", "#FORMULA-", "###",
-                                         "Err:5"};
+    static const char *const ERRORS[] = {"#N/A",      "#REF!",  "#VALUE!", "#DIV/0!", "#NAME?",
+                                         "#NUM!",     "#NULL!", "#SPILL!", "#CALC!",  "#ERROR!",
+                                         "#FORMULA-", "###",    "Err:5"};
     for (int i = 0; (*cell == '#' || *cell == 'E') && i < COUNT_OF(ERRORS); i++)
         if (strncmp(cell, ERRORS[i], strlen(ERRORS[i])) == 0)
             return true;

@@ -72,7 +72,8 @@ bool workbook_unpack(Workbook *book, int64_t member, FILE *out) {
 char *workbook_unescape(char *text) {
     char *out = text;
     for (const char *at = text; *at;) {
-        if (at[0] != '_' || at[1] != 'x' || strspn(at + 2, "0123456789ABCDEFabcdef") != 4 || at[6] != '_') {
+        if (at[0] != '_' || at[1] != 'x' || strspn(at + 2, "0123456789ABCDEFabcdef") != 4 ||
+            at[6] != '_') {
             *out++ = *at++;
             continue;
         }
@@ -224,7 +225,8 @@ bool workbook_open(Workbook *book, FILE *file, Error *error) {
                        .budget = UNPACKED_BYTES_FREE + about.st_size * SWELLING_MAX};
     if (!book->zip && copy >= 0)
         close(copy);
-    return book->zip || FAIL(error, ERROR_INPUT, "the workbook or zip file is damaged or cut short");
+    return book->zip ||
+           FAIL(error, ERROR_INPUT, "the workbook or zip file is damaged or cut short");
 }
 
 void workbook_close(Workbook *book) {

@@ -132,13 +132,15 @@ bool typed_date(const char *text, Habits habits, Date *date, const char **rest, 
     if (rest)
         *rest = time_follows ? time : at;
     if (!date_is_set(*date) && !*at && strspn(text, "0123456789") == COMPACT_DIGITS - 2)
-        return FAIL(error, ERROR_INPUT,
-                    "%s could be a date in several orders: write YYYY-MM-DD%s", text,
-                    habits.of_file ? ", or give --month-first or --day-first" : "");
+        return FAIL(error, ERROR_INPUT, "%s could be a date in several orders: write YYYY-MM-DD%s",
+                    text, habits.of_file ? ", or give --month-first or --day-first" : "");
     Habits turned = {.day_first = !habits.day_first, .month_first = habits.day_first};
-    if (!date_is_set(*date) && habits.of_file && date_is_set(take_date(&(const char *){text}, turned)))
-        return FAIL(error, ERROR_INPUT, "\"%.40s\" is a date only with the %s first, and the file's are read with the %s first",
-                    text, turned.day_first ? "day" : "month", turned.day_first ? "month" : "day");
+    if (!date_is_set(*date) && habits.of_file &&
+        date_is_set(take_date(&(const char *){text}, turned)))
+        return FAIL(
+            error, ERROR_INPUT,
+            "\"%.40s\" is a date only with the %s first, and the file's are read with the %s first",
+            text, turned.day_first ? "day" : "month", turned.day_first ? "month" : "day");
     return (date_is_set(*date) && (!*at || time_follows)) ||
            FAIL(error, ERROR_INPUT, "\"%.40s\" is not a date, such as 2026-03-02 or 3/2/2026",
                 text);

@@ -54,8 +54,8 @@ bool evidence_date_order(const Evidence *evidence, Habits *habits, Error *error)
         days_between(evidence->either_as_day_first.earliest, evidence->either_as_day_first.latest) -
         days_between(evidence->either_as_month_first.earliest,
                      evidence->either_as_month_first.latest);
-    bool few = days * FEW < either ||
-               date_equal(evidence->day_first.earliest, evidence->day_first.latest);
+    bool few =
+        days * FEW < either || date_equal(evidence->day_first.earliest, evidence->day_first.latest);
     bool european = habits->decimal_mark == MARK_COMMA;
     habits->day_first = days > 1 || !either || (european && spread <= 0);
     return (habits->day_first ? spread <= 0 || !few : spread >= 0 && either > 1) ||

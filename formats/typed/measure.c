@@ -6,8 +6,10 @@ Measure measure_in(const char *words) {
         const char *phrases;
         Measure measure;
     } MEASURES[] = {
-        {"kvarh|kvar|kvah|kva|varh|reactive|m3|m\u00b3|cubic meters|cubic metres|gallons|gal|kgal|gj|mj|"
-         "liters|volts|voltage|amps", {.foreign = true}},
+        {"kvarh|kvar|kvah|kva|varh|reactive|m3|m\u00b3|cubic meters|cubic "
+         "metres|gallons|gal|kgal|gj|mj|"
+         "liters|volts|voltage|amps",
+         {.foreign = true}},
         {"kwh|kwhs|kw h|kilowatt hours|kilowatt hour|kilowatthours|kwhr|kwhrs", {UNIT_KWH}},
         {"mwh|megawatt hours|megawatt hour", {UNIT_KWH, 3}},
         {"wh|watt hours|watt hour|watthours", {UNIT_KWH, -3}},

@@ -68,8 +68,9 @@ static bool find_decimal_mark(char *bare, int places, Habits habits, char **mark
     bool unusual = habits.decimal_mark == (is_comma ? MARK_POINT : MARK_COMMA);
     if ((point && comma) || !is_grouped(bare, strlen(bare), **mark))
         return !unusual || !habits.of_file || bare[strspn(bare, "0123456789.,")] ||
-               FAIL(error, ERROR_INPUT, "%.40s has a decimal %s, and the file's other figures do not",
-                    bare, is_comma ? "comma" : "point");
+               FAIL(error, ERROR_INPUT,
+                    "%.40s has a decimal %s, and the file's other figures do not", bare,
+                    is_comma ? "comma" : "point");
     bool repeated = strchr(bare, **mark) != *mark;
     if (habits.decimal_mark == MARK_UNKNOWN && !repeated && (places >= 3 || !is_comma))
         return FAIL(error, ERROR_INPUT,
@@ -146,7 +147,8 @@ const char *typed_number(Arena *arena, const char *text, int places, Habits habi
         if (at >= bare + whole || isdigit((unsigned char)*at))
             *out++ = (char)(at == mark ? '.' : *at);
     *out = '\0';
-    const char *plain = typed_shift(arena, negative ? arena_format(arena, "-%s", bare) : bare, power);
+    const char *plain =
+        typed_shift(arena, negative ? arena_format(arena, "-%s", bare) : bare, power);
     return habits.of_file && whole + fraction >= DOUBLE_DIGITS
                ? typed_round(arena, plain, NOISE_PLACES - (whole > 5 ? 3 : 0))
                : plain;

@@ -23,8 +23,8 @@ bool typed_offset(const char *text, int *offset) {
     static const struct {
         const char *name;
         int hours;
-    } NAMES[] = {{"Z", 0},    {"UTC", 0},  {"GMT", 0},   {"EDT", -4},  {"EST", -5},
-                 {"CDT", -5}, {"CST", -6}, {"MDT", -6},  {"MST", -7},  {"PDT", -7},
+    } NAMES[] = {{"Z", 0},    {"UTC", 0},   {"GMT", 0},   {"EDT", -4}, {"EST", -5},
+                 {"CDT", -5}, {"CST", -6},  {"MDT", -6},  {"MST", -7}, {"PDT", -7},
                  {"PST", -8}, {"AKDT", -8}, {"AKST", -9}, {"HST", -10}};
     for (int i = 0; i < COUNT_OF(NAMES); i++) {
         if (strcasecmp(text, NAMES[i].name) == 0) {
@@ -95,7 +95,8 @@ bool typed_time(const char *text, Moment *moment, Error *error) {
     }
     bool sound = take_number(&at, digits == 3 || digits == 5 ? 1 : 2, DAY_HOURS, &parts[0]);
     int count = 1;
-    for (; sound && count < COUNT_OF(parts) && (*at == ':' || isdigit((unsigned char)*at)); count++) {
+    for (; sound && count < COUNT_OF(parts) && (*at == ':' || isdigit((unsigned char)*at));
+         count++) {
         at += *at == ':';
         sound = take_number(&at, 2, 59, &parts[count]);
     }
@@ -118,8 +119,10 @@ bool typed_moment(const char *text, Habits habits, Moment *moment, Error *error)
     const char *rest = text + digits;
     long long whole = digits < 15 ? strtoll(text, NULL, 10) : 0;
     *moment = (Moment){0};
-    if (digits == 5 && (!*rest || is_fraction(rest)) && whole >= SERIAL_LEAST && whole <= SERIAL_MOST) {
-        *moment = (Moment){{(int32_t)whole - 1}, seconds_of_fraction(rest), .has_time = *rest != '\0'};
+    if (digits == 5 && (!*rest || is_fraction(rest)) && whole >= SERIAL_LEAST &&
+        whole <= SERIAL_MOST) {
+        *moment =
+            (Moment){{(int32_t)whole - 1}, seconds_of_fraction(rest), .has_time = *rest != '\0'};
         return true;
     }
     if (!*rest && *text == '1' && (digits == 10 || digits == 13)) {

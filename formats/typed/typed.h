@@ -83,7 +83,8 @@ typedef struct {
 
 void evidence_of_date(Evidence *evidence, const char *text, long line);
 void evidence_of_number(Evidence *evidence, const char *text);
-/* Sets the order of dates. One odd date never decides it. False, with the line, if it is in doubt. */
+/* Sets the order of dates. One odd date never decides it. False, with the line, if it is in doubt.
+ */
 bool evidence_date_order(const Evidence *evidence, Habits *habits, Error *error);
 /* `european` is whether the file's separator is the one that goes with decimal commas. */
 DecimalMark evidence_decimal_mark(const Evidence *evidence, bool european);

@@ -7,7 +7,18 @@
 
 #include "formats/usage/usage.h"
 
-enum { SENDERS_ACCOUNT = 3, RECEIVERS_ACCOUNT = 5, METER = 7, PURPOSE, COMMODITY, UNITS_FIELD, CONSTANT, INTERVAL, COUNT, HEADER_FIELDS };
+enum {
+    SENDERS_ACCOUNT = 3,
+    RECEIVERS_ACCOUNT = 5,
+    METER = 7,
+    PURPOSE,
+    COMMODITY,
+    UNITS_FIELD,
+    CONSTANT,
+    INTERVAL,
+    COUNT,
+    HEADER_FIELDS
+};
 enum { TIME_DIGITS = 12, INTERVAL_DIGITS = 8 };
 
 typedef struct {
@@ -21,8 +32,9 @@ typedef struct {
 
 bool cmep_is_file(FILE *text) {
     char start[16] = {0};
-    bool is = fread(start, 1, sizeof start - 1, text) > 0 && strncmp(start + strspn(start, "\" \n"), "MEP", 3) == 0 &&
-              strstr(start, "0") && strchr(start, ',');
+    bool is = fread(start, 1, sizeof start - 1, text) > 0 &&
+              strncmp(start + strspn(start, "\" \n"), "MEP", 3) == 0 && strstr(start, "0") &&
+              strchr(start, ',');
     rewind(text);
     return is;
 }
@@ -57,7 +69,8 @@ static bool read_interval(Cmep *cmep) {
         parts[i / 2] = parts[i / 2] * 10 + (text[i] - '0');
     cmep->months = (int)parts[0];
     cmep->seconds = parts[1] * SECONDS_A_DAY + parts[2] * HOUR_SECONDS + parts[3] * MINUTE_SECONDS;
-    return cmep->months <= MONTHS_A_YEAR || FAIL(cmep->file->error, ERROR_INPUT, "the interval is over a year");
+    return cmep->months <= MONTHS_A_YEAR ||
+           FAIL(cmep->file->error, ERROR_INPUT, "the interval is over a year");
 }
 
 static int64_t one_interval_from(const Cmep *cmep, int64_t time, int way) {
@@ -71,10 +84,13 @@ static bool read_end(Cmep *cmep, const char *text) {
     if (!*text && cmep->end && (cmep->months || cmep->seconds)) {
         cmep->end = one_interval_from(cmep, cmep->end, 1);
         return cmep->end < local_midnight(date_of(YEAR_MAX - 2, 1, 1)) ||
-               FAIL(cmep->file->error, ERROR_INPUT, "the readings go past the year %d", YEAR_MAX - 2);
+               FAIL(cmep->file->error, ERROR_INPUT, "the readings go past the year %d",
+                    YEAR_MAX - 2);
     }
-    if (!is_digits(text, TIME_DIGITS) || !typed_moment(text, (Habits){0}, &moment, cmep->file->error) ||
-        date_before(moment.date, date_of(1971, 1, 1)) || date_before(date_of(YEAR_MAX - 2, 1, 1), moment.date))
+    if (!is_digits(text, TIME_DIGITS) ||
+        !typed_moment(text, (Habits){0}, &moment, cmep->file->error) ||
+        date_before(moment.date, date_of(1971, 1, 1)) ||
+        date_before(date_of(YEAR_MAX - 2, 1, 1), moment.date))
         return FAIL(cmep->file->error, ERROR_INPUT, "the time \"%.20s\" is not YYYYMMDDHHMM", text);
     cmep->end = moment_seconds(moment);
     return true;
@@ -95,9 +111,11 @@ static Measure read_units(Cmep *cmep, Series *series) {
 
 static bool read_figure(Cmep *cmep, const char *text, int power, int64_t *micro) {
     Arena *arena = &cmep->arena;
-    const char *plain = typed_number(arena, text, USAGE_PLACES, (Habits){.of_file = true}, cmep->file->error);
-    return plain && decimal_parse(typed_round(arena, typed_shift(arena, plain, power), USAGE_PLACES), USAGE_PLACES,
-                                  USAGE_MICRO_MAX, micro, cmep->file->error);
+    const char *plain =
+        typed_number(arena, text, USAGE_PLACES, (Habits){.of_file = true}, cmep->file->error);
+    return plain &&
+           decimal_parse(typed_round(arena, typed_shift(arena, plain, power), USAGE_PLACES),
+                         USAGE_PLACES, USAGE_MICRO_MAX, micro, cmep->file->error);
 }
 
 static bool read_readings(Cmep *cmep, int count, int series, int power) {
@@ -127,7 +145,10 @@ static bool read_readings(Cmep *cmep, int count, int series, int power) {
             return FAIL(file->error, ERROR_INPUT, "a reading is over a billion units");
         if (start == cmep->end && !file->series.items[series].dials)
             return FAIL(file->error, ERROR_INPUT, "the record gives no interval");
-        if (!spool_add(&file->spool, &(Interval){start, start, cmep->end, cmep->end - start, (int64_t)scaled, series}, file->error))
+        if (!spool_add(
+                &file->spool,
+                &(Interval){start, start, cmep->end, cmep->end - start, (int64_t)scaled, series},
+                file->error))
             return false;
     }
     return true;
@@ -143,21 +164,22 @@ static bool read_record(Cmep *cmep) {
     int64_t count = 0;
     if (!text_equal(type, "MEPMD01")) {
         gathering_remark(file, "left out: records of type %.10s, which are not intervals", type);
-        return strncmp(type, "MEP", 3) == 0 || FAIL(file->error, ERROR_INPUT, "this is not a CMEP record");
+        return strncmp(type, "MEP", 3) == 0 ||
+               FAIL(file->error, ERROR_INPUT, "this is not a CMEP record");
     }
     if (cmep->fields.count < HEADER_FIELDS ||
         !decimal_parse(cmep->fields.items[COUNT], 0, COUNT_MAX, &count, file->error) || count < 0)
         return FAIL(file->error, ERROR_INPUT, "the record does not say how many readings it has");
     int64_t spare = cmep->fields.count - HEADER_FIELDS - 3 * count;
     if (spare < 0 || spare > 2)
-        return FAIL(file->error, ERROR_INPUT, "the record should have %d readings, and has %d", (int)count,
-                    (cmep->fields.count - HEADER_FIELDS) / 3);
-    Series series = {field_or_null(cmep, METER),
-                     text_or(field_or_null(cmep, RECEIVERS_ACCOUNT), field_or_null(cmep, SENDERS_ACCOUNT))};
+        return FAIL(file->error, ERROR_INPUT, "the record should have %d readings, and has %d",
+                    (int)count, (cmep->fields.count - HEADER_FIELDS) / 3);
+    Series series = {field_or_null(cmep, METER), text_or(field_or_null(cmep, RECEIVERS_ACCOUNT),
+                                                         field_or_null(cmep, SENDERS_ACCOUNT))};
     Measure measure = read_units(cmep, &series);
     if (!measure.unit || strcasecmp(cmep->fields.items[COMMODITY], "W") == 0) {
-        gathering_remark(file, "left out: readings of commodity %.4s in %.20s", cmep->fields.items[COMMODITY],
-                         cmep->fields.items[UNITS_FIELD]);
+        gathering_remark(file, "left out: readings of commodity %.4s in %.20s",
+                         cmep->fields.items[COMMODITY], cmep->fields.items[UNITS_FIELD]);
         return true;
     }
     int place = series_find(file, series);
@@ -172,7 +194,8 @@ bool cmep_read(Gathering *file, FILE *text) {
     for (long number = 1; read && fgets(line, TABLE_ROW_BYTES_MAX + 2, text); number++) {
         if (!line[strspn(line, " \n")])
             continue;
-        read = strchr(line, '\n') || FAIL(file->error, ERROR_INPUT, "the record is over %d KB", TABLE_ROW_BYTES_MAX / 1024);
+        read = strchr(line, '\n') || FAIL(file->error, ERROR_INPUT, "the record is over %d KB",
+                                          TABLE_ROW_BYTES_MAX / 1024);
         arena_reset(&cmep.arena);
         split_fields(&cmep, line);
         read = (read && read_record(&cmep)) || FAIL_AT(file->error, "line %ld", number);

@@ -6,16 +6,19 @@
 
 #include "formats/usage/table.h"
 
-static const char RECEIVED[] = "received|export|exported|exports|generation|generated|surplus|surplusgeneration|"
-                               "to grid|returned|reverse|outflow|feed in|backfeed|rec|rcvd";
-static const char DELIVERED[] = "delivered|import|imported|imports|consumption|consumed|from grid|forward|inflow|del";
+static const char RECEIVED[] =
+    "received|export|exported|exports|generation|generated|surplus|surplusgeneration|"
+    "to grid|returned|reverse|outflow|feed in|backfeed|rec|rcvd";
+static const char DELIVERED[] =
+    "delivered|import|imported|imports|consumption|consumed|from grid|forward|inflow|del";
 static const char STARTS[] = "start|from|begin|beginning|starting|starttime|startdate";
 static const char ENDS[] = "end|to|ending|through|until|endtime|enddate";
 static const char TIMES[] = "date|time|timestamp|datetime|period";
-static const char NOT_USAGE[] =
-    "cost|costs|charge|charges|dollars|cents|price|rate|bill amount|credit|temperature|temp|per|date|time|"
-    "timestamp|period|type|quality|status|flag|code|number|id|uom|unit of|days|percent|factor|multiplier|"
-    "point|year|start|end|direction|flow|previous|prior|ytd";
+static const char NOT_USAGE[] = "cost|costs|charge|charges|dollars|cents|price|rate|bill "
+                                "amount|credit|temperature|temp|per|date|time|"
+                                "timestamp|period|type|quality|status|flag|code|number|id|uom|unit "
+                                "of|days|percent|factor|multiplier|"
+                                "point|year|start|end|direction|flow|previous|prior|ytd";
 static const char PARTS[] = "peak|offpeak|onpeak|midpeak|shoulder|tier|night|daytime";
 
 bool flow_in(const char *words, Flow *flow) {
@@ -40,8 +43,9 @@ static bool is_of_dials(const char *words) {
 
 static int rank_as_usage(const char *words) {
     Unit unit = measure_in(words).unit;
-    if (!is_energy(words) || is_of_dials(words) || words_have(words, RECEIVED) || slot_seconds(words) >= 0 ||
-        words_have(words, PARTS) || words_have(words, "net|solar|production|estimated"))
+    if (!is_energy(words) || is_of_dials(words) || words_have(words, RECEIVED) ||
+        slot_seconds(words) >= 0 || words_have(words, PARTS) ||
+        words_have(words, "net|solar|production|estimated"))
         return 0;
     if (unit)
         return unit == UNIT_CCF ? 2 : 1;
@@ -51,7 +55,8 @@ static int rank_as_usage(const char *words) {
 }
 
 static int rank_as_export(const char *words) {
-    if (!is_energy(words) || is_of_dials(words) || !words_have(words, RECEIVED) || words_have(words, "net"))
+    if (!is_energy(words) || is_of_dials(words) || !words_have(words, RECEIVED) ||
+        words_have(words, "net"))
         return 0;
     return words_have(words, "generation|generated") ? 2 : 1;
 }
@@ -61,7 +66,8 @@ static int rank_as_net(const char *words) {
 }
 
 static int rank_as_part(const char *words) {
-    return is_energy(words) && words_have(words, PARTS) && !words_have(words, RECEIVED) && !is_of_dials(words) &&
+    return is_energy(words) && words_have(words, PARTS) && !words_have(words, RECEIVED) &&
+           !is_of_dials(words) &&
            (measure_in(words).unit || words_have(words, "usage|consumption"));
 }
 
@@ -77,16 +83,20 @@ static int rank_as_demand(const char *words) {
 
 static bool is_about_usage_times(const char *words) {
     return !measure_in(words).unit &&
-           !words_have(words, "revision|revised|updated|modified|created|due|issued|paid|posted|days|week|type|"
-                              "tou|peak|of use|zone|grid|temperature|cost|value|max");
+           !words_have(
+               words,
+               "revision|revised|updated|modified|created|due|issued|paid|posted|days|week|type|"
+               "tou|peak|of use|zone|grid|temperature|cost|value|max");
 }
 
 static bool is_time_alone(const char *words) {
-    return words_have(words, "time|hour|starttime|endtime") && !words_have(words, "date|stamp|period");
+    return words_have(words, "time|hour|starttime|endtime") &&
+           !words_have(words, "date|stamp|period");
 }
 
 static int rank_as_bound(const char *words, const char *bound, bool of_time) {
-    return is_about_usage_times(words) && words_have(words, bound) && is_time_alone(words) == of_time &&
+    return is_about_usage_times(words) && words_have(words, bound) &&
+                   is_time_alone(words) == of_time &&
                    (!is_of_dials(words) || words_have(words, TIMES))
                ? 1 + words_have(words, "utc|gmt")
                : 0;
@@ -127,7 +137,8 @@ int slot_seconds(const char *words) {
         continue;
     if (*at == 'h')
         at += strspn(at, "her");
-    for (char *end; isdigit((unsigned char)*at) && count < COUNT_OF(parts); at = end + (*end == ' '))
+    for (char *end; isdigit((unsigned char)*at) && count < COUNT_OF(parts);
+         at = end + (*end == ' '))
         parts[count++] = strtol(at, &end, 10);
     bool afternoon = strncmp(at, "pm ", 3) == 0;
     if (!count || parts[0] > DAY_HOURS || parts[1] >= MINUTES_AN_HOUR)
@@ -136,7 +147,9 @@ int slot_seconds(const char *words) {
         parts[0] = parts[0] % 12 + (afternoon ? 12 : 0);
         at += 3;
     }
-    return *at && !text_equal(at, "kwh ") ? -1 : (int)(parts[0] * HOUR_SECONDS + parts[1] * MINUTE_SECONDS);
+    return *at && !text_equal(at, "kwh ")
+               ? -1
+               : (int)(parts[0] * HOUR_SECONDS + parts[1] * MINUTE_SECONDS);
 }
 
 static int rank_as_slot(const char *words) {
@@ -144,9 +157,12 @@ static int rank_as_slot(const char *words) {
 }
 
 static int rank_as_direction(const char *words) {
-    return (words_have(words, "flow|direction") && !measure_in(words).unit && !words_have(words, "wind|rate")) ||
-           (words_have(words, RECEIVED) && words_have(words, DELIVERED) && !measure_in(words).unit) ||
-           words_are(words, "type|usage type|reading type|channel|channel type|measurement|measurement type|data type");
+    return (words_have(words, "flow|direction") && !measure_in(words).unit &&
+            !words_have(words, "wind|rate")) ||
+           (words_have(words, RECEIVED) && words_have(words, DELIVERED) &&
+            !measure_in(words).unit) ||
+           words_are(words, "type|usage type|reading type|channel|channel "
+                            "type|measurement|measurement type|data type");
 }
 
 #define FIGURE true, CELL_NUMBER, "usage"
@@ -170,13 +186,18 @@ const Column USAGE_COLUMNS[] = {
     {"day", NULL, WHEN},
     {"minute"},
     {"days", "number of days|days in bill|billing days|days billed|service days|number days"},
-    {"duration", "interval length|duration minutes|duration seconds|minutes|seconds|length;interval"},
+    {"duration",
+     "interval length|duration minutes|duration seconds|minutes|seconds|length;interval"},
     {"zone", "time zone|tz|utc offset|offset"},
     {"unit", "units|uom|unit of measure|usage unit|usage units"},
-    {"meter", "meter number|meter id|meter serial number;serial|serial number;esiid|esi id|service point|service point id"},
+    {"meter", "meter number|meter id|meter serial number;serial|serial number;esiid|esi id|service "
+              "point|service point id"},
     {"account", "account number|account id"},
     {"direction", .many = true, .rank = rank_as_direction},
-    {"quality", "reading quality|read type|estimated|estimated actual|estimated indicator|status|flag|quality flag", .many = true},
+    {"quality",
+     "reading quality|read type|estimated|estimated actual|estimated indicator|status|flag|quality "
+     "flag",
+     .many = true},
     {"multiplier", "meter multiplier|meter constant|constant|billing factor"},
     {"multiplied"},
     {0},

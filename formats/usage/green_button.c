@@ -121,7 +121,8 @@ static bool number(Parser *parser, char *text, int places, int64_t limit, int64_
 
 static bool seconds(Parser *parser, char *text, bool since_1970, int64_t *value) {
     int64_t limit = since_1970 ? local_midnight(date_of(YEAR_MAX - 10, 1, 1)) : READING_SECONDS_MAX;
-    return number(parser, text, 0, limit, value) && (*value >= 0 || FAIL(parser->error, ERROR_INPUT, "is below zero"));
+    return number(parser, text, 0, limit, value) &&
+           (*value >= 0 || FAIL(parser->error, ERROR_INPUT, "is below zero"));
 }
 
 static bool end_in_reading(Parser *parser, const char *name, char *text) {
@@ -182,7 +183,8 @@ static bool leave(Parser *parser) {
     if (!was_reading)
         return true;
     if (start < 0)
-        return FAIL(parser->error, ERROR_INPUT, "an IntervalReading needs a start, or its IntervalBlock does");
+        return FAIL(parser->error, ERROR_INPUT,
+                    "an IntervalReading needs a start, or its IntervalBlock does");
     if (!parser->has_value) {
         file->empty++;
         return true;
@@ -208,8 +210,9 @@ static bool on_end(void *context, const char *name, char *text) {
         text[--length] = '\0';
     return !*text ||
            (parser->inside == IN_READING ? end_in_reading
-            : parser->inside == IN_TYPE  ? end_in_type : parser->inside == IN_SPAN ? end_in_span
-                                       : end_in_zone)(parser, name, text) ||
+            : parser->inside == IN_TYPE  ? end_in_type
+            : parser->inside == IN_SPAN  ? end_in_span
+                                         : end_in_zone)(parser, name, text) ||
            FAIL_AT(parser->error, "%s", name);
 }
 
@@ -221,10 +224,11 @@ bool green_button_read(Gathering *file, FILE *text) {
     Parser parser = {{file}, text, .block_start = -1, .error = file->error};
     Feed *feed = &parser.feed;
     file->clock = CLOCK_UTC;
-    bool read = scratch_open(&feed->blocks, file->error) &&
-                xml_read(&(XmlReader){&parser, read_bytes, on_start, on_end, "UTF-8"}, file->error) &&
-                end_entry(&parser) && scratch_rewind(feed->blocks, file->error) &&
-                spool_turn(&file->spool, file->error) && feed_gather(feed);
+    bool read =
+        scratch_open(&feed->blocks, file->error) &&
+        xml_read(&(XmlReader){&parser, read_bytes, on_start, on_end, "UTF-8"}, file->error) &&
+        end_entry(&parser) && scratch_rewind(feed->blocks, file->error) &&
+        spool_turn(&file->spool, file->error) && feed_gather(feed);
     scratch_close(feed->blocks);
     arena_finish(&parser.entry_arena);
     return read;

@@ -24,7 +24,8 @@ static bool next_block(Feed *feed, LinkedEntry *linked) {
             linked->links[i][length++] = (char)c;
         linked->links[i][length] = '\0';
     }
-    linked->entry = (FeedEntry){OTHER, linked->block.place, linked->links[0], linked->links[1], {linked->links[2]}, 1};
+    linked->entry = (FeedEntry){
+        OTHER, linked->block.place, linked->links[0], linked->links[1], {linked->links[2]}, 1};
     return true;
 }
 
@@ -57,7 +58,8 @@ static Measure measure_of(ReadingType type, const Block *block) {
     int power = (int)type.power;
     switch (type.uom) {
     case 0:
-        return block->measure.unit || block->measure.foreign ? block->measure : (Measure){.power = power};
+        return block->measure.unit || block->measure.foreign ? block->measure
+                                                             : (Measure){.power = power};
     case UOM_WATT_HOURS:
     case UOM_WATTS:
         return (Measure){UNIT_KWH, power - 3, type.uom == UOM_WATTS};
@@ -73,10 +75,13 @@ static Measure measure_of(ReadingType type, const Block *block) {
 static Series series_of(ReadingType type, Measure measure) {
     int64_t kind = type.accumulation;
     return (Series){.unit = measure.unit,
-                    .flow = type.flow == DIRECTION_REVERSE ? FLOW_RECEIVED : type.flow == DIRECTION_NET ? FLOW_NET : FLOW_DELIVERED,
+                    .flow = type.flow == DIRECTION_REVERSE ? FLOW_RECEIVED
+                            : type.flow == DIRECTION_NET   ? FLOW_NET
+                                                           : FLOW_DELIVERED,
                     .demand = measure.demand,
-                    .dials = !measure.demand && (kind == BULK_QUANTITY || kind == CONTINUOUS_CUMULATIVE ||
-                                                 kind == CUMULATIVE || kind == SUMMATION || kind == LATCHING)};
+                    .dials = !measure.demand &&
+                             (kind == BULK_QUANTITY || kind == CONTINUOUS_CUMULATIVE ||
+                              kind == CUMULATIVE || kind == SUMMATION || kind == LATCHING)};
 }
 
 /* Whether two MeterReadings' links are alike up to their last two parts. */
@@ -102,7 +107,8 @@ static int series_carried_on(const Feed *feed, const FeedEntry *owner, Series wa
             int64_t shared = (owner->to < other->to ? owner->to : other->to) -
                              (owner->from > other->from ? owner->from : other->from);
             fits = other->series != place + 1 ||
-                   (same_usage_point(owner, other) && owner->from != other->from && shared <= HOUR_SECONDS);
+                   (same_usage_point(owner, other) && owner->from != other->from &&
+                    shared <= HOUR_SECONDS);
         }
         if (fits)
             return place;
@@ -120,7 +126,8 @@ static bool add_reading(Feed *feed, Interval reading, int64_t seconds, int power
     reading.micro = (int64_t)micro;
     reading.seconds = reading.seconds ? reading.seconds : seconds;
     if (reading.start < 0 && (!reading.seconds || reading.seconds > READING_SECONDS_MAX))
-        return FAIL(file->error, ERROR_INPUT, "readings with no timePeriod need an intervalLength in their ReadingType");
+        return FAIL(file->error, ERROR_INPUT,
+                    "readings with no timePeriod need an intervalLength in their ReadingType");
     if (reading.start < 0)
         reading.start = reading.local + reading.local_end * reading.seconds;
     if (reading.start > local_midnight(date_of(YEAR_MAX - 10, 1, 1)))
@@ -138,13 +145,19 @@ static bool add_block(Feed *feed, const LinkedEntry *linked, Cursor *cursor) {
     ReadingType type = typed ? typed->type : (ReadingType){0};
     Measure measure = measure_of(type, block);
     Series series = series_of(type, measure);
-    bool other_flow = type.flow > DIRECTION_FORWARD && type.flow != DIRECTION_TOTAL && series.flow == FLOW_DELIVERED;
+    bool other_flow = type.flow > DIRECTION_FORWARD && type.flow != DIRECTION_TOTAL &&
+                      series.flow == FLOW_DELIVERED;
     int place = -1;
     if (measure.foreign || other_flow) {
-        gathering_remark(file, "left out: readings whose unit has code %d and direction code %d, which are not "
-                         "watt-hours, watts, therms or cubic feet that were delivered or received", (int)type.uom, (int)type.flow);
+        gathering_remark(
+            file,
+            "left out: readings whose unit has code %d and direction code %d, which are not "
+            "watt-hours, watts, therms or cubic feet that were delivered or received",
+            (int)type.uom, (int)type.flow);
     } else {
-        place = !owner ? series_find(file, series) : owner->series ? owner->series - 1 : series_carried_on(feed, owner, series);
+        place = !owner          ? series_find(file, series)
+                : owner->series ? owner->series - 1
+                                : series_carried_on(feed, owner, series);
         place = place < 0 && owner ? series_add(file, series) : place;
         if (place < 0)
             return false;
@@ -155,7 +168,11 @@ static bool add_block(Feed *feed, const LinkedEntry *linked, Cursor *cursor) {
         Interval reading = *cursor_next(cursor);
         int64_t even = reading.start < 0 ? block->span / block->readings : 0;
         reading.meter = place;
-        if (place >= 0 && !add_reading(feed, reading, block->seconds ? block->seconds : type.seconds ? type.seconds : even, measure.power))
+        if (place >= 0 && !add_reading(feed, reading,
+                                       block->seconds ? block->seconds
+                                       : type.seconds ? type.seconds
+                                                      : even,
+                                       measure.power))
             return false;
     }
     return true;
@@ -169,7 +186,8 @@ bool feed_gather(Feed *feed) {
         FeedEntry *owner = owner_of(feed->owners, &linked.entry);
         if (!owner)
             break;
-        owner->from = !owner->readings || linked.block.from < owner->from ? linked.block.from : owner->from;
+        owner->from =
+            !owner->readings || linked.block.from < owner->from ? linked.block.from : owner->from;
         owner->to = linked.block.to > owner->to ? linked.block.to : owner->to;
         owner->readings += linked.block.readings;
     }

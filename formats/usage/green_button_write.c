@@ -17,7 +17,8 @@ typedef struct {
     int blocks;
     const Zone *zone; /* the utility's; may be NULL */
     StatedZone stated;
-    bool keeps_standard_time; /* the readings' clock does, where they do not say how far it is from UTC */
+    bool keeps_standard_time; /* the readings' clock does, where they do not say how far it is from
+                                 UTC */
 } Feed;
 
 /* The same link of the same account always has the same id. */
@@ -52,8 +53,10 @@ static void start_entry(Feed *feed, const char *title, const char *self,
     for (; related && *related; related++)
         fprintf(feed->file, "<link rel=\"related\" href=\"%s\"/>\n", *related);
     put_title(feed->file, title);
-    fprintf(feed->file, "<published>%s</published>\n<updated>%s</updated>\n<content type=\"application/xml\">\n",
-            feed->stamp, feed->stamp);
+    fprintf(
+        feed->file,
+        "<published>%s</published>\n<updated>%s</updated>\n<content type=\"application/xml\">\n",
+        feed->stamp, feed->stamp);
 }
 
 static void end_entry(Feed *feed) {
@@ -156,9 +159,12 @@ static StatedZone stated_zone_of(const Zone *zone, int year) {
 /* Whether some reading is in the hour that the utility's clocks skip. */
 static bool keeps_standard_time(const Zone *zone, Load load) {
     EACH (run, load) {
-        for (int i = 0; zone && !run->utc_offset && run->minutes <= MINUTES_AN_HOUR && i < run->count; i++) {
+        for (int i = 0;
+             zone && !run->utc_offset && run->minutes <= MINUTES_AN_HOUR && i < run->count; i++) {
             int64_t wall = wall_seconds(run_start_of(run, i));
-            int64_t moment = wall % SECONDS_A_DAY == 2 * (int64_t)HOUR_SECONDS ? zone_moment(zone, wall, true) : 0;
+            int64_t moment = wall % SECONDS_A_DAY == 2 * (int64_t)HOUR_SECONDS
+                                 ? zone_moment(zone, wall, true)
+                                 : 0;
             if (moment && moment + zone->offset(zone, moment) != wall)
                 return true;
         }
@@ -169,11 +175,11 @@ static bool keeps_standard_time(const Zone *zone, Load load) {
 static void put_usage(Feed *feed, Load load, Date from, Date to, Exact usage) {
     int64_t milli = exact_to_quantity(usage).milli;
     if (date_before(from, to) && !load_between(&feed->arena, load, from, to).count)
-        put_run(feed, &(Run){midnight_minute(from), 0, days_between(from, to) * MINUTES_A_DAY, 1, &milli});
+        put_run(feed, &(Run){midnight_minute(from), 0, days_between(from, to) * MINUTES_A_DAY, 1,
+                             &milli});
 }
 
-static void put_charged(Feed *feed, int meter, Load load, Date from,
-                        Date to) {
+static void put_charged(Feed *feed, int meter, Load load, Date from, Date to) {
     EACH (billed, feed->account->bills) {
         const Known *known = billed_known(billed, meter);
         if (known && !date_before(known->service->from, from) &&
@@ -205,8 +211,10 @@ void green_button_write(FILE *file, const Catalog *catalog, const Account *accou
           file);
     put_id(&feed, "");
     put_title(file, arena_format(&feed.arena, "Usage of account %s", account->number));
-    fprintf(file, "<updated>%s</updated>\n<author><name>meterdesk</name></author>\n"
-            "<link rel=\"self\" href=\"RetailCustomer/1\"/>\n", feed.stamp);
+    fprintf(file,
+            "<updated>%s</updated>\n<author><name>meterdesk</name></author>\n"
+            "<link rel=\"self\" href=\"RetailCustomer/1\"/>\n",
+            feed.stamp);
     start_entry(&feed, "Local time", "LocalTimeParameters/1", NULL);
     fprintf(
         file,

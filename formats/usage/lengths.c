@@ -4,7 +4,12 @@
 
 #include "formats/usage/usage.h"
 
-enum { REACH = 3, MONTH_DAYS_LEAST = 25, MONTHS_DIFFER_DAYS = 10, NEARLY_A_DAY = SECONDS_A_DAY - HOUR_SECONDS };
+enum {
+    REACH = 3,
+    MONTH_DAYS_LEAST = 25,
+    MONTHS_DIFFER_DAYS = 10,
+    NEARLY_A_DAY = SECONDS_A_DAY - HOUR_SECONDS
+};
 
 /* A reading, at REACH, with those around it. `meter` is below zero where there is none. */
 typedef struct {
@@ -17,16 +22,18 @@ static int64_t step_at(const Window *window, int offset, int way) {
     const Interval *one = &window->at[REACH + offset * way];
     const Interval *other = one + way;
     int64_t series = window->at[REACH].meter;
-    int64_t step = one->meter == series && other->meter == series ? llabs(other->start - one->start) : 0;
+    int64_t step =
+        one->meter == series && other->meter == series ? llabs(other->start - one->start) : 0;
     return step <= READING_SECONDS_MAX ? step : 0;
 }
 
 /* Days differ by an hour when the clocks change, and months by some days. */
 static bool alike(int64_t a, int64_t b) {
     int64_t least = a < b ? a : b;
-    int64_t leeway = least >= (int64_t)MONTH_DAYS_LEAST * SECONDS_A_DAY ? MONTHS_DIFFER_DAYS * SECONDS_A_DAY
-                     : least >= NEARLY_A_DAY                            ? HOUR_SECONDS
-                                                                        : 0;
+    int64_t leeway = least >= (int64_t)MONTH_DAYS_LEAST * SECONDS_A_DAY
+                         ? MONTHS_DIFFER_DAYS * SECONDS_A_DAY
+                     : least >= NEARLY_A_DAY ? HOUR_SECONDS
+                                             : 0;
     return least > 0 && llabs(a - b) <= leeway;
 }
 
@@ -50,7 +57,8 @@ static int64_t length_by_neighbors(const Window *window, int way) {
     int64_t near = shorter(step[-1], step[1]);
     if (step[0] && (!near || step[0] <= near || is_usual(step)))
         return step[0];
-    int64_t length = alike(step[-1], step[-2]) ? step[-1] : shorter(near, shorter(step[-2], step[2]));
+    int64_t length =
+        alike(step[-1], step[-2]) ? step[-1] : shorter(near, shorter(step[-2], step[2]));
     length = shorter(length, step[0]);
     if (length && length < NEARLY_A_DAY)
         return length;
@@ -67,7 +75,8 @@ static Interval with_span(const Gathering *file, const Window *window) {
     const Interval *last = &window->at[REACH - 1];
     bool stated = reading.seconds > 0;
     int64_t slack = stated ? file->series.items[reading.meter].slack : 0;
-    reading.seconds = stated ? reading.seconds + slack : length_by_neighbors(window, file->by_ends ? -1 : 1);
+    reading.seconds =
+        stated ? reading.seconds + slack : length_by_neighbors(window, file->by_ends ? -1 : 1);
     reading.local_end = stated ? reading.local_end + slack : reading.local + reading.seconds;
     if (file->by_ends) {
         reading.start -= reading.seconds;
@@ -79,7 +88,8 @@ static Interval with_span(const Gathering *file, const Window *window) {
     }
     /* Bills' periods are often out by the hour that the clocks changed in them. */
     int64_t beyond = llabs(reading.start + reading.seconds - next->start);
-    if (next->meter == reading.meter && (reading.seconds >= NEARLY_A_DAY ? beyond <= HOUR_SECONDS : !stated && !beyond)) {
+    if (next->meter == reading.meter &&
+        (reading.seconds >= NEARLY_A_DAY ? beyond <= HOUR_SECONDS : !stated && !beyond)) {
         reading.seconds = next->start - reading.start;
         reading.local_end = next->local;
     }
@@ -91,15 +101,17 @@ static bool add_difference(Gathering *file, const Interval *last, Interval readi
     int64_t from = last->start + last->seconds;
     int64_t seconds = reading.start + reading.seconds - from;
     if (reading.micro < last->micro || (seconds <= 0 && reading.micro != last->micro))
-        return FAIL(file->error, ERROR_INPUT,
-                    "the values are readings of the dials, but go from %s to %s on %s: load the parts "
-                    "before and after apart, or if each value is usage give --values usage",
-                    decimal_label(last->micro, USAGE_PLACES, 0).text,
-                    decimal_label(reading.micro, USAGE_PLACES, 0).text, date_iso(local_date(reading.local)).text);
-    return seconds <= 0 ||
-           spool_add(&file->spool,
-                     &(Interval){from, last->local_end, reading.local_end, seconds, reading.micro - last->micro, reading.meter},
-                     file->error);
+        return FAIL(
+            file->error, ERROR_INPUT,
+            "the values are readings of the dials, but go from %s to %s on %s: load the parts "
+            "before and after apart, or if each value is usage give --values usage",
+            decimal_label(last->micro, USAGE_PLACES, 0).text,
+            decimal_label(reading.micro, USAGE_PLACES, 0).text,
+            date_iso(local_date(reading.local)).text);
+    return seconds <= 0 || spool_add(&file->spool,
+                                     &(Interval){from, last->local_end, reading.local_end, seconds,
+                                                 reading.micro - last->micro, reading.meter},
+                                     file->error);
 }
 
 static bool add_settled(Gathering *file, const Window *window) {
@@ -111,11 +123,14 @@ static bool add_settled(Gathering *file, const Window *window) {
     }
     if (last->meter == reading->meter)
         return add_difference(file, last, *reading);
-    gathering_remark(file, "the values are readings of the dials, from %s on %s, so usage is the "
+    gathering_remark(file,
+                     "the values are readings of the dials, from %s on %s, so usage is the "
                      "difference between each and the next",
-                     decimal_label(reading->micro, USAGE_PLACES, 0).text, date_iso(local_date(reading->local_end)).text);
+                     decimal_label(reading->micro, USAGE_PLACES, 0).text,
+                     date_iso(local_date(reading->local_end)).text);
     return reading[1].meter == reading->meter ||
-           FAIL(file->error, ERROR_INPUT, "one reading of the dials gives no usage; if it is usage, give --values usage");
+           FAIL(file->error, ERROR_INPUT,
+                "one reading of the dials gives no usage; if it is usage, give --values usage");
 }
 
 bool lengths_settle(Gathering *file) {

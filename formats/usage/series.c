@@ -59,15 +59,19 @@ static bool has_plain(const Gathering *file, const Route *routes, const Series *
     return false;
 }
 
-static int add_meter(const Gathering *file, UsageMeters *meters, const Series *series, bool reverse) {
-    LIST_PUSH(file->arena, *meters,
-              (UsageMeter){series->unit, reverse, series->generation, series->name, series->account});
+static int add_meter(const Gathering *file, UsageMeters *meters, const Series *series,
+                     bool reverse) {
+    LIST_PUSH(
+        file->arena, *meters,
+        (UsageMeter){series->unit, reverse, series->generation, series->name, series->account});
     return meters->count;
 }
 
-static void route_energy(Gathering *file, Route *routes, const Series *series, UsageMeters *meters) {
+static void route_energy(Gathering *file, Route *routes, const Series *series,
+                         UsageMeters *meters) {
     Route *route = &routes[series - file->series.items];
-    bool spare = has_plain(file, routes, series, series->flow == FLOW_NET ? FLOW_DELIVERED : series->flow);
+    bool spare =
+        has_plain(file, routes, series, series->flow == FLOW_NET ? FLOW_DELIVERED : series->flow);
     if (spare && (series->dials || series->flow == FLOW_NET)) {
         gathering_remark(file, "left out: %s, as the file has the usage itself too",
                          series->dials ? "the readings of the dials" : "net usage");
@@ -82,14 +86,16 @@ static void route_energy(Gathering *file, Route *routes, const Series *series, U
         gathering_remark(file, "the values are kW, so each is multiplied by its hours");
     if (series->flow == FLOW_NET && route->has_below_zero) {
         route->below_zero = add_meter(file, meters, series, true);
-        gathering_remark(file, "the values are net, so those below zero are energy sent to the grid");
+        gathering_remark(file,
+                         "the values are net, so those below zero are energy sent to the grid");
     }
 }
 
 static bool send(Gathering *file, const Route *route, Interval reading) {
     if (route->averaged && reading.seconds > HOUR_SECONDS)
         return FAIL(file->error, ERROR_INPUT,
-                    "the values are demand in kW, over more than an hour each, and do not give the kWh used");
+                    "the values are demand in kW, over more than an hour each, and do not give the "
+                    "kWh used");
     if (route->averaged)
         reading.micro = reading.micro * reading.seconds / HOUR_SECONDS;
     Interval sent = reading;

@@ -24,12 +24,15 @@ static bool at_column(const Spanner *spanner, const char *column) {
 /* A bare hour, a time of day, or a date with or without one. */
 static bool read_part(const Spanner *spanner, const char *text, Date day, Moment *moment) {
     size_t digits = strspn(text, "0123456789");
-    bool timely = !strchr(text, '/') && (digits <= 2 ? !strchr("-. ", text[digits]) || !text[digits] ||
-                                                       strncmp(text, "0.", 2) == 0 || strpbrk(text, "mM")
-                                                     : digits <= 4 && !text[digits]);
+    bool timely =
+        !strchr(text, '/') && (digits <= 2 ? !strchr("-. ", text[digits]) || !text[digits] ||
+                                                 strncmp(text, "0.", 2) == 0 || strpbrk(text, "mM")
+                                           : digits <= 4 && !text[digits]);
     Moment timed = {day};
     if (date_is_set(day) && timely &&
-        typed_time(digits && digits <= 2 && !text[digits] ? arena_format(spanner->arena, "%s:00", text) : text,
+        typed_time(digits && digits <= 2 && !text[digits]
+                       ? arena_format(spanner->arena, "%s:00", text)
+                       : text,
                    &timed, spanner->error)) {
         *moment = timed;
         return true;
@@ -37,7 +40,8 @@ static bool read_part(const Spanner *spanner, const char *text, Date day, Moment
     return typed_moment(text, spanner->habits, moment, spanner->error);
 }
 
-/* "A to B", "A - B", or 00:00-00:15. A bare dash between times an hour or less apart is no offset. */
+/* "A to B", "A - B", or 00:00-00:15. A bare dash between times an hour or less apart is no offset.
+ */
 static bool read_range(Spanner *spanner, const char *text, Date day) {
     static const char *const PARTINGS[] = {" to ", " - ", " \u2013 ", "\u2013", " through ", "-"};
     for (int i = 0; i < COUNT_OF(PARTINGS); i++) {
@@ -69,8 +73,9 @@ static bool read_month(Spanner *spanner, const char *text) {
     size_t length = strlen(text);
     size_t first = strspn(text, "0123456789");
     bool year_last = length > 5 && first < 3 && strspn(text + length - 4, "0123456789") == 4;
-    const char *whole = first == 4 ? arena_format(spanner->arena, "%s-01", text)
-                        : year_last ? arena_format(spanner->arena, "%.*s/1/%s", (int)length - 5, text, text + length - 4)
+    const char *whole = first == 4  ? arena_format(spanner->arena, "%s-01", text)
+                        : year_last ? arena_format(spanner->arena, "%.*s/1/%s", (int)length - 5,
+                                                   text, text + length - 4)
                                     : "";
     Date date;
     Error unread;
@@ -99,7 +104,8 @@ static bool read_date(Spanner *spanner) {
     bool spare = !cell && (table_heading(table, "start") || table_heading(table, "end"));
     cell = cell || spare ? cell : date_in_parts(spanner, &column);
     if (cell && !read_range(spanner, cell, NO_DATE) &&
-        !typed_moment(cell, spanner->habits, &spanner->start, spanner->error) && !read_month(spanner, cell))
+        !typed_moment(cell, spanner->habits, &spanner->start, spanner->error) &&
+        !read_month(spanner, cell))
         return table_cell(table, "start") || at_column(spanner, column);
     spanner->day = spanner->start.date;
     return true;
@@ -125,14 +131,16 @@ static bool read_bounds(Spanner *spanner) {
     spanner->day = date_or(spanner->start.date, spanner->day);
     if (!read_bound(spanner, "end", &spanner->end))
         return false;
-    if (!read_bound(spanner, "start time", &spanner->start) || !read_bound(spanner, "end time", &spanner->end))
+    if (!read_bound(spanner, "start time", &spanner->start) ||
+        !read_bound(spanner, "end time", &spanner->end))
         return false;
     /* "Read Date" and "Time" are both of the end, and so are "Date" and "End Time". */
-    if (ends_only && table_heading(table, "end") && !spanner->end.has_time && spanner->start.has_time &&
-        !words_have(table_words(table, "start time"), "start|from")) {
+    if (ends_only && table_heading(table, "end") && !spanner->end.has_time &&
+        spanner->start.has_time && !words_have(table_words(table, "start time"), "start|from")) {
         spanner->end = spanner->start;
         spanner->start = (Moment){0};
-    } else if (!table_heading(table, "start") && !spanner->start.has_time && spanner->end.has_time) {
+    } else if (!table_heading(table, "start") && !spanner->start.has_time &&
+               spanner->end.has_time) {
         spanner->start = (Moment){0};
     }
     return date_is_set(spanner->start.date) || date_is_set(spanner->end.date) ||
@@ -153,19 +161,26 @@ static int64_t duration_of(const Spanner *spanner, const char *cell) {
         return 0;
     count = rest == cell ? 1 : count;
     if (words_have(words, "hour|hours|hourly|hr|h"))
-        return words_have(words, "half") ? HOUR_SECONDS / 2 : words_have(words, "quarter") ? HOUR_SECONDS / 4 : count * HOUR_SECONDS;
+        return words_have(words, "half")      ? HOUR_SECONDS / 2
+               : words_have(words, "quarter") ? HOUR_SECONDS / 4
+                                              : count * HOUR_SECONDS;
     if (words_have(words, "day|days|daily"))
         return count * SECONDS_A_DAY;
-    if (words_have(words, "seconds|second|sec|s") || (!*rest && count >= SHORTEST_STEP && count != MINUTES_A_DAY))
+    if (words_have(words, "seconds|second|sec|s") ||
+        (!*rest && count >= SHORTEST_STEP && count != MINUTES_A_DAY))
         return count;
-    return words_have(words, "minutes|minute|min|mins|m") || (!*rest && count > 1) ? count * MINUTE_SECONDS : 0;
+    return words_have(words, "minutes|minute|min|mins|m") || (!*rest && count > 1)
+               ? count * MINUTE_SECONDS
+               : 0;
 }
 
 static bool read_length(const Spanner *spanner, int64_t *seconds) {
     const char *days = table_cell(spanner->table, "days");
     const char *duration = table_cell(spanner->table, "duration");
-    const char *plain = days ? typed_number(spanner->arena, days, 0, spanner->habits, spanner->error) : "0";
-    if (!plain || !decimal_parse(plain, 0, READING_SECONDS_MAX / SECONDS_A_DAY, seconds, spanner->error))
+    const char *plain =
+        days ? typed_number(spanner->arena, days, 0, spanner->habits, spanner->error) : "0";
+    if (!plain ||
+        !decimal_parse(plain, 0, READING_SECONDS_MAX / SECONDS_A_DAY, seconds, spanner->error))
         return at_column(spanner, "days");
     *seconds = duration && !days ? duration_of(spanner, duration) : *seconds * SECONDS_A_DAY;
     return true;
@@ -174,7 +189,8 @@ static bool read_length(const Spanner *spanner, int64_t *seconds) {
 static bool read_zone(Spanner *spanner) {
     static const char *const COLUMNS[] = {"date", "start", "start time", "end", "end time"};
     const Table *table = spanner->table;
-    const char *zone = text_or(table_cell(table, "zone"), table_title_value(table, "time zone|timezone"));
+    const char *zone =
+        text_or(table_cell(table, "zone"), table_title_value(table, "time zone|timezone"));
     const char *minute = table_cell(table, "minute");
     int offset = 0;
     bool stated = zone && typed_offset(zone, &offset) && (!offset || table_cell(table, "zone"));
@@ -185,11 +201,13 @@ static bool read_zone(Spanner *spanner) {
     offset = stated ? offset : 0;
     for (int i = 0; !stated && i < COUNT_OF(COLUMNS); i++) {
         const char *words = table_words(table, COLUMNS[i]);
-        if (*words && !words_have(words, "utc|gmt") && table_heading(table, "start") && text_equal(COLUMNS[i], "start"))
+        if (*words && !words_have(words, "utc|gmt") && table_heading(table, "start") &&
+            text_equal(COLUMNS[i], "start"))
             break;
         stated = *words && words_have(words, "utc|gmt") && (i || !table_heading(table, "start"));
     }
-    for (Moment *const *moment = (Moment *const[]){&spanner->start, &spanner->end, NULL}; stated && *moment; moment++) {
+    for (Moment *const *moment = (Moment *const[]){&spanner->start, &spanner->end, NULL};
+         stated && *moment; moment++) {
         (*moment)->offset = (*moment)->has_offset ? (*moment)->offset : offset;
         (*moment)->has_offset = true;
     }
@@ -202,7 +220,7 @@ static int clocks_move(Date day) {
     if (date_weekday(day) != SUNDAY)
         return 0;
     Civil civil = date_civil(day);
-    return civil.month == 11 && civil.day <= 7                  ? -HOUR_SECONDS
+    return civil.month == 11 && civil.day <= 7                    ? -HOUR_SECONDS
            : civil.month == 3 && civil.day > 7 && civil.day <= 14 ? HOUR_SECONDS
                                                                   : 0;
 }
@@ -213,18 +231,24 @@ bool starts_show_change_of_clocks(int64_t one, int64_t other) {
     int64_t first = (one - local_midnight(day)) / HOUR_SECONDS;
     int64_t second = (other - local_midnight(day)) / HOUR_SECONDS;
     int64_t apart = llabs(one - other);
-    return move < 0 ? first == 1 && second == 1 && (apart == 0 || apart > HOUR_SECONDS / 2) : move && first * second == 3;
+    return move < 0 ? first == 1 && second == 1 && (apart == 0 || apart > HOUR_SECONDS / 2)
+                    : move && first * second == 3;
 }
 
 static void measure_between(Moment start, Moment end, RowSpan *span) {
     bool one_day = date_equal(start.date, end.date);
-    int move = one_day && !start.has_offset && start.seconds / HOUR_SECONDS == 1 ? clocks_move(start.date) : 0;
-    span->seconds = moment_seconds(end) - moment_seconds(start) - (end.has_offset ? end.offset - start.offset : 0);
+    int move = one_day && !start.has_offset && start.seconds / HOUR_SECONDS == 1
+                   ? clocks_move(start.date)
+                   : 0;
+    span->seconds = moment_seconds(end) - moment_seconds(start) -
+                    (end.has_offset ? end.offset - start.offset : 0);
     span->by_dates = !start.has_time && !end.has_time;
-    span->clocks_change = move > 0 ? end.seconds == 3 * HOUR_SECONDS : move && end.seconds == HOUR_SECONDS;
+    span->clocks_change =
+        move > 0 ? end.seconds == 3 * HOUR_SECONDS : move && end.seconds == HOUR_SECONDS;
     if (span->clocks_change)
         span->seconds -= move;
-    else if (one_day && end.has_time && (span->seconds < 0 || (!span->seconds && !end.seconds)) && !end.seconds)
+    else if (one_day && end.has_time && (span->seconds < 0 || (!span->seconds && !end.seconds)) &&
+             !end.seconds)
         span->seconds += SECONDS_A_DAY;
     /* An end may be the interval's last second or minute. */
     if (span->seconds % MINUTE_SECONDS == MINUTE_SECONDS - 1)
@@ -236,7 +260,8 @@ static void measure_between(Moment start, Moment end, RowSpan *span) {
 bool span_of_row(Arena *arena, const Table *table, RowSpan *span, Error *error) {
     Spanner spanner = {arena, table, table_habits(table), .error = error};
     *span = (RowSpan){0};
-    if (!read_date(&spanner) || !read_bounds(&spanner) || !read_zone(&spanner) || !read_length(&spanner, &span->seconds))
+    if (!read_date(&spanner) || !read_bounds(&spanner) || !read_zone(&spanner) ||
+        !read_length(&spanner, &span->seconds))
         return false;
     bool has_start = date_is_set(spanner.start.date);
     span->start = has_start ? spanner.start : spanner.end;

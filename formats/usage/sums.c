@@ -47,7 +47,8 @@ Quantity usage_peak(const UsageMeter *meter, Date from, Date to) {
     Cursor cursor;
     cursor_near(&cursor, meter, from, to);
     for (const Interval *reading; (reading = cursor_next(&cursor));)
-        if (reading->local >= local_midnight(from) && reading->local < local_midnight(to) && reading->micro > peak)
+        if (reading->local >= local_midnight(from) && reading->local < local_midnight(to) &&
+            reading->micro > peak)
             peak = reading->micro;
     return (Quantity){(peak + MICRO_A_MILLI / 2) / MICRO_A_MILLI};
 }

@@ -35,13 +35,16 @@ typedef struct {
 static bool read_figure(Download *download, const char *cell, int power, int64_t *micro) {
     Arena *arena = &download->arena;
     Error *error = download->file->error;
-    const char *plain = typed_number(arena, cell, USAGE_PLACES, table_habits(download->table), error);
-    return plain && decimal_parse(typed_round(arena, typed_shift(arena, plain, power), USAGE_PLACES), USAGE_PLACES,
-                                  USAGE_MICRO_MAX, micro, error);
+    const char *plain =
+        typed_number(arena, cell, USAGE_PLACES, table_habits(download->table), error);
+    return plain &&
+           decimal_parse(typed_round(arena, typed_shift(arena, plain, power), USAGE_PLACES),
+                         USAGE_PLACES, USAGE_MICRO_MAX, micro, error);
 }
 
 static bool read_direction(Download *download, Placed placed) {
-    static const char PLAIN[] = "usage|use|billing|electric|electricity|gas|energy|interval|actual|estimated|kwh|total";
+    static const char PLAIN[] =
+        "usage|use|billing|electric|electricity|gas|energy|interval|actual|estimated|kwh|total";
     const char *words = words_of(&download->arena, placed.cell);
     Measure measure = measure_in(words);
     Flow flow;
@@ -58,7 +61,8 @@ static bool read_direction(Download *download, Placed placed) {
     if (measure.unit || measure.foreign)
         download->unit = measure;
     download->file->estimated += words_have(words, "estimated");
-    return flows || dials || measure.unit || measure.foreign || words_have(words, PLAIN) || words_have(words, "demand") ||
+    return flows || dials || measure.unit || measure.foreign || words_have(words, PLAIN) ||
+           words_have(words, "demand") ||
            FAIL(download->file->error, ERROR_INPUT,
                 "column %.60s: \"%.40s\" is not understood. Say what it means with --map "
                 "'direction/%.40s:delivered' or 'direction/%.40s:received', or give 'ignore=%.60s'",
@@ -71,25 +75,34 @@ static bool read_qualifiers(Download *download) {
     Arena *arena = &download->arena;
     const char *section = table_section(table);
     const char *unit = table_cell(table, "unit");
-    const char *multiplier = text_or(table_cell(table, "multiplier"), table_title_value(table, "multiplier|meter multiplier"));
-    const char *account = text_or(table_cell(table, "account"), table_title_value(table, "account|account number|account id"));
-    download->series = (Series){table_cell(table, "meter"), account ? identifier_of_cell(arena, account) : NULL};
+    const char *multiplier = text_or(table_cell(table, "multiplier"),
+                                     table_title_value(table, "multiplier|meter multiplier"));
+    const char *account = text_or(table_cell(table, "account"),
+                                  table_title_value(table, "account|account number|account id"));
+    download->series =
+        (Series){table_cell(table, "meter"), account ? identifier_of_cell(arena, account) : NULL};
     download->has_flow = false;
     download->unit = unit ? measure_in(words_of(arena, unit)) : (Measure){0};
     download->multiplier = 0;
     if (unit && !download->unit.unit && !download->unit.foreign)
-        return FAIL(download->file->error, ERROR_INPUT, "the unit \"%.20s\" is unknown; --map 'unit/%.20s:kWh' says what it is", unit, unit);
-    if (section && !table_heading(table, "export") && strlen(section) < IDENTIFIER_BYTES_MAX && !strpbrk(section, "0123456789"))
+        return FAIL(download->file->error, ERROR_INPUT,
+                    "the unit \"%.20s\" is unknown; --map 'unit/%.20s:kWh' says what it is", unit,
+                    unit);
+    if (section && !table_heading(table, "export") && strlen(section) < IDENTIFIER_BYTES_MAX &&
+        !strpbrk(section, "0123456789"))
         flow_in(words_of(arena, section), &download->series.flow);
-    download->series.flow = download->series.flow == FLOW_NET ? FLOW_DELIVERED : download->series.flow;
+    download->series.flow =
+        download->series.flow == FLOW_NET ? FLOW_DELIVERED : download->series.flow;
     if (multiplier && !read_figure(download, multiplier, 0, &download->multiplier))
         return FAIL_AT(download->file->error, "the multiplier");
     for (int place = 0; place < table_width(table); place++) {
         Placed placed = table_at(table, place);
-        if (placed.cell && text_equal(placed.column, "direction") && !read_direction(download, placed))
+        if (placed.cell && text_equal(placed.column, "direction") &&
+            !read_direction(download, placed))
             return false;
         if (placed.cell && text_equal(placed.column, "quality"))
-            download->file->estimated += words_have(words_of(arena, placed.cell), "e|est|estimated|estimate");
+            download->file->estimated +=
+                words_have(words_of(arena, placed.cell), "e|est|estimated|estimate");
     }
     const char *given = download->has_flow ? NULL : table_cell(table, "direction");
     return !given || words_have(words_of(arena, given), "estimated") ||
@@ -110,7 +123,8 @@ static bool measure_of(Download *download, const char *words, bool own, Measure 
     Measure headed = download->measure;
     Measure stated = own ? (Measure){0} : download->unit;
     *measure = stated.unit || stated.foreign ? stated : headed;
-    return !stated.unit || !measure_in(words).unit || (stated.unit == headed.unit && stated.power == headed.power) ||
+    return !stated.unit || !measure_in(words).unit ||
+           (stated.unit == headed.unit && stated.power == headed.power) ||
            FAIL(download->file->error, ERROR_INPUT, "the row's unit is not the one in the heading");
 }
 
@@ -120,13 +134,15 @@ static bool apply_multiplier(const Download *download, const Series *series, int
     if (!download->multiplier || download->multiplier == one || text_equal(given, "yes"))
         return true;
     if (!series->dials && !text_equal(given, "no"))
-        return FAIL(download->file->error, ERROR_INPUT,
-                    "the multiplier is %s. Say whether the usage has been multiplied by it already, "
-                    "with --map multiplied:yes or multiplied:no",
-                    decimal_label(download->multiplier, USAGE_PLACES, 0).text);
+        return FAIL(
+            download->file->error, ERROR_INPUT,
+            "the multiplier is %s. Say whether the usage has been multiplied by it already, "
+            "with --map multiplied:yes or multiplied:no",
+            decimal_label(download->multiplier, USAGE_PLACES, 0).text);
     __int128 scaled = (__int128)*micro * download->multiplier / one;
     *micro = scaled > USAGE_MICRO_MAX || scaled < -USAGE_MICRO_MAX ? 0 : (int64_t)scaled;
-    return *micro == scaled || FAIL(download->file->error, ERROR_INPUT, "a reading is over a billion units");
+    return *micro == scaled ||
+           FAIL(download->file->error, ERROR_INPUT, "a reading is over a billion units");
 }
 
 static bool add_reading(Download *download, Series series, Interval reading) {
@@ -138,7 +154,8 @@ static bool add_reading(Download *download, Series series, Interval reading) {
     const Interval *last = &spacing->last;
     int64_t apart = llabs(reading.start - last->start);
     int64_t gap = apart - (last->start < reading.start ? last : &reading)->seconds;
-    file->clocks_change |= spacing->rows && starts_show_change_of_clocks(last->local, reading.local);
+    file->clocks_change |=
+        spacing->rows && starts_show_change_of_clocks(last->local, reading.local);
     if (spacing->rows && apart)
         spacing->slack = spacing->rows == 1 || gap < spacing->slack ? gap : spacing->slack;
     spacing->rows += !spacing->rows || apart;
@@ -181,7 +198,8 @@ static bool add_cell(Download *download, Placed placed, Interval reading, int64_
     }
     Series series = series_of(download, placed, measure);
     reading.micro = series.flow == FLOW_RECEIVED ? llabs(reading.micro) : reading.micro + more;
-    return apply_multiplier(download, &series, &reading.micro) && add_reading(download, series, reading);
+    return apply_multiplier(download, &series, &reading.micro) &&
+           add_reading(download, series, reading);
 }
 
 static int count_of_column(const Table *table, const char *column) {
@@ -204,11 +222,16 @@ static bool add_slots(Download *download, Interval day) {
         first = first < 0 ? slot_seconds(placed.words) : first;
         if (count < WHOLE_DAY_LEAST || SECONDS_A_DAY % count || first > length ||
             slot_seconds(placed.words) % SECONDS_A_DAY != (first + slot * length) % SECONDS_A_DAY)
-            return FAIL(download->file->error, ERROR_INPUT,
-                        "the %d columns for times of day do not cover a day in even steps, at \"%.40s\"", count, placed.heading);
+            return FAIL(
+                download->file->error, ERROR_INPUT,
+                "the %d columns for times of day do not cover a day in even steps, at \"%.40s\"",
+                count, placed.heading);
         int64_t later = (int64_t)slot++ * length;
         placed.words = table_words(table, "slot");
-        if (!add_cell(download, placed, (Interval){day.start + later, day.local + later, day.local + later + length, length}, 0))
+        if (!add_cell(download, placed,
+                      (Interval){day.start + later, day.local + later, day.local + later + length,
+                                 length},
+                      0))
             return false;
     }
     return true;
@@ -223,7 +246,8 @@ static bool add_parts(Download *download, Interval reading) {
         int64_t micro = 0;
         if (!placed.cell || !text_equal(placed.column, "part"))
             continue;
-        int power = download->unit.unit ? download->unit.power : measure_in(text_or(last.words, "")).power;
+        int power =
+            download->unit.unit ? download->unit.power : measure_in(text_or(last.words, "")).power;
         if (last.cell && !read_figure(download, last.cell, power, &micro))
             return FAIL_AT(download->file->error, "column %s", last.heading);
         sum += micro;
@@ -235,14 +259,17 @@ static bool add_parts(Download *download, Interval reading) {
 static bool add_column(Download *download, const char *column, Interval reading) {
     const Table *table = download->table;
     const char *heading = table_heading(table, column);
-    return !heading ||
-           add_cell(download, (Placed){heading, table_words(table, column), column, false, table_cell(table, column)}, reading, 0);
+    return !heading || add_cell(download,
+                                (Placed){heading, table_words(table, column), column, false,
+                                         table_cell(table, column)},
+                                reading, 0);
 }
 
 /* The column that usage is taken from, where a table has several that could give it. */
 static const char *source_of_usage(const Table *table) {
     static const char *const COLUMNS[] = {"usage", "part", "net", "dials"};
-    if (table_heading(table, "slot") && (!table_heading(table, "usage") || count_of_column(table, "slot") >= WHOLE_DAY_LEAST))
+    if (table_heading(table, "slot") &&
+        (!table_heading(table, "usage") || count_of_column(table, "slot") >= WHOLE_DAY_LEAST))
         return "slot";
     for (int i = 0; i < COUNT_OF(COLUMNS); i++)
         if (table_heading(table, COLUMNS[i]))
@@ -255,12 +282,19 @@ static bool read_row(Download *download) {
     const RowSpan *span = &download->span;
     arena_reset(&download->arena);
     if (!table_row_fits(download->table, file->error) ||
-        !span_of_row(&download->arena, download->table, &download->span, file->error) || !read_qualifiers(download))
+        !span_of_row(&download->arena, download->table, &download->span, file->error) ||
+        !read_qualifiers(download))
         return false;
     bool stated = span->start.has_offset;
-    if (file->spool.count && (stated != (file->clock != CLOCK_WALL) || span->is_end != file->by_ends))
-        return FAIL(file->error, ERROR_INPUT, span->is_end != file->by_ends ? "some rows say when they start, and some do not" : "some times have an offset from UTC, and some do not");
-    file->clock = !stated ? CLOCK_WALL : span->start.offset || file->clock == CLOCK_STATED ? CLOCK_STATED : CLOCK_UTC;
+    if (file->spool.count &&
+        (stated != (file->clock != CLOCK_WALL) || span->is_end != file->by_ends))
+        return FAIL(file->error, ERROR_INPUT,
+                    span->is_end != file->by_ends
+                        ? "some rows say when they start, and some do not"
+                        : "some times have an offset from UTC, and some do not");
+    file->clock = !stated                                             ? CLOCK_WALL
+                  : span->start.offset || file->clock == CLOCK_STATED ? CLOCK_STATED
+                                                                      : CLOCK_UTC;
     file->by_ends = span->is_end;
     file->clocks_change |= span->clocks_change;
     download->by_dates |= span->by_dates;
@@ -284,7 +318,8 @@ static void settle_rows(const Download *download) {
             file->series.items[i].slack = SECONDS_A_DAY;
     if (download->starts_at_24 && !download->starts_at_0 && !file->by_ends) {
         file->by_ends = true;
-        gathering_remark(file, "the times go up to 24:00, so each is read as the end of its interval");
+        gathering_remark(file,
+                         "the times go up to 24:00, so each is read as the end of its interval");
     }
 }
 
@@ -312,7 +347,10 @@ static bool read_rows(Download *download) {
 bool usage_table_read(Gathering *file, TableSource *source) {
     TableOptions options = file->options.table;
     Unit unit = file->options.unit;
-    options.prefer = unit == UNIT_KWH ? "kwh" : unit == UNIT_THERM ? "therms|therm" : unit ? "ccf" : NULL;
+    options.prefer = unit == UNIT_KWH     ? "kwh"
+                     : unit == UNIT_THERM ? "therms|therm"
+                     : unit               ? "ccf"
+                                          : NULL;
     Download download = {file, table_of_source(source, USAGE_COLUMNS, options, file->error),
                          .spacings = ARENA_ARRAY(file->arena, Spacing, USAGE_METERS_MAX)};
     if (!download.table)

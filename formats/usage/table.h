@@ -23,5 +23,6 @@ bool starts_show_change_of_clocks(int64_t one, int64_t other);
 
 /* The seconds since midnight that a heading such as "12:15 AM" or "HE 3" names; -1 if none. */
 int slot_seconds(const char *words);
-/* Which way the energy went, by a heading's, a title's or a cell's words. False if they do not say. */
+/* Which way the energy went, by a heading's, a title's or a cell's words. False if they do not say.
+ */
 bool flow_in(const char *words, Flow *flow);

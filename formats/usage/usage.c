@@ -4,20 +4,30 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+enum { DIALS_RISES = 5 };
+
 typedef struct {
     int64_t first_start;
     int64_t last_start;
     int64_t reached;
     int64_t local_end;
     __int128 size;
+    int64_t first_micro;
+    int64_t last_micro;
+    int rises;
+    bool falls;
 } Survey;
 
 static void see(UsageMeter *meter, Survey *survey, const Interval *reading) {
     Date day = local_date(reading->local);
     if (meter->count++ == 0) {
         meter->from = day;
-        *survey = (Survey){reading->start, .reached = reading->start, .local_end = reading->local};
+        *survey = (Survey){reading->start, .reached = reading->start, .local_end = reading->local,
+                           .first_micro = reading->micro, .last_micro = reading->micro};
     }
+    survey->rises += reading->micro > survey->last_micro;
+    survey->falls |= reading->micro < survey->last_micro;
+    survey->last_micro = reading->micro;
     if (reading->start > survey->reached && meter->gaps++ == 0)
         meter->first_gap = local_date(survey->local_end);
     if (reading->start < survey->reached && meter->overlaps++ == 0)
@@ -58,6 +68,8 @@ static bool survey_meters(const Spool *spool, UsageMeters meters, Error *error) 
         Survey survey = {0};
         for (; reading && reading->meter == meter - meters.items; reading = cursor_next(&cursor))
             see(meter, &survey, reading);
+        meter->like_dials = !survey.falls && survey.rises >= DIALS_RISES &&
+                            survey.last_micro / 2 < survey.first_micro;
         meter->readings = spool->in;
         meter->first = first;
         first += meter->count;
@@ -108,7 +120,8 @@ static bool settle_series(Gathering *file) {
                          file->empty == 1 ? " has" : "s have");
     if (!file->spool.count)
         return FAIL(file->error, ERROR_INPUT, "the file has no readings%s%s",
-                    file->remarks->count ? " of usage: " : "", file->remarks->count ? *LIST_LAST(*file->remarks) : "");
+                    file->remarks->count ? " of usage: " : "",
+                    file->remarks->count ? *LIST_LAST(*file->remarks) : "");
     return found || FAIL(file->error, ERROR_INPUT, "the file is in %s, not %s",
                          unit_name(file->series.items[0].unit), unit_name(given));
 }
@@ -123,6 +136,13 @@ bool usage_read(Arena *arena, const char *path, UsageOptions options, UsageMeter
                 clocks_settle(&file) && spool_sort(spool, error) && lengths_settle(&file) &&
                 series_to_meters(&file, meters, &of_energy) && survey_meters(spool, *meters, error);
     scratch_close(spool->out);
+    for (int i = 0; read && i < of_energy; i++) {
+        meters->items[i].like_dials &= !options.values;
+        if (meters->items[i].like_dials)
+            gathering_remark(&file,
+                             "each figure is a little over the last, as a meter's dials would be, "
+                             "but they are read as usage; --values dials takes their differences");
+    }
     meters->count = read ? of_energy : 0;
     if (!read)
         scratch_close(spool->in);

@@ -3,11 +3,7 @@
 /* Usage files in and out. Readings wait in a temporary file, and not in memory. Part of formats.h.
  */
 
-enum {
-    USAGE_PLACES = 6,
-    USAGE_READINGS_MAX = 50000000,
-    USAGE_METERS_MAX = 1000
-};
+enum { USAGE_PLACES = 6, USAGE_READINGS_MAX = 50000000, USAGE_METERS_MAX = 1000 };
 
 typedef struct {
     int64_t start; /* seconds since 1970, in UTC; on the wall clock if the file does not say */
@@ -38,6 +34,7 @@ typedef struct UsageMeter {
     Date first_overlap;
     FILE *readings; /* every meter's, in order; this one's are from the place `first` */
     int64_t first;
+    bool like_dials; /* each reading is a little over the one before, and nobody has said why */
 } UsageMeter;
 
 typedef LIST(UsageMeter) UsageMeters;
@@ -53,8 +50,8 @@ typedef struct {
 /* What a table of usage may have. */
 extern const Column USAGE_COLUMNS[];
 
-/* Reads Green Button XML, CMEP or a utility's download, and adds how it was read to `remarks`. If it
- * succeeds, there is at least one meter, and the caller closes them. */
+/* Reads Green Button XML, CMEP or a utility's download, and adds how it was read to `remarks`. If
+ * it succeeds, there is at least one meter, and the caller closes them. */
 bool usage_read(Arena *arena, const char *path, UsageOptions options, UsageMeters *meters,
                 Remarks *remarks, Error *error);
 void usage_close(UsageMeters meters);

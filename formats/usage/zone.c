@@ -94,7 +94,8 @@ static bool has_only_days(const Spool *spool) {
     Cursor cursor;
     cursor_init(&cursor, spool->in, 0, spool->count);
     for (const Interval *reading; (reading = cursor_next(&cursor));)
-        if (reading->start % SECONDS_A_DAY || (reading->seconds && reading->seconds < SECONDS_A_DAY - HOUR_SECONDS))
+        if (reading->start % SECONDS_A_DAY ||
+            (reading->seconds && reading->seconds < SECONDS_A_DAY - HOUR_SECONDS))
             return false;
     return true;
 }
@@ -104,13 +105,15 @@ bool clocks_settle(Gathering *file) {
     const char *name = file->options.zone;
     const Zone *zone = name ? zone_find(name) : NULL;
     if (name && !zone)
-        return FAIL(file->error, ERROR_INPUT, "there is no time zone %.60s; try America/Los_Angeles", name);
+        return FAIL(file->error, ERROR_INPUT,
+                    "there is no time zone %.60s; try America/Los_Angeles", name);
     if (!zone && file->clock == CLOCK_WALL && file->clocks_change)
         zone = &US_CLOCKS;
     if (!zone && file->clock == CLOCK_UTC && !has_only_days(&file->spool)) {
         zone = file->options.home;
-        gathering_remark(file, "times are in UTC, and days are those of %s; --timezone names another zone",
-                         zone ? zone->name : "UTC");
+        gathering_remark(
+            file, "times are in UTC, and days are those of %s; --timezone names another zone",
+            zone ? zone->name : "UTC");
     }
     if (!zone || !file->spool.count)
         return true;

@@ -1,5 +1,4 @@
 /* Forms that were left with typing in them. Each user's are in one local setting. */
-#include <sodium.h>
 #include <string.h>
 
 #include "screens/forms/form.h"
@@ -23,13 +22,9 @@ static const char *setting_name(const App *app, Arena *arena) {
 }
 
 UnfinishedForms unfinished_forms(App *app, Arena *arena) {
-    const char *hex = text_or(store_setting(app->store, arena, setting_name(app, arena)), "");
-    size_t size = strlen(hex) / 2;
-    uint8_t *data = arena_alloc(arena, size + 1);
+    const Kept *kept =
+        store_setting_record(app->store, arena, setting_name(app, arena), &KEPT_SCHEMA);
     UnfinishedForms forms = {0};
-    const Kept *kept = sodium_hex2bin(data, size, hex, size * 2, NULL, NULL, NULL) == 0
-                           ? record_unpack(arena, &KEPT_SCHEMA, (Bytes){data, size})
-                           : NULL;
     for (int i = 0; kept && i < kept->forms.count; i++)
         if (days_between(kept->forms.items[i].left_on, app->today) <= KEPT_DAYS)
             LIST_PUSH(arena, forms, kept->forms.items[i]);
@@ -57,10 +52,8 @@ static bool replace(App *app, Arena *arena, Unfinished newest) {
     EACH (unfinished, forms)
         if (!is_of(unfinished, newest.title, newest.account) && kept.forms.count < KEPT_MAX)
             LIST_PUSH(arena, kept.forms, *unfinished);
-    Bytes packed = record_pack(arena, &KEPT_SCHEMA, &kept);
-    char *hex = arena_alloc(arena, packed.size * 2 + 1);
-    sodium_bin2hex(hex, packed.size * 2 + 1, packed.data, packed.size);
-    return store_set_setting(app->store, setting_name(app, arena), hex, &app->message);
+    return store_set_setting_record(app->store, setting_name(app, arena), &KEPT_SCHEMA, &kept,
+                                    &app->message);
 }
 
 /* A command that conceals has secrets, whether or not its form says which. */

@@ -193,6 +193,22 @@ bool app_key(App *app, Key key) {
     return !app->quit;
 }
 
+void app_set_display(App *app, Key (*show)(void *context), void *context) {
+    app->show = show;
+    app->show_context = context;
+}
+
+bool app_keep_working(App *app) {
+    View *view = app_top(app);
+    arena_reset(&view->scratch);
+    view->page = (Page){.arena = &view->scratch, .width = app->width, .cursor_row = -1};
+    view->side = (Page){0};
+    view->screen->build(app, view, &view->page);
+    Key key = app->show ? app->show(app->show_context) : PRESS_NONE;
+    app->quit |= key == PRESS_HANGUP;
+    return !app->quit && key != PRESS_ESCAPE;
+}
+
 void app_set_link(App *app, const Link *link) {
     app->stale |= link->state != app->link.state || app_top(app)->screen == &SYNC_SCREEN;
     app->link = *link;

@@ -75,6 +75,8 @@ struct App {
     int spot_count;
     char receipt[IDENTIFIER_BYTES_MAX + 1]; /* the last one given */
     Link link;
+    Key (*show)(void *context); /* may be NULL */
+    void *show_context;
     Date today;
     int pending; /* commands, and below, answers from the centre that have not been seen */
     int surprises;
@@ -99,6 +101,9 @@ void app_back(App *app);
 void app_clear(App *app);
 /* Has every open screen store what it keeps. */
 void app_keep(App *app);
+/* In the middle of long work, builds the top screen again and shows it. False if the user wants the
+ * work stopped. */
+bool app_keep_working(App *app);
 void app_say(App *app, const char *format, ...) PRINTF_LIKE(2);
 
 /* The view's account as of today. If it cannot be read, the page says so and this is false. */

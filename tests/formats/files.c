@@ -48,7 +48,8 @@ TEST(one_odd_date_never_turns_the_others_round) {
     assert_string_equal(payments(t, "account,date,amount\n1,2/3/26,1\n2,25/3/26,1\n3,26/3/26,1\n"),
                         "1 2026-03-02 100;2 2026-03-25 100;3 2026-03-26 100;");
     ASSERT_CONTAINS(payments(t, "account,date,amount\n1,2/3/26,1\n2,2/4/26,1\n3,22/4/26,1\n"),
-                    "1 2026-02-03 100;2 2026-02-04 100;line 4: column date: \"22/4/26\" is a date only with the day first");
+                    "1 2026-02-03 100;2 2026-02-04 100;line 4: column date: \"22/4/26\" is a date "
+                    "only with the day first");
     ASSERT_CONTAINS(payments(t, "account,date,amount\n1,2/3/26,1\n2,25/3/26,1\n"),
                     "line 3: this date has the day first, but others could be either way");
 }

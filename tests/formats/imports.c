@@ -29,8 +29,8 @@ TEST(rejected_rows_load_again_as_their_file_was_read) {
                           "sed -i s/1.2oo,00/1.200/g p.rejects.csv && " M
                           "import payments p.rejects.csv"),
                     "1 taken ($1,200.00)");
-    ASSERT_CONTAINS(shell(t, 0, M "export store | tail -n 1"), "\"on\":\"2025-03-02\"");
-    ASSERT_CONTAINS(shell(t, 0, M "export store | tail -n 1"), "\"channel\":\"mail\"");
+    ASSERT_CONTAINS(shell(t, 0, M "export store | grep 1200.00"), "\"on\":\"2025-03-02\"");
+    ASSERT_CONTAINS(shell(t, 0, M "export store | grep 1200.00"), "\"channel\":\"mail\"");
     ASSERT_CONTAINS(shell(t, 1, M "import payments p.csv --rejects p.csv"), "would be overwritten");
     ASSERT_CONTAINS(shell(t, 1, M "import payments p.csv --map cost=Netto"),
                     "there is no column \"cost\"");

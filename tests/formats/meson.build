@@ -2,6 +2,7 @@ formats_test_sources = files(
   'exports.c',
   'files.c',
   'imports.c',
+  'office_files.c',
   'rates.c',
   'returns.c',
   'usage.c',

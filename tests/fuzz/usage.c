@@ -1,4 +1,4 @@
-/* Green Button and usage CSV, which differ only in their seeds. */
+/* Green Button, CMEP and tables of usage, which differ only in their seeds. */
 #include "tests/fuzz/fuzz.h"
 
 void fuzz(Arena *arena, Bytes input) {
@@ -6,7 +6,7 @@ void fuzz(Arena *arena, Bytes input) {
                             input.size % 3 ? NULL : "America/Los_Angeles"};
     UsageMeters meters = {0};
     Error error;
-    if (!usage_read(arena, fuzz_file(input), options, &meters, &error))
+    if (!usage_read(arena, fuzz_file(input), options, &meters, &(Remarks){0}, &error))
         return;
     EACH (meter, meters) {
         Date month = date_add_months(meter->from, 1);

@@ -33,5 +33,7 @@ void fuzz(Arena *arena, Bytes input) {
     if (input.size < 2)
         return;
     Bytes file = memcmp(input.data, "PK", 2) == 0 ? input : zipped(arena, input);
-    scratch_close(table_text_open(fuzz_file(file), input.size % 5 ? NULL : "1", &error));
+    TableSource *source = source_open(fuzz_file(file), input.size % 5 ? NULL : "1", &error);
+    if (source)
+        scratch_close(source_take(source, arena, &(Remarks){0}));
 }

@@ -5,6 +5,7 @@
  *   |ROW        the next row, below the header          synced      the desk is level by now
  *   wide        160 columns from now on                 screen      the 24 |ROWs that follow are it
  *   restart     the desk is closed, and opened again
+ *   file NAME ROW|ROW   is written, for loading
  *
  * Each script runs at a standalone store, at a desk whose centre is up, and at one whose centre is
  * down except at `synced`. A desk's header and receipt numbers are its own, so `screen` is compared
@@ -101,6 +102,14 @@ static const char *screen_rows(Play *play, int first, int count) {
     return text;
 }
 
+static void write_rows(Test *t, const char *name_and_rows) {
+    char *rows = arena_string(t->arena, name_and_rows);
+    const char *name = strsep(&rows, " ");
+    for (char *bar = rows; (bar = strchr(bar, '|')) != NULL;)
+        *bar = '\n';
+    write_file(name, rows);
+}
+
 static bool play_line(Play *play, const char *line) {
     Test *t = play->t;
     if (*line == '{') {
@@ -108,6 +117,10 @@ static bool play_line(Play *play, const char *line) {
         if (fault)
             print_error("%s\n", fault);
         return !fault;
+    }
+    if (strncmp(line, "file ", strlen("file ")) == 0) {
+        write_rows(t, line + strlen("file "));
+        return true;
     }
     if (!play->app)
         sit_down(play);

@@ -35,6 +35,8 @@ typedef struct {
 
 /* Warns of a likely mistake in a payment that is about to be emitted. */
 void warn_of_payment(Decision *decision, const Payment *payment);
+/* The same for those that the decision has taken from a file, where nothing can refuse them. */
+void warn_of_payments_from_file(Decision *decision);
 /* Says whether the events so far are enough to stop a disconnection. */
 void tell_if_enough(Decision *decision);
 

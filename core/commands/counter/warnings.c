@@ -52,12 +52,28 @@ static void warn_of_tender(Decision *decision, const Payment *payment) {
         warn(decision, "no-last-four", "The card's last four digits are missing.");
 }
 
-void warn_of_payment(Decision *decision, const Payment *payment) {
-    warn_of_tender(decision, payment);
+static void warn_of_amount_and_payer(Decision *decision, const Payment *payment) {
     warn_of_duplicate(decision, payment);
     warn_if_large(decision, payment->amount);
     if (payment->method == METHOD_CHECK || payment->method == METHOD_ACH)
         warn_if_cash_only(decision);
+}
+
+void warn_of_payment(Decision *decision, const Payment *payment) {
+    warn_of_tender(decision, payment);
+    warn_of_amount_and_payer(decision, payment);
+}
+
+void warn_of_payments_from_file(Decision *decision) {
+    EACH (event, decision->events) {
+        if (event->kind != EVENT_PAYMENT)
+            continue;
+        Date opened = decision->account->opened->opened;
+        if (date_before(date_or(event->payment->paid_on, decision->today), opened))
+            warn(decision, "before-opening", "It is dated %s, and the account opened on %s.",
+                 DAY(date_or(event->payment->paid_on, decision->today)), DAY(opened));
+        warn_of_amount_and_payer(decision, event->payment);
+    }
 }
 
 void tell_if_enough(Decision *decision) {

@@ -1,0 +1,8 @@
+/* Files: the rows of the action table. */
+#include "screens/loading/loading.h"
+
+const Action LOADING_ACTIONS[] = {
+    {"Load a file", GROUP_OFFICE, "import lockbox csv spreadsheet upload", .where = ANYWHERE,
+     .screen = &PICK_FILE_SCREEN, .roles = CLERKS},
+    {0},
+};

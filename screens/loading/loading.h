@@ -1,0 +1,19 @@
+#pragma once
+
+/* Loading a file at the desk.
+ *
+ *   pick.c        choosing the file        mapping.c  how it is to be read
+ *   first_rows.c  what that makes of it    load.c     the progress bar, and what came of it
+ */
+
+#include "imports/imports.h"
+#include "screens/frame/app.h"
+
+extern const Screen PICK_FILE_SCREEN;
+
+void mapping_open(App *app, const char *path);
+/* Adds exactly FIRST_ROWS_HEIGHT rows, so that what is below them stays still as they change. */
+void show_first_rows(Page *page, const ImportPreview *preview);
+enum { FIRST_ROWS_HEIGHT = PREVIEW_ROWS + 2 };
+/* Loads the file, and turns the top view, whose memory the options may be in, to showing that. */
+void load_open(App *app, const ImportOptions *options);

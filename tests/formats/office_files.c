@@ -1,0 +1,243 @@
+/* Files as offices, banks and meter systems save them. Each is read rightly, or says what stops it.
+ */
+#include "tests/formats/stores.h"
+
+#define PAID "account,date,amount"
+
+typedef struct {
+    const char *file;
+    const char *said;
+    const char *options;
+} Sample;
+
+/* Each is loaded as a dry run, so that none bears on the next. */
+static void try_samples(Test *t, const char *command, const Sample *samples, int count) {
+    for (const Sample *sample = samples; sample < samples + count; sample++) {
+        write_file("f.csv", sample->file);
+        ASSERT_CONTAINS(
+            shell(t, 0, M "%s f.csv %s 2>&1; test $? -le 1", command, text_or(sample->options, "")),
+            sample->said);
+    }
+}
+
+#define TRY(command, samples) try_samples(t, command, samples, COUNT_OF(samples))
+
+TEST(nothing_that_changes_a_payments_meaning_is_passed_over) {
+    static const Sample SAMPLES[] = {
+        {PAID ",Result\n007,2025-02-03,45,Approved\n008,2025-02-03,55,Declined\n",
+         "1 taken ($45.00), 0 already there, 1 rejected ($55.00)"},
+        {PAID ",Status\n007,2025-02-03,45,Z9\n", "--map 'status/Z9:paid'"},
+        {PAID ",Status\n007,2025-02-03,45,Z9\n", "1 taken ($45.00)", "--map status/Z9:paid"},
+        {PAID ",Type\n007,2025-02-03,45,Refund\n", "says \"Refund\", so this is not a payment"},
+        {PAID ",Dr/Cr\n007,2025-02-03,45,CR\n008,2025-02-03,55,DR\n", "1 taken ($45.00)"},
+        {PAID ",Approved\n007,2025-02-03,45,Y\n008,2025-02-03,55,N\n", "1 taken ($45.00)"},
+        {PAID ",Initials\n007,2025-02-03,45,AB\n008,2025-02-03,55,VOID\n", "1 taken ($45.00)"},
+        {PAID ",Initials\n007,2025-02-03,45,AB\n", "columns left out: \"Initials\""},
+        {PAID ",Currency\n007,2025-02-03,45,CAD\n", "only US dollars are taken"},
+        {"account,date,Amount (cents)\n007,2025-02-03,4500\n", "1 taken ($45.00)"},
+        {"Amounts in cents\n" PAID "\n007,2025-02-03,4500\n", "give --map unit:cents"},
+        {PAID "\n007,2025-02-03,0000004500\n", "has no decimal point"},
+        {PAID "\n007,2025-02-03,0000004500\n", "1 taken ($45.00)", "--map unit:cents"},
+        {PAID "\n007,2025-02-03,45\nReturned items\n" PAID "\n008,2025-02-03,55\n",
+         "1 taken ($45.00), 0 already there, 1 rejected"},
+        {"account,date,Amount Paid,Payment Amount\n007,2025-02-03,45,50\n",
+         "both \"Amount Paid\" and \"Payment Amount\" could be the amount"},
+    };
+    start_two_accounts(t);
+    TRY("import payments --dry-run", SAMPLES);
+}
+
+TEST(every_line_is_accounted_for_and_an_odd_one_is_alone_rejected) {
+    static const Sample SAMPLES[] = {
+        {"Daily cash\n" PAID "\n007,2025-02-03,45\nReport total,2025-02-03,45\nPage 1 of 1\n",
+         "line 1 is a title, line 4 is a total (Report total 2025-02-03 45), line 5 is a footer"},
+        {PAID "\n007,2025-02-03,45\n008,2025-02-03,55\n,,100\n", "line 4: This is the total"},
+        {PAID "\n007,2025-02-03,45\n,,55\n", "line 3: column date: is empty"},
+        {PAID "\nTotal Wine,2025-02-03,45\n", "1 to suspense ($45.00)"},
+        {"Account,Payment,Payment\nNumber,Date,Amount\n007,2025-02-03,45\n", "1 taken ($45.00)"},
+        {PAID "\n007,2025-02-03,45\namount,account,date\n55,008,2025-02-03\n", "2 taken ($100.00)"},
+        {"ACCOUNT  DATE          AMOUNT\n007      2025-02-03     45.00\n", "1 taken ($45.00)"},
+        {"007,2025-02-03,45\n", "1 taken ($45.00)", "--map 'account=#1,date=#2,amount=#3'"},
+        {PAID ",reference\n007,2025-02-03,1,234.50\n", "line 2: 1,234.50 looks like one figure"},
+        {PAID ",payer\n007,2025-02-03,45,\"Bud\n008,2025-02-03,55,Al\n008,2025-02-09,5,\"Cy\"\n",
+         "2 taken ($60.00), 0 already there, 1 rejected"},
+        {PAID "\n007,2025-02-03,\"1,200\"\n008,2025-02-03,\"45,50\"\n", "1 taken ($1,200.00)"},
+        {PAID "\n7,45691,45\n", "1 taken ($45.00), 0 already"},
+        {PAID "\n007,2025-02-03,#REF!\n", "#REF! is a spreadsheet's error"},
+        {"<html><table><tr><td>account", "this is a web page (HTML), whatever its name"},
+    };
+    start_two_accounts(t);
+    TRY("import payments --dry-run", SAMPLES);
+}
+
+static const char *load(Test *t, int status, const char *kind, const char *name, const char *text) {
+    write_file(name, text);
+    return shell(t, status, M "import %s %s", kind, name);
+}
+
+TEST(a_payment_is_its_account_date_amount_and_reference) {
+    start_two_accounts(t);
+    apply_lines(t, "{'do':'pay','on':'2025-02-03','account':'007','amount':'45','method':'check','"
+                   "reference':'4471'}");
+    ASSERT_CONTAINS(load(t, 0, "payments", "a.csv",
+                         PAID ",Check #,memo\n7,2/3/25,45.00,CK 004471,x\n007,2/3/25,45,4472,\n"),
+                    "1 taken ($45.00), 1 already there");
+    ASSERT_CONTAINS(
+        load(t, 0, "payments", "b.csv", PAID ",reference,channel\n007,2025-02-03,45,04472,mail\n"),
+        "0 taken");
+    ASSERT_CONTAINS(load(t, 0, "payments", "c.csv",
+                         PAID ",reference\n008,2025-02-03,20,CASH\n008,2025-02-03,20,CASH\n"),
+                    "2 taken");
+    ASSERT_CONTAINS(shell(t, 0, M "import payments c.csv --map channel:kiosk"), "2 already there");
+    ASSERT_CONTAINS(load(t, 0, "payments", "d.csv", PAID ",reference\n008,2025-02-03,20,CASH\n"),
+                    "1 taken");
+    ASSERT_CONTAINS(shell(t, 0, M "check"), "-$150.00 receivable");
+}
+
+TEST(a_row_rejected_for_its_title_is_rejected_again_from_the_file_of_rejects) {
+    start_two_accounts(t);
+    load(t, 1, "payments", "p.csv", PAID "\n007,2025-02-03,x\nRefunds\n008,2025-02-03,55\n");
+    ASSERT_CONTAINS(
+        shell(t, 1, "sed -i s/,x/,45/ p.rejects.csv && " M "import payments p.rejects.csv"),
+        "1 taken ($45.00), 0 already there, 1 rejected ($55.00)");
+}
+
+TEST(what_a_form_would_warn_of_becomes_a_task) {
+    start_two_accounts(t);
+    load(t, 0, "payments", "p.csv", PAID "\n007,2025-02-03,4500\n008,2024-02-03,5\n");
+    load(t, 0, "accounts", "a.csv",
+         "account,First Name,Last Name,address,City,State,Zip,rulebook,rate,email,reading\n"
+         "9,Ann,Baker,1 Elm St,Reno,NV,89501,Sierra Pacific,R,none given,\n");
+    const char *queue = shell(t, 0, M "queue");
+    ASSERT_CONTAINS(queue, "$4,500.00 is over 5 times the balance, and any bill. (p.csv, line 2)");
+    ASSERT_CONTAINS(queue, "It is dated Feb 3, 2024, and the account opened on Jan 2, 2025.");
+    ASSERT_CONTAINS(queue, "is not an e-mail address");
+    ASSERT_CONTAINS(queue, "Its reading has no figure");
+    ASSERT_CONTAINS(shell(t, 0, M "export accounts"),
+                    "9,Ann Baker,0.00,0.00,\"1 Elm St, Reno, NV 89501\"");
+}
+
+TEST(times_in_utc_are_dated_at_the_utility_and_reads_come_in_any_order) {
+    start_two_accounts(t);
+    load(t, 0, "reads", "r.csv", "account,date,reading\n007,2025-03-01,300\n007,2025-02-01,100\n");
+    ASSERT_CONTAINS(shell(t, 0, M "run"), "2 bills for $50.00");
+    load(t, 0, "payments", "p.csv", PAID "\n008,2025-03-05T03:00:00Z,5\n");
+    ASSERT_CONTAINS(shell(t, 0, M "export ledger"), "008,2025-03-04");
+}
+
+TEST(a_read_says_what_kind_it_is) {
+    static const Sample SAMPLES[] = {
+        {"account,date,reading,Read Type\n007,2025-02-01,100,Estimated\n",
+         "an estimate is not a reading"},
+        {"account,date,reading,Billing Factor\n007,2025-02-01,100,40\n",
+         "multiplied by 40, and the meter's multiplier is 1"},
+        {"account,date,reading,UOM\n007,2025-02-01,100,therms\n", "the reading is in therm"},
+        {"account,date,reading\n007,2025-02-01,100\n007,2025-02-01,900\n",
+         "line 3: Taken. This read takes the place of another"},
+        {"account,date,Reading (previous),Reading (current)\n007,2025-02-01,0,100\n",
+         "\"Reading (current)\" as reading"},
+    };
+    start_two_accounts(t);
+    TRY("import reads --dry-run", SAMPLES);
+}
+
+TEST(usage_is_read_in_every_layout) {
+    static const Sample SAMPLES[] = {
+        {"start,Wh\n2026-01-01 00:00,400\n2026-01-01 01:00,600\n", "1 kWh in 2 readings"},
+        {"start,kW\n2026-01-01 00:00,4\n2026-01-01 00:15,4\n", "2 kWh in 2 readings"},
+        {"Read Date,Days,Dekatherms\n2026-02-01,31,9\n", "90 therm in 1 readings, 2026-01-01"},
+        {"Year,Month,Day,Hour,kWh\n2026,1,1,0,1\n2026,1,1,1,1\n", "2 kWh in 2 readings"},
+        {"Name,Ann\nUOM,kWh\n\nDate,Start Time,Consumed\n1/1/2026,12:00 AM,1\n1/1/2026,1:00 "
+         "AM,2\n,,3\n",
+         "3 kWh in 2 readings"},
+        {"start,kWh,Flow\n2026-01-01 00:00,1,Delivered\n2026-01-01 00:00,.5,Received\n2026-01-01 "
+         "01:00,1,Delivered\n2026-01-01 01:00,0,Received\n",
+         "0.5 kWh sent to the grid"},
+        {"Billing Period,Usage (therms)\n1/1/2026 - 1/31/2026,50\n2/1/2026 - 2/28/2026,40\n",
+         "90 therm in 2 readings, 2026-01-01 to 2026-03-01"},
+        {"start,kwh\n2026-01-01,900\n2026-01-02,910\n2026-01-03,920\n2026-01-04,930\n2026-01-05,"
+         "940\n2026-01-06,950\n",
+         "as a meter's dials would be"},
+        {"start,kwh\n2026-01-01,900\n2026-01-02,910\n2026-01-03,930\n", "30 kWh in 2 readings",
+         "--values dials"},
+        {"Read Date,Days,CCF,Billing Factor\n2026-02-01,31,100,1.03\n", "103 ccf",
+         "--map multiplied:no"},
+        {"MEPMD01,19970819,S,007,R,007,202601020000,M1,OK,E,KWH,2,00000100,2,202601010900,,1.5,,,"
+         "1\n",
+         "5 kWh in 2 readings"},
+        {"MEPMD01,19970819,S,007,R,007,202601020000,M1,OK,E,KWH,1,00000100,3,202601010900,,1.5\n",
+         "line 1: the record should have 3 readings"},
+    };
+    TRY("usage", SAMPLES);
+}
+
+#define SEEDS "\"$SOURCE\"/tests/fuzz/seeds/"
+
+TEST(green_button_dials_and_demand_are_not_usage) {
+    ASSERT_CONTAINS(shell(t, 0, M "usage " SEEDS "green_button/register-values.xml"), "40 kWh");
+    ASSERT_CONTAINS(shell(t, 0, M "usage " SEEDS "green_button/energy-and-demand.xml"),
+                    "3 kWh in 3 readings");
+}
+
+TEST(a_lockbox_file_is_taken_only_if_its_totals_agree) {
+    start_two_accounts(t);
+    ASSERT_CONTAINS(shell(t, 1,
+                          "sed s/0000004500/0000004600/ " SEEDS "lockbox/checks.txt >bad && " M
+                          "import payments bad"),
+                    "line 8: the total is 2 checks for $1,279.50, but there are 2 for $1,280.50");
+    ASSERT_CONTAINS(shell(t, 0, M "import payments " SEEDS "lockbox/checks.txt"),
+                    "2 taken ($1,279.50)");
+    ASSERT_CONTAINS(shell(t, 0, M "export accounts | grep ^007"), "-45.00");
+    shell(t, 1, M "export store | grep 123456780");
+}
+
+TEST(a_packed_table_is_read_and_a_second_sheet_is_named) {
+    start_two_accounts(t);
+    write_file("p.csv", PAID "\n007,2025-02-03,45\n");
+    ASSERT_CONTAINS(shell(t, 0, "gzip p.csv && " M "import payments p.csv.gz"), "1 taken ($45.00)");
+    ASSERT_CONTAINS(shell(t, 0, M "import payments --dry-run " SEEDS "archive/table.zip"),
+                    "2 rows, adding up to $100.00");
+    ASSERT_CONTAINS(shell(t, 1, M "import payments --dry-run " SEEDS "archive/sheets.xlsx"),
+                    "Feb 4 has rows too, and is NOT loaded");
+}
+
+TEST(a_rate_is_picked_from_a_bulk_download_by_its_label) {
+    write_file("u.csv", "start,end,kwh\n2026-01-01,2026-02-01,150\n");
+    for (const char *const *form = (const char *const[]){"json", "csv", NULL}; *form; form++) {
+        ASSERT_CONTAINS(shell(t, 0,
+                              M "price --usage u.csv --label b2 --json --rate " SEEDS
+                                "urdb_bulk/rates.%s",
+                              *form),
+                        "\"charges\":\"25.00\"");
+        ASSERT_CONTAINS(
+            shell(t, 1, M "price --usage u.csv --rate " SEEDS "urdb_bulk/rates.%s", *form),
+            "has 2 rates: say which with --label");
+    }
+}
+
+TEST(a_saved_layout_reads_the_next_file) {
+    start_two_accounts(t);
+    write_file("a.csv", "Key,When,Net\n007,3/2/25,45\n");
+    write_file("b.csv", "Key,When,Net\n008,4/2/25,55\n");
+    shell(t, 0,
+          M "import payments a.csv --day-first --map account=Key,date=When,amount=Net "
+            "--save-layout Bank");
+    ASSERT_CONTAINS(shell(t, 1, M "import payments b.csv --layout Post"), "there are: Bank");
+    ASSERT_CONTAINS(shell(t, 1, M "import reads b.csv --layout Bank"), "is for payments");
+    shell(t, 0, M "import payments b.csv --layout bank");
+    ASSERT_CONTAINS(shell(t, 0, M "export ledger"), "008,2025-02-04");
+}
+
+TEST(a_keyed_payment_is_found_late_in_a_large_file) {
+    start_two_accounts(t);
+    apply_lines(t,
+                "{'do':'pay','on':'2025-02-03','account':'008','amount':'45','reference':'4471'}");
+    shell(t, 0,
+          "(echo " PAID ",reference; "
+          "seq -f '%%g,2025-02-03,5,1' 1001 2010; echo 008,2025-02-03,45,4471) >p.csv");
+    shell(t, 0,
+          "(echo account,name,address,rulebook,rate,opened; seq -f "
+          "'%%g,A,B,sierra-pacific,R,2025-01-02' 1001 2010) | " M "import accounts -");
+    ASSERT_CONTAINS(shell(t, 0, M "import payments p.csv"),
+                    "1010 taken ($5,050.00), 1 already there ($45.00)");
+}
