@@ -7,7 +7,6 @@ uses = [
   dependency('libzip'),
   dependency('glib-2.0'),
   dependency('zlib'),
-  meson.get_compiler('c').find_library('csv'),
 ]
 library = static_library(
   'formats',

@@ -109,6 +109,8 @@ static bool is_remark(Table *table, Look look) {
         "page|printed|generated|created|exported|run|report|end|eof|count|record|records|rows|"
         "number of|item count|items|note|notes|source|prepared|confidential|disclaimer|trailer|"
         "as of|batch|average";
+    if (!look.first)
+        return false;
     const char *words = words_of(&table->row_arena, look.first);
     const char *letters = words + strspn(words, " 0123456789");
     if (!isalpha((unsigned char)*letters) || is_spreadsheet_error(look.first) ||

@@ -200,6 +200,8 @@ static void build(App *app, View *view, Page *page) {
  * letter. -1 for any other key. */
 static int turn(Remarks names, const char *present, Key key) {
     int at = 0;
+    if (!names.count)
+        return -1;
     for (int i = 0; i < names.count; i++)
         at = text_equal(names.items[i], present) ? i : at;
     if (key == PRESS_LEFT || key == PRESS_RIGHT || key == ' ')
@@ -247,13 +249,15 @@ static bool change_choice(App *app, Mapper *mapper, SettingId id, Key key) {
     for (int i = 0; i < COUNT_OF(SETTINGS[id].choices) && SETTINGS[id].choices[i]; i++)
         LIST_PUSH(arena, names, SETTINGS[id].choices[i]);
     int chosen = turn(names, value_of(mapper, id), key);
-    if (chosen >= 0 && id == SET_LAYOUT)
-        take_layout(mapper, chosen ? &layouts.items[chosen - 1] : NULL);
-    else if (chosen >= 0)
+    if (chosen < 0 || chosen >= names.count)
+        return false;
+    if (id == SET_LAYOUT)
+        take_layout(mapper, chosen && chosen <= layouts.count ? &layouts.items[chosen - 1] : NULL);
+    else
         set_value(mapper, id, chosen || id == SET_KIND ? names.items[chosen] : NULL);
-    if (chosen >= 0 && id == SET_KIND)
+    if (id == SET_KIND)
         set_value(mapper, SET_MAP, NULL);
-    return chosen >= 0;
+    return true;
 }
 
 /* What has been typed is shown in the first rows before anything is loaded by it. */
