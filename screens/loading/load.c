@@ -35,7 +35,7 @@ static void build(App *app, View *view, Page *page) {
               !loading->ended                     ? "Loading"
               : loading->ending == IMPORT_WHOLE   ? "Loaded all of"
               : loading->ending == IMPORT_PARTIAL ? "Loaded only part of"
-                                                  : "Could not load",
+                                                  : "Did not finish loading",
               loading->path);
     show_bar(page, loading->thousandths);
     page->hints = loading->ended ? "Esc|back" : "Esc|stop";
