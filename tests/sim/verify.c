@@ -71,6 +71,7 @@ static const char *item_fault(World *world, Records records) {
                 return arena_format(&world->arena,
                                     "a command that named an item of %s hit one of %s", meant,
                                     USD(moved));
+            meant = NULL; /* what follows is the rule book's, such as a plan's refund */
         }
     }
     return NULL;
