@@ -1,7 +1,7 @@
 core_sources = []
 foreach folder : [
-  'account',
   'base',
+  'charging',
   'commands/billing',
   'commands/calls',
   'commands/collections',
@@ -18,15 +18,21 @@ foreach folder : [
   'drafting',
   'engine',
   'events',
+  'ledger',
+  'metering',
+  'procedures',
   'rating',
   'record',
   'registers',
   'rules',
-  'standing',
+  'state',
+  'tasks',
+  'terms',
   'terms/autopay',
   'terms/customer',
   'terms/orders',
   'views',
+  'views/paper',
 ]
   subdir(folder)
 endforeach

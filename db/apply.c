@@ -105,14 +105,18 @@ bool find_first_reply(Store *store, Arena *arena, const Command *command, Reply 
 static Outcome decide_job(Job *job) {
     Store *store = job->store;
     if (job->account)
-        job->situation.account = job->command->type->brief
-                                     ? load_brief(store, job->arena, job->account)
+        job->situation.account = job->command->type->resumes
+                                     ? load_resumed(store, job->arena, job->account)
                                      : load_account(store, job->arena, job->account);
     if (!job->command->preview)
         job->situation.serial = store_is_desk(store)
                                     ? next_desk_serial(store, job->arena)
                                     : arena_format(job->arena, "C-%" PRId64, store->head + 1);
     Outcome outcome = decide(job->arena, &job->situation, job->command);
+    if (account_lacked_history(job->situation.account)) {
+        job->situation.account = load_account(store, job->arena, job->account);
+        outcome = decide(job->arena, &job->situation, job->command);
+    }
     *job->reply = outcome.reply;
     return outcome;
 }

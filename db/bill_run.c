@@ -11,8 +11,8 @@ enum { TRAYS = 8, TRAY_ACCOUNTS = 8 };
 typedef struct {
     int64_t id;
     const char *number;
-    Bytes brief;
-    bool damaged;
+    Bytes checkpoint;
+    bool needs_history;
     LIST(Outcome) bills; /* in its tray's arena; the last may be a refusal */
 } Customer;
 
@@ -26,15 +26,20 @@ typedef struct {
 } Batch;
 
 /* Several months of reads make several bills. */
-static void work_out(Arena *arena, Situation situation, Customer *customer) {
-    situation.account = unpack_brief(arena, situation.catalog, customer->number, customer->brief);
-    customer->damaged = !situation.account;
+static void bill_all(Arena *arena, Situation situation, Customer *customer) {
     while (situation.account && account_is_billable(situation.account, situation.today)) {
         BillFields fields = {.through = next_bill_through(situation.account)};
         Outcome outcome = decide(arena, &situation, &(Command){.type = &BILL, .fields = &fields});
         LIST_PUSH(arena, customer->bills, outcome);
         situation.account = outcome.reply.status == STATUS_DONE ? outcome.account : NULL;
     }
+}
+
+static void work_out(Arena *arena, Situation situation, Customer *customer) {
+    situation.account =
+        checkpoint_resume(arena, situation.catalog, customer->number, customer->checkpoint);
+    bill_all(arena, situation, customer);
+    customer->needs_history = !situation.account || account_lacked_history(situation.account);
 }
 
 static void wait_for(sem_t *semaphore) {
@@ -61,10 +66,14 @@ static void set_aside(BillRun *run, const char *account, const char *why) {
         run->on_set_aside(account, why);
 }
 
-static void write_bills(Store *store, Arena *arena, const Situation *situation,
-                        const Customer *customer, BillRun *run) {
-    if (customer->damaged)
-        set_aside(run, customer->number, "Its summary is damaged; `check` says more.");
+static void write_bills(Store *store, Arena *arena, const Situation *situation, Customer *customer,
+                        BillRun *run) {
+    if (customer->needs_history) {
+        Situation whole = *situation;
+        whole.account = load_account(store, arena, customer->number);
+        customer->bills.count = customer->bills.capacity = 0;
+        bill_all(arena, whole, customer);
+    }
     EACH (outcome, customer->bills) {
         if (outcome->reply.status != STATUS_DONE) {
             set_aside(run, customer->number, reply_reason(&outcome->reply)->text);
@@ -105,10 +114,10 @@ static bool bill_some(Store *store, const Session *session, Position *position, 
     Batch batch = {{.catalog = &store->catalog,
                     .today = store->catalog.calendar,
                     .user = catalog_user(&store->catalog, session->user)}};
-    sqlite3_stmt *rows =
-        sql(store,
-            "SELECT id, number, brief FROM accounts WHERE billable AND id > ? ORDER BY id LIMIT ?",
-            "li", position->last_id, BATCH_ACCOUNTS);
+    sqlite3_stmt *rows = sql(
+        store,
+        "SELECT id, number, checkpoint FROM accounts WHERE billable AND id > ? ORDER BY id LIMIT ?",
+        "li", position->last_id, BATCH_ACCOUNTS);
     while (sql_row(store, rows))
         LIST_PUSH(&list, batch.customers,
                   (Customer){sqlite3_column_int64(rows, 0), column_text(&list, rows, 1),

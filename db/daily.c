@@ -16,8 +16,10 @@ static bool visit_some(Store *store, Date day) {
     int done = 0;
     while (done < numbers.count && !batch_should_end(store, done)) {
         const char *number = numbers.items[done++];
-        Situation situation = {&store->catalog, load_brief(store, &arena, number), day};
+        Situation situation = {&store->catalog, load_resumed(store, &arena, number), day};
         Outcome outcome = outcome_of(&arena, &situation, (Events){0});
+        if (account_lacked_history(situation.account))
+            outcome = load_current(store, &arena, number, day);
         if (outcome.events.count)
             journal_append(store, &arena, (Entry){.on = day}, &outcome);
         else

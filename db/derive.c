@@ -125,36 +125,44 @@ static void write_tasks(Store *store, const char *number, Tasks tasks) {
                            (int)task->kind, task->due_on.day, task->ref, task->text));
 }
 
-void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
-    const char *number = outcome->account->number;
-    Tasks tasks = account_tasks(arena, outcome->account, outcome->standing);
-    Facts facts = account_facts(arena, outcome->account, outcome->standing);
+static Bytes checkpoint_of(Store *store, Arena *arena, const Account *account) {
+    return store_is_desk(store) ? (Bytes){0} : checkpoint_pack(arena, &store->catalog, account);
+}
+
+/* A desk's pending events may yet take other places, so it writes all of its facts each time. */
+static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afresh) {
+    const Account *account = outcome->account;
+    Tasks tasks = account_tasks(arena, account, outcome->standing);
+    Facts facts = standing_facts(arena, account, outcome->standing);
     Summary now = summarise(arena, outcome, tasks, facts);
-    Summary was = stored_summary(store, number);
-    if (!was.id || may_change_person(outcome->events))
-        was.id = write_person(store, arena, outcome->account, was.id);
+    Summary was = stored_summary(store, account->number);
+    bool all_facts = was.id && (afresh || store_is_desk(store));
+    int new_events = !was.id || all_facts ? account->events.count : outcome->events.count;
+    if (!was.id || afresh || may_change_person(outcome->events))
+        was.id = write_person(store, arena, account, was.id);
     if (was.tasks_hash != now.tasks_hash)
-        write_tasks(store, number, tasks);
-    if (was.facts_hash != now.facts_hash)
+        write_tasks(store, account->number, tasks);
+    if (all_facts || was.facts_hash != now.facts_hash) {
+        delete_facts(store, was.id, all_facts ? INT32_MAX : 0);
         write_facts(store, was.id, facts);
+    }
+    write_facts(store, was.id, event_facts(arena, account, new_events));
     sql_run(store,
             sql(store,
                 "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
-                "tasks_hash = ?, facts_hash = ?, brief = CAST(brief || coalesce(?, x'') AS BLOB) "
-                "WHERE id = ?",
+                "tasks_hash = ?, facts_hash = ?, checkpoint = coalesce(?, x'') WHERE id = ?",
                 "liillbl", now.balance.cents, now.next_change.day, (int)now.billable,
-                now.tasks_hash, now.facts_hash,
-                store_is_desk(store) ? (Bytes){0} : pack_brief(arena, outcome->events), was.id));
+                now.tasks_hash, now.facts_hash, checkpoint_of(store, arena, account), was.id));
+}
+
+void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
+    derive(store, arena, outcome, false);
 }
 
 void derive_afresh(Store *store, Arena *arena, const Outcome *outcome) {
     const char *number = outcome->account->number;
-    Outcome whole = *outcome;
-    whole.events = outcome->account->events;
-    if (!store_is_desk(store))
-        sql_run(store, sql(store, "UPDATE accounts SET brief = x'' WHERE number = ?", "t", number));
-    derive_account(store, arena, &whole);
-    if (whole.events.count)
+    derive(store, arena, outcome, true);
+    if (outcome->account->events.count)
         return;
     sql_run(store, sql(store,
                        "INSERT INTO search (search, rowid, words) SELECT 'delete', id, words FROM "
@@ -172,9 +180,12 @@ static Task column_task(Arena *arena, sqlite3_stmt *row) {
 
 const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
     const char *number = outcome->account->number;
+    Facts facts = standing_facts(arena, outcome->account, outcome->standing);
     Summary now =
-        summarise(arena, outcome, account_tasks(arena, outcome->account, outcome->standing),
-                  account_facts(arena, outcome->account, outcome->standing));
+        summarise(arena, outcome, account_tasks(arena, outcome->account, outcome->standing), facts);
+    Facts of_events = event_facts(arena, outcome->account, outcome->account->events.count);
+    EACH (fact, of_events)
+        LIST_PUSH(arena, facts, *fact);
     Summary was = stored_summary(store, number);
     Person listed = stored_person(store, arena, was.id);
     Person person = person_of(arena, outcome->account);
@@ -192,15 +203,16 @@ const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
     if (was.billable != now.billable)
         return "the bill run has it wrong whether there is a read to bill";
 
-    if (!sql_number(store, sql(store, "SELECT brief = coalesce(?, x'') FROM accounts WHERE id = ?",
-                               "bl", pack_brief(arena, outcome->account->events), was.id)))
-        return "its summary is not the journal's";
+    if (outcome->standing &&
+        !checkpoint_agrees(arena, &store->catalog, load_resumed(store, arena, number),
+                           outcome->account))
+        return "its checkpoint is not the journal's";
     if (was.balance.cents != now.balance.cents)
         return "its balance in the account list is not the journal's";
     if (was.tasks_hash != now.tasks_hash || hash_tasks(arena, tasks) != now.tasks_hash)
         return "its tasks in the queue are not the journal's";
     if (was.facts_hash != now.facts_hash ||
-        hash_facts(arena, stored_facts(store, arena, was.id)) != now.facts_hash)
+        hash_facts(arena, stored_facts(store, arena, was.id)) != hash_facts(arena, facts))
         return "its figures in the reports are not the journal's";
     return date_equal(was.next_change, now.next_change)
                ? NULL

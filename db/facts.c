@@ -16,12 +16,16 @@ int64_t hash_facts(Arena *arena, Facts facts) {
     return short_hash(arena, buffer_bytes(&buffer));
 }
 
+void delete_facts(Store *store, int64_t account, int below_place) {
+    sql_run(store, sql(store, "DELETE FROM facts WHERE account = ? AND place < ?", "li", account,
+                       below_place));
+}
+
 void write_facts(Store *store, int64_t account, Facts facts) {
-    sql_run(store, sql(store, "DELETE FROM facts WHERE account = ?", "l", account));
     EACH (fact, facts)
         sql_run(store, sql(store, "INSERT INTO facts VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "liiitttl",
-                           account, (int)(fact - facts.items), (int)fact->kind, fact->day.day,
-                           fact->user, fact->ref, fact->label, fact->amount.cents));
+                           account, fact->place, (int)fact->kind, fact->day.day, fact->user,
+                           fact->ref, fact->label, fact->amount.cents));
 }
 
 Facts stored_facts(Store *store, Arena *arena, int64_t account) {

@@ -203,12 +203,9 @@ const Entry *journal_find(Store *store, Arena *arena, const char *id, const char
 void load_catalog(Store *store);
 /* Never NULL: after a failure it is an account with no events. */
 const Account *load_account(Store *store, Arena *arena, const char *number);
-/* The same from its brief events, except at a desk. */
-const Account *load_brief(Store *store, Arena *arena, const char *number);
-/* The events as the `brief` column has them. */
-Bytes pack_brief(Arena *arena, Events events);
-/* The account that they make, or NULL if they are damaged. */
-const Account *unpack_brief(Arena *arena, const Catalog *catalog, const char *number, Bytes brief);
+/* The same from its checkpoint, where that is current; a desk keeps none. Whatever is decided on it
+ * is void if account_lacked_history says so afterwards. */
+const Account *load_resumed(Store *store, Arena *arena, const char *number);
 /* The account with its daily work done up to `today`. */
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today);
 
@@ -240,6 +237,7 @@ typedef struct {
 typedef LIST(Sum) Sums;
 
 int64_t hash_facts(Arena *arena, Facts facts);
+void delete_facts(Store *store, int64_t account, int below_place);
 void write_facts(Store *store, int64_t account, Facts facts);
 Facts stored_facts(Store *store, Arena *arena, int64_t account);
 bool store_sums(Store *store, Arena *arena, FactKind kind, Date from, Date to, Sums *sums,
@@ -339,7 +337,9 @@ void layout_create(Store *store);
 /* Whether the file needs no upgrade. It fails the store if the file is not one, or is too new. */
 bool layout_is_current(Store *store);
 /* Connects to a store's file, having brought its tables up to date. */
-Store *upgrade_connect(const char *path, Error *error);
+Store *upgrade_connect(const char *path, bool is_mirror, Error *error);
+/* Queues what the new rules would post for the past. For a mirror, it follows connecting. */
+bool upgrade_ask_for_reworks(Store *store, Error *error);
 
 /* The book with the rules that are newer than it, as unconfirmed defaults. */
 const WrittenBook *defaults_complete_book(Arena *arena, const WrittenBook *stored);

@@ -52,21 +52,11 @@ static bool catalog_covers(const Catalog *catalog, const Account *account) {
     return !account->opened || catalog_book(catalog, account->opened->rulebook);
 }
 
-static const Account *fold_sound(Arena *arena, const Catalog *catalog, const char *number,
-                                 Events events) {
+static const Account *fold(Store *store, Arena *arena, const char *number, Events events) {
     const Account *account = account_fold(arena, number, events);
-    return account && catalog_covers(catalog, account) ? account : NULL;
-}
-
-static const Account *or_fail(Store *store, Arena *arena, const char *number,
-                              const Account *account) {
-    if (!account)
+    if (!account || !catalog_covers(&store->catalog, account))
         store_fail(store, ERROR_STORE, "the entries of account %s are damaged", number);
     return account && !store->failed ? account : account_fold(arena, number, (Events){0});
-}
-
-static const Account *fold(Store *store, Arena *arena, const char *number, Events events) {
-    return or_fail(store, arena, number, fold_sound(arena, &store->catalog, number, events));
 }
 
 const Account *load_account(Store *store, Arena *arena, const char *number) {
@@ -76,34 +66,12 @@ const Account *load_account(Store *store, Arena *arena, const char *number) {
     return store_is_desk(store) ? with_pending(store, arena, account) : account;
 }
 
-/* One entry to an event, so that new ones can simply be added to the end. */
-Bytes pack_brief(Arena *arena, Events events) {
-    Buffer buffer = {.arena = arena};
-    Events briefs = events_brief(arena, events);
-    EACH (event, briefs)
-        pack_record(&buffer, &ENTRY_SCHEMA,
-                    &(Entry){event->on, event->by, events_pack(arena, (Events){event, 1, 1})});
-    return buffer_bytes(&buffer);
-}
-
-const Account *unpack_brief(Arena *arena, const Catalog *catalog, const char *number, Bytes brief) {
-    Events events = {0};
-    while (brief.size) {
-        const Entry *entry = unpack_record(arena, &ENTRY_SCHEMA, &brief);
-        if (!entry || !events_unpack(arena, entry->events,
-                                     &(Event){.on = entry->on, .by = entry->by}, &events))
-            return NULL;
-    }
-    return fold_sound(arena, catalog, number, events);
-}
-
-const Account *load_brief(Store *store, Arena *arena, const char *number) {
-    if (store_is_desk(store))
-        return load_account(store, arena, number);
-    sqlite3_stmt *row = sql(store, "SELECT brief FROM accounts WHERE number = ?", "t", number);
-    Bytes brief = sql_row(store, row) ? column_bytes(arena, row, 0) : (Bytes){0};
+const Account *load_resumed(Store *store, Arena *arena, const char *number) {
+    sqlite3_stmt *row = sql(store, "SELECT checkpoint FROM accounts WHERE number = ?", "t", number);
+    Bytes checkpoint = sql_row(store, row) ? column_bytes(arena, row, 0) : (Bytes){0};
     sqlite3_reset(row);
-    return or_fail(store, arena, number, unpack_brief(arena, &store->catalog, number, brief));
+    const Account *account = checkpoint_resume(arena, &store->catalog, number, checkpoint);
+    return account ? account : load_account(store, arena, number);
 }
 
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today) {

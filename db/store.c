@@ -61,7 +61,8 @@ void read_kind(Store *store) {
 }
 
 Store *store_open(const char *path, Error *error) {
-    Store *store = is_postgres(path) ? mirror_connect(path, error) : upgrade_connect(path, error);
+    Store *store =
+        is_postgres(path) ? mirror_connect(path, error) : upgrade_connect(path, false, error);
     if (!store)
         return NULL;
     read_kind(store);

@@ -49,6 +49,14 @@ __attribute__((returns_nonnull)) void *list_grow(Arena *arena, const void *items
                         : list_grow(arena, (list).items, (list).count, &(list).capacity,           \
                                     sizeof(__typeof__(*(list).items))),                            \
      (list).items[(list).count] = (__VA_ARGS__), (void)(list).count++)
+/* Gives a copied list items of its own. */
+#define LIST_OWN(arena, list)                                                                      \
+    ((list).capacity = (list).count,                                                               \
+     (list).items = (list).count                                                                   \
+                        ? arena_copy(arena, (list).items,                                          \
+                                     sizeof(__typeof__(*(list).items)) * (size_t)(list).count)     \
+                        : NULL)
+
 #define LIST_LAST(list) (&(list).items[(list).count - 1])
 /* NOLINTBEGIN(bugprone-macro-parentheses): `item` is a declared name. */
 #define EACH(item, list)                                                                           \

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/standing/standing.h"
+#include "core/state/state.h"
 
 /* In rising order of gravity: a command's status is the gravest of its checks'. */
 typedef enum { STATUS_DONE = 1, STATUS_NEEDS_APPROVAL, STATUS_REFUSED, STATUS_INVALID } Status;
@@ -42,7 +42,7 @@ typedef struct {
     /* The text field that holds another command's id, from which the account follows. */
     const char *follows;
     bool centre_only;   /* a desk shows what it would do, and asks the centre to do it */
-    bool brief;         /* it decides the same on events_brief, which is much less to read */
+    bool resumes;       /* it is first tried on the account's checkpoint, without the history */
     bool limited;       /* within the role's limit, it does without the approval that it asks for */
     const char *amount; /* the field that a supervisor may change in approving it */
     int since;          /* the format that brought it; unset: the first */

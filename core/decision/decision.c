@@ -126,3 +126,9 @@ Money decision_effect(const Decision *decision) {
         event_post(event, &postings);
     return postings.to[LEDGER_RECEIVABLE];
 }
+
+void check_email(Decision *decision, const char *email) {
+    const char *at = email ? strchr(email, '@') : NULL;
+    if (email && (!at || at == email || !at[1] || strchr(at + 1, '@') || strpbrk(email, " ,;<>")))
+        reject(decision, "malformed", "email: \"%s\" is not an e-mail address", email);
+}

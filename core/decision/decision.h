@@ -52,6 +52,9 @@ void escalate(Decision *decision, const char *code, RuleId rule, const char *for
     PRINTF_LIKE(4);
 /* The command is malformed, or names something that does not exist. */
 void reject(Decision *decision, const char *code, const char *format, ...) PRINTF_LIKE(3);
+/* Rejects the command unless `email` is NULL or looks like an address. */
+void check_email(Decision *decision, const char *email);
+
 /* Refuses, and returns false, if the rule's value may not be charged by until it is confirmed. */
 bool require_confirmed(Decision *decision, RuleId rule);
 /* Refuses, and returns false, if the account has had its final read. */

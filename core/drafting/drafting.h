@@ -7,7 +7,7 @@
  *   sealed.c    account numbers that only the centre can read
  */
 
-#include "core/standing/standing.h"
+#include "core/state/state.h"
 #include "core/terms/autopay/autopay.h"
 
 Autopay account_autopay(Arena *arena, const Account *account);

@@ -61,10 +61,10 @@ static void give_notices(Follower *follower, const Event *event) {
         give_notice(follower, &autopay, event->bill->number, event->bill->due_on);
         return;
     }
-    EACH (ask, follower->standing->asks)
-        if ((ask->kind == ASK_SERVICE || ask->kind == ASK_ADJUSTMENT) &&
-            !has_notice(&autopay, ask->due_on))
-            give_notice(follower, &autopay, 0, ask->due_on);
+    EACH (schedule, follower->standing->ledger.open)
+        if (is_under(schedule, &(Under){UNDER_BILL}) && !item_is_fee(schedule->item) &&
+            !has_notice(&autopay, schedule->due_on))
+            give_notice(follower, &autopay, 0, schedule->due_on);
 }
 
 static void owe_refund(Follower *follower, Money amount, const char *reason) {

@@ -9,26 +9,26 @@ Autopay account_autopay(Arena *arena, const Account *account) {
     return autopay;
 }
 
-static bool is_installment(const Ask *ask) {
-    return ask->kind == ASK_INSTALLMENT || ask->kind == ASK_SPREAD;
+static bool is_installment(const Schedule *sum) {
+    return sum->under == UNDER_AGREEMENT || sum->under == UNDER_SPREAD;
 }
 
-static bool is_due_by(const Ask *ask, Date day) {
-    return date_is_set(ask->due_on) && !date_before(day, ask->due_on) && ask->kind != ASK_PLEDGE &&
-           ask->kind != ASK_DISPUTED;
+static bool is_due_by(const Schedule *sum, Date day) {
+    return date_is_set(sum->due_on) && !date_before(day, sum->due_on) &&
+           sum->under != UNDER_PLEDGE && !sum->dispute;
 }
 
 /* Some books have a disputed bill paid under protest. That is for the customer to do. */
 static Money under_protest(const Account *account, const Standing *standing, Date day) {
     Money total = NO_MONEY;
-    EACH (matter, account->disputes) {
-        const Dispute *dispute = matter->opened->dispute;
+    EACH (question, account->disputes) {
+        const Dispute *dispute = question->opened->dispute;
         Money open = NO_MONEY;
-        if (matter->closed || dispute->held)
+        if (question->closed || dispute->held)
             continue;
-        EACH (ask, standing->asks)
-            if (ask->bill == dispute->bill && is_due_by(ask, day))
-                open = money_add(open, ask->open);
+        EACH (sum, standing->ledger.open)
+            if (sum->bill == dispute->bill && is_due_by(sum, day))
+                open = money_add(open, sum->open);
         total = money_add(total, money_min(open, dispute->amount));
     }
     return total;
@@ -38,9 +38,9 @@ static Money under_protest(const Account *account, const Standing *standing, Dat
 static Money draftable_by(const Autopay *autopay, const Account *account, const Standing *standing,
                           Date day) {
     Money total = money_negate(under_protest(account, standing, day));
-    EACH (ask, standing->asks)
-        if (is_due_by(ask, day))
-            total = money_add(total, ask->open);
+    EACH (sum, standing->ledger.open)
+        if (is_due_by(sum, day))
+            total = money_add(total, sum->open);
     EACH (draft, autopay->in_flight)
         total = money_subtract(total, draft->amount);
     return total;
@@ -71,9 +71,9 @@ static DraftSchedule announced(Arena *arena, const Autopay *autopay, const Stand
         add_by_date(arena, &schedule, (Scheduled){retry->due_to, retry->retry, retry});
     EACH (notice, autopay->notices)
         add_by_date(arena, &schedule, (Scheduled){notice->due_on, notice->amount});
-    EACH (ask, standing->asks)
-        if (is_installment(ask) && date_before(autopay->drafted_to, ask->due_on))
-            add_by_date(arena, &schedule, (Scheduled){ask->due_on, ask->open});
+    EACH (sum, standing->ledger.open)
+        if (is_installment(sum) && date_before(autopay->drafted_to, sum->due_on))
+            add_by_date(arena, &schedule, (Scheduled){sum->due_on, sum->open});
     return schedule;
 }
 

@@ -17,15 +17,15 @@ static const Schema APPROVE_FIELDS =
               FIELD(AnswerFields, note), FIELD(AnswerFields, amount, .traits = POSITIVE),
               FIELD(AnswerFields, seen, .traits = IDENTIFIER | DETAIL, .since = 2));
 
-Matter request_find(const Catalog *catalog, const Account *account, const char *id) {
+Question request_find(const Catalog *catalog, const Account *account, const char *id) {
     if (account) {
-        const Matter *matter = account_request(account, id);
-        return matter ? *matter : (Matter){0};
+        const Question *question = account_request(account, id);
+        return question ? *question : (Question){0};
     }
     EACH (review, catalog->oversight.requests)
         if (text_equal(review->asked.request->request, id))
-            return (Matter){&review->asked, review->answer.body ? &review->answer : NULL};
-    return (Matter){0};
+            return (Question){&review->asked, review->answer.body ? &review->answer : NULL};
+    return (Question){0};
 }
 
 void command_as_seen(Arena *arena, Command *command, const Reply *preview) {
@@ -52,23 +52,23 @@ static void check_second_person(Decision *decision, const char *asker) {
 static const Event *answer(Decision *decision, bool approved) {
     const AnswerFields *fields = decision->fields;
     const Account *account = decision->account;
-    Matter matter = request_find(decision->catalog, account, fields->request);
-    if (!matter.opened) {
+    Question question = request_find(decision->catalog, account, fields->request);
+    if (!question.opened) {
         if (account && !account->events.count)
             reject(decision, "unknown-account", "There is no account %s.", account->number);
         else
             reject(decision, "unknown-request", "There is no request %s.", fields->request);
         return NULL;
     }
-    check_second_person(decision, matter.opened->by);
-    if (matter.closed) {
+    check_second_person(decision, question.opened->by);
+    if (question.closed) {
         refuse(decision, "decided", NO_RULE, "It was %s on %s by %s.",
-               matter.closed->answer->approved ? "approved" : "denied", DAY(matter.closed->on),
-               matter.closed->by);
+               question.closed->answer->approved ? "approved" : "denied", DAY(question.closed->on),
+               question.closed->by);
         return NULL;
     }
     emit(decision, EVENT_ANSWER, &(Answer){fields->request, approved, fields->note});
-    return matter.opened;
+    return question.opened;
 }
 
 static bool has_grown(Decision *decision, const Request *request) {
@@ -187,11 +187,11 @@ static void decide_deny(Decision *decision) {
 
 static void decide_close_conflict(Decision *decision) {
     const AnswerFields *fields = decision->fields;
-    const Matter *matter = account_conflict(decision->account, fields->request);
-    if (!matter)
+    const Question *question = account_conflict(decision->account, fields->request);
+    if (!question)
         reject(decision, "unknown-request", "There is no difference over %s.", fields->request);
-    else if (matter->closed)
-        refuse(decision, "decided", NO_RULE, "%s has already dealt with it.", matter->closed->by);
+    else if (question->closed)
+        refuse(decision, "decided", NO_RULE, "%s has already dealt with it.", question->closed->by);
     emit(decision, EVENT_CONFLICT_CLOSED, &(Answer){fields->request, true, fields->note});
 }
 

@@ -17,7 +17,7 @@ typedef struct {
 
 /* The request with this id: the account's, or with no account the store's own. `opened` is NULL if
  * there is none. */
-Matter request_find(const Catalog *catalog, const Account *account, const char *id);
+Question request_find(const Catalog *catalog, const Account *account, const char *id);
 /* Makes an approval be of just what its preview showed. Any other command is left as it is. */
 void command_as_seen(Arena *arena, Command *command, const Reply *preview);
 /* Whether it is the id of a review that the engine raised. */

@@ -1,9 +1,8 @@
 /* Running a decision: the daily work before it, roles and limits, and what the rules add after. */
-#include "core/commands/counter/counter.h"
-#include "core/commands/prepaid/prepaid.h"
 #include "core/dispatch/dispatch.h"
 #include "core/engine/gate.h"
 #include "core/engine/guards.h"
+#include "core/procedures/procedures.h"
 
 static void append(Arena *arena, Events *events, Events more) {
     EACH (event, more)
@@ -12,8 +11,8 @@ static void append(Arena *arena, Events *events, Events more) {
 
 static Outcome post_the_rest(Arena *arena, const Situation *situation, Outcome outcome) {
     Events more = standing_unposted(arena, outcome.account, outcome.standing);
-    append(arena, &more,
-           estimate_missed_days(arena, situation->catalog, outcome.account, outcome.standing));
+    Pricer pricer = {arena, situation->catalog, outcome.account, outcome.standing};
+    append(arena, &more, prepaid_estimates(&pricer));
     more = gate_events(arena, situation->catalog, more);
     if (more.count) {
         append(arena, &outcome.events, more);

@@ -9,7 +9,7 @@ static const char *and_also(Arena *arena, const char *before, const char *words)
 }
 
 static const char *name_by_id(Arena *arena, const Account *account, const char *id) {
-    const Matter *asked = account_request(account, id);
+    const Question *asked = account_request(account, id);
     if (asked)
         return arena_format(arena, "%s's request to %s, for %s", asked->opened->by,
                             asked->opened->request->command, USD(asked->opened->request->amount));
@@ -35,11 +35,11 @@ static const char *name_bill(Arena *arena, const Account *account, int number) {
 
 /* With no number, it is the oldest that is open. */
 static const char *name_dispute(Arena *arena, const Account *account, int number) {
-    EACH (matter, account->disputes)
-        if (number ? matter - account->disputes.items + 1 == number : !matter->closed)
+    EACH (question, account->disputes)
+        if (number ? question - account->disputes.items + 1 == number : !question->closed)
             return arena_format(arena, "the dispute over %s of bill %d",
-                                USD(matter->opened->dispute->amount),
-                                matter->opened->dispute->bill);
+                                USD(question->opened->dispute->amount),
+                                question->opened->dispute->bill);
     return NULL;
 }
 

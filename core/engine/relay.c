@@ -29,7 +29,9 @@ static const Event *first_contact(const Account *account) {
 
 /* Two offline desks may give one number to two customers. */
 static const char *wrong_customer(Arena *arena, const Account *account, const Relayed *relayed) {
-    const Event *first = relayed->opened_for ? first_contact(account) : NULL;
+    const Event *first = relayed->opened_for && account && account_need_history(account)
+                             ? first_contact(account)
+                             : NULL;
     if (!first || text_equal(first->contact->name, relayed->opened_for))
         return NULL;
     return arena_format(arena,

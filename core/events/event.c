@@ -15,11 +15,11 @@ const Schema USER_SCHEMA = SCHEMA_OF(User, FIELD(User, user, .traits = REQUIRED 
                                      FIELD(User, roles, .choices = ROLE_NAMES), FIELD(User, salt),
                                      FIELD(User, key), FIELD(User, disabled));
 
-static const Schema OPENED_FIELDS =
+const Schema OPENED_FIELDS =
     SCHEMA_OF(Opened, FIELD(Opened, rulebook), FIELD(Opened, class, .choices = CLASS_NAMES),
               FIELD(Opened, opened), FIELD(Opened, deposit), FIELD(Opened, converted));
 
-static const Schema CONTACT_FIELDS =
+const Schema CONTACT_SCHEMA =
     SCHEMA_OF(Contact, FIELD(Contact, name), FIELD(Contact, address), FIELD(Contact, phone),
               FIELD(Contact, email), FIELD(Contact, mailing_address),
               FIELD(Contact, flags, .choices = TRAIT_NAMES));
@@ -38,10 +38,10 @@ static const Schema METER_CHANGED_FIELDS =
               FIELD(MeterChanged, multiplier), FIELD(MeterChanged, restarted),
               FIELD(MeterChanged, start), FIELD(MeterChanged, demand));
 
-static const Schema READ_FIELDS = SCHEMA_OF(
-    Read, FIELD(Read, read_on), FIELD(Read, reading), FIELD(Read, usage), FIELD(Read, meter),
-    FIELD(Read, final), FIELD(Read, high), FIELD(Read, removal), FIELD(Read, replaces),
-    FIELD(Read, demand), FIELD(Read, factor, .since = 2, .traits = DETAIL));
+static const Schema READ_FIELDS =
+    SCHEMA_OF(Read, FIELD(Read, read_on), FIELD(Read, reading), FIELD(Read, usage),
+              FIELD(Read, meter), FIELD(Read, final), FIELD(Read, high), FIELD(Read, removal),
+              FIELD(Read, replaces), FIELD(Read, demand), FIELD(Read, factor, .since = 2));
 
 static const Schema REGISTER_FIELDS =
     SCHEMA_OF(Register, FIELD(Register, start), FIELD(Register, end), FIELD(Register, multiplier),
@@ -166,7 +166,7 @@ const Schema FACTORS_SCHEMA = SCHEMA_OF(
     FIELD(Factors, month, .traits = REQUIRED), FIELD(Factors, temperature, .traits = POSITIVE),
     FIELD(Factors, season, .traits = POSITIVE));
 
-static const Schema PREFERENCES_FIELDS = SCHEMA_OF(
+const Schema PREFERENCES_FIELDS = SCHEMA_OF(
     Preferences, FIELD(Preferences, due_day), FIELD(Preferences, due_day_chosen_on),
     FIELD(Preferences, electronic), FIELD(Preferences, summary), FIELD(Preferences, keeps_monthly),
     FIELD(Preferences, language, .choices = LANGUAGE_NAMES));
@@ -292,8 +292,14 @@ static const Schema CARRIED_SUM_FIELDS =
 static const Schema CARRIED_FIELDS =
     SCHEMA_OF(Carryover, FIELD(Carryover, other), FIELD(Carryover, outward),
               FIELD(Carryover, sums, .items = &CARRIED_SUM_FIELDS), FIELD(Carryover, credit),
-              FIELD(Carryover, deposit));
+              FIELD(Carryover, deposit), FIELD(Carryover, plan_balance));
+static const Schema READ_WITHDRAWN_FIELDS = SCHEMA_OF(ReadWithdrawn, FIELD(ReadWithdrawn, meter));
+static const Schema BILL_CANCELLED_FIELDS =
+    SCHEMA_OF(BillCancelled, FIELD(BillCancelled, bill), FIELD(BillCancelled, reason),
+              FIELD(BillCancelled, amount), FIELD(BillCancelled, split, .items = &COMPONENT_SCHEMA),
+              FIELD(BillCancelled, deposit));
 
+#define CONTACT_FIELDS CONTACT_SCHEMA
 #define SHAPE_FIELDS KEPT_SHAPE_SCHEMA
 #define HELD_FIELDS HELD_SCHEMA
 #define TURNED_IN_FIELDS DRAWER_OPENED_FIELDS

@@ -237,6 +237,11 @@ typedef struct {
     Date due_on; /* unset: with the next bill */
 } Charge;
 
+/* A reconnection fee with a reason is the rules' own change to an earlier one. */
+static inline bool charge_is_reworked(const Charge *charge) {
+    return charge->kind == CHARGE_RECONNECTION && charge->reason;
+}
+
 typedef struct {
     Money monthly;
     Money settled; /* taken out of the plan balance: asked for if above zero, else credited */
@@ -364,6 +369,9 @@ static inline Date event_done_on(const Event *event) {
 }
 
 extern const Schema USER_SCHEMA;
+extern const Schema CONTACT_SCHEMA;
+extern const Schema OPENED_FIELDS;
+extern const Schema PREFERENCES_FIELDS;
 extern const Schema CALIBRATION_SCHEMA;
 extern const Schema KEPT_SHAPE_SCHEMA;
 extern const Schema INSTALLMENT_SCHEMA;
@@ -390,10 +398,8 @@ Bytes events_pack(Arena *arena, Events events);
 /* Appends the events in `bytes`, each starting as a copy of `origin`. False if malformed. */
 bool events_unpack(Arena *arena, Bytes bytes, const Event *origin, Events *events);
 
-/* The same events without what only people and corrections read: notes, a bill's lines and
- * readings, intervals, receipts, names. An account folded from these has the same balance and
- * standing. */
-Events events_brief(Arena *arena, Events events);
+/* For a record's member that is a `const Event *`. The id of the event's command is not kept. */
+extern const Codec EVENT_CODEC;
 
 /* The general ledger. Debits are above zero, and an event's postings add up to nothing. */
 typedef enum {

@@ -3,6 +3,7 @@ core_sources += files(
   'bank_postings.c',
   'call_events.c',
   'catalog.c',
+  'codec.c',
   'customer_events.c',
   'event.c',
   'guard_events.c',

@@ -71,7 +71,7 @@ static void post_recharge(Postings *postings, const Recharge *recharge) {
 }
 
 Money carried_total(const Carryover *carried) {
-    Money total = money_negate(carried->credit);
+    Money total = money_subtract(carried->plan_balance, carried->credit);
     EACH (sum, carried->sums)
         total = money_add(total, sum->amount);
     return total;
@@ -110,6 +110,10 @@ void event_post(const Event *event, Postings *postings) {
         break;
     case EVENT_BILL:
         post_bill(postings, event->bill);
+        break;
+    case EVENT_BILL_CANCELLED:
+        charge_service(postings, event->cancelled->amount, event->cancelled->split);
+        charge(postings, LEDGER_DEPOSITS, event->cancelled->deposit);
         break;
     case EVENT_CORRECTION:
         post_correction(postings, event->correction);

@@ -42,6 +42,11 @@ typedef struct {
     Ratio factor; /* a gas billing factor that came with the read, in the place of the multiplier */
 } Read;
 
+/* Takes back the meter's latest read, which is on no bill. */
+typedef struct {
+    int meter;
+} ReadWithdrawn;
+
 /* What one physical meter showed over a bill's period. */
 typedef struct {
     Quantity start;
@@ -132,6 +137,15 @@ typedef struct {
     bool converted;         /* made up from PastBill events, and not stored */
 } Bill;
 
+/* Reverses the latest bill. The next one takes its number. */
+typedef struct {
+    int bill;
+    const char *reason;
+    Money amount; /* its charges and true-ups, with the sign turned */
+    Split split;
+    Money deposit; /* that it had applied, and that is held again */
+} BillCancelled;
+
 /* One bill's service priced again, with what is now known of it. */
 typedef struct {
     int bill;
@@ -173,10 +187,10 @@ typedef struct {
     int meter;
     Date from; /* the days that they start on */
     Date to;
-    Bytes load; /* as load_pack has it; a brief event has none */
+    Bytes load; /* as load_pack has it */
 } Intervals;
 
-/* What a bill needs of the intervals, so that it can be made from brief events. */
+/* What a bill needs of the intervals, so that it can be made from a checkpoint. */
 typedef struct {
     int meter;
     Date from;

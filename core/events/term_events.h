@@ -28,6 +28,7 @@ typedef struct {
     LIST(CarriedSum) sums;
     Money credit;
     Money deposit;
+    Money plan_balance; /* that goes on in the plan there */
 } Carryover;
 
 /* What the event does to the balance of the account that the sums come to. */

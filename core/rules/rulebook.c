@@ -79,32 +79,33 @@ static bool parse_limit(Arena *arena, const char *text, Limit *limit, Error *err
 }
 
 /* "2=2, 7.5=7, over=0.81" */
-static bool parse_table(Arena *arena, const char *text, Steps *steps, Error *error) {
+static bool parse_table(Arena *arena, const char *text, Brackets *brackets, Error *error) {
     for (char *rest = arena_string(arena, text); rest;) {
         char *value = strsep(&rest, ",");
         const char *key = strsep(&value, "=");
-        Step step = {0};
+        Bracket bracket = {0};
         key += strspn(key, " ");
         if (!value || text_equal(key, "over") != !rest)
             return FAIL(error, ERROR_INPUT,
                         "write rows such as 7.5=7, and end with one such as over=0.81");
-        if ((rest &&
-             !decimal_parse(key, QUANTITY_PLACES, QUANTITY_MAX_MILLI, &step.upto.milli, error)) ||
-            !decimal_parse(value, QUANTITY_PLACES, QUANTITY_MAX_MILLI, &step.value.milli, error))
+        if ((rest && !decimal_parse(key, QUANTITY_PLACES, QUANTITY_MAX_MILLI, &bracket.upto.milli,
+                                    error)) ||
+            !decimal_parse(value, QUANTITY_PLACES, QUANTITY_MAX_MILLI, &bracket.value.milli, error))
             return false;
-        if (step.value.milli < 0 ||
-            (rest && step.upto.milli <= (steps->count ? LIST_LAST(*steps)->upto.milli : 0)))
+        if (bracket.value.milli < 0 ||
+            (rest &&
+             bracket.upto.milli <= (brackets->count ? LIST_LAST(*brackets)->upto.milli : 0)))
             return FAIL(error, ERROR_INPUT, "the row for %s is out of order, or below zero", key);
-        LIST_PUSH(arena, *steps, step);
+        LIST_PUSH(arena, *brackets, bracket);
     }
     return true;
 }
 
-Exact steps_look_up(Steps steps, Quantity key) {
-    EACH (step, steps)
-        if (key.milli <= step->upto.milli)
-            return exact_quantity(step->value);
-    return exact_multiply(exact_quantity(key), exact_quantity(LIST_LAST(steps)->value));
+Exact brackets_look_up(Brackets brackets, Quantity key) {
+    EACH (bracket, brackets)
+        if (key.milli <= bracket->upto.milli)
+            return exact_quantity(bracket->value);
+    return exact_multiply(exact_quantity(key), exact_quantity(LIST_LAST(brackets)->value));
 }
 
 static bool parse_plain(Arena *arena, const RuleSpec *spec, Rule *rule, Error *error) {
@@ -142,7 +143,7 @@ static bool parse_value(Arena *arena, const RuleSpec *spec, Rule *rule, Error *e
     if (spec->kind == KIND_TIME)
         return time_parse(text, &rule->count, error);
     if (spec->kind == KIND_TABLE)
-        return parse_table(arena, text, &rule->steps, error);
+        return parse_table(arena, text, &rule->brackets, error);
     if (spec->kind == KIND_DAYS_OFF)
         return days_off_parse(arena, text, &rule->days_off, error);
     return parse_plain(arena, spec, rule, error);

@@ -58,9 +58,9 @@ typedef LIST(DayOff) DaysOff;
 typedef struct {
     Quantity upto;
     Quantity value;
-} Step;
+} Bracket;
 
-typedef LIST(Step) Steps;
+typedef LIST(Bracket) Brackets;
 
 typedef struct {
     const WrittenRule *written; /* NULL: the book does not have this rule */
@@ -73,7 +73,7 @@ typedef struct {
         Ratio percent;
         Limit limit;
         DaysOff days_off;
-        Steps steps;
+        Brackets brackets;
     };
 } Rule;
 
@@ -93,7 +93,7 @@ const char *rule_key(RuleId id);
 /* The format that brought the rule with this key; 0 if there is no such rule. */
 int rule_since(const char *key);
 /* The value of the first row that `key` does not pass. */
-Exact steps_look_up(Steps steps, Quantity key);
+Exact brackets_look_up(Brackets brackets, Quantity key);
 
 static inline bool rule_exists(const RuleBook *book, RuleId id) {
     return book->rules[id].written != NULL;

@@ -2,7 +2,7 @@
 
 /* What an auditor is told. */
 
-#include "core/account/account.h"
+#include "core/state/account.h"
 
 /* Whether the words for one command's events depend on what went before them. */
 bool audit_needs_earlier(Events events);

@@ -2,7 +2,7 @@
 
 /* What a rep needs to know of the call itself. */
 
-#include "core/account/account.h"
+#include "core/state/account.h"
 
 bool account_has_pin(const Account *account);
 /* The history's line for a call, a check of the caller or a PIN; NULL for any other event. */

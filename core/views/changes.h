@@ -2,7 +2,7 @@
 
 /* An event that replaces a setting, told with the old value and the new. */
 
-#include "core/account/account.h"
+#include "core/state/account.h"
 
 bool change_is_told(EventKind kind);
 /* Such as "Limits set rep: alone 10.00 → 25.00". `earlier` is all that the event's account, or the

@@ -1,12 +1,8 @@
 /* "Why is it different?" One thing is changed at a time, from the earlier bill to the later:
  * first the days, then the usage per day, both at the earlier prices; then the prices. */
-#include "core/commands/billing/billing.h"
+#include "core/views/difference.h"
 
 static const Flags BY_USAGE = {FLAG(LINE_ENERGY) | FLAG(LINE_RIDER) | FLAG(LINE_DEMAND)};
-
-Money bill_total(const Bill *bill) {
-    return money_add(money_add(bill->charges, bill_true_up(bill)), bill->other);
-}
 
 const Billed *bill_a_year_before(const Account *account, const Bill *bill) {
     Date day = date_add_months(period_middle(bill_from(bill), bill_to(bill)), -MONTHS_A_YEAR);
@@ -27,7 +23,9 @@ static Money by_usage(const Bill *bill) {
  * price. */
 static Money cost_then(Arena *arena, const Catalog *catalog, const Service *earlier, Exact usage,
                        Quantity demand) {
-    Period period = {earlier->from, earlier->to, usage, 0, demand};
+    Period period = {earlier->from, earlier->to,
+                     usage,         0,
+                     demand,        .months = months_in_days(service_days(earlier))};
     Lines lines = {0};
     Error error;
     bool priced =
@@ -40,19 +38,12 @@ static Money cost_then(Arena *arena, const Catalog *catalog, const Service *earl
                                       : then;
 }
 
-const Service *bill_service(const Bill *bill, int meter) {
-    EACH (service, bill->services)
-        if (service->meter == meter)
-            return service;
-    return NULL;
-}
-
 Difference bill_difference(Arena *arena, const Catalog *catalog, const Bill *earlier,
                            const Bill *later) {
     Difference parts = {.change = money_subtract(bill_total(later), bill_total(earlier))};
     EACH (now, later->services) {
         const Service *then = bill_service(earlier, now->meter);
-        if (!then)
+        if (!then || !service_days(then))
             continue;
         Exact stretched = exact_scale(then->usage, service_days(now), service_days(then));
         Money same_usage = cost_then(arena, catalog, then, then->usage, then->demand);

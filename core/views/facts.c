@@ -1,6 +1,8 @@
 /* What the supervisor's reports, and a drawer's count, know of each account. */
 #include "core/views/facts.h"
 
+enum { FACTS_AN_EVENT = 4 };
+
 typedef struct {
     Arena *arena;
     const Account *account;
@@ -30,23 +32,23 @@ Fact act_fact(const Event *event) {
                   act->amount};
 }
 
-static void add_takings(Lister *lister) {
-    EACH (paid, lister->account->payments) {
-        const Payment *payment = paid->event->payment;
-        const Return *returned = paid->returned ? paid->returned->returned : NULL;
-        if (!payment_is_at_counter(payment))
-            continue;
-        const char *method = choice_name(METHOD_NAMES, payment->method);
-        add(lister, (Fact){FACT_TAKING, date_or(payment->paid_on, paid->event->on), paid->event->by,
-                           payment->drawer, method, payment->amount});
-        if (returned && returned->voided)
-            add(lister, (Fact){FACT_TAKING, paid->returned->on, paid->event->by, returned->drawer,
-                               method, money_negate(payment->amount)});
-    }
+/* A void comes off the takings of whoever took the payment. */
+static void add_taking(Lister *lister, const Event *event) {
+    bool voids = event->kind == EVENT_RETURN;
+    const Event *taken =
+        voids ? account_payment(lister->account, event->returned->payment)->event : event;
+    const Payment *payment = taken->payment;
+    if (payment_is_at_counter(payment))
+        add(lister, (Fact){FACT_TAKING, voids ? event->on : payment_taken_on(payment, event->on),
+                           taken->by, voids ? event->returned->drawer : payment->drawer,
+                           choice_name(METHOD_NAMES, payment->method),
+                           voids ? money_negate(payment->amount) : payment->amount});
 }
 
 static void add_event(Lister *lister, const Event *event) {
-    if (event->kind == EVENT_WAIVER) {
+    if (event->kind == EVENT_PAYMENT || (event->kind == EVENT_RETURN && event->returned->voided)) {
+        add_taking(lister, event);
+    } else if (event->kind == EVENT_WAIVER) {
         add(lister, (Fact){FACT_WAIVER, event->on, event_asked_by(lister->account, event),
                            choice_name(FEE_NAMES, event->waiver->fee), event->waiver->reason,
                            event->waiver->amount});
@@ -74,15 +76,15 @@ static void add_event(Lister *lister, const Event *event) {
 }
 
 static void add_disputes(Lister *lister, const char *book) {
-    EACH (matter, lister->account->disputes) {
-        Money adjustment = matter->closed ? matter->closed->ruling->adjustment : NO_MONEY;
-        const char *outcome = !matter->closed        ? "open"
+    EACH (question, lister->account->disputes) {
+        Money adjustment = question->closed ? question->closed->ruling->adjustment : NO_MONEY;
+        const char *outcome = !question->closed      ? "open"
                               : adjustment.cents < 0 ? "credited"
                               : adjustment.cents     ? "charged more"
                                                      : "bill upheld";
         add(lister,
-            (Fact){FACT_DISPUTE, matter->opened->on, NULL, book, outcome,
-                   adjustment.cents ? money_abs(adjustment) : matter->opened->dispute->amount});
+            (Fact){FACT_DISPUTE, question->opened->on, NULL, book, outcome,
+                   adjustment.cents ? money_abs(adjustment) : question->opened->dispute->amount});
     }
 }
 
@@ -92,25 +94,43 @@ static void add_standing(Lister *lister, const Standing *standing, const char *b
                            .amount = standing->epp.monthly});
     if (standing->deferral.active)
         add(lister, (Fact){FACT_PLAN, .ref = book, .label = "Deferred: left to pay",
-                           .amount = standing_open(standing, ASK_INSTALLMENT)});
+                           .amount = standing_under(standing, UNDER_AGREEMENT)});
     if (standing->prepaid.active)
         add(lister, (Fact){FACT_PLAN, .ref = book, .label = "Prepaid: grace",
                            .amount = standing->prepaid.grace});
-    EACH (ask, standing->asks)
-        if (ask_is_past_due(ask, standing->today))
-            add(lister, (Fact){FACT_ARREARS, ask->due_on, .ref = book, .amount = ask->open});
+    EACH (schedule, standing->ledger.open) {
+        Fact *last = lister->facts.count ? LIST_LAST(lister->facts) : NULL;
+        if (!is_past_due(schedule, &standing->today))
+            break;
+        if (last && last->kind == FACT_ARREARS && date_equal(last->day, schedule->due_on))
+            last->amount = money_add(last->amount, schedule->open);
+        else
+            add(lister,
+                (Fact){FACT_ARREARS, schedule->due_on, .ref = book, .amount = schedule->open});
+    }
 }
 
-Facts account_facts(Arena *arena, const Account *account, const Standing *standing) {
+Facts event_facts(Arena *arena, const Account *account, int latest) {
     Lister lister = {arena, account};
-    add_takings(&lister);
-    EACH (event, account->events)
-        add_event(&lister, event);
+    for (int i = account->events.count - latest; i < account->events.count; i++) {
+        int first = lister.facts.count;
+        add_event(&lister, &account->events.items[i]);
+        for (int k = first; k < lister.facts.count; k++)
+            lister.facts.items[k].place =
+                account->events.items[i].place * FACTS_AN_EVENT + k - first;
+    }
+    return lister.facts;
+}
+
+Facts standing_facts(Arena *arena, const Account *account, const Standing *standing) {
+    Lister lister = {arena, account};
     if (account->drawer)
         add(&lister, (Fact){FACT_OPEN_DRAWER, .ref = account->drawer});
     if (standing) {
         add_disputes(&lister, account->opened->rulebook);
         add_standing(&lister, standing, account->opened->rulebook);
     }
+    for (int i = 0; i < lister.facts.count; i++)
+        lister.facts.items[i].place = i - lister.facts.count;
     return lister.facts;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/standing/standing.h"
+#include "core/state/state.h"
 
 /* The derived table stores these by number, so add only at the end. */
 typedef enum {
@@ -23,12 +23,16 @@ typedef struct {
     const char *ref;
     const char *label;
     Money amount;
+    int place; /* among its account's; below zero if it is of the standing */
 } Fact;
 
 typedef LIST(Fact) Facts;
 
-/* `standing` is NULL for an account that was never opened. Brief events give the same facts. */
-Facts account_facts(Arena *arena, const Account *account, const Standing *standing);
+/* Those of the account's latest events. They never change. */
+Facts event_facts(Arena *arena, const Account *account, int latest);
+/* Those that say how things stand, and are replaced as that changes. `standing` is NULL for an
+ * account that was never opened. */
+Facts standing_facts(Arena *arena, const Account *account, const Standing *standing);
 /* The fact that an EVENT_ACT is. */
 Fact act_fact(const Event *event);
 /* Who asked for what the event records: for one that was approved, not who approved it. */

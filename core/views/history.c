@@ -31,8 +31,9 @@ static const char *tell_payment(Arena *arena, const Event *event) {
 }
 
 static const char *tell_read(Arena *arena, const Account *account, const Read *read) {
-    EACH (span, account->meters.items[read->meter].unbilled)
-        if (span->read == read)
+    Spans unbilled = meter_unbilled(&account->meters.items[read->meter]);
+    EACH (span, unbilled)
+        if (date_equal(span->to, read->read_on) && span->end.milli == read->reading.milli)
             return arena_format(arena, "%s %s, not yet billed%s",
                                 read->final ? "Final read" : "Read", UNITS(read->reading),
                                 read->high ? ", unusually high" : "");
@@ -119,6 +120,9 @@ static const char *tell_collection(Arena *arena, const Event *event) {
         return arena_format(arena, "Given until %s to pay %s",
                             date_short(event->extension->until).text,
                             USD(event->extension->amount));
+    case EVENT_BILL_CANCELLED:
+        return arena_format(arena, "Bill %d cancelled: %s", event->cancelled->bill,
+                            event->cancelled->reason);
     case EVENT_SUMMARIZED:
         return arena_format(arena, "On a summary bill, due %s", DAY(event->summarized->due_on));
     case EVENT_CARRIED:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/account/account.h"
+#include "core/state/account.h"
 
 /* One thing that happened to an account, in a rep's words. */
 typedef struct {

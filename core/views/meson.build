@@ -6,7 +6,5 @@ core_sources += files(
   'facts.c',
   'history.c',
   'scan_line.c',
-  'tasks.c',
   'usage_chart.c',
 )
-subdir('paper')

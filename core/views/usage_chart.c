@@ -31,17 +31,16 @@ void assign_chart_months(ChartedPeriod *periods, int count) {
 /* An estimate that has since been trued up is an estimate no longer. */
 static UsageMonth usage_of_bill(const Account *account, const Billed *billed, Unit unit) {
     UsageMonth sum = {0};
-    EACH (known, billed->known) {
-        const Service *service = known->service;
-        if (service->unit != unit)
+    EACH (service, billed->bill->services) {
+        const Served *served = account_served(account, billed->bill->number, service->meter);
+        if (!served || !served_days(served) || service->unit != unit)
             continue;
-        sum.bill = billed->bill->number;
-        sum.from = date_earliest(sum.from, service->from);
-        sum.to = date_latest(sum.to, service->to);
-        sum.usage = exact_add(sum.usage, known->usage);
-        sum.charges = money_add(sum.charges, known->charges);
-        sum.estimated |=
-            account->bills.count - sum.bill < account->meters.items[service->meter].estimates;
+        sum.bill = served->bill;
+        sum.from = date_earliest(sum.from, served->from);
+        sum.to = date_latest(sum.to, served->to);
+        sum.usage = exact_add(sum.usage, served->usage);
+        sum.charges = money_add(sum.charges, served->charges);
+        sum.estimated |= served->source == USAGE_ESTIMATED;
     }
     return sum;
 }

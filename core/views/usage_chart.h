@@ -2,7 +2,7 @@
 
 /* Usage by month, as the charts on screen and on paper show it. */
 
-#include "core/account/account.h"
+#include "core/state/account.h"
 
 /* A billing period, and the first day of the month that a chart shows it under. */
 typedef struct {

@@ -251,6 +251,16 @@ rules:
     clause: Rule 5 F.5
     summary: When an agreement is broken, one written notice this many days ahead is enough.
 
+  collect.extension-days:
+    value: 14
+    clause: Utility policy
+    summary: A rep may alone give this many more days to pay what is past due.
+    confirm: true
+  collect.extensions:
+    value: 2
+    clause: Utility policy
+    summary: A rep may alone give more time this often in 12 months.
+    confirm: true
   collect.over:
     value: 100.00
     clause: NAC 704.375

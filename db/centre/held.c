@@ -28,7 +28,7 @@ static bool may_wait(Store *store, Arena *arena, const Relayed *relayed, const C
     if (!relayed->taken.size)
         return !command_is_remark(command);
     return relayed->account && is_customers(relayed->account) &&
-           !load_brief(store, arena, relayed->account)->opened;
+           !load_resumed(store, arena, relayed->account)->opened;
 }
 
 /* A desk of format 1 says nothing of the order, but its command may name another desk's. */
@@ -62,7 +62,7 @@ bool held_keep(Store *store, Arena *arena, const Desk *desk, const Parcel *parce
 }
 
 /* A calendar that was taken back must not make the wait any longer. */
-static bool is_overdue(Store *store, Date since) {
+static bool has_waited_too_long(Store *store, Date since) {
     int days = days_between(since, store_today(store));
     return days >= HELD_DAYS_MAX || days < 0;
 }
@@ -81,7 +81,7 @@ static void release_if_ready(Store *store, Arena *arena, const char *serial, Dow
     sqlite3_reset(row);
     if (!parcel) {
         store_fail(store, ERROR_STORE, "the held command %s is damaged", serial);
-    } else if (is_overdue(store, since) || !must_wait(store, parcel, account)) {
+    } else if (has_waited_too_long(store, since) || !must_wait(store, parcel, account)) {
         sql_run(store, sql(store, "DELETE FROM held WHERE serial = ?", "t", serial));
         parcel_resume(store, arena, desk, parcel, serial, download);
     }

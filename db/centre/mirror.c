@@ -450,13 +450,13 @@ Store *mirror_connect(const char *url, Error *error) {
                    STORE_FORMAT);
     const char *path = caller.failed ? NULL : mirror_path(&caller.arena, PQgetvalue(centre, 0, 0));
     Store *store =
-        path && make_mirror(&caller.arena, path, error) ? upgrade_connect(path, error) : NULL;
+        path && make_mirror(&caller.arena, path, error) ? upgrade_connect(path, true, error) : NULL;
     if (store) {
         store->postgres = link;
         store->location = arena_string(&store->arena, url);
         sql_script(store, "PRAGMA synchronous = NORMAL; PRAGMA temp_store = MEMORY");
         watch_rows(store, &caller.arena, false);
-        if (pg_number(centre, 0, 1) < STORE_FORMAT)
+        if (pg_number(centre, 0, 1) < STORE_FORMAT && upgrade_ask_for_reworks(store, error))
             PQclear(pg_query(store, link, "UPDATE meterdesk_centre SET format = $1", "l",
                              (int64_t)STORE_FORMAT));
     } else {

@@ -52,7 +52,7 @@ static bool decide_parcel(Store *store, Arena *arena, const Parcel *parcel, Rela
     Command command = {0};
     bool understood = command_unpack(arena, relayed->command, &command);
     if (relayed->account)
-        situation.account = (understood && command.type->brief ? load_brief : load_account)(
+        situation.account = (understood && command.type->resumes ? load_resumed : load_account)(
             store, arena, relayed->account);
     entry.on = situation.today;
     entry.by = relayed->by;
@@ -66,6 +66,10 @@ static bool decide_parcel(Store *store, Arena *arena, const Parcel *parcel, Rela
         objection = reply_reason(&outcome.reply)->text;
     if (!outcome.reply.repeated)
         outcome = decide_relayed(arena, situation, relayed, desk, objection);
+    if (account_lacked_history(situation.account)) {
+        situation.account = load_account(store, arena, relayed->account);
+        outcome = decide_relayed(arena, situation, relayed, desk, objection);
+    }
     if (command.id && !id_is_known) {
         entry.id = command.id;
         entry.digest = store_digest(arena, relayed->command);

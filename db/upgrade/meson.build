@@ -1,1 +1,1 @@
-upgrade_sources = files('defaults.c', 'layout.c', 'readers.c', 'reshape.c', 'upgrade.c')
+upgrade_sources = files('defaults.c', 'layout.c', 'readers.c', 'reshape.c', 'rework.c', 'upgrade.c')

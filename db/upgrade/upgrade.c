@@ -1,5 +1,5 @@
 /* The steps of an upgrade. Each transaction leaves the file saying what remains, so whichever
- * program opens it next goes on from there. None of them changes the journal. */
+ * program opens it next goes on from there. None of them changes an entry of the journal. */
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -113,13 +113,10 @@ static bool rebuild_some(Store *store, int64_t *accounts) {
     int64_t left = sql_number(store, sql(store, "SELECT count(*) FROM stale", ""));
     *accounts = left > *accounts ? left : *accounts;
     report("Rebuilding accounts", *accounts - left, *accounts);
-    if (!is_in_bulk(store) && follow_refresh(store, BATCH_ACCOUNTS))
-        return true;
-    sql_script(store, "UPDATE layout SET rebuilt_to = NULL");
-    return false;
+    return !is_in_bulk(store) && follow_refresh(store, BATCH_ACCOUNTS);
 }
 
-static bool rebuild(const char *path, Error *error) {
+static bool rebuild(const char *path, bool is_mirror, Error *error) {
     Store *store = store_connect(path, error);
     if (!store)
         return false;
@@ -132,18 +129,24 @@ static bool rebuild(const char *path, Error *error) {
         more = rebuild_some(store, &accounts);
         sound = end_batch(store, more, error);
     }
+    sound = sound && (is_mirror || upgrade_ask_for_reworks(store, error));
+    if (sound) {
+        begin_writing(store);
+        sql_script(store, "UPDATE layout SET rebuilt_to = NULL");
+        sound = end_transaction(store, error);
+    }
     report("Rebuilding accounts", accounts + 1, accounts);
     store_close(store);
     return sound;
 }
 
-Store *upgrade_connect(const char *path, Error *error) {
+Store *upgrade_connect(const char *path, bool is_mirror, Error *error) {
     Store *store = store_connect(path, error);
     if (!store || layout_is_current(store))
         return store;
     if (!close_after(store, error))
         return NULL;
-    if (reshape_in_turn(path, error) && rebuild(path, error))
+    if (reshape_in_turn(path, error) && rebuild(path, is_mirror, error))
         return store_connect(path, error);
     error_prefix(error, "the upgrade of %s has stopped, and goes on when it is next opened", path);
     return NULL;

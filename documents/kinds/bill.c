@@ -37,7 +37,7 @@ static void put_due(Values *values, const BillView *view) {
 }
 
 static void put_terms(Values *values, const BillView *view) {
-    const BillStanding *figures = &view->figures;
+    const Printed *figures = &view->figures;
     put_flag(values, "on_plan", view->bill->on_plan);
     put_money(values, "asked", view->bill->asked);
     put_money(values, "monthly", figures->plan_monthly);

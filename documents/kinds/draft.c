@@ -24,6 +24,7 @@ Draft draft_begin_office(Arena *arena, const Catalog *catalog, const char *ruleb
 
 Draft draft_begin(AsOf as_of, Document *document) {
     const Account *now = as_of.now;
+    Contact contact = as_of_addressee(&as_of);
     Draft draft = draft_begin_office(
         as_of.arena, as_of.catalog, now->opened ? now->opened->rulebook : NULL, as_of.on, document);
     Values *values = draft.values;
@@ -31,10 +32,9 @@ Draft draft_begin(AsOf as_of, Document *document) {
     if (now->preferences.language)
         document->language = now->preferences.language;
     put_text(values, "account", now->number);
-    put_text(values, "name", now->contact.name);
-    put_text(values, "address", now->contact.address);
-    put_text(values, "mailing_address",
-             text_or(now->contact.mailing_address, now->contact.address));
+    put_text(values, "name", contact.name);
+    put_text(values, "address", contact.address);
+    put_text(values, "mailing_address", text_or(contact.mailing_address, contact.address));
     put_money(values, "balance", as_of.account->balance);
     if (now->opened)
         put_word(values, "class", "class", choice_name(CLASS_NAMES, now->opened->class));

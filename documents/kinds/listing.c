@@ -105,6 +105,8 @@ static void list_notice(Lister *lister, const Event *event) {
 static void list_event(Lister *lister, const Event *event) {
     switch (event->kind) {
     case EVENT_BILL:
+        if (is_cancelled_bill(lister->account, event))
+            break;
         add(lister, DOCUMENT_BILL, event, "%s for %s to %s",
             event->bill->final ? "Final bill" : "Bill", date_short(bill_from(event->bill)).text,
             date_short(bill_to(event->bill)).text);

@@ -12,7 +12,7 @@ typedef struct {
     const char *name;
     json_t *periods;
     int at[MONTHS_A_YEAR][ON_WEEKENDS][DAY_HOURS];
-} Schedule;
+} HourGrid;
 
 static const uint32_t ALL_MONTHS = FLAG(MONTHS_A_YEAR + 1) - FLAG(1);
 
@@ -48,7 +48,7 @@ static bool read_ceiling(Reader *reader, json_t *tier, const char *unit) {
 }
 
 /* The last tier prices all usage beyond it too. Tiers after one with no limit are never reached. */
-static bool read_tiers(Reader *reader, const Schedule *schedule, int period, Tiers *tiers) {
+static bool read_tiers(Reader *reader, const HourGrid *schedule, int period, Tiers *tiers) {
     json_t *items = json_array_get(schedule->periods, (size_t)period);
     size_t count = json_array_size(items);
     bool of_energy = text_equal(schedule->name, "energyratestructure");
@@ -78,7 +78,7 @@ static bool read_tiers(Reader *reader, const Schedule *schedule, int period, Tie
 }
 
 /* -1 if there is no such period. A structure of one period needs no schedule. */
-static int period_at(const Schedule *schedule, const json_t *list, const json_t *index) {
+static int period_at(const HourGrid *schedule, const json_t *list, const json_t *index) {
     double count = (double)json_array_size(schedule->periods);
     double value = json_number_value(index);
     if (!list)
@@ -87,7 +87,7 @@ static int period_at(const Schedule *schedule, const json_t *list, const json_t 
                                                                                        : -1;
 }
 
-static bool read_schedule(Reader *reader, const char *prefix, Schedule *schedule) {
+static bool read_schedule(Reader *reader, const char *prefix, HourGrid *schedule) {
     for (int kind = 0; kind < ON_WEEKENDS; kind++) {
         const char *name =
             arena_format(reader->arena, "%sweek%sschedule", prefix, kind ? "end" : "day");
@@ -123,12 +123,12 @@ static const char *season_name(Arena *arena, Flags months) {
     return name;
 }
 
-static bool same_prices(const Schedule *schedule, int a, int b) {
+static bool same_prices(const HourGrid *schedule, int a, int b) {
     return a == b || json_equal(json_array_get(schedule->periods, (size_t)a),
                                 json_array_get(schedule->periods, (size_t)b));
 }
 
-static bool goes_by_hour(const Schedule *schedule) {
+static bool goes_by_hour(const HourGrid *schedule) {
     for (int month = 0; month < MONTHS_A_YEAR; month++)
         for (int kind = 0; kind < ON_WEEKENDS; kind++)
             for (int hour = 0; hour < DAY_HOURS; hour++)
@@ -139,7 +139,7 @@ static bool goes_by_hour(const Schedule *schedule) {
 }
 
 /* Goes by each month's first hour. One set of prices for the whole year is `tiers`. */
-static bool read_seasons(Reader *reader, const Schedule *schedule, Seasons *seasons, Tiers *tiers) {
+static bool read_seasons(Reader *reader, const HourGrid *schedule, Seasons *seasons, Tiers *tiers) {
     int used[MONTHS_A_YEAR] = {0};
     for (int month = 0; month < MONTHS_A_YEAR; month++) {
         int period = schedule->at[month][0][0];
@@ -173,7 +173,7 @@ static void add_hours(Arena *arena, Band *band, Hours hours) {
     LIST_PUSH(arena, band->hours, hours);
 }
 
-static Band band_of(Arena *arena, const Schedule *schedule, int period) {
+static Band band_of(Arena *arena, const HourGrid *schedule, int period) {
     Band band = {0};
     for (int month = 0; month < MONTHS_A_YEAR; month++) {
         for (int kind = 0; kind < ON_WEEKENDS; kind++) {
@@ -211,7 +211,7 @@ static const char *band_name(Arena *arena, Bands bands, const Band *band) {
                : arena_format(arena, "%s, %s", rank, season_name(arena, months));
 }
 
-static bool read_bands(Reader *reader, const Schedule *schedule, Bands *bands) {
+static bool read_bands(Reader *reader, const HourGrid *schedule, Bands *bands) {
     for (int period = 0;
          period < PERIODS_MAX && (size_t)period < json_array_size(schedule->periods); period++) {
         Band band = band_of(reader->arena, schedule, period);
@@ -228,7 +228,7 @@ static bool read_bands(Reader *reader, const Schedule *schedule, Bands *bands) {
 
 bool urdb_read_energy(Reader *reader) {
     Rate *rate = reader->rate;
-    Schedule schedule = {"energyratestructure", urdb_member(reader->record, "energyratestructure")};
+    HourGrid schedule = {"energyratestructure", urdb_member(reader->record, "energyratestructure")};
     if (!json_array_size(schedule.periods))
         return FAIL(reader->error, ERROR_INPUT,
                     "this is not a URDB rate: it has no energyratestructure");
@@ -250,7 +250,7 @@ static void check_unit(Reader *reader, const char *name) {
 }
 
 static bool read_flat_demand(Reader *reader) {
-    Schedule schedule = {"flatdemandstructure", urdb_member(reader->record, "flatdemandstructure")};
+    HourGrid schedule = {"flatdemandstructure", urdb_member(reader->record, "flatdemandstructure")};
     json_t *months = urdb_member(reader->record, "flatdemandmonths");
     if (!urdb_charges_anything(schedule.periods))
         return true;
@@ -265,7 +265,7 @@ static bool read_flat_demand(Reader *reader) {
 }
 
 static bool read_timed_demand(Reader *reader) {
-    Schedule schedule = {"demandratestructure", urdb_member(reader->record, "demandratestructure")};
+    HourGrid schedule = {"demandratestructure", urdb_member(reader->record, "demandratestructure")};
     Bands bands = {0};
     if (!urdb_charges_anything(schedule.periods))
         return true;

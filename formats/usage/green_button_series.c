@@ -36,7 +36,7 @@ static bool links_to(const FeedEntry *entry, const char *href) {
     return false;
 }
 
-static bool is_under(const char *href, const char *parent) {
+static bool lies_under(const char *href, const char *parent) {
     return href && parent && strncmp(href, parent, strlen(parent)) == 0 &&
            href[strlen(parent)] == '/';
 }
@@ -45,7 +45,7 @@ static bool is_under(const char *href, const char *parent) {
 static FeedEntry *owner_of(FeedEntries candidates, const FeedEntry *entry) {
     FeedEntry *nearest = NULL;
     EACH (other, candidates) {
-        if (links_to(other, entry->up) || is_under(entry->self, other->self) ||
+        if (links_to(other, entry->up) || lies_under(entry->self, other->self) ||
             links_to(entry, other->self))
             return other;
         nearest = !nearest || other->place < entry->place ? other : nearest;

@@ -180,12 +180,10 @@ static void put_usage(Feed *feed, Load load, Date from, Date to, Exact usage) {
 }
 
 static void put_charged(Feed *feed, int meter, Load load, Date from, Date to) {
-    EACH (billed, feed->account->bills) {
-        const Known *known = billed_known(billed, meter);
-        if (known && !date_before(known->service->from, from) &&
-            date_before(known->service->from, to))
-            put_usage(feed, load, known->service->from, known->service->to, known->usage);
-    }
+    EACH (served, feed->account->meters.items[meter].periods)
+        if (served->bill && served_days(served) && !date_before(served->from, from) &&
+            date_before(served->from, to))
+            put_usage(feed, load, served->from, served->to, served->usage);
     EACH (event, feed->account->events) {
         const DailyCharge *charge = event->kind == EVENT_DAILY_CHARGE ? event->daily : NULL;
         Date first = charge ? date_add_days(charge->to, -charge->days) : NO_DATE;
@@ -201,7 +199,8 @@ void green_button_write(FILE *file, const Catalog *catalog, const Account *accou
     int second = (int)(now % SECONDS_A_DAY);
     Load *loads = ARENA_ARRAY(&feed.arena, Load, account->meters.count);
     for (int i = 0; i < account->meters.count; i++)
-        loads[i] = account_load(&feed.arena, account, i, NO_DATE, date_of(YEAR_MAX, 12, 31));
+        loads[i] =
+            meter_load(&feed.arena, &account->meters.items[i], NO_DATE, date_of(YEAR_MAX, 12, 31));
     feed.zone = book_on(catalog_book(catalog, account->opened->rulebook), local_date(now))->zone;
     StatedZone zone = feed.stated = stated_zone_of(feed.zone, date_civil(local_date(now)).year);
     feed.stamp = arena_format(&feed.arena, "%sT%02d:%02d:%02dZ", date_iso(local_date(now)).text,

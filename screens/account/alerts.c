@@ -20,10 +20,10 @@ static void alert(Alerts *alerts, Style style, const char *format, ...) {
     alerts->column = page_text(alerts->page, alerts->column, 0, style, "! %s", text) + 3;
 }
 
-static int count_open(Matters matters) {
+static int count_open(Questions matters) {
     int count = 0;
-    EACH (matter, matters)
-        count += !matter->closed;
+    EACH (question, matters)
+        count += !question->closed;
     return count;
 }
 
@@ -60,8 +60,8 @@ static void alert_collection(Alerts *alerts, const Standing *standing) {
               date_short(hold->until).text);
     if (standing->unreachable)
         alert(alerts, STYLE_ALERT, "Notices are failing");
-    if (standing_open(standing, ASK_PLEDGE).cents)
-        alert(alerts, STYLE_CAUTION, "%s pledged", USD(standing_open(standing, ASK_PLEDGE)));
+    if (standing_under(standing, UNDER_PLEDGE).cents)
+        alert(alerts, STYLE_CAUTION, "%s pledged", USD(standing_under(standing, UNDER_PLEDGE)));
 }
 
 static void alert_service(Alerts *alerts, const Account *account, Date today) {
@@ -69,8 +69,9 @@ static void alert_service(Alerts *alerts, const Account *account, Date today) {
     bool high = false;
     EACH (meter, account->meters) {
         estimates = meter->estimates > estimates ? meter->estimates : estimates;
-        EACH (span, meter->unbilled)
-            high |= span->read->high;
+        Spans unbilled = meter_unbilled(meter);
+        EACH (span, unbilled)
+            high |= span->high;
     }
     if (date_is_set(account->closed_on))
         alert(alerts, STYLE_CAUTION, "Closed %s", DAY(account->closed_on));
@@ -88,11 +89,11 @@ static void alert_service(Alerts *alerts, const Account *account, Date today) {
 }
 
 static void alert_matters(Alerts *alerts, const Account *account) {
-    EACH (matter, account->disputes)
-        if (!matter->closed)
+    EACH (question, account->disputes)
+        if (!question->closed)
             alert(alerts, STYLE_CAUTION, "Disputes %s: decide by %s",
-                  USD(matter->opened->dispute->amount),
-                  date_short(matter->opened->dispute->decide_by).text);
+                  USD(question->opened->dispute->amount),
+                  date_short(question->opened->dispute->decide_by).text);
     if (count_open(account->requests))
         alert(alerts, STYLE_CAUTION, "%d waiting for approval", count_open(account->requests));
     if (count_open(account->conflicts))

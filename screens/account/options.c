@@ -90,7 +90,7 @@ static Offer defer_offer(App *app, Arena *arena, const Outcome *view) {
         offer.key = ' ';
         offer.form = NULL;
         offer.text = arena_format(
-            arena, "agreed: %s left, by %s", USD(standing_open(view->standing, ASK_INSTALLMENT)),
+            arena, "agreed: %s left, by %s", USD(standing_under(view->standing, UNDER_AGREEMENT)),
             date_short(LIST_LAST(view->standing->deferral.signed_as->agreement->installments)->on)
                 .text);
         return offer;

@@ -16,7 +16,7 @@ static Chart chart_of(Page *page, const Account *account) {
     for (int i = account->bills.count > room ? account->bills.count - room : 0;
          i < account->bills.count; i++) {
         const Billed *billed = &account->bills.items[i];
-        int64_t milli = exact_to_whole_quantity(billed_usage(billed)).milli;
+        int64_t milli = exact_to_whole_quantity(account_bill_usage(account, billed->bill)).milli;
         Date middle = period_middle(bill_from(billed->bill), bill_to(billed->bill));
         LIST_PUSH(page->arena, chart.milli, milli);
         LIST_PUSH(page->arena, chart.months, *month_name(date_civil(middle).month));

@@ -23,10 +23,8 @@ static void show_row(Page *page, Style style, const char *const cells[7]) {
     page_text(page, 69, 0, style, "%s", cells[6]);
 }
 
-static const char *remark(const Billed *billed) {
-    Money now = NO_MONEY;
-    EACH (known, billed->known)
-        now = money_add(now, known->charges);
+static const char *remark(const Account *account, const Billed *billed) {
+    Money now = account_bill_charges(account, billed->bill);
     if (billed->bill->estimate)
         return "estimate";
     return now.cents != billed->bill->charges.cents ? "corrected"
@@ -52,9 +50,9 @@ static void build(App *app, View *view, Page *page) {
                      arena_format(page->arena, "%s to %s", date_short(bill_from(bill)).text,
                                   DAY(bill_to(bill))),
                      arena_format(page->arena, "%d", days_between(bill_from(bill), bill_to(bill))),
-                     UNITS(exact_to_quantity(billed_usage(billed))),
+                     UNITS(exact_to_quantity(account_bill_usage(current.account, billed->bill))),
                      money_figure(bill->charges).text, money_figure(bill->asked).text,
-                     remark(billed)});
+                     remark(current.account, billed)});
         page_choice(page, bill_choice(view->account, number));
     }
     if (!current.account->bills.count)

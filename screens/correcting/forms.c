@@ -71,7 +71,7 @@ static void fill_ruling(Form *form, Arena *arena, const Outcome *account) {
 
 static void show_disputes(const Form *form, Page *page, const Outcome *account) {
     (void)form;
-    Matters disputes = account->account->disputes;
+    Questions disputes = account->account->disputes;
     for (int i = 0; i < disputes.count; i++) {
         const Dispute *dispute = disputes.items[i].opened->dispute;
         if (!disputes.items[i].closed)

@@ -12,15 +12,15 @@ typedef struct {
     const char *text; /* of the column that it is sorted by */
     bool is_number;
     int64_t number;
-} Item;
+} ListItem;
 
-typedef LIST(Item) Items;
+typedef LIST(ListItem) Items;
 
 static bool is_heading(const Row *row) {
     return !row->pieces.count || row->pieces.items[0].fills || row->pieces.items[0].column <= 1;
 }
 
-static bool passes(Arena *arena, const Item *item, const Editor *filter) {
+static bool passes(Arena *arena, const ListItem *item, const Editor *filter) {
     const char *text = "";
     for (const Row *row = item->first; row < item->first + item->rows; row++)
         EACH (piece, row->pieces)
@@ -29,7 +29,7 @@ static bool passes(Arena *arena, const Item *item, const Editor *filter) {
 }
 
 /* Amounts and dates go from the greatest down, and words from A. */
-static void take_column(Arena *arena, Item *item, int column) {
+static void take_column(Arena *arena, ListItem *item, int column) {
     Error error;
     Date date;
     item->text = column < item->first->pieces.count ? item->first->pieces.items[column].text : "";
@@ -42,8 +42,8 @@ static void take_column(Arena *arena, Item *item, int column) {
 }
 
 static int by_column(const void *left, const void *right) {
-    const Item *a = left;
-    const Item *b = right;
+    const ListItem *a = left;
+    const ListItem *b = right;
     int order = a->is_number != b->is_number ? b->is_number - a->is_number
                 : a->is_number               ? (b->number > a->number) - (b->number < a->number)
                                              : strcasecmp(a->text, b->text);
@@ -54,10 +54,10 @@ static void put_items(Page *page, Items items, int sort) {
     if (sort > 1 && items.count) {
         EACH (item, items)
             take_column(page->arena, item, sort - 1);
-        qsort(items.items, (size_t)items.count, sizeof(Item), by_column);
+        qsort(items.items, (size_t)items.count, sizeof(ListItem), by_column);
     }
     for (int i = 0; i < items.count; i++) {
-        const Item *item = &items.items[sort == 1 ? items.count - 1 - i : i];
+        const ListItem *item = &items.items[sort == 1 ? items.count - 1 - i : i];
         for (int row = 0; row < item->rows; row++)
             LIST_PUSH(page->arena, page->rows, item->first[row]);
     }
@@ -73,7 +73,7 @@ void list_arrange(View *view) {
     const Row *end = built + page->rows.count;
     page->rows.count = page->pinned;
     for (const Row *row = built + page->pinned; row < end;) {
-        Item item = {row, 1};
+        ListItem item = {row, 1};
         bool selectable = row_has_choice(row);
         while (selectable && row + item.rows < end && !row_has_choice(row + item.rows) &&
                !is_heading(row + item.rows))

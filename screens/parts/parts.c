@@ -92,7 +92,7 @@ void show_lines(Page *page, ShownLines lines) {
 
 Label daily_usage(Exact usage, int days) {
     return quantity_label(
-        (Quantity){exact_to_whole_quantity(exact_scale(usage, 10, days)).milli / 10});
+        (Quantity){exact_to_whole_quantity(exact_scale(usage, 10, days ? days : 1)).milli / 10});
 }
 
 void show_editor(Page *page, int column, int width, const Editor *editor, bool focused) {

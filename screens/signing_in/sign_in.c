@@ -112,9 +112,9 @@ void sign_in_to_approve(App *app) {
     Outcome current;
     const char *request = NULL;
     if (store_view(app->store, &arena, app_top(app)->account, &current, &app->message))
-        EACH (matter, current.account->requests)
-            if (!matter->closed && (!request || !request_is_review(matter->opened->request)))
-                request = matter->opened->request->request;
+        EACH (question, current.account->requests)
+            if (!question->closed && (!request || !request_is_review(question->opened->request)))
+                request = question->opened->request->request;
     if (request) {
         SignIn *state = open_for(app, LENDING, "", app_top(app)->account);
         state->request = arena_string(&app_top(app)->arena, request);

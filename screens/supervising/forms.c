@@ -12,10 +12,10 @@ static void adjust_answer(const Form *form, Command *command, void *fields) {
 }
 
 static void show_request(const Form *form, Page *page, const Outcome *account) {
-    const Matter *matter = account_request(account->account, form->ref);
-    const CommandType *type = matter ? command_type(matter->opened->request->command) : NULL;
+    const Question *question = account_request(account->account, form->ref);
+    const CommandType *type = question ? command_type(question->opened->request->command) : NULL;
     const void *fields =
-        type ? record_unpack(page->arena, type->fields, matter->opened->request->fields) : NULL;
+        type ? record_unpack(page->arena, type->fields, question->opened->request->fields) : NULL;
     if (!fields)
         return;
     const char *details = "";
@@ -27,7 +27,7 @@ static void show_request(const Form *form, Page *page, const Outcome *account) {
                                    typed_text(page->arena, field, fields));
     }
     page_line(page, STYLE_BOLD, "%s, asked by %s on %s", text_as_words(page->arena, type->name),
-              matter->opened->by, DAY(matter->opened->on));
+              question->opened->by, DAY(question->opened->on));
     page_line(page, STYLE_PLAIN, "%s", details);
     const Field *pay = schema_field(type->fields, "pay");
     if (pay && field_is_set(pay, fields))
@@ -90,13 +90,13 @@ static void show_version(Page *page, const char *who, Bytes packed) {
 }
 
 static void show_conflict(const Form *form, Page *page, const Outcome *account) {
-    const Matter *matter = account_conflict(account->account, form->ref);
-    if (!matter)
+    const Question *question = account_conflict(account->account, form->ref);
+    if (!question)
         return;
-    const Conflict *conflict = matter->opened->conflict;
+    const Conflict *conflict = question->opened->conflict;
     page_line(page, STYLE_PLAIN,
               "%s, by %s at desk %s. The centre's answer stands, and any money taken is posted.",
-              text_as_words(page->arena, conflict->command), matter->opened->by, conflict->desk);
+              text_as_words(page->arena, conflict->command), question->opened->by, conflict->desk);
     show_version(page, "The customer was told", conflict->told);
     show_version(page, "The centre decided", conflict->decided);
 }

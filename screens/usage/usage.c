@@ -39,12 +39,9 @@ typedef LIST(Stretch) Stretches;
 
 static Stretches stretches_of(Arena *arena, const Account *account, int meter) {
     Stretches all = {0};
-    EACH (billed, account->bills) {
-        const Known *known = billed_known(billed, meter);
-        if (known)
-            LIST_PUSH(arena, all,
-                      (Stretch){known->service->from, known->service->to, known->usage});
-    }
+    EACH (served, account->meters.items[meter].periods)
+        if (served->bill && served_days(served))
+            LIST_PUSH(arena, all, (Stretch){served->from, served->to, served->usage});
     EACH (event, account->events) {
         const DailyCharge *charge = event->kind == EVENT_DAILY_CHARGE ? event->daily : NULL;
         if (charge && charge->meter == meter && !charge->estimated && charge->days)
@@ -101,8 +98,8 @@ static void chart_months(Arena *arena, const Account *account, const State *stat
     Date first = date_latest(date_month_start(state->first_day),
                              date_add_months(date_month_start(state->last_day), 1 - MONTHS_SHOWN));
     first = date_earliest(first, month);
-    Load load =
-        account_load(arena, account, state->meter, first, date_add_months(first, MONTHS_SHOWN));
+    Load load = meter_load(arena, &account->meters.items[state->meter], first,
+                           date_add_months(first, MONTHS_SHOWN));
     chart->step = 5;
     for (Date from = first; chart->count < MONTHS_SHOWN && !date_before(state->last_day, from);
          from = date_add_months(from, 1)) {
@@ -118,7 +115,7 @@ static void chart_days(Arena *arena, const Account *account, const State *state,
                        Stretches stretches, Chart *chart) {
     Date first = date_month_start(state->day);
     Date end = date_add_months(first, 1);
-    Load load = account_load(arena, account, state->meter, first, end);
+    Load load = meter_load(arena, &account->meters.items[state->meter], first, end);
     *chart = (Chart){
         .count = days_between(first, end), .selected = days_between(first, state->day), .step = 2};
     for (int i = 0; i < chart->count; i++) {
@@ -130,8 +127,8 @@ static void chart_days(Arena *arena, const Account *account, const State *state,
 
 /* An hour that the clocks repeat has both in its bar, and one that they skip has nothing. */
 static void chart_hours(Arena *arena, const Account *account, const State *state, Chart *chart) {
-    Load load =
-        account_load(arena, account, state->meter, state->day, date_add_days(state->day, 1));
+    Load load = meter_load(arena, &account->meters.items[state->meter], state->day,
+                           date_add_days(state->day, 1));
     *chart = (Chart){.count = DAY_HOURS, .selected = state->hour, .step = 2};
     EACH (run, load) {
         for (int i = 0; i < run->count && run->minutes <= MINUTES_AN_HOUR; i++) {

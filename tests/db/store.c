@@ -53,7 +53,7 @@ TEST(check_finds_each_kind_of_damage) {
         {"UPDATE batches SET at = at - 1", "has been altered"},
         {"UPDATE accounts SET balance_cents = 1", "balance in the account list"},
         {"UPDATE accounts SET next_change = 0", "on the wrong day"},
-        {"UPDATE accounts SET brief = x''", "its summary"},
+        {"UPDATE accounts SET checkpoint = x''", "its checkpoint"},
         {"UPDATE accounts SET words = 'other'", "search index"},
         {"DELETE FROM tasks", "tasks in the queue"},
         {"DELETE FROM command_ids", "does not lead to"},
@@ -227,8 +227,7 @@ TEST(a_live_store_charges_nobody_by_an_unconfirmed_value) {
         assert_null(try_step(t, store, &session, "{\"do\":\"bill\"}"));
         live_seconds += (int64_t)30 * SECONDS_A_DAY;
         MUST(store_do_daily_work(store, &t->error));
-        assert_int_equal(account_late_charges(view_of(t, store, "1001").account).cents,
-                         step ? 300 : 0);
+        assert_int_equal(view_of(t, store, "1001").account->late_total.cents, step ? 300 : 0);
     }
     assert_sound(t, store);
 }

@@ -42,7 +42,7 @@ static const struct {
      "Transformador|from January 2, 2025 to February 1, 2025|990 kWh $100.00 $109.00 $9.00|"
      "Additional amount due $9.00|Payment arrangements are available",
      "Importe adicional a pagar $9.00|Ofrecemos acuerdos de pago"},
-    {{DOCUMENT_CORRECTED_BILL, "1005"}, "January 2025|Credited to you $10.00", "enero de 2025"},
+    {{DOCUMENT_CORRECTED_BILL, "1005"}, "January 2025|Credited to you $11.00", "enero de 2025"},
     {{DOCUMENT_DECISION, "1002"},
      "disputed $30.00 of bill 1|Mal leído|credited $12.00|right to complain",
      "Hemos abonado $12.00|presentar una queja"},

@@ -76,6 +76,8 @@ static const char *run_command(Runner *runner, json_t *step, Reply *reply) {
     if (type && type->scope != SCOPE_STORE && type->scope != SCOPE_DRAWER && !type->follows &&
         !json_object_get(step, "account"))
         json_object_set_new(step, "account", json_string("1001"));
+    if (json_is_null(json_object_get(step, "account")))
+        json_object_del(step, "account");
     const char *line = json_write(t->arena, step);
     Command command;
     if (command_read(t->arena, line, strlen(line), &command, &t->error))

@@ -95,7 +95,7 @@ TEST(a_long_step_is_not_believed_until_it_is_confirmed) {
     STEP(store, "{'do':'confirm-date','day':'2025-04-19','expect':{'status':'refused'}}");
     STEP(store, "{'do':'confirm-date','day':'2025-04-18'}");
     assert_today(store, "2025-04-18", DOUBT_NONE);
-    assert_true(account_late_charges(view_of(t, store, "1001").account).cents > 0);
+    assert_true(view_of(t, store, "1001").account->late_total.cents > 0);
     assert_sound(t, store);
 }
 

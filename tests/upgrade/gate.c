@@ -25,7 +25,9 @@ static void assert_all_in_format_1(Test *t, Store *centre) {
     assert_sound(t, centre);
 }
 
-TEST(an_old_desks_outbox_reaches_the_centre_as_it_was_answered) {
+/* Its bill is for seven months, which format 1 priced as one and with no look-back limit. It is
+ * $620.41 x 184/212 days, on top of $117.20. */
+TEST(an_old_desks_outbox_reaches_the_centre_and_is_decided_by_the_new_rules) {
     Store *centre = fixture_centre(t);
     Store *desk = open_store(t, fixture_file(t, "desk"));
     OutboxRows rows = {0};
@@ -34,8 +36,8 @@ TEST(an_old_desks_outbox_reaches_the_centre_as_it_was_answered) {
     fixture_sync(t, centre, desk);
     rows.count = 0;
     MUST(store_surprises(desk, t->arena, &rows, &t->error));
-    assert_int_equal(rows.count, 0);
-    STEP(centre, "{'do':'show','account':'1007','expect':{'balance':'737.61','bills':2}}");
+    assert_int_equal(rows.count, 1);
+    STEP(centre, "{'do':'show','account':'1007','expect':{'balance':'655.67','bills':2}}");
     assert_sound(t, desk);
     assert_all_in_format_1(t, centre);
 }

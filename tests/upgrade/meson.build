@@ -1,1 +1,1 @@
-upgrade_test_sources = files('fixtures.c', 'gate.c', 'stores.c', 'tables.c')
+upgrade_test_sources = files('fixtures.c', 'gate.c', 'rework.c', 'stores.c', 'tables.c')

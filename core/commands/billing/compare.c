@@ -3,8 +3,7 @@
 #include <string.h>
 
 #include "core/commands/billing/billing.h"
-#include "core/commands/service/service.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 static const Schema COMPARE_FIELDS =
     SCHEMA_OF(CompareFields, FIELD(CompareFields, meter, .traits = IDENTIFIER),
@@ -25,8 +24,8 @@ static const Schema COMPARE_FIGURES =
               FIELD(CompareFigures, rates, .items = &COMPARED_SCHEMA));
 
 /* Where `present` could not be priced, what was billed stands in for it. */
-static ComparedRate compare(Decision *decision, const RateHistory *history, Knowns year,
-                            const ComparedRate *present) {
+static ComparedRate compare(Decision *decision, int meter, const RateHistory *history,
+                            ServedList year, const ComparedRate *present) {
     Arena *arena = decision->arena;
     const Rate *today = rate_on(history, decision->today);
     Rate always = today ? *today : *history->versions.items[0];
@@ -35,15 +34,15 @@ static ComparedRate compare(Decision *decision, const RateHistory *history, Know
     always.from = NO_DATE;
     LIST_PUSH(arena, only.versions, &always);
     for (int i = 0; i < year.count; i++) {
-        const Known *known = year.items[year.count - 1 - i];
+        const Served *served = year.items[year.count - 1 - i];
         Period period;
         Lines lines = {0};
-        Error error;
-        if (!known_period(decision, known, &always, &period, &error) ||
-            !price_period(arena, &only, &period, &lines, &error))
+        Pricer pricer = decision_pricer(decision);
+        if (!period_on_rate(&pricer, meter, served, &always, &period) ||
+            !price_period(arena, &only, &period, &lines, &pricer.error))
             return (ComparedRate){history->name, always.title,
-                                  .why_not = arena_string(arena, error.message)};
-        ComparedMonth month = {period.from, period.to, known->usage, known->charges,
+                                  .why_not = arena_string(arena, pricer.error.message)};
+        ComparedMonth month = {period.from, period.to, served->usage, served->charges,
                                lines_total(lines)};
         if (present && present->months.items)
             month.present = present->months.items[i].charges;
@@ -73,23 +72,23 @@ static void decide_compare(Decision *decision) {
         return;
     const Meter *meter = &decision->account->meters.items[index];
     Unit unit = meter_unit(decision->catalog, meter);
-    Knowns year = account_last_year(decision->arena, decision->account, index);
+    ServedList year = meter_latest_bills(decision->arena, meter);
     if (fields->rate && !choose_rate(decision, fields->rate, unit))
         return;
     if (!year.count) {
         refuse(decision, "history", NO_RULE, "There are no bills to compare.");
         return;
     }
-    *figures =
-        (CompareFigures){year.count, (*LIST_LAST(year))->service->from, year.items[0]->service->to};
-    EACH (known, year)
-        figures->billed = money_add(figures->billed, (*known)->charges);
+    *figures = (CompareFigures){year.count, (*LIST_LAST(year))->from, year.items[0]->to};
+    EACH (served, year)
+        figures->billed = money_add(figures->billed, (*served)->charges);
     ComparedRate present =
-        compare(decision, catalog_rate(decision->catalog, meter->rate), year, NULL);
+        compare(decision, index, catalog_rate(decision->catalog, meter->rate), year, NULL);
     EACH (history, decision->catalog->rates)
         if (history->versions.items[0]->unit == unit &&
             (!fields->rate || text_equal(fields->rate, history->name)))
-            LIST_PUSH(decision->arena, figures->rates, compare(decision, history, year, &present));
+            LIST_PUSH(decision->arena, figures->rates,
+                      compare(decision, index, history, year, &present));
     if (figures->rates.count)
         qsort(figures->rates.items, (size_t)figures->rates.count, sizeof(ComparedRate), by_cost);
 }

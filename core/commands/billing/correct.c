@@ -1,9 +1,6 @@
-/* Corrected bills. Each bill is priced again at the rates of its time, and compared with its last
- * corrected price. What a limit bars is written off, so repeating a correction adds nothing. */
-#include "core/commands/billing/billing.h"
-#include "core/commands/service/service.h"
-#include "core/decision/decision.h"
-#include "core/views/tasks.h"
+/* Corrected bills. Each period that a finding bears on is priced again as things were at the time.
+ */
+#include "core/commands/billing/finding.h"
 
 static const char *const BASIS_NAMES[] = {"prior-use", "later-use", "like-customers", "operations",
                                           NULL};
@@ -24,7 +21,8 @@ static const Schema CORRECT_FIELDS = SCHEMA_OF(
     FIELD(CorrectFields, basis, .choices = BASIS_NAMES),
     FIELD(CorrectFields, to_bill, .traits = POSITIVE),
     FIELD(CorrectFields, meter, .traits = IDENTIFIER), FIELD(CorrectFields, discovered),
-    FIELD(CorrectFields, beyond_limit));
+    FIELD(CorrectFields, beyond_limit),
+    FIELD(CorrectFields, demand, .traits = POSITIVE, .since = 2));
 
 static const Schema SHOWN_MONTH_SCHEMA =
     SCHEMA_OF(ShownMonth, FIELD(ShownMonth, bill), FIELD(ShownMonth, billed),
@@ -36,339 +34,117 @@ static const Schema CORRECT_FIGURES =
               FIELD(CorrectFigures, total), FIELD(CorrectFigures, barred));
 
 typedef struct {
-    Decision *decision;
-    const CorrectFields *fields;
+    Amended amended;
+    Finding finding;
     Correction correction;
-    Quantity reading;
-    int first; /* the bills it covers */
-    int last;
-    bool used[2]; /* the back-bill limit, and the refund limit */
+    Recharge recharge; /* for prepaid days that a wrong reading began */
+    bool used[2];      /* the back-bill limit, and the refund limit */
 } Work;
 
-static const BillUsage *given_usage(const CorrectFields *fields, int bill) {
-    EACH (given, fields->usage)
-        if (given->bill == bill)
-            return given;
-    return NULL;
-}
-
-static bool bill_exists(Work *work, int number) {
-    int count = work->decision->account->bills.count;
-    if (number > count)
-        reject(work->decision, "unknown-bill", "There is no bill %d: the account has %d.", number,
-               count);
-    return number <= count;
-}
-
-static bool choose_bills(Work *work) {
-    const CorrectFields *fields = work->fields;
-    int count = work->decision->account->bills.count;
-    bool only_given = fields->usage.count && !fields->stopped && !fields->rate;
-    int least = count;
-    int most = 1;
-    EACH (given, fields->usage) {
-        least = given->bill < least ? given->bill : least;
-        most = given->bill > most ? given->bill : most;
-    }
-    work->first = fields->from_bill ? fields->from_bill : fields->usage.count ? least : 1;
-    work->last = fields->to_bill ? fields->to_bill : only_given ? most : count;
-    if (fields->reading)
-        work->last = work->first < count ? work->first + 1 : count;
-    if (!bill_exists(work, work->first) || !bill_exists(work, work->last) ||
-        !bill_exists(work, most))
-        return false;
-    bool ordered = work->first <= work->last &&
-                   (!fields->usage.count || (work->first <= least && most <= work->last));
-    if (!ordered)
-        reject(work->decision, "malformed", "The bills named must be from from_bill to to_bill.");
-    return ordered;
-}
-
-static bool is_well_asked(Work *work) {
-    const CorrectFields *fields = work->fields;
-    Decision *decision = work->decision;
-    const Meter *meter = &decision->account->meters.items[work->correction.meter];
-    int ways = (fields->factor.nano != 0) + (fields->multiplier.nano != 0) +
-               (fields->reading != NULL) + (fields->usage.count || fields->stopped);
-    Field reading = {.kind = FIELD_QUANTITY};
-    Error error;
-    if (ways > 1 || (ways == 0 && !fields->rate))
-        reject(decision, "malformed",
-               "Say what was wrong: the rate, or one of factor, multiplier, reading and usage.");
-    else if (fields->reading && (!fields->from_bill || fields->rate))
-        reject(decision, "malformed", "reading: goes with from_bill, which it ended, and no rate");
-    else if (fields->reading &&
-             !field_parse(decision->arena, &reading, &work->reading, fields->reading, &error))
-        reject(decision, "malformed", "reading: %s", error.message);
-    else if (date_before(decision->today, work->correction.discovered))
-        reject(decision, "malformed", "discovered: is after today");
-    else if (!fields->rate ||
-             choose_rate(decision, fields->rate, meter_unit(decision->catalog, meter)))
-        return choose_bills(work);
-    return false;
-}
-
-static Exact register_multiplier(const Register *dials) {
-    return exact_ratio(dials->multiplier.nano ? dials->multiplier : RATIO_ONE);
-}
-
-/* A wrong reading moves usage between the bill that it ends and the bill that it starts. */
-static void move_reading(Work *work, const Service *service, CorrectedMonth *month) {
-    bool ends = month->bill == work->first;
-    if (service->estimated) {
-        refuse(work->decision, "reading", NO_RULE,
-               "Bill %d is an estimate. Correct the usage of each bill instead.", month->bill);
-        return;
-    }
-    Quantity gained = {ends ? work->reading.milli - month->end.milli
-                            : month->start.milli - work->reading.milli};
-    Exact usage = exact_multiply(
-        exact_quantity(gained),
-        register_multiplier(ends ? LIST_LAST(service->registers) : service->registers.items));
-    Exact error = exact_sign(month->metered) ? exact_divide(month->usage, month->metered)
-                                             : exact_fraction(1, 1);
-    month->metered = exact_add(month->metered, usage);
-    month->usage = exact_add(month->usage, exact_multiply(usage, error));
-    *(ends ? &month->end : &month->start) = work->reading;
-    if (exact_sign(month->metered) < 0)
-        refuse(work->decision, "reading", NO_RULE,
-               "A reading of %s would give bill %d less than no usage.", UNITS(work->reading),
-               month->bill);
-}
-
-/* An estimate shows no register, and was made from the bills before it. */
-static const Service *with_registers(const Work *work, int bill) {
-    for (; bill >= 1; bill--) {
-        const Known *known =
-            billed_known(account_bill(work->decision->account, bill), work->correction.meter);
-        if (known && known->service->registers.count)
-            return known->service;
-    }
-    return NULL;
-}
-
-/* A rollover is taken to be of the fewest dials that the first reading fits on. */
-static Exact register_moved(const Register *dials) {
-    int count = 1;
-    while (dials->end.milli < dials->start.milli &&
-           dials_full_turn(count).milli <= dials->start.milli)
-        count++;
-    Quantity turn = dials_full_turn(dials->end.milli < dials->start.milli ? count : 0);
-    return exact_quantity((Quantity){dials->end.milli - dials->start.milli + turn.milli});
-}
-
-/* True usage over metered. The multiplier is that of the meter which ended the last bill, and
- * not of any that it replaced. */
-static Exact multiplier_error(const Work *work, int bill) {
-    const Meter *meter = &work->decision->account->meters.items[work->correction.meter];
-    const Service *last = with_registers(work, work->last);
-    const Service *service = with_registers(work, bill);
-    Exact right = exact_ratio(work->fields->multiplier);
-    if (!service || !last)
-        return exact_divide(right, exact_ratio(meter->multiplier));
-    const Register *ending = LIST_LAST(service->registers);
-    if (!text_equal(text_or(ending->serial, ""), text_or(LIST_LAST(last->registers)->serial, "")))
-        return exact_fraction(1, 1);
-    Exact error = exact_divide(right, register_multiplier(ending));
-    Exact all = {0};
-    EACH (dials, service->registers)
-        all = exact_add(all, exact_multiply(register_moved(dials), register_multiplier(dials)));
-    if (service->registers.count == 1 || !exact_sign(all))
-        return error;
-    Exact gained =
-        exact_multiply(register_moved(ending), exact_subtract(right, register_multiplier(ending)));
-    return exact_divide(exact_add(all, gained), all);
-}
-
-static void find_usage(Work *work, const Service *service, CorrectedMonth *month) {
-    const CorrectFields *fields = work->fields;
-    const BillUsage *given = given_usage(fields, month->bill);
-    bool scales = fields->factor.nano || fields->multiplier.nano;
-    if (given)
-        month->usage = exact_quantity(given->usage);
-    else if (scales && !exact_sign(month->metered))
-        return; /* a stopped meter's month keeps the usage that it was given */
-    else if (fields->factor.nano)
-        month->usage = exact_multiply(month->metered, exact_ratio(fields->factor));
-    else if (fields->multiplier.nano)
-        month->usage = exact_multiply(month->metered, multiplier_error(work, month->bill));
-    else if (fields->reading)
-        move_reading(work, service, month);
-    else if (fields->stopped && !estimate_usage(work->decision, service->meter, service->from,
-                                                service->to, work->first, &month->usage))
-        refuse(work->decision, "history", NO_RULE,
-               "No bill before bill %d gives a usage to propose. Say from which bill the meter "
-               "stopped, or enter each usage.",
-               work->first);
-}
-
-static void warn_if_credited(Decision *decision, int bill) {
-    EACH (matter, decision->account->disputes)
-        if (matter->opened->dispute->bill == bill && matter->closed &&
-            matter->closed->ruling->adjustment.cents < 0)
+/* A ruling is set against a correction of the meter that it was posted to, and of no other. */
+static void warn_if_credited(Decision *decision, int meter, int bill) {
+    EACH (other, decision->account->meters) {
+        const Served *served = timeline_period(other, bill);
+        if (served && served->ruled.cents < 0 && other != &decision->account->meters.items[meter])
             warn(decision, "already-credited",
-                 "A dispute on %s already credited %s of bill %d. This is on top of that.",
-                 DAY(matter->closed->on), USD(money_abs(matter->closed->ruling->adjustment)), bill);
-}
-
-static void correct_month(Work *work, int number, const Known *known) {
-    Decision *decision = work->decision;
-    const Service *service = known->service;
-    CorrectFigures *figures = decision->figures;
-    CorrectedMonth month = {.bill = number,
-                            .billed = known->charges,
-                            .rate = text_or(work->fields->rate, known->rate),
-                            .metered = known->metered,
-                            .usage = known->usage,
-                            .start = known->start,
-                            .end = known->end};
-    find_usage(work, service, &month);
-    month.correct = price_again(decision, service, month.rate, month.metered, month.usage);
-    Money difference = money_subtract(month.correct, month.billed);
-    bool refund = difference.cents < 0;
-    RuleId rule = look_back_rule(decision, work->fields, refund);
-    Limit limit = !refund && work->fields->beyond_limit ? (Limit){0} : decision->rules[rule].limit;
-    Exact share =
-        look_back_share(decision->account, service, number, limit, work->correction.discovered);
-    /* With no known start, nothing says that a bill beyond the limit was wrong at all. */
-    if (!work->fields->from_bill && exact_sign(share) == 0)
-        return;
-    month.allowed = exact_to_money(exact_multiply(exact_money(difference), share));
-    if (month.allowed.cents < 0)
-        warn_if_credited(decision, number);
-    work->used[refund] |= difference.cents != 0;
-    work->correction.total = money_add(work->correction.total, month.allowed);
-    figures->barred = money_add(figures->barred, money_subtract(difference, month.allowed));
-    LIST_PUSH(decision->arena, work->correction.months, month);
-    LIST_PUSH(decision->arena, figures->months,
-              (ShownMonth){number, month.billed, month.correct, month.allowed, service->from,
-                           service->to, month.usage});
-}
-
-static void check_limit(Work *work, bool refund) {
-    Decision *decision = work->decision;
-    RuleId rule = look_back_rule(decision, work->fields, refund);
-    Limit limit = decision->rules[rule].limit;
-    const char *what = refund ? "A refund" : "A back-bill";
-    if (!refund && !require_confirmed(decision, rule))
-        return;
-    if (!refund && work->fields->beyond_limit) {
-        work->correction.beyond_limit = true;
-        if (flags_have(decision->rules[RULE_BACK_BILL_LONGER].set,
-                       decision->account->opened->class))
-            escalate(
-                decision, "look-back", RULE_BACK_BILL_LONGER,
-                "Billing back beyond the limit needs approval, and a report to the Commission.");
-        else
-            refuse(decision, "look-back", rule, "This customer cannot be billed beyond the limit.");
-    } else if (limit.kind == LIMIT_APPROVAL) {
-        escalate(decision, "look-back", rule, "A supervisor approves the months to correct.");
-    } else if (limit.kind == LIMIT_MONTHS) {
-        pass(decision, rule, "%s reaches back %d months, to %s.", what, limit.count,
-             DAY(date_add_months(work->correction.discovered, -limit.count)));
-    } else if (limit.kind == LIMIT_BILLS) {
-        pass(decision, rule, "%s covers the latest %d bills.", what, limit.count);
-    } else {
-        pass(decision, rule, "%s has no time limit.", what);
+                 "A dispute already credited %s of bill %d. This is on top of that.",
+                 USD(money_abs(served->ruled)), bill);
     }
 }
 
-/* A meter's error is what it registered against what was used. */
-void check_tolerance(Decision *decision, const CorrectFields *fields) {
-    const Rule *tolerance = &decision->rules[RULE_METER_TOLERANCE];
-    if (fields->cause != CAUSE_METER || !fields->factor.nano || !tolerance->written)
+static void correct_period(Decision *decision, Work *work, const Served *now) {
+    const CorrectFields *fields = decision->fields;
+    CorrectFigures *figures = decision->figures;
+    Reach reach = reach_of(decision, &work->finding, now);
+    Repriced repriced = now->bill ? reconcile_or_refuse(decision, work->amended.index, now, reach)
+                                  : recharge_month(decision, &work->recharge, now, reach);
+    Money difference = money_subtract(repriced.correct, repriced.before);
+    bool refund = difference.cents < 0;
+    /* With no known start, nothing says that a bill beyond the limit was wrong at all. */
+    if (!work->finding.start_known && !exact_sign(refund ? reach.refund : reach.back_bill) &&
+        !repriced.allowed.cents) {
+        work->correction.calibration.from =
+            date_is_set(work->correction.calibration.from) && !work->correction.months.count
+                ? now->to
+                : work->correction.calibration.from;
         return;
-    int64_t gap = RATIO_ONE.nano - fields->factor.nano;
-    Exact error = exact_fraction(gap < 0 ? -gap : gap, fields->factor.nano);
-    if (exact_compare(error, exact_percent(tolerance->percent)) <= 0)
-        refuse(decision, "not-eligible", RULE_METER_TOLERANCE,
-               "The meter is within %s%% of true, so its bills stand.",
-               ratio_label(tolerance->percent).text);
+    }
+    work->used[refund] |= difference.cents != 0;
+    figures->barred = money_add(figures->barred, money_subtract(difference, repriced.allowed));
+    LIST_PUSH(decision->arena, figures->months,
+              (ShownMonth){now->bill, repriced.before, repriced.correct, repriced.allowed,
+                           now->from, now->to, now->usage});
+    if (!now->bill)
+        return;
+    if (now->ruled.cents && difference.cents + now->ruled.cents)
+        pass(decision, RULE_DISPUTE_DAYS,
+             "The %s that a dispute %s on bill %d is taken into account.",
+             USD(money_abs(now->ruled)), now->ruled.cents < 0 ? "credited" : "charged", now->bill);
+    if (repriced.allowed.cents < 0)
+        warn_if_credited(decision, work->amended.index, now->bill);
+    CorrectedMonth month = corrected_month(&work->amended.meter, now, &repriced);
+    month.demand =
+        fields->demand.milli && now->bill == fields->from_bill ? now->demand : (Quantity){0};
+    LIST_PUSH(decision->arena, work->correction.months, month);
+    work->correction.total = money_add(work->correction.total, month.allowed);
 }
 
 /* What was wrong up to the latest bill would be wrong on the next, so the meter is put right. */
-static void mend_meter(Work *work) {
-    const CorrectFields *fields = work->fields;
-    Decision *decision = work->decision;
-    const Meter *meter = &decision->account->meters.items[work->correction.meter];
-    MeterChanged change = {.meter = work->correction.meter,
-                           .rate = text_equal(fields->rate, meter->rate) ? NULL : fields->rate,
-                           .multiplier = fields->multiplier,
-                           .restarted = fields->reading && work->first == work->last,
-                           .start = work->reading};
-    if (work->last < decision->account->bills.count ||
-        (!change.rate && !change.multiplier.nano && !change.restarted))
+static void mend_meter(Decision *decision, const MeterChanged *mend) {
+    if (!mend->rate && !mend->multiplier.nano && !mend->restarted)
         return;
-    if (change.restarted && meter->unbilled.count &&
-        meter->unbilled.items[0].dials.end.milli < change.start.milli)
-        refuse(decision, "reading", NO_RULE, "%s is above the read that came after it.",
-               UNITS(change.start));
     pass(decision, NO_RULE, "The next bill will use the right %s.",
-         change.rate        ? "rate"
-         : change.restarted ? "reading"
-                            : "multiplier");
-    emit(decision, EVENT_METER_CHANGED, &change);
-    keep_shapes(decision, change.meter);
+         mend->rate        ? "rate"
+         : mend->restarted ? "reading"
+                           : "multiplier");
+    emit(decision, EVENT_METER_CHANGED, mend);
+    keep_shapes(decision, mend->meter);
 }
 
-/* With no bill yet, the only reading to correct is the one that service began with. */
-static void correct_opening(Work *work) {
-    Decision *decision = work->decision;
-    Error error;
-    if (!field_parse(decision->arena, &(Field){.kind = FIELD_QUANTITY}, &work->reading,
-                     work->fields->reading, &error))
-        reject(decision, "malformed", "reading: %s", error.message);
-    else if (decision->account->meters.items[work->correction.meter].charged_since_joining)
-        refuse(decision, "reading", NO_RULE, "Prepaid service has been charged from that reading.");
-    else
-        mend_meter(work);
+static void correct_periods(Decision *decision, Work *work) {
+    EACH (served, work->amended.meter.periods) {
+        Served now = *served;
+        if (amend_period(decision, &work->amended, &now))
+            correct_period(decision, work, &now);
+    }
+    for (int refund = 0; refund < COUNT_OF(work->used); refund++)
+        if (work->used[refund])
+            check_look_back(decision, &work->finding, refund);
+    work->correction.beyond_limit = work->finding.beyond_limit && work->used[0];
+    emit(decision, EVENT_CORRECTION, &work->correction);
+    if (work->recharge.months.count)
+        emit_recharge(decision, &work->recharge);
 }
 
 static void decide_correct(Decision *decision) {
     const CorrectFields *fields = decision->fields;
-    const Rule *threshold = &decision->rules[RULE_CORRECT_APPROVAL];
-    const Event *found = account_open_error(decision->account);
-    Work work = {decision, fields,
-                 .correction = {.cause = fields->cause,
-                                .reason = fields->reason,
-                                .meter = choose_meter(decision, fields->meter),
-                                .discovered = date_or(fields->discovered,
-                                                      found ? found->on : decision->asked_on)}};
-    if (work.correction.meter >= 0 && fields->reading && !fields->from_bill &&
-        !decision->account->bills.count) {
-        correct_opening(&work);
+    Work work = {.finding = {fields->cause,
+                             fields->from_bill || (fields->usage.count && !fields->stopped),
+                             choose_discovery(decision, fields->discovered), fields->beyond_limit}};
+    if (!amend_meter(decision, &work.amended))
         return;
-    }
-    if (work.correction.meter < 0 || !is_well_asked(&work))
-        return;
-    if (fields->basis)
-        work.correction.reason =
-            arena_format(decision->arena, "%s (usage based on %s)", fields->reason,
-                         choice_name(BASIS_NAMES, fields->basis));
-    check_tolerance(decision, fields);
-    for (int number = work.first; number <= work.last; number++) {
-        const Known *known =
-            billed_known(account_bill(decision->account, number), work.correction.meter);
-        if (known)
-            correct_month(&work, number, known);
-    }
-    for (int refund = 0; refund < COUNT_OF(work.used); refund++)
-        if (work.used[refund])
-            check_limit(&work, refund);
-    Money total = work.correction.total;
-    if (threshold->written && money_abs(total).cents > threshold->money.cents)
-        escalate(decision, "approval", RULE_CORRECT_APPROVAL,
-                 "A correction of %s is over %s, and needs approval.", USD(money_abs(total)),
-                 USD(threshold->money));
+    const char *reason = fields->basis
+                             ? arena_format(decision->arena, "%s (usage based on %s)",
+                                            fields->reason, choice_name(BASIS_NAMES, fields->basis))
+                             : fields->reason;
+    work.correction =
+        (Correction){fields->cause, reason, work.amended.index, work.finding.discovered,
+                     .calibration = work.amended.calibration};
+    work.recharge = (Recharge){work.amended.index, reason};
+    check_tolerance(decision, fields->cause, fields->factor);
+    if (decision->account->bills.count)
+        correct_periods(decision, &work);
+
+    Money total = money_add(work.correction.total, work.recharge.total);
+    ((CorrectFigures *)decision->figures)->total = total;
+    check_adjustment(decision, "A correction", total);
     if (total.cents > 0 && date_is_set(decision->account->closed_on))
         pass(decision, RULE_DUE_DAYS, "It is due %s.", with_next_bill(decision));
-    ((CorrectFigures *)decision->figures)->total = total;
-    emit(decision, EVENT_CORRECTION, &work.correction);
-    mend_meter(&work);
+    mend_meter(decision, &work.amended.mend);
 }
 
 static void decide_report_error(Decision *decision) {
-    const Event *open = account_open_error(decision->account);
+    const Event *open = decision->account->open_error;
     if (open)
         refuse(decision, "incompatible", RULE_CORRECT_DAYS,
                "An error found on %s is still to be corrected.", DAY(open->on));

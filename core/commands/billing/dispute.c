@@ -1,6 +1,6 @@
 /* Disputes, and their decisions. */
 #include "core/commands/billing/billing.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     Date decide_by;
@@ -26,16 +26,33 @@ static const Schema RULING_FIELDS = SCHEMA_OF(
     RulingFields, FIELD(RulingFields, dispute, .traits = POSITIVE), FIELD(RulingFields, credit),
     FIELD(RulingFields, charge), FIELD(RulingFields, findings, .traits = REQUIRED));
 
-/* What the bill charged or asked, less what is in dispute or was credited after one. */
-static Money disputable(const Account *account, const Bill *bill) {
-    Money left = money_max(bill_total(bill), money_add(bill->asked, bill->other));
-    EACH (matter, account->disputes) {
-        if (matter->opened->dispute->bill != bill->number)
+/* All that is posted for the bill's days, line by line. */
+static Split posted_for(Arena *arena, const Account *account, int bill) {
+    ServedList periods = account_periods(arena, account, bill);
+    Split posted = {0};
+    EACH (served, periods)
+        posted = split_add(arena, posted, (*served)->posted);
+    return posted;
+}
+
+/* What the bill charged as it was last corrected, or what the plan asked, less what is in dispute.
+ */
+static Money disputable(Arena *arena, const Account *account, const Bill *bill) {
+    Money charged = money_add(money_subtract(bill_total(bill), bill->charges),
+                              split_total(posted_for(arena, account, bill->number)));
+    Money asked = bill->on_plan ? money_add(bill->asked, bill->other) : NO_MONEY;
+    Money held = NO_MONEY;
+    EACH (question, account->disputes) {
+        const Ruling *ruling = question->closed ? question->closed->ruling : NULL;
+        if (question->opened->dispute->bill != bill->number)
             continue;
-        left = matter->closed ? money_add(left, matter->closed->ruling->adjustment)
-                              : money_subtract(left, matter->opened->dispute->amount);
+        held = money_add(held, ruling ? NO_MONEY : question->opened->dispute->amount);
+        asked = money_add(asked, ruling && bill->on_plan ? ruling->adjustment : NO_MONEY);
+        if (ruling && ruling->split.count)
+            charged =
+                money_add(charged, money_subtract(ruling->adjustment, split_total(ruling->split)));
     }
-    return money_max(left, NO_MONEY);
+    return money_max(NO_MONEY, money_subtract(money_max(charged, asked), held));
 }
 
 static void decide_open_dispute(Decision *decision) {
@@ -51,7 +68,8 @@ static void decide_open_dispute(Decision *decision) {
                decision->account->bills.count);
         return;
     }
-    Money most = billed ? disputable(decision->account, billed->bill) : fields->amount;
+    Money most =
+        billed ? disputable(decision->arena, decision->account, billed->bill) : fields->amount;
     Dispute dispute = {.bill = fields->bill,
                        .amount = fields->amount.cents ? fields->amount : most,
                        .reason = fields->reason,
@@ -78,7 +96,7 @@ static void decide_open_dispute(Decision *decision) {
 }
 
 static int choose_dispute(Decision *decision, int number) {
-    const Matters *disputes = &decision->account->disputes;
+    const Questions *disputes = &decision->account->disputes;
     for (int i = 0; i < disputes->count && !number; i++)
         number = disputes->items[i].closed ? 0 : i + 1;
     if (!number || number > disputes->count)
@@ -91,43 +109,73 @@ static int choose_dispute(Decision *decision, int number) {
     return 0;
 }
 
-static void warn_if_corrected(Decision *decision, int bill) {
-    EACH (event, decision->account->events)
+/* What corrections have credited on the bill since that event. */
+static Money corrected_since(const Account *account, const Event *since, int bill) {
+    Money credited = NO_MONEY;
+    for (const Event *event = since; event < account->events.items + account->events.count; event++)
         if (event->kind == EVENT_CORRECTION)
             EACH (month, event->correction->months)
-                if (month->bill == bill && month->allowed.cents < 0)
-                    warn(decision, "already-credited",
-                         "A correction on %s already credited %s of bill %d. This is on top of "
-                         "that.",
-                         DAY(event->on), USD(money_abs(month->allowed)), bill);
+                if (month->bill == bill)
+                    credited = money_subtract(credited, month->allowed);
+    return money_max(NO_MONEY, credited);
+}
+
+/* A further charge is for the bill's days, so their limit binds it. */
+static Money limit_charge(Decision *decision, const Event *opened, Money charge) {
+    ServedList periods = account_periods(decision->arena, decision->account, opened->dispute->bill);
+    if (!charge.cents || !periods.count)
+        return charge;
+    Exact share = limit_late_charging(decision, periods.items[0], decision->asked_on);
+    return exact_to_money(exact_multiply(exact_money(charge), share));
+}
+
+/* It is for service as far as service was charged, in the shares of what is posted. */
+static Split split_ruling(Decision *decision, int bill, Money adjustment) {
+    const Meter *meter = decision->account->meters.items;
+    Split posted = bill || !meter->periods.count
+                       ? posted_for(decision->arena, decision->account, bill)
+                       : LIST_LAST(meter->periods)->posted;
+    return split_scale(decision->arena, posted,
+                       money_max(adjustment, money_negate(split_total(posted))));
 }
 
 static void decide_dispute(Decision *decision) {
     const RulingFields *fields = decision->fields;
-    const Rule *threshold = &decision->rules[RULE_CORRECT_APPROVAL];
     int number = choose_dispute(decision, fields->dispute);
     if (!number)
         return;
-    const Dispute *dispute = decision->account->disputes.items[number - 1].opened->dispute;
-    Money adjustment = money_subtract(fields->charge, fields->credit);
+    const Event *opened = decision->account->disputes.items[number - 1].opened;
+    const Dispute *dispute = opened->dispute;
+    Money corrected =
+        money_min(fields->credit, corrected_since(decision->account, opened, dispute->bill));
+    Money credit = money_subtract(fields->credit, corrected);
+    Money adjustment = money_subtract(limit_charge(decision, opened, fields->charge), credit);
     if (fields->charge.cents && fields->credit.cents)
         reject(decision, "malformed", "Give a credit or a further charge, not both.");
     if (fields->credit.cents > dispute->amount.cents)
         refuse(decision, "amount", RULE_DISPUTE_DAYS,
                "Only %s is in dispute. For more than that, correct the bill.",
                USD(dispute->amount));
-    if (threshold->written && money_abs(adjustment).cents > threshold->money.cents)
-        escalate(decision, "approval", RULE_CORRECT_APPROVAL,
-                 "An adjustment of %s is over %s, and needs approval.", USD(money_abs(adjustment)),
-                 USD(threshold->money));
-    if (fields->credit.cents)
-        warn_if_corrected(decision, dispute->bill);
+    check_adjustment(decision, "An adjustment", adjustment);
+    if (corrected.cents)
+        warn(decision, "already-credited",
+             "Correcting bill %d has already credited %s of this, which is not credited again.",
+             dispute->bill, USD(corrected));
+    Money earlier =
+        corrected_since(decision->account, decision->account->events.items, dispute->bill);
+    if (credit.cents && !corrected.cents && earlier.cents)
+        warn(decision, "already-credited",
+             "Corrections before the dispute already credited %s of bill %d. This is on top of "
+             "that.",
+             USD(earlier), dispute->bill);
     pass(decision, RULE_DISPUTE_HOLD, "Of the %s disputed on bill %d, %s is credited. %s %s.",
-         USD(dispute->amount), dispute->bill, USD(fields->credit),
+         USD(dispute->amount), dispute->bill, USD(credit),
          dispute->held ? "What is still owed is due"
                        : "The bill keeps its due date, and any further charge is due",
          with_next_bill(decision));
-    emit(decision, EVENT_RULING, &(Ruling){number, adjustment, fields->findings});
+    emit(decision, EVENT_RULING,
+         &(Ruling){number, adjustment, fields->findings,
+                   split_ruling(decision, dispute->bill, adjustment)});
 }
 
 const CommandType OPEN_DISPUTE = {.name = "open-dispute",

@@ -1,11 +1,9 @@
 core_sources += files(
   'bill.c',
+  'cancel.c',
   'compare.c',
   'correct.c',
   'dispute.c',
-  'estimate.c',
-  'look_back.c',
-  'messages.c',
+  'finding.c',
   'outage.c',
-  'period.c',
 )

@@ -1,6 +1,6 @@
 /* Force majeure: fixed and demand charges are not owed for the days of a long outage. */
 #include "core/commands/billing/billing.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     Money total; /* on bills already issued; below zero: a credit */
@@ -36,19 +36,14 @@ static Money credit_meter(Decision *decision, const Outage *outage, int meter) {
     Correction correction = {CAUSE_UTILITY,
                              arena_format(decision->arena, "Outage: %s", outage->cause), meter,
                              decision->asked_on};
-    EACH (billed, decision->account->bills) {
-        const Known *known = billed_known(billed, meter);
-        if (!known || !date_before(outage->from, known->service->to) ||
-            !date_before(known->service->from, outage->to))
+    const Meter *timeline = &decision->account->meters.items[meter];
+    EACH (served, timeline->periods) {
+        if (!served->bill || !date_before(outage->from, served->to) ||
+            !date_before(served->from, outage->to))
             continue;
-        Money correct =
-            price_again(decision, known->service, known->rate, known->metered, known->usage);
-        Money allowed = money_subtract(correct, known->charges);
-        LIST_PUSH(decision->arena, correction.months,
-                  (CorrectedMonth){billed->bill->number, known->charges, correct, allowed,
-                                   known->rate, known->metered, known->usage, known->start,
-                                   known->end});
-        correction.total = money_add(correction.total, allowed);
+        Repriced repriced = reconcile_or_refuse(decision, meter, served, WHOLE_REACH);
+        LIST_PUSH(decision->arena, correction.months, corrected_month(timeline, served, &repriced));
+        correction.total = money_add(correction.total, repriced.allowed);
     }
     if (correction.months.count)
         emit(decision, EVENT_CORRECTION, &correction);

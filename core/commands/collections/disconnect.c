@@ -1,7 +1,5 @@
 /* Disconnection, which only a person orders, and reconnection. */
-#include "core/commands/prepaid/prepaid.h"
-#include "core/commands/service/service.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 static const Schema SWITCH_FIELDS = SCHEMA_OF(Note, FIELD_NAMED("note", Note, text));
 
@@ -34,6 +32,43 @@ static void check_notices(Decision *decision) {
     }
 }
 
+static Money in_dispute(const Account *account) {
+    Money total = NO_MONEY;
+    EACH (question, account->disputes)
+        total = money_add(total, question->closed ? NO_MONEY : question->opened->dispute->amount);
+    return total;
+}
+
+static void check_prepaid_cutoff(Decision *decision) {
+    const Standing *standing = decision->standing;
+    const Rule *rules = decision->rules;
+    Date zero_on = standing->collection.since;
+    Date from = date_add_days(zero_on, rules[RULE_ZERO_DAYS].count);
+    int minute = decision_minute(decision);
+    if (!date_is_set(zero_on))
+        refuse(decision, "no-arrears", RULE_ZERO_DAYS, "The account has %s of credit.",
+               USD(standing->prepaid.credit));
+    else if (date_before(decision->today, from))
+        refuse(decision, "waiting-period", RULE_ZERO_DAYS,
+               "Credit ran out on %s, so not before %s.", DAY(zero_on), DAY(from));
+    else
+        pass(decision, RULE_ZERO_DAYS, "Credit ran out on %s.", DAY(zero_on));
+    if (date_is_set(zero_on) &&
+        in_dispute(decision->account).cents > standing->prepaid.short_by.cents)
+        refuse(decision, "hold", RULE_DISPUTE_HOLD,
+               "But for the %s in dispute, there would still be credit.",
+               USD(in_dispute(decision->account)));
+    if (!date_equal(prepaid_cut_day_from(decision->book, decision->today), decision->today))
+        refuse(decision, "day", RULE_CUT_WEEKDAYS,
+               "Only on %s, and not on a holiday or the day before one.",
+               rules[RULE_CUT_WEEKDAYS].written->value);
+    if (minute < rules[RULE_CUT_FROM].count || minute > rules[RULE_CUT_UNTIL].count)
+        refuse(decision, "hour", RULE_CUT_FROM,
+               "Only from %s to %s, and at the utility it is %02d:%02d.",
+               rules[RULE_CUT_FROM].written->value, rules[RULE_CUT_UNTIL].written->value,
+               minute / MINUTES_AN_HOUR, minute % MINUTES_AN_HOUR);
+}
+
 static const Hold *hold_today(const Decision *decision) {
     const Event *event = decision->standing->collection.hold;
     return event && !date_before(event->hold->until, decision->today) ? event->hold : NULL;
@@ -56,6 +91,9 @@ static void decide_disconnect(Decision *decision) {
                "No more than %s is past due, leaving out what is disputed, pledged or still in the "
                "mail.",
                USD(decision->rules[RULE_COLLECT_OVER].money));
+    if (!date_before(collection->extended_to, decision->today))
+        refuse(decision, "hold", RULE_EXTEND_DAYS, "The customer was given until %s to pay.",
+               DAY(collection->extended_to));
     if (hold)
         refuse(decision, "hold", hold->medical ? RULE_MEDICAL_DAYS : RULE_POSTPONE,
                "%s holds it off up to %s.",
@@ -84,15 +122,21 @@ static void decide_reconnect(Decision *decision) {
         refuse(decision, "not-eligible", RULE_COLLECT_OVER, "Service is on.");
         return;
     }
-    if (prepaid && !standing->prepaid.restored_by)
+    if (prepaid && !standing->prepaid.restored_by && !standing->collection.cut_in_error)
         escalate(decision, "arrears", RULE_RESTORE_PERCENT, "Restoring takes %s more, or approval.",
                  USD(prepaid_still_to_restore(standing)));
-    else if (!prepaid && date_is_set(standing->collection.since) && !hold_today(decision))
+    else if (!prepaid && date_is_set(standing->collection.since) && !hold_today(decision) &&
+             !standing->collection.cut_in_error)
         escalate(decision, "arrears", RULE_COLLECT_OVER,
                  "%s is still past due, so reconnecting needs approval.", USD(standing->past_due));
     emit(decision, EVENT_RECONNECTED, decision->fields);
     if (!fee.cents || !rule_may_charge(decision->book, fee_rule) || (prepaid && !has_gas(decision)))
         return;
+    if (standing->collection.cut_in_error) {
+        pass(decision, fee_rule,
+             "By what is known now, service should not have been cut, so there is no fee.");
+        return;
+    }
     pass(decision, fee_rule, "A fee of %s is %s.", USD(fee),
          prepaid ? "added to grace" : "due with the next bill");
     emit(decision, EVENT_CHARGE, &(Charge){.kind = CHARGE_RECONNECTION, .amount = fee});

@@ -1,7 +1,5 @@
 /* What holds collection back: a medical certificate, a postponement, an agency's pledge. */
-#include "core/commands/collections/collections.h"
-#include "core/commands/prepaid/prepaid.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 enum { POSTPONE_DAYS_MAX = 366 };
 
@@ -89,11 +87,7 @@ static void decide_postpone(Decision *decision) {
 static void decide_pledge(Decision *decision) {
     Pledge pledge = *(const Pledge *)decision->fields;
     pledge.until = date_add_days(decision->today, decision->rules[RULE_DEFER_PLEDGE_DAYS].count);
-    Money owed = NO_MONEY;
-    EACH (ask, decision->standing->asks)
-        if (date_is_set(ask->due_on) && date_before(ask->due_on, pledge.until) &&
-            ask->kind != ASK_PLEDGE)
-            owed = money_add(owed, ask->open);
+    Money owed = ledger_sum(&decision->standing->ledger, is_pledgeable, &pledge.until);
     pledge.amount = money_min(pledge.amount, owed);
     if (owed.cents == 0)
         refuse(decision, "no-arrears", RULE_DEFER_PLEDGE_DAYS,

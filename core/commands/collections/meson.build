@@ -1,5 +1,6 @@
 core_sources += files(
   'disconnect.c',
+  'extend.c',
   'hold.c',
   'notice.c',
 )

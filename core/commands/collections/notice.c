@@ -1,24 +1,6 @@
 /* Sending the notices and letters that the rules call for, and what each must say. */
-#include "core/commands/billing/billing.h"
-#include "core/commands/collections/collections.h"
-#include "core/commands/prepaid/prepaid.h"
-#include "core/decision/decision.h"
-#include "core/views/tasks.h"
-
-static const Schema PARTICULAR_SCHEMA =
-    SCHEMA_OF(Particular, FIELD(Particular, name), FIELD(Particular, value));
-
-const Schema STATEMENT_SCHEMA =
-    SCHEMA_OF(Statement, FIELD(Statement, particulars, .items = &PARTICULAR_SCHEMA));
-
-void state(Decision *decision, const char *name, const char *format, ...) {
-    Statement *statement = decision->figures;
-    va_list arguments;
-    va_start(arguments, format);
-    LIST_PUSH(decision->arena, statement->particulars,
-              (Particular){name, arena_vformat(decision->arena, format, arguments)});
-    va_end(arguments);
-}
+#include "core/procedures/procedures.h"
+#include "core/tasks/tasks.h"
 
 static void word_termination(Decision *decision, NoticeKind notice) {
     const Standing *standing = decision->standing;
@@ -151,7 +133,11 @@ static void decide_send_notice(Decision *decision) {
     for (notice.notice = NOTICE_FIRST;
          !text_equal(choice_name(NOTICE_NAMES, notice.notice), task->ref);)
         notice.notice++;
-    if (notice.notice == NOTICE_FINAL && date_before(decision->today, task->due_on))
+    Date extended_to = decision->standing->collection.extended_to;
+    if (notice.notice <= NOTICE_FINAL && !date_before(extended_to, decision->today))
+        refuse(decision, "hold", RULE_EXTEND_DAYS, "The customer was given until %s to pay.",
+               DAY(extended_to));
+    else if (notice.notice == NOTICE_FINAL && date_before(decision->today, task->due_on))
         refuse(decision, "waiting-period", collection_notice_rule(decision->standing, NOTICE_FIRST),
                "The customer has until %s to answer the first notice.", DAY(task->due_on));
     const Contact *contact = &decision->account->contact;

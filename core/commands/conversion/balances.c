@@ -1,7 +1,6 @@
 /* What was owed in an earlier system, and the plans that were under way there. */
 #include "core/commands/conversion/conversion.h"
-#include "core/commands/plans/plans.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 enum { PAYMENTS_MAX = 120 };
 

@@ -3,7 +3,7 @@
 /* What an account brings from an earlier system. It is opened with `billed_to`, and all of this is
  * recorded before its first bill here. */
 
-#include "core/engine/commands.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     Date from;

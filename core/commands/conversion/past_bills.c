@@ -1,8 +1,6 @@
 /* An earlier system's bills, which plans, estimates and corrections go by as they do by ours. */
-#include "core/commands/billing/billing.h"
 #include "core/commands/conversion/conversion.h"
-#include "core/commands/service/service.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 enum { PAST_BILLS_MAX = 240 };
 
@@ -34,9 +32,8 @@ bool require_converting(Decision *decision) {
 
 /* Returns whether this very bill is already recorded. */
 static bool check_days(Decision *decision, const PastBill *past) {
-    EACH (billed, decision->account->bills) {
-        const Known *known = billed_known(billed, past->meter);
-        const Service *other = known ? known->service : NULL;
+    EACH (served, decision->account->meters.items[past->meter].periods) {
+        const Service *other = served->service;
         if (!other || !date_before(other->from, past->to) || !date_before(past->from, other->to))
             continue;
         if (date_equal(other->from, past->from) && date_equal(other->to, past->to) &&
@@ -51,18 +48,17 @@ static bool check_days(Decision *decision, const PastBill *past) {
 
 /* A correction compares our price with theirs, so it would take in any difference between them. */
 static void check_price(Decision *decision, const PastBill *past) {
-    Service service = {past->from,
-                       past->to,
-                       .usage = exact_quantity(past->usage),
-                       .meter = past->meter,
-                       .month_days = past->month_days,
-                       .demand = past->demand};
-    Period period;
-    Lines lines = {0};
-    Error error;
-    if (service_period(decision, &service, past->rate, &period, &error) &&
-        price_period(decision->arena, catalog_rate(decision->catalog, past->rate), &period, &lines,
-                     &error) &&
+    Served served = {1,
+                     past->from,
+                     past->to,
+                     .rate = past->rate,
+                     .month_days = past->month_days,
+                     .demand = past->demand,
+                     .usage = exact_quantity(past->usage),
+                     .exempt = flags_have(decision->account->contact.flags, TRAIT_LEVY_EXEMPT)};
+    Pricer pricer = decision_pricer(decision);
+    Lines lines;
+    if (price_days(&pricer, past->meter, &served, &lines) &&
         lines_total(lines).cents != past->charges.cents)
         warn(decision, "price",
              "Rate %s gives %s for this bill, and not %s. A correction would include the "
@@ -71,8 +67,8 @@ static void check_price(Decision *decision, const PastBill *past) {
 }
 
 static bool are_named_by_number(const Account *account) {
-    EACH (matter, account->requests)
-        if (!matter->closed && text_equal(matter->opened->request->command, CORRECT.name))
+    EACH (question, account->requests)
+        if (!question->closed && text_equal(question->opened->request->command, CORRECT.name))
             return true;
     return account->disputes.count || account_latest(account, EVENT_CORRECTION);
 }
@@ -85,6 +81,8 @@ static void decide_record_past_bill(Decision *decision) {
         return;
     const Meter *meter = &account->meters.items[index];
     Date issued_on = date_or(fields->issued_on, fields->to);
+    bool prorated = proration_rule(decision->book, days_between(fields->from, fields->to), false,
+                                   false) != NO_RULE;
     PastBill past = {index,
                      fields->from,
                      fields->to,
@@ -95,7 +93,7 @@ static void decide_record_past_bill(Decision *decision) {
                      fields->usage,
                      fields->demand,
                      fields->charges,
-                     month_days_for(decision->book, days_between(fields->from, fields->to))};
+                     prorated ? decision->rules[RULE_MONTH_DAYS].count : 0};
     if (check_days(decision, &past) || !require_converting(decision) ||
         !choose_rate(decision, past.rate, past.unit))
         return;

@@ -1,6 +1,6 @@
 /* A clerk's drawer, from its float to its blind count. Only cash is counted. */
 #include "core/commands/counter/counter.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 enum { DENOMINATIONS = 13 };
 
@@ -31,18 +31,6 @@ static const Schema OPEN_FIELDS =
 static const Schema TURN_IN_FIELDS = SCHEMA_OF(
     DrawerCash, FIELD(DrawerCash, amount, .traits = REQUIRED | POSITIVE), FIELD(DrawerCash, note),
     FIELD(DrawerCash, receiver, .traits = IDENTIFIER, .since = 2));
-
-const char *drawer_name(Arena *arena, const char *place, const char *user) {
-    return arena_format(arena, "%c%s:%s", OFFICE_MARK, place, user);
-}
-
-const char *open_drawer_of(Decision *decision, const char *user) {
-    const Situation *situation = decision->situation;
-    if (!situation->directory || !situation->place)
-        return NULL;
-    return situation->directory->open_drawer(situation->directory, decision->arena,
-                                             drawer_name(decision->arena, situation->place, user));
-}
 
 /* What the drawer should hold, into `cash`. Refuses, and returns NULL, if none is open. */
 static const char *require_open(Decision *decision, Money *cash) {

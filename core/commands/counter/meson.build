@@ -3,5 +3,4 @@ core_sources += files(
   'receipt.c',
   'shortage.c',
   'void.c',
-  'warnings.c',
 )

@@ -1,8 +1,7 @@
 /* One receipt for several tenders and several accounts. It becomes a payment for each account and
  * tender, all of which are recorded together or not at all. */
 #include "core/commands/counter/counter.h"
-#include "core/commands/payments/payments.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 enum { SHARES_MAX = 50 };
 

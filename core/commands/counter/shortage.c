@@ -48,9 +48,9 @@ static const Account *drawers_if_of(Decision *decision, const char *user, const 
 /* The drawer is that of whoever took the payment, or asked for the approval that took it. */
 static const Account *drawers_of(Decision *decision, const Event *taken) {
     const Account *drawers = drawers_if_of(decision, taken->by, taken->payment->drawer);
-    EACH (matter, decision->account->requests)
+    EACH (question, decision->account->requests)
         if (!drawers)
-            drawers = drawers_if_of(decision, matter->opened->by, taken->payment->drawer);
+            drawers = drawers_if_of(decision, question->opened->by, taken->payment->drawer);
     return drawers;
 }
 
@@ -129,10 +129,10 @@ static void close_review(Decision *decision, const Event *count, const Paid *pai
     if (text_equal(count->by, paid->returned->by) ||
         text_equal(count->by, decision->situation->user->user))
         return;
-    EACH (matter, decision->account->requests)
-        if (matter->opened == count + 1 && !matter->closed)
+    EACH (question, decision->account->requests)
+        if (question->opened == count + 1 && !question->closed)
             emit(decision, EVENT_ANSWER,
-                 &(Answer){matter->opened->request->request, true,
+                 &(Answer){question->opened->request->request, true,
                            arena_format(decision->arena, "Explained by the void of receipt %s",
                                         paid->event->payment->receipt)});
 }

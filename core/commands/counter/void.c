@@ -1,7 +1,7 @@
 /* Voiding a payment that should never have been entered. Unlike a returned one, it costs the
  * customer no fee and does not count against them. */
 #include "core/commands/counter/counter.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     const char *payment;

@@ -1,6 +1,6 @@
 /* Charges that a person adds, deposits, and refunds. */
 #include "core/commands/payments/payments.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 static const char *const ADDED_KINDS[] = {"other", "collection", "special-service", "deposit",
                                           NULL};
@@ -78,21 +78,12 @@ static void decide_return_deposit(Decision *decision) {
     emit(decision, EVENT_CHARGE, &(Charge){CHARGE_DEPOSIT, money_negate(amount), fields->reason});
 }
 
-void offer_refund(Decision *decision, Money amount, const char *reason) {
-    if (amount.cents <= 0)
-        return;
-    if (decision->rules[RULE_REFUND_APPROVAL].flag)
-        escalate(decision, "approval", RULE_REFUND_APPROVAL, "A refund of %s needs approval.",
-                 USD(amount));
-    emit(decision, EVENT_REFUND, &(Refund){amount, reason});
-}
-
 /* Only what has been paid ahead of everything asked can be paid back. */
 static void decide_refund(Decision *decision) {
     const Refund *fields = decision->fields;
     const Prepaid *prepaid = &decision->standing->prepaid;
-    Money credit =
-        money_max(decision->standing->credit, money_subtract(prepaid->credit, prepaid->grace));
+    Money credit = refundable(decision, money_max(decision->standing->ledger.credit,
+                                                  money_subtract(prepaid->credit, prepaid->grace)));
     if (credit.cents == 0 || fields->amount.cents > credit.cents)
         refuse(decision, "amount", RULE_REFUND_APPROVAL, "The credit that can be refunded is %s.%s",
                USD(credit),

@@ -1,6 +1,6 @@
 /* Relief from fees: waivers, and applications for aid. */
 #include "core/commands/payments/payments.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 static const Schema WAIVE_FIELDS =
     SCHEMA_OF(WaiveFields, FIELD(WaiveFields, fee, .traits = REQUIRED, .choices = FEE_NAMES),

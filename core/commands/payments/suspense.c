@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/commands/payments/payments.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     const char *item;

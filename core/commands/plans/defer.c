@@ -1,16 +1,19 @@
 /* Deferred payment agreements. */
-#include "core/commands/payments/payments.h"
 #include "core/commands/plans/plans.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
-enum { PAYMENTS_MAX = 120, DAYS_MAX = 3660 };
+enum { DAYS_A_WEEK = 7, PAYMENTS_MAX = 120, DAYS_MAX = 3660 };
+
+static const char *const FREQUENCY_NAMES[] = {"week", "two-weeks", "month", NULL};
 
 static const Schema DEFER_FIELDS = SCHEMA_OF(
     DeferFields, FIELD(DeferFields, pay), FIELD(DeferFields, method, .choices = METHOD_NAMES),
     FIELD(DeferFields, channel, .choices = CHANNEL_NAMES), FIELD(DeferFields, deposit),
     FIELD(DeferFields, pledge), FIELD(DeferFields, agency),
     FIELD(DeferFields, payments, .traits = POSITIVE), FIELD(DeferFields, days, .traits = POSITIVE),
-    FIELD(DeferFields, installments, .items = &INSTALLMENT_SCHEMA));
+    FIELD(DeferFields, installments, .items = &INSTALLMENT_SCHEMA),
+    FIELD(DeferFields, next_on, .since = 2),
+    FIELD(DeferFields, every, .choices = FREQUENCY_NAMES, .since = 2));
 
 const Schema DEFER_FIGURES =
     SCHEMA_OF(DeferFigures, FIELD(DeferFigures, down_payment),
@@ -47,16 +50,6 @@ static void check_repeat(Decision *decision) {
                  DAY(date_add_months(signed_on, months)));
 }
 
-Installments equal_parts(Arena *arena, Money total, int count) {
-    Installments parts = {0};
-    Money each = {total.cents / count};
-    for (int i = 0; i < count; i++)
-        LIST_PUSH(
-            arena, parts,
-            (Installment){.amount = i < count - 1 ? each : (Money){total.cents - each.cents * i}});
-    return parts;
-}
-
 /* At equal intervals from today. */
 static Installments schedule(Decision *decision, Money total, int payments, int days) {
     Installments parts = equal_parts(decision->arena, total, payments);
@@ -64,6 +57,16 @@ static Installments schedule(Decision *decision, Money total, int payments, int 
         parts.items[i].on =
             date_add_days(decision->today, payments > 1 ? days * i / (payments - 1) : 0);
     return parts;
+}
+
+/* The day of the customer's payday that is `count` after the next. */
+static Date payday(const Decision *decision, int count) {
+    const DeferFields *fields = decision->fields;
+    Date first = date_or(fields->next_on, decision->today);
+    count += !date_is_set(fields->next_on);
+    if (fields->every == EVERY_WEEK || fields->every == EVERY_TWO_WEEKS)
+        return date_add_days(first, count * DAYS_A_WEEK * (fields->every == EVERY_WEEK ? 1 : 2));
+    return date_add_months(first, count);
 }
 
 static Installments given_terms(Decision *decision, Installments parts, Money total) {
@@ -94,6 +97,14 @@ static Installments choose_terms(Decision *decision, Money total) {
     int days = fields->days ? fields->days : rules[term].count;
     if (fields->installments.count)
         return given_terms(decision, fields->installments, total);
+    bool on_paydays = date_is_set(fields->next_on) || fields->every;
+    if (on_paydays && (fields->days || !date_before(decision->today, payday(decision, 0)))) {
+        reject(decision, "malformed",
+               "next_on: is after today, and goes with `every` and not with `days`");
+        return (Installments){0};
+    }
+    if (on_paydays && payments > 1 && payments <= PAYMENTS_MAX)
+        days = days_between(decision->today, payday(decision, payments - 2));
     if (payments > PAYMENTS_MAX || days > DAYS_MAX || payments > days + 1) {
         reject(decision, "malformed",
                "Terms are at most %d payments, a day apart or more, in %d days.", PAYMENTS_MAX,
@@ -106,12 +117,15 @@ static Installments choose_terms(Decision *decision, Money total) {
                  rules[RULE_DEFER_PAYMENTS].count, rules[term].count);
     else
         pass(decision, term, "%s in %d equal payments over %d days.", USD(total), payments, days);
-    return schedule(decision, total, payments, days);
+    Installments parts = schedule(decision, total, payments, days);
+    for (int i = 1; on_paydays && i < payments; i++)
+        parts.items[i].on = payday(decision, i - 1);
+    return parts;
 }
 
 /* A new agreement also takes in what is left of one that is still running. */
 static Money arrears_of(const Standing *standing) {
-    return money_add(standing->past_due, standing_open(standing, ASK_INSTALLMENT));
+    return money_add(standing->past_due, standing_under(standing, UNDER_AGREEMENT));
 }
 
 static void check_down_payment(Decision *decision, Money pay) {

@@ -1,7 +1,6 @@
 /* Joining and leaving the Equal Payment Plan, which Lincoln County calls budget billing. */
-#include "core/commands/payments/payments.h"
 #include "core/commands/plans/plans.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     Money pay;
@@ -57,13 +56,53 @@ static void check_who(Decision *decision) {
 }
 
 static int bills_on_this_rate(const Account *account) {
+    const Meter *meter = account->meters.items;
+    while (meter->retired && meter < LIST_LAST(account->meters))
+        meter++;
     int count = 0;
-    for (; count < account->bills.count; count++) {
-        const Known *known = account_bill(account, account->bills.count - count)->known.items;
-        if (!text_equal(known->rate, account->meters.items[known->service->meter].rate))
-            break;
-    }
+    for (int i = meter->periods.count - 1;
+         i >= 0 && text_equal(meter->periods.items[i].rate, meter->rate); i--)
+        count += meter->periods.items[i].bill != 0;
     return count;
+}
+
+/* Refuses if past bills on another rate lack what the present one needs. */
+static void check_estimable(Decision *decision, int index) {
+    const Meter *meter = &decision->account->meters.items[index];
+    ServedList year = meter_latest_bills(decision->arena, meter);
+    Pricer pricer = decision_pricer(decision);
+    int unpriced = 0;
+    int other_rate = 0;
+    if (meter->ended || decision->rules[RULE_EPP_ESTIMATE].choice == FROM_PAST_CHARGES)
+        return;
+    EACH (served, year) {
+        bool priced = yearly_can_price(&pricer, index, *served);
+        unpriced += !priced;
+        other_rate += !priced && !text_equal((*served)->rate, meter->rate);
+    }
+    if (other_rate)
+        refuse(decision, "history", RULE_EPP_ESTIMATE,
+               "Rate %s needs intervals or a demand, and %d of the last %d bills have none.",
+               meter->rate, other_rate, year.count);
+    else if (unpriced)
+        pass(decision, RULE_EPP_ESTIMATE,
+             "%d of the last %d bills have no intervals, and count as they were billed.", unpriced,
+             year.count);
+}
+
+static Exact estimate_year(Decision *decision, Quantity given) {
+    const Account *account = decision->account;
+    Pricer pricer = decision_pricer(decision);
+    Exact year;
+    if (!given.milli ||
+        (decision->rules[RULE_EPP_ESTIMATE].choice == FROM_PAST_CHARGES && account->bills.count))
+        return yearly_estimate(&pricer);
+    if (!yearly_cost(&pricer, given, &year))
+        refuse(
+            decision, "history", RULE_EPP_ESTIMATE,
+            "Rate %s goes by time of use or demand, so a yearly usage is not enough to price it.",
+            account->meters.items[0].rate);
+    return year;
 }
 
 static void check_history(Decision *decision, const EnrollEppFields *fields) {
@@ -74,7 +113,8 @@ static void check_history(Decision *decision, const EnrollEppFields *fields) {
                "Needs %d bills here on this rate, and has %d.", needed, bills);
     else if (needed)
         pass(decision, RULE_EPP_HISTORY, "Has %d bills here on this rate.", bills);
-    else if (!decision->account->bills.count && !fields->yearly_usage.milli)
+    else if (!decision->account->bills.count && !decision->account->meters.items[0].periods.count &&
+             !fields->yearly_usage.milli)
         refuse(decision, "history", RULE_EPP_ESTIMATE,
                "There are no bills to go by. Enter a yearly usage.");
 }
@@ -101,13 +141,15 @@ static void check_return(Decision *decision) {
 static Money owed_on_older_bills(const Decision *decision, int latest) {
     Money running = NO_MONEY;
     Money needed = NO_MONEY;
-    EACH (ask, decision->standing->asks) {
-        running = money_add(running, ask->open);
+    Date oldest = date_add_months(decision->today, -latest);
+    EACH (schedule, decision->standing->ledger.open) {
+        if (!is_payable(schedule, NULL))
+            continue;
+        running = money_add(running, schedule->open);
         /* A balance brought forward may have no bill here, and then goes by its age. */
-        bool older = ask->bill
-                         ? ask->bill <= decision->account->bills.count - latest
-                         : ask->kind == ASK_SERVICE &&
-                               date_before(ask->due_on, date_add_months(decision->today, -latest));
+        bool older = schedule->bill
+                         ? schedule->bill <= decision->account->bills.count - latest
+                         : schedule->item.kind == ITEM_SERVICE && is_past_due(schedule, &oldest);
         if (older)
             needed = running;
     }
@@ -165,17 +207,15 @@ static void decide_enroll_epp(Decision *decision) {
     EppFigures *figures = decision->figures;
     check_who(decision);
     check_history(decision, fields);
-    check_estimable(decision);
+    for (int i = 0; i < decision->account->meters.count; i++)
+        check_estimable(decision, i);
     check_return(decision);
     Money least = check_paid_up(decision, fields->pay);
     least = money_max(least, check_older_bills(decision, fields->pay));
     least = money_max(least, check_down_payment(decision, fields->pay));
     figures->down_payment = least;
 
-    bool by_charges = decision->rules[RULE_EPP_ESTIMATE].choice == FROM_PAST_CHARGES;
-    Exact year = fields->yearly_usage.milli && !(by_charges && decision->account->bills.count)
-                     ? yearly_cost(decision, fields->yearly_usage)
-                     : yearly_estimate(decision, decision->account);
+    Exact year = estimate_year(decision, fields->yearly_usage);
     figures->yearly_estimate = exact_to_money(year);
     figures->taken_in = money_max(
         NO_MONEY, money_subtract(decision->standing->past_due, money_max(fields->pay, least)));
@@ -185,10 +225,8 @@ static void decide_enroll_epp(Decision *decision) {
         reject(decision, "malformed", "The yearly estimate is over the limit on money.");
     pass(decision, RULE_EPP_ESTIMATE, "(%s a year + %s of arrears) / 12 = %s a month.",
          USD(figures->yearly_estimate), USD(figures->taken_in), USD(figures->monthly));
-    Money asked = NO_MONEY;
-    EACH (ask, decision->standing->asks)
-        if (ask->kind != ASK_DISPUTED && ask->kind != ASK_PLEDGE)
-            asked = money_add(asked, ask->open);
+    Money asked = money_subtract(ledger_sum(&decision->standing->ledger, is_payable, NULL),
+                                 standing_under(decision->standing, UNDER_PLEDGE));
     figures->still_asked = money_max(
         NO_MONEY,
         money_subtract(asked, money_add(money_max(fields->pay, least), figures->taken_in)));
@@ -197,23 +235,6 @@ static void decide_enroll_epp(Decision *decision) {
         decision, (PayFields){fields->pay, .method = fields->method, .channel = fields->channel});
     figures->receipt = decision->reply.status == STATUS_DONE ? receipt : NULL;
     emit(decision, EVENT_EPP_JOINED, &(EppJoined){figures->monthly, figures->taken_in});
-}
-
-/* A credit first settles whatever else is owed. Only what is left can be refunded. */
-Money refund_on_leaving(Decision *decision, bool asked_for) {
-    static const char REASON[] = "Credit on leaving the plan";
-    Money credit = money_max(NO_MONEY, money_negate(account_so_far(decision)->balance));
-    if (credit.cents && decision->rules[RULE_EPP_LEAVE_REFUND].flag) {
-        pass(decision, RULE_EPP_LEAVE_REFUND, "The credit of %s is refunded.", USD(credit));
-        emit(decision, EVENT_REFUND, &(Refund){credit, REASON});
-        return credit;
-    }
-    if (asked_for)
-        offer_refund(decision, credit, REASON);
-    else if (credit.cents && !account_has_ended(decision->account))
-        pass(decision, RULE_EPP_LEAVE_DEBIT, "The credit of %s goes to the next bill.",
-             USD(credit));
-    return asked_for ? credit : NO_MONEY;
 }
 
 static void decide_leave_epp(Decision *decision) {

@@ -3,5 +3,4 @@ core_sources += files(
   'epp.c',
   'review.c',
   'spread.c',
-  'yearly.c',
 )

@@ -1,8 +1,7 @@
 /* The Equal Payment Plan in mid-year. A review only proposes: a person changes the amount, settles
  * the balance or removes the customer. */
-#include "core/commands/payments/payments.h"
 #include "core/commands/plans/plans.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     Money monthly; /* unset: what the review proposes */
@@ -20,62 +19,6 @@ static const Schema REMOVE_FIELDS = SCHEMA_OF(EppLeft, FIELD(EppLeft, reason, .t
 static const Schema REVIEW_FIGURES =
     SCHEMA_OF(Review, FIELD(Review, monthly), FIELD(Review, drift), FIELD(Review, plan_balance),
               FIELD(Review, bills_left));
-
-/* Only a rate that is already in effect counts. */
-static bool rate_has_moved(const Decision *decision, const Account *account, const Epp *epp) {
-    const Rule *rule = &decision->rules[RULE_REVIEW_RATE];
-    Exact then = projected_charges(decision, account, MONTHS_A_YEAR, epp->set_on);
-    Exact moved =
-        exact_subtract(projected_charges(decision, account, MONTHS_A_YEAR, decision->today), then);
-    moved = exact_scale(moved, exact_sign(moved) < 0 ? -1 : 1, 1);
-    return rule->written &&
-           exact_compare(moved, exact_multiply(then, exact_percent(rule->percent))) > 0;
-}
-
-/* Returns the rule that allows a change, or else sets `*barred_by` and returns NO_RULE. */
-static RuleId ground_for_change(const Decision *decision, const Account *account, const Epp *epp,
-                                Money drift, RuleId *barred_by) {
-    const Rule *rules = decision->rules;
-    *barred_by = RULE_REVIEW_EVERY;
-    if (rules[RULE_REVIEW_ANY_TIME].flag)
-        return RULE_REVIEW_ANY_TIME;
-    if (epp->bills - epp->bills_when_set < rules[RULE_REVIEW_EVERY].count)
-        return NO_RULE;
-    if (rate_has_moved(decision, account, epp))
-        return RULE_REVIEW_RATE;
-    *barred_by = !rules[RULE_REVIEW_DRIFT].written ? RULE_EPP_SETTLEMENT
-                 : money_abs(drift).cents < rules[RULE_REVIEW_DRIFT].money.cents ? RULE_REVIEW_DRIFT
-                 : epp->bills < rules[RULE_REVIEW_DRIFT_AFTER].count ? RULE_REVIEW_DRIFT_AFTER
-                 : rules[RULE_REVIEW_DECLINE].flag && account->preferences.keeps_monthly
-                     ? RULE_REVIEW_DECLINE
-                     : NO_RULE;
-    return *barred_by == NO_RULE ? RULE_REVIEW_DRIFT : NO_RULE;
-}
-
-/* The proposal is what would bring the plan balance to nothing by the 12th bill. */
-Review review_plan(const Decision *decision, const Account *account, const Epp *epp) {
-    Review review = {.plan_balance = epp->balance, .bills_left = MONTHS_A_YEAR - epp->bills};
-    Exact to_come =
-        exact_add(exact_money(epp->balance),
-                  projected_charges(decision, account, review.bills_left, decision->today));
-    review.monthly =
-        money_max(NO_MONEY, exact_to_money(exact_scale(to_come, 1, review.bills_left)));
-    review.drift =
-        money_subtract(exact_to_money(to_come), (Money){epp->monthly.cents * review.bills_left});
-    review.ground = ground_for_change(decision, account, epp, review.drift, &review.barred_by);
-    return review;
-}
-
-/* Where a change is allowed at any time, only one of a tenth or more is put forward. */
-Money proposed_monthly(const Decision *decision, const Account *account, const Epp *epp) {
-    if (!epp->active || epp->bills == 0)
-        return NO_MONEY;
-    Review review = review_plan(decision, account, epp);
-    int64_t change = money_abs(money_subtract(review.monthly, epp->monthly)).cents;
-    bool worth_it = review.ground == RULE_REVIEW_ANY_TIME ? change * 10 >= epp->monthly.cents
-                                                          : review.ground != NO_RULE;
-    return worth_it && change ? review.monthly : NO_MONEY;
-}
 
 bool require_on_plan(Decision *decision) {
     if (!decision->standing->epp.active)
@@ -103,7 +46,8 @@ static void decide_change_epp(Decision *decision) {
     Review *review = decision->figures;
     if (!require_on_plan(decision))
         return;
-    *review = review_plan(decision, decision->account, &decision->standing->epp);
+    Pricer pricer = decision_pricer(decision);
+    *review = review_plan(&pricer);
     if (review->ground == NO_RULE)
         refuse(decision, "not-eligible", review->barred_by, "%s", why_barred(review->barred_by));
     else
@@ -134,14 +78,15 @@ static void decide_settle_epp(Decision *decision) {
                "There is no balance from a plan year just ended that may be settled on request.");
         return;
     }
-    Money year = account_bill(decision->account, epp->settled.bill)->bill->yearly_estimate;
+    Money year = epp->settled.yearly_estimate;
     *figures = (Review){exact_to_money(exact_scale(exact_money(year), 1, MONTHS_A_YEAR)),
                         .plan_balance = balance, .bills_left = MONTHS_A_YEAR};
     pass(decision, rule, "%s is %s, and the monthly amount becomes %s.", USD(money_abs(balance)),
          balance.cents > 0 ? "due with the next bill" : "credited", USD(figures->monthly));
     emit(decision, EVENT_EPP_CHANGED, &(EppChanged){figures->monthly, balance});
     if (by_offer || ((const SettleFields *)decision->fields)->refund)
-        offer_refund(decision, money_min(money_negate(balance), standing_so_far(decision)->credit),
+        offer_refund(decision,
+                     money_min(money_negate(balance), standing_so_far(decision)->ledger.credit),
                      "Credit of the plan year");
 }
 

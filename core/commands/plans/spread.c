@@ -1,6 +1,6 @@
 /* Paying off an underestimate or a back-bill over as many months as it took to build up. */
 #include "core/commands/plans/plans.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 enum { MONTHS_MAX = 120 };
 
@@ -55,7 +55,8 @@ static void decide_spread(Decision *decision) {
     DeferFigures *figures = decision->figures;
     Shortfall shortfall = latest_shortfall(decision);
     int months = fields->months ? fields->months : shortfall.months;
-    figures->total = money_min(shortfall.amount, standing_open(decision->standing, ASK_ADJUSTMENT));
+    figures->total =
+        money_min(shortfall.amount, ledger_sum(&decision->standing->ledger, is_spreadable, NULL));
     if (figures->total.cents == 0 || months == 0 || months > MONTHS_MAX) {
         refuse(decision, "no-arrears", RULE_DEFER_PAYMENTS,
                "There is no unpaid true-up or back-bill to spread over up to %d months.",

@@ -1,11 +1,8 @@
 /* Joining and leaving prepaid service. */
 #include <string.h>
 
-#include "core/commands/billing/billing.h"
-#include "core/commands/payments/payments.h"
 #include "core/commands/prepaid/prepaid.h"
-#include "core/commands/service/service.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     bool disqualified;
@@ -111,19 +108,6 @@ static bool require_offered(Decision *decision) {
     return rule_exists(decision->book, RULE_PREPAID_CLASSES);
 }
 
-/* The old schedule's last bill, which is part of this decision and not its reply. */
-static void bill_latest_reads(Decision *decision) {
-    Reply reply = decision->reply;
-    const void *fields = decision->fields;
-    void *figures = decision->figures;
-    if (!account_is_billable(decision->account, decision->today))
-        return;
-    decide_as(decision, &BILL, &(BillFields){.through = decision->today});
-    decision->reply.type = reply.type;
-    decision->reply.figures = decision->figures = figures;
-    decision->fields = fields;
-}
-
 static Money check_down_payment(Decision *decision, const Standing *billed, Money deposit,
                                 Money pay) {
     Ratio percent = decision->rules[RULE_PREPAID_DOWN].percent;
@@ -147,7 +131,8 @@ static void decide_enroll_prepaid(Decision *decision) {
     check_who(decision);
     set_channels(decision,
                  &(Channels){fields->email, fields->sms, fields->voice, fields->emergency_contact});
-    bill_latest_reads(decision);
+    if (account_is_billable(decision->account, decision->today))
+        issue_bill(decision, &(BillFields){.through = decision->today});
     const Account *billed = account_so_far(decision);
     EACH (meter, billed->meters)
         if (meter->estimates && !meter->retired)
@@ -174,25 +159,10 @@ static void decide_enroll_prepaid(Decision *decision) {
     figures->receipt = decision->reply.status == STATUS_DONE ? receipt : NULL;
     emit(decision, EVENT_PREPAID_JOINED,
          &(PrepaidJoined){billed->deposit, billed->meters.items[0].billed_to, beyond});
-}
-
-void end_prepaid(Decision *decision, PrepaidLeft left) {
-    const Prepaid *prepaid = &decision->standing->prepaid;
-    Money owed = money_subtract(prepaid->grace, prepaid->credit);
-    for (int i = 0; i < decision->account->meters.count; i++) {
-        const Meter *meter = &decision->account->meters.items[i];
-        owed = money_subtract(owed, meter->estimated_charges);
-        if (date_before(meter->charged_to, meter->billed_to))
-            emit(decision, EVENT_DAILY_CHARGE,
-                 &(DailyCharge){meter->charged_to, .meter = i, .replaces = meter->estimated_charges,
-                                .overestimate = money_max(NO_MONEY, meter->estimated_charges),
-                                .estimated = true});
-    }
-    pass(decision, RULE_PREPAID_ALONE,
-         owed.cents > 0 ? "Prepaid service ends, and %s of grace is due today."
-                        : "Prepaid service ends, with a credit of %s.",
-         USD(money_abs(owed)));
-    emit(decision, EVENT_PREPAID_LEFT, &left);
+    if (decision->reply.status >= STATUS_REFUSED)
+        return;
+    figures->grace = standing_so_far(decision)->prepaid.grace;
+    figures->credit = decision->so_far.standing->prepaid.credit;
 }
 
 static bool require_prepaid(Decision *decision) {

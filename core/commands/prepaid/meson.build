@@ -1,7 +1,5 @@
 core_sources += files(
-  'counter.c',
-  'daily.c',
+  'correct.c',
   'join.c',
-  'reread.c',
   'statement.c',
 )

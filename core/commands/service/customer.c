@@ -1,9 +1,8 @@
 /* Opening an account, and keeping its details and notes. */
 #include <string.h>
 
-#include "core/commands/prepaid/prepaid.h"
 #include "core/commands/service/service.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 static const Schema OPEN_FIELDS = SCHEMA_OF(
     OpenAccountFields, FIELD(OpenAccountFields, name, .traits = REQUIRED),
@@ -44,12 +43,6 @@ static const Schema SHOW_FIGURES = SCHEMA_OF(
     FIELD(ShowFigures, premises, .since = 2, .traits = DETAIL),
     FIELD(ShowFigures, service, .choices = SERVICE_NAMES, .since = 2, .traits = DETAIL),
     FIELD(ShowFigures, orders, .items = &ORDER_FIELDS, .since = 2, .traits = DETAIL));
-
-void check_email(Decision *decision, const char *email) {
-    const char *at = email ? strchr(email, '@') : NULL;
-    if (email && (!at || at == email || !at[1] || strchr(at + 1, '@') || strpbrk(email, " ,;<>")))
-        reject(decision, "malformed", "email: \"%s\" is not an e-mail address", email);
-}
 
 static void reject_rulebook(Decision *decision, const char *name) {
     const char *names = NULL;
@@ -144,7 +137,7 @@ static void decide_show(Decision *decision) {
     *(ShowFigures *)decision->figures =
         (ShowFigures){.balance = account->balance,
                       .past_due = standing->past_due,
-                      .late_charges = account_late_charges(account),
+                      .late_charges = account->late_total,
                       .plan = standing_plan(standing),
                       .monthly = standing->epp.monthly,
                       .name = account->contact.name,
@@ -152,7 +145,7 @@ static void decide_show(Decision *decision) {
                       .due_on = next.on,
                       .plan_balance = money_add(standing->epp.balance, standing->epp.carry),
                       .deposit = account->deposit,
-                      .bills = account->bills.count,
+                      .bills = account->billing.count,
                       .disconnected_on = standing->collection.disconnected_on,
                       .disconnect_from = collection_cut_from(standing),
                       .service = service_state(account, standing),
@@ -190,7 +183,7 @@ const CommandType RECORD_LOOK = {
     .roles = {UINT32_MAX},
     .fields = &EMPTY_SCHEMA,
     .decide = decide_record_look,
-    .brief = true};
+    .resumes = true};
 
 const CommandType SHOW = {.name = "show",
                           .summary = "Say where an account stands",
@@ -199,4 +192,4 @@ const CommandType SHOW = {.name = "show",
                           .fields = &EMPTY_SCHEMA,
                           .figures = &SHOW_FIGURES,
                           .decide = decide_show,
-                          .brief = true};
+                          .resumes = true};

@@ -1,6 +1,6 @@
 /* Billing demand that is not read from an instrument: by test, or from a motor's nameplate. */
 #include "core/commands/service/service.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     Quantity demand;
@@ -15,11 +15,6 @@ static const Schema DEMAND_FIELDS =
 
 static const Schema DEMAND_FIGURES = SCHEMA_OF(DemandFields, FIELD(DemandFields, demand));
 
-Quantity billing_demand(const Decision *decision, Exact kilowatts) {
-    return decision->rules[RULE_DEMAND_WHOLE].flag ? exact_to_whole_quantity(kilowatts)
-                                                   : exact_to_quantity(kilowatts);
-}
-
 static void decide_set_demand(Decision *decision) {
     const DemandFields *fields = decision->fields;
     const Rule *table = &decision->rules[RULE_NAMEPLATE];
@@ -31,9 +26,9 @@ static void decide_set_demand(Decision *decision) {
                "This utility has no table of motor nameplates.");
     if (decision->reply.status != STATUS_DONE)
         return;
-    change.demand = billing_demand(decision, fields->demand.milli
-                                                 ? exact_quantity(fields->demand)
-                                                 : steps_look_up(table->steps, fields->horsepower));
+    change.demand = billing_demand(
+        decision, fields->demand.milli ? exact_quantity(fields->demand)
+                                       : brackets_look_up(table->brackets, fields->horsepower));
     ((DemandFields *)decision->figures)->demand = change.demand;
     pass(decision, fields->demand.milli ? RULE_DEMAND_WHOLE : RULE_NAMEPLATE,
          "%s kW stands until a new determination.", UNITS(change.demand));

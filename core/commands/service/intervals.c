@@ -1,8 +1,8 @@
-/* Recording a meter's interval readings, and keeping what bills need of them. */
+/* Recording a meter's interval readings. */
 #include <string.h>
 
 #include "core/commands/service/service.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 enum { DAYS_MAX = 400, RUN_READINGS_MAX = 120 /* whose spelling fits a text */ };
 
@@ -94,88 +94,12 @@ static Bytes canonical(Arena *arena, Load load) {
     return load_pack(arena, joined);
 }
 
-/* A decision on brief events fetches the readings only when it has a use for them. */
-static const Account *with_readings(Decision *decision, const Account *account) {
-    Directory *directory = decision->situation->directory;
-    if (!directory || account_latest(account, EVENT_INTERVALS)->intervals->load.size)
-        return account;
-    Others found =
-        directory->find(directory, decision->arena, (Lookup){account->number}, decision->today);
-    return found.count ? found.items[0].account : account;
-}
-
-typedef struct {
-    Decision *decision;
-    const Account *account;
-    const Account *full; /* once it is needed */
-    int meter;
-} Keeper;
-
-static void keep_period(Keeper *keeper, Date from, Date to, int demand_minutes) {
-    Decision *decision = keeper->decision;
-    Arena *arena = decision->arena;
-    for (Date next; date_before(from, to); from = next) {
-        next = date_earliest(to, date_add_months(date_month_start(from), 1));
-        const KeptShape *kept =
-            account_kept_shape(keeper->account, keeper->meter, from, demand_minutes);
-        if (kept && date_equal(kept->to, next) && kept->shape.size)
-            continue;
-        keeper->full = keeper->full ? keeper->full : with_readings(decision, keeper->account);
-        Load load = account_load(arena, keeper->full, keeper->meter, from, next);
-        Shapes shapes = {0};
-        Error error;
-        if (load_covers(load, from, next, &error) &&
-            load_shapes(arena, load, from, next, demand_minutes, &shapes, &error))
-            emit(decision, EVENT_SHAPE,
-                 &(KeptShape){keeper->meter, from, next, demand_minutes,
-                              shape_pack(arena, shapes.items)});
-    }
-}
-
-/* What is waiting for a bill, and the last year's bills, which plans and true-ups price again. */
-static void keep_periods(Keeper *keeper, int demand_minutes) {
-    const Meter *meter = &keeper->account->meters.items[keeper->meter];
-    Knowns year = account_last_year(keeper->decision->arena, keeper->account, keeper->meter);
-    Date from = meter->billed_to;
-    EACH (known, year)
-        keep_period(keeper, (*known)->service->from, (*known)->service->to, demand_minutes);
-    EACH (span, meter->unbilled) {
-        if (span->read->removal)
-            continue;
-        keep_period(keeper, from, span->read->read_on, demand_minutes);
-        from = date_latest(from, span->read->read_on);
-    }
-}
-
-static void keep_missing_shapes(Decision *decision, int meter) {
-    Keeper keeper = {decision, account_so_far(decision), .meter = meter};
-    const RateHistory *history =
-        catalog_rate(decision->catalog, keeper.account->meters.items[meter].rate);
-    uint64_t windows = 0;
-    EACH (version, history->versions)
-        if (rate_is_timed(*version) || rate_has_demand(*version))
-            windows |= UINT64_C(1) << (*version)->demand_minutes;
-    for (; windows; windows &= windows - 1)
-        keep_periods(&keeper, __builtin_ctzll(windows));
-}
-
-void keep_shapes(Decision *decision, int meter) {
-    if (decision->reply.status <= STATUS_NEEDS_APPROVAL &&
-        decision->account->meters.items[meter].has_intervals)
-        keep_missing_shapes(decision, meter);
-}
-
 /* An empty shape takes the place of one that the new readings put out of date. */
 static void withdraw_shapes(Decision *decision, const Intervals *intervals) {
-    const Account *account = decision->account;
-    EACH (event, account->events) {
-        const KeptShape *kept = event->kind == EVENT_SHAPE ? event->shape : NULL;
-        if (kept && kept->shape.size && date_before(kept->from, intervals->to) &&
-            date_before(intervals->from, kept->to) &&
-            account_kept_shape(account, intervals->meter, kept->from, kept->demand_minutes) == kept)
+    EACH (kept, decision->account->meters.items[intervals->meter].shapes)
+        if (date_before(kept->from, intervals->to) && date_before(intervals->from, kept->to))
             emit(decision, EVENT_SHAPE,
                  &(KeptShape){kept->meter, kept->from, kept->to, kept->demand_minutes});
-    }
 }
 
 static void decide_record_intervals(Decision *decision) {
@@ -196,8 +120,8 @@ static void decide_record_intervals(Decision *decision) {
         figures->readings += run->count;
     }
     figures->usage = load_total(load);
-    Load before =
-        account_load(arena, decision->account, intervals.meter, intervals.from, intervals.to);
+    Load before = meter_load(arena, &decision->account->meters.items[intervals.meter],
+                             intervals.from, intervals.to);
     Load after = load_overlay(arena, before, load);
     Bytes result = canonical(arena, after);
     figures->replaced = !bytes_equal(result, canonical(arena, load_overlay(arena, after, before)));
@@ -210,7 +134,7 @@ static void decide_record_intervals(Decision *decision) {
         emit(decision, EVENT_INTERVALS, &intervals);
         withdraw_shapes(decision, &intervals);
     }
-    keep_missing_shapes(decision, intervals.meter);
+    keep_shapes(decision, intervals.meter);
 }
 
 const CommandType RECORD_INTERVALS = {

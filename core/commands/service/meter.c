@@ -1,8 +1,8 @@
 /* Adding and exchanging meters, and changing their rate. */
 #include "core/commands/service/service.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
-enum { DIALS_MAX = 12, METERS_MAX = 200 };
+enum { METERS_MAX = 200 };
 
 typedef struct {
     const char *meter;
@@ -12,6 +12,7 @@ typedef struct {
     int dials;
     Ratio multiplier;
     Date exchanged_on;
+    bool rollover;
 } ExchangeFields;
 
 typedef struct {
@@ -26,80 +27,17 @@ static const Schema ADD_FIELDS =
               FIELD(MeterSet, multiplier, .traits = POSITIVE), FIELD(MeterSet, from),
               FIELD(MeterSet, unmetered), FIELD(MeterSet, flat_usage), FIELD(MeterSet, converted));
 
-static const Schema EXCHANGE_FIELDS = SCHEMA_OF(
-    ExchangeFields, FIELD(ExchangeFields, meter, .traits = IDENTIFIER),
-    FIELD(ExchangeFields, last_reading, .traits = REQUIRED),
-    FIELD(ExchangeFields, new_meter, .traits = REQUIRED | IDENTIFIER),
-    FIELD(ExchangeFields, reading), FIELD(ExchangeFields, dials, .traits = POSITIVE),
-    FIELD(ExchangeFields, multiplier, .traits = POSITIVE), FIELD(ExchangeFields, exchanged_on));
+static const Schema EXCHANGE_FIELDS =
+    SCHEMA_OF(ExchangeFields, FIELD(ExchangeFields, meter, .traits = IDENTIFIER),
+              FIELD(ExchangeFields, last_reading, .traits = REQUIRED),
+              FIELD(ExchangeFields, new_meter, .traits = REQUIRED | IDENTIFIER),
+              FIELD(ExchangeFields, reading), FIELD(ExchangeFields, dials, .traits = POSITIVE),
+              FIELD(ExchangeFields, multiplier, .traits = POSITIVE),
+              FIELD(ExchangeFields, exchanged_on), FIELD(ExchangeFields, rollover, .since = 2));
 
 static const Schema CHANGE_RATE_FIELDS =
     SCHEMA_OF(ChangeRateFields, FIELD(ChangeRateFields, rate, .traits = REQUIRED | IDENTIFIER),
               FIELD(ChangeRateFields, meter, .traits = IDENTIFIER));
-
-Unit meter_unit(const Catalog *catalog, const Meter *meter) {
-    return catalog_rate(catalog, meter->rate)->versions.items[0]->unit;
-}
-
-const char *meter_title(Arena *arena, const Meter *meter) {
-    return meter->serial ? arena_format(arena, "Meter %s", meter->serial) : "The meter";
-}
-
-/* A first meter that was given no serial number goes by the account's number. */
-int choose_meter(Decision *decision, const char *serial) {
-    const Account *account = decision->account;
-    const char *names = NULL;
-    if (!serial && account->meters.count == 1)
-        return 0;
-    for (int i = 0; i < account->meters.count; i++) {
-        const char *name = text_or(account->meters.items[i].serial, account->number);
-        if (text_equal(name, serial))
-            return i;
-        names = names ? arena_format(decision->arena, "%s, %s", names, name) : name;
-    }
-    reject(decision, "unknown-meter", "meter: say which of this account's meters: %s",
-           text_or(names, "none"));
-    return -1;
-}
-
-const RateHistory *choose_rate(Decision *decision, const char *name, Unit unit) {
-    const RateHistory *history = catalog_rate(decision->catalog, name);
-    if (!history)
-        reject(decision, "unknown-rate", "There is no rate %s.", name);
-    else if (unit && history->versions.items[0]->unit != unit)
-        reject(decision, "unknown-rate", "Rate %s is for %s, and this meter measures %s.", name,
-               unit_name(history->versions.items[0]->unit), unit_name(unit));
-    else
-        return history;
-    return NULL;
-}
-
-void check_prepaid_rate(Decision *decision, const char *rate) {
-    const RateHistory *history = catalog_rate(decision->catalog, rate);
-    const Rate *present = history ? rate_on(history, decision->today) : NULL;
-    if (present && (rate_is_timed(present) || rate_has_demand(present)))
-        refuse(decision, "incompatible", NO_RULE,
-               "Rate %s goes by time of use or demand, which prepaid service is not charged by.",
-               rate);
-}
-
-void install_meter(Decision *decision, const MeterSet *meter) {
-    choose_rate(decision, meter->rate, 0);
-    if (decision->account->prepaid)
-        check_prepaid_rate(decision, meter->rate);
-    if (meter->flat_usage.milli && !meter->unmetered)
-        reject(decision, "malformed", "flat_usage: is for unmetered service");
-    if (meter->dials > DIALS_MAX)
-        reject(decision, "malformed", "dials: a meter has at most %d", DIALS_MAX);
-    else if (meter->dials && meter->reading.milli >= dials_full_turn(meter->dials).milli)
-        reject(decision, "malformed", "reading: %s does not fit on %d dials", UNITS(meter->reading),
-               meter->dials);
-    EACH (other, decision->account->meters)
-        if (text_equal(text_or(other->serial, decision->account->number), meter->serial))
-            refuse(decision, "exists", RULE_BILL_METERS, "Meter %s is already on this account.",
-                   meter->serial);
-    emit(decision, EVENT_METER_SET, meter);
-}
 
 static void decide_add_meter(Decision *decision) {
     MeterSet meter = *(const MeterSet *)decision->fields;
@@ -126,7 +64,8 @@ static void decide_exchange_meter(Decision *decision) {
     Date on = date_or(fields->exchanged_on, decision->today);
     take_read(
         decision,
-        (Read){.read_on = on, .reading = fields->last_reading, .meter = index, .removal = true});
+        (Read){.read_on = on, .reading = fields->last_reading, .meter = index, .removal = true},
+        fields->rollover);
     install_meter(decision,
                   &(MeterSet){index, fields->new_meter, old->rate, fields->reading,
                               fields->dials ? fields->dials : old->dials,

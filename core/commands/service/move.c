@@ -1,16 +1,18 @@
 /* Moving in and moving out. */
 #include "core/commands/service/service.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     const char *reading; /* text, as 0 is a reading */
     Date read_on;
     const char *mailing_address;
+    bool rollover;
 } MoveOutFields;
 
 static const Schema MOVE_OUT_FIELDS =
     SCHEMA_OF(MoveOutFields, FIELD(MoveOutFields, reading, .traits = IDENTIFIER),
-              FIELD(MoveOutFields, read_on), FIELD(MoveOutFields, mailing_address));
+              FIELD(MoveOutFields, read_on), FIELD(MoveOutFields, mailing_address),
+              FIELD(MoveOutFields, rollover, .since = 2));
 
 /* An applicant is known by the account that they name, or by their name and phone together. */
 void check_moving_in(Decision *decision, const OpenAccountFields *fields) {
@@ -55,7 +57,7 @@ static void decide_move_out(Decision *decision) {
         metered += !meter->unmetered;
         last.reading = meter->unmetered ? meter->reading : read.reading;
         if (meter->unmetered || (fields->reading && metered == 1))
-            take_read(decision, last);
+            take_read(decision, last, fields->rollover);
     }
     if (metered > 1)
         refuse(decision, "reading", RULE_BILL_METERS,

@@ -1,7 +1,5 @@
 /* How the customer chooses to be billed, and whom they let see their usage. */
-#include "core/commands/billing/billing.h"
-#include "core/commands/collections/collections.h"
-#include "core/decision/decision.h"
+#include "core/procedures/procedures.h"
 
 enum { DUE_DAY_MAX = 28 };
 
@@ -112,6 +110,16 @@ static void decide_set_billing(Decision *decision) {
     emit(decision, EVENT_PREFERENCES, &preferences);
 }
 
+/* A bill that no summary has taken in yet gets this one's due date. */
+static const Standing *summarize(Decision *side, Date due_on) {
+    const Event *bill = account_latest(side->account, EVENT_BILL);
+    const Event *summary = account_latest(side->account, EVENT_SUMMARIZED);
+    if (!bill || (summary && summary > bill))
+        return side->standing;
+    emit(side, EVENT_SUMMARIZED, &(Summarized){due_on});
+    return standing_so_far(side);
+}
+
 static void decide_summary_bill(Decision *decision) {
     Money total = NO_MONEY;
     Date due_on = NO_DATE;
@@ -124,8 +132,10 @@ static void decide_summary_bill(Decision *decision) {
     EACH (other, own) {
         if (!other->account->preferences.summary)
             continue;
-        Installment next = standing_next_due(other->standing);
-        Money owed = money_add(other->standing->past_due, next.amount);
+        const Standing *standing = summarize(decision_enter(decision, other->account->number),
+                                             due_date(decision->book, decision->today, 0));
+        Installment next = standing_next_due(standing);
+        Money owed = money_add(standing->past_due, next.amount);
         total = money_add(total, owed);
         due_on = date_earliest(due_on, next.on);
         state(decision, other->account->number, "%s for %s", USD(owed),
@@ -153,10 +163,13 @@ static void decide_disclose_usage(Decision *decision) {
     }
     for (int number = account->bills.count;
          number >= 1 && number > account->bills.count - MONTHS_A_YEAR; number--)
-        EACH (known, account_bill(account, number)->known)
-            state(decision, arena_string(decision->arena, DAY(known->service->to)),
-                  "%s %s in %d days", UNITS(exact_to_quantity(known->usage)),
-                  unit_name(known->service->unit), service_days(known->service));
+        EACH (service, account_bill(account, number)->bill->services) {
+            const Served *served = account_served(account, number, service->meter);
+            if (served)
+                state(decision, arena_string(decision->arena, DAY(served->to)), "%s %s in %d days",
+                      UNITS(exact_to_quantity(served->usage)), unit_name(service->unit),
+                      served_days(served));
+        }
     emit(decision, EVENT_NOTE,
          &(Note){arena_format(decision->arena, "Usage disclosed to %s", agency)});
 }

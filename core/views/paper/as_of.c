@@ -66,6 +66,16 @@ AsOf as_of_day(Arena *arena, const Catalog *catalog, const Account *account, Dat
     return as_of_before(arena, catalog, account, end, day);
 }
 
+Contact as_of_addressee(const AsOf *as_of) {
+    const Event *event = as_of->event;
+    if (!event || event->kind != EVENT_BILL)
+        return as_of->now->contact;
+    const Printed *printed = event->bill->printed;
+    return printed ? (Contact){printed->name, printed->address,
+                               .mailing_address = printed->mailing_address}
+                   : as_of->account->contact;
+}
+
 Sender sender_on(const Catalog *catalog, const char *rulebook, Date day) {
     const RuleBook *book = book_on(catalog_book(catalog, rulebook), day);
     const WrittenRule *office = book->rules[RULE_OFFICE].written;

@@ -2,7 +2,7 @@
 
 /* An account as it was on a document's day, and what every document says of it. */
 
-#include "core/standing/standing.h"
+#include "core/state/state.h"
 
 typedef struct {
     Arena *arena;
@@ -40,6 +40,8 @@ typedef struct {
 
 /* The catalog must have the book. */
 Sender sender_on(const Catalog *catalog, const char *rulebook, Date day);
+/* A bill is reprinted as it was addressed. Anything else goes to where the customer now is. */
+Contact as_of_addressee(const AsOf *as_of);
 /* The clause to cite for a rule on the document's day; NULL if it is absent or unconfirmed. */
 const char *as_of_clause(const AsOf *as_of, RuleId rule);
 /* The supervisor who approved the command that recorded the event, or NULL. */

@@ -29,6 +29,8 @@ static const char *activity_kind(Arena *arena, const Event *event, Money amount)
     case EVENT_CORRECTION:
     case EVENT_RECHARGE:
         return "correction";
+    case EVENT_BILL_CANCELLED:
+        return "cancelled";
     case EVENT_REFUND:
         return "refund";
     case EVENT_AGREEMENT:
@@ -99,7 +101,7 @@ static void add_additions(Arena *arena, BillView *view) {
 
 /* The last row is nothing, unless the rule book was changed afterwards with effect on that day. */
 static void add_set_aside(Arena *arena, BillView *view) {
-    const BillStanding *figures = &view->figures;
+    const Printed *figures = &view->figures;
     SummaryRows *rows = &view->set_aside;
     add_row(arena, rows,
             (SummaryRow){figures->plan_balance.cents > 0 ? "plan" : "plan-credit",

@@ -43,15 +43,15 @@ BillView bill_view(const AsOf *as_of) {
     Arena *arena = as_of->arena;
     const Account *account = as_of->account;
     const Bill *bill = as_of->event->bill;
-    BillView view = {bill, bill_standing(arena, account, as_of->standing, bill),
-                     .past_due_on = date_add_days(bill->due_on, 1),
-                     .next_read_on = next_read(account, bill)};
+    BillView view = {
+        bill, bill->printed ? *bill->printed : bill_printed(arena, account, as_of->standing, bill),
+        .past_due_on = date_add_days(bill->due_on, 1), .next_read_on = next_read(account, bill)};
     Flags charted = {0};
     bill_view_summary(as_of, &view);
     EACH (true_up, bill->true_ups) {
         const Billed *estimated = account_bill(account, true_up->bill);
         LIST_PUSH(arena, view.true_ups,
-                  (TrueUpView){true_up, billed_known(estimated, true_up->meter)->service});
+                  (TrueUpView){true_up, bill_service(estimated->bill, true_up->meter)});
     }
     EACH (service, bill->services) {
         LIST_PUSH(arena, view.services, service_view(as_of, &view, service));

@@ -2,8 +2,8 @@
 
 /* Everything that a printed bill says. */
 
+#include "core/charging/charging.h"
 #include "core/views/paper/as_of.h"
-#include "core/views/paper/bill_standing.h"
 #include "core/views/usage_chart.h"
 
 /* A row of the account summary. Rows of nothing are left out. */
@@ -46,7 +46,7 @@ typedef struct {
  * figures.balance; and that + set_aside = figures.amount_due. */
 typedef struct {
     const Bill *bill;
-    BillStanding figures;
+    Printed figures;
     Money previous_balance;
     SummaryRows activity;
     Money balance_forward;

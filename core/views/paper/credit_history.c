@@ -12,8 +12,7 @@ static void count_bills(const AsOf *as_of, CreditHistory *history) {
         if (billed->bill->converted || !is_within(history, billed->issued_on))
             continue;
         history->bills++;
-        EACH (known, billed->known)
-            charges = money_add(charges, known->charges);
+        charges = money_add(charges, account_bill_charges(as_of->account, billed->bill));
     }
     if (history->bills)
         history->average_bill =

@@ -1,6 +1,5 @@
 core_sources += files(
   'as_of.c',
-  'bill_standing.c',
   'bill_summary.c',
   'bill_view.c',
   'credit_history.c',

@@ -1,6 +1,4 @@
 /* The corrected bill, and the decision on a dispute. */
-#include "core/commands/billing/billing.h"
-#include "core/commands/prepaid/prepaid.h"
 #include "core/views/paper/letters.h"
 
 static CorrectionView corrected_bills(const AsOf *as_of, const Correction *correction) {
@@ -12,7 +10,7 @@ static CorrectionView corrected_bills(const AsOf *as_of, const Correction *corre
     int short_months = 0;
     EACH (month, correction->months) {
         const Service *service =
-            billed_known(account_bill(as_of->account, month->bill), correction->meter)->service;
+            account_served(as_of->account, month->bill, correction->meter)->service;
         LIST_PUSH(as_of->arena, view.periods,
                   (CorrectedPeriod){month->bill, service->from, service->to, month->usage,
                                     service->unit, month->billed, month->correct, month->allowed});
@@ -25,13 +23,9 @@ static CorrectionView corrected_bills(const AsOf *as_of, const Correction *corre
 
 /* What a month had come to before this correction of it. */
 static Money charged_before(const AsOf *as_of, int meter, Date month) {
-    Money charged = prepaid_month(as_of->account, meter, month).charged;
-    EACH (event, as_of->account->events)
-        if (event < as_of->event && event->kind == EVENT_RECHARGE &&
-            event->recharge->meter == meter)
-            EACH (earlier, event->recharge->months)
-                charged = date_equal(earlier->month, month) ? earlier->correct : charged;
-    return charged;
+    const Account *before = account_before(as_of->arena, as_of->account,
+                                           &as_of->account->events.items[as_of->event->place - 1]);
+    return timeline_prepaid_month(&before->meters.items[meter], month)->charges;
 }
 
 static CorrectionView corrected_months(const AsOf *as_of, const Recharge *recharge) {

@@ -7,7 +7,7 @@ static void add_member(SummaryView *view, const AsOf *as_of) {
                             .current = standing_next_due(as_of->standing)};
     if (last) {
         member.bill = last->bill;
-        member.usage = billed_usage(last);
+        member.usage = account_bill_usage(account, last->bill);
         view->charges = money_add(view->charges, last->bill->charges);
     }
     view->past_due = money_add(view->past_due, member.past_due);

@@ -1,21 +1,15 @@
 /* Two years of usage, month by month, whether it was billed or prepaid. */
-#include "core/commands/prepaid/prepaid.h"
-#include "core/commands/service/service.h"
+#include "core/charging/charging.h"
 #include "core/views/paper/records.h"
 
 static void add_prepaid(const AsOf *as_of, int meter, UsageMonth *sum) {
-    PrepaidMonth month = prepaid_month(as_of->account, meter, sum->month);
-    RechargedMonth known = {.correct = month.charged, .factor = RATIO_ONE};
-    if (!month.last)
+    const Served *month = timeline_prepaid_month(&as_of->account->meters.items[meter], sum->month);
+    if (!month)
         return;
-    EACH (event, as_of->account->events)
-        if (event->kind == EVENT_RECHARGE && event->recharge->meter == meter)
-            EACH (corrected, event->recharge->months)
-                known = date_equal(corrected->month, sum->month) ? *corrected : known;
-    sum->from = date_earliest(sum->from, month.from);
-    sum->to = date_latest(sum->to, month.to);
-    sum->usage = exact_add(sum->usage, exact_multiply(month.usage, exact_ratio(known.factor)));
-    sum->charges = money_add(sum->charges, known.correct);
+    sum->from = date_earliest(sum->from, month->from);
+    sum->to = date_latest(sum->to, month->to);
+    sum->usage = exact_add(sum->usage, month->usage);
+    sum->charges = money_add(sum->charges, month->charges);
 }
 
 static UsageMonth month_of(const AsOf *as_of, UsageMonths billed, Unit unit, Date month) {

@@ -1,6 +1,6 @@
 -- `next_change` is the day that the daily work must next visit the account.
--- `brief` is its entries cut down to what reads, bills, payments and the daily work go by, so that
--- they read one row and not the journal. A desk leaves it empty.
+-- `checkpoint` is its bounded state, from which reads, bills, payments and the daily work go on
+-- without reading the journal. A desk leaves it empty.
 CREATE TABLE accounts (
     id INTEGER PRIMARY KEY,
     number TEXT NOT NULL UNIQUE,
@@ -13,7 +13,7 @@ CREATE TABLE accounts (
     billable INTEGER NOT NULL,
     tasks_hash INTEGER NOT NULL,
     facts_hash INTEGER NOT NULL,
-    brief BLOB NOT NULL
+    checkpoint BLOB NOT NULL
 ) STRICT;
 CREATE INDEX accounts_by_name ON accounts (name COLLATE NOCASE, phone);
 CREATE INDEX accounts_to_visit ON accounts (next_change) WHERE next_change > 0;

@@ -1,7 +1,0 @@
-core_sources += files(
-  'account.c',
-  'brief.c',
-  'fold.c',
-  'intervals.c',
-  'past_bill.c',
-)

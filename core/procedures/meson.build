@@ -1,0 +1,17 @@
+core_sources += files(
+  'estimates.c',
+  'issue.c',
+  'look_back.c',
+  'messages.c',
+  'meters.c',
+  'paying.c',
+  'prepaid.c',
+  'pricing.c',
+  'reading.c',
+  'recharge.c',
+  'refunds.c',
+  'services.c',
+  'shapes.c',
+  'statement.c',
+  'warnings.c',
+)

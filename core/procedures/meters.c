@@ -1,0 +1,69 @@
+/* Choosing a meter or a rate, and installing a meter. */
+#include "core/procedures/procedures.h"
+
+enum { DIALS_MAX = 12 };
+
+const char *meter_title(Arena *arena, const Meter *meter) {
+    return meter->serial ? arena_format(arena, "Meter %s", meter->serial) : "The meter";
+}
+
+/* A first meter that was given no serial number goes by the account's number. */
+int choose_meter(Decision *decision, const char *serial) {
+    const Account *account = decision->account;
+    const char *names = NULL;
+    if (!serial && account->meters.count == 1)
+        return 0;
+    for (int i = 0; i < account->meters.count; i++) {
+        const char *name = text_or(account->meters.items[i].serial, account->number);
+        if (text_equal(name, serial))
+            return i;
+        names = names ? arena_format(decision->arena, "%s, %s", names, name) : name;
+    }
+    reject(decision, "unknown-meter", "meter: say which of this account's meters: %s",
+           text_or(names, "none"));
+    return -1;
+}
+
+const RateHistory *choose_rate(Decision *decision, const char *name, Unit unit) {
+    const RateHistory *history = catalog_rate(decision->catalog, name);
+    if (!history)
+        reject(decision, "unknown-rate", "There is no rate %s.", name);
+    else if (unit && history->versions.items[0]->unit != unit)
+        reject(decision, "unknown-rate", "Rate %s is for %s, and this meter measures %s.", name,
+               unit_name(history->versions.items[0]->unit), unit_name(unit));
+    else
+        return history;
+    return NULL;
+}
+
+void check_prepaid_rate(Decision *decision, const char *rate) {
+    const RateHistory *history = catalog_rate(decision->catalog, rate);
+    const Rate *present = history ? rate_on(history, decision->today) : NULL;
+    if (present && (rate_is_timed(present) || rate_has_demand(present)))
+        refuse(decision, "incompatible", NO_RULE,
+               "Rate %s goes by time of use or demand, which prepaid service is not charged by.",
+               rate);
+}
+
+void install_meter(Decision *decision, const MeterSet *meter) {
+    choose_rate(decision, meter->rate, 0);
+    if (decision->account->prepaid)
+        check_prepaid_rate(decision, meter->rate);
+    if (meter->flat_usage.milli && !meter->unmetered)
+        reject(decision, "malformed", "flat_usage: is for unmetered service");
+    if (meter->dials > DIALS_MAX)
+        reject(decision, "malformed", "dials: a meter has at most %d", DIALS_MAX);
+    else if (meter->dials && meter->reading.milli >= dials_full_turn(meter->dials).milli)
+        reject(decision, "malformed", "reading: %s does not fit on %d dials", UNITS(meter->reading),
+               meter->dials);
+    EACH (other, decision->account->meters)
+        if (text_equal(text_or(other->serial, decision->account->number), meter->serial))
+            refuse(decision, "exists", RULE_BILL_METERS, "Meter %s is already on this account.",
+                   meter->serial);
+    emit(decision, EVENT_METER_SET, meter);
+}
+
+Quantity billing_demand(const Decision *decision, Exact kilowatts) {
+    return decision->rules[RULE_DEMAND_WHOLE].flag ? exact_to_whole_quantity(kilowatts)
+                                                   : exact_to_quantity(kilowatts);
+}

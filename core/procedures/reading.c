@@ -1,0 +1,158 @@
+/* Meter reads: rollover, reads that cannot be right, and reads that are only surprising. */
+#include "core/procedures/internal.h"
+
+enum {
+    ROLLOVER_SHARE = 5, /* with no history, a rollover is believed under a fifth of a turn */
+    HIGH_TIMES = 3,     /* of the highest daily usage of a year: past it, a read is surprising */
+};
+
+static bool is_high(const Meter *meter, const Span *span) {
+    Exact usual = meter_highest_daily(meter);
+    int days = days_between(span->from, span->to);
+    return exact_sign(usual) > 0 &&
+           exact_compare(exact_quantity(span->usage),
+                         exact_scale(usual, (int64_t)(days ? days : 1) * HIGH_TIMES, 1)) > 0;
+}
+
+bool is_likely_rollover(const Meter *meter, const Span *span) {
+    int dials = timeline_fitting(meter, span->fitting).dials;
+    if (exact_sign(meter_highest_daily(meter)) > 0)
+        return dials && !is_high(meter, span);
+    return dials && dials_moved(dials, span->start, span->end).milli * ROLLOVER_SHARE <
+                        dials_full_turn(dials).milli;
+}
+
+static void check_lower(Decision *decision, const Meter *meter, const Span *span,
+                        bool rolled_over) {
+    if (is_likely_rollover(meter, span))
+        pass(decision, NO_RULE, "The dials rolled over from %s to %s.", UNITS(span->start),
+             UNITS(span->end));
+    else if (rolled_over && meter->dials)
+        escalate(
+            decision, "reading", NO_RULE,
+            "A rollover from %s to %s is a usage of %s, far above the usual. It needs approval.",
+            UNITS(span->start), UNITS(span->end), UNITS(span->usage));
+    else
+        refuse(decision, "reading", NO_RULE,
+               "%s is below the last reading, %s, and is not a rollover. Read the meter again, or "
+               "correct the last reading: if it is on no bill, by entering it again for its day.%s",
+               UNITS(span->end), UNITS(span->start),
+               meter->dials ? " If the dials did go round, say so." : "");
+}
+
+/* Fills in the read's usage, from the reading before it or before the one that it replaces. */
+static void measure(Decision *decision, const Meter *meter, Read *read, bool rolled_over) {
+    Span span =
+        read->replaces ? *LIST_LAST(meter->spans) : (Span){meter->read_on, .start = meter->reading};
+    span.to = read->read_on;
+    span.end = read->reading;
+    span.fitting = meter_fitting(meter);
+    span.multiplier = read->factor.nano ? read->factor : meter->multiplier;
+    timeline_measure_span(meter, &span);
+    if (meter->dials && span.end.milli >= dials_full_turn(meter->dials).milli)
+        refuse(decision, "reading", NO_RULE, "%s does not fit on this meter's %d dials.",
+               UNITS(span.end), meter->dials);
+    else if (span.end.milli < span.start.milli)
+        check_lower(decision, meter, &span, rolled_over);
+    else if (span.usage.milli > QUANTITY_MAX_MILLI)
+        refuse(decision, "reading", NO_RULE, "That is more usage than a meter can have.");
+    read->usage = decision->reply.status < STATUS_REFUSED ? span.usage : (Quantity){0};
+    read->high = read->usage.milli && date_before(span.from, span.to) && is_high(meter, &span);
+    if (read->high)
+        pass(decision, NO_RULE, "Over %d times the usual daily usage: taken, and flagged.",
+             HIGH_TIMES);
+}
+
+/* Use on no days has to go on a bill that ends on that day, or on one that is still to come. */
+static bool has_days_for(const Meter *meter, const Read *read) {
+    const Served *last = meter->periods.count ? LIST_LAST(meter->periods) : NULL;
+    return read->reading.milli == meter->reading.milli ||
+           date_before(meter->billed_to, read->read_on) ||
+           (last && last->bill && !date_before(last->to, read->read_on));
+}
+
+/* A read may be dated inside an estimate, and a meter's last one on the day of the one before. */
+static void check_date(Decision *decision, const Meter *meter, const Read *read) {
+    Spans unbilled = meter_unbilled(meter);
+    Date latest =
+        date_latest(meter->read_on, decision->account->prepaid ? meter->charged_to : NO_DATE);
+    Date charged_to = decision->account->prepaid ? meter->charged_to : meter->billed_to;
+    bool follows_exchange = unbilled.count && LIST_LAST(unbilled)->removal;
+    bool same_day_will_do = read->replaces || read->removal ||
+                            (read->final && has_days_for(meter, read)) ||
+                            (follows_exchange && date_before(charged_to, read->read_on));
+    if (date_before(decision->today, read->read_on))
+        reject(decision, "malformed", "The read's date, %s, is after today.", DAY(read->read_on));
+    else if (meter->ended && (meter->retired || !read->replaces))
+        refuse(decision, "reading", NO_RULE, "%s had its final read on %s.",
+               meter_title(decision->arena, meter), DAY(meter->read_on));
+    else if (date_before(read->read_on, latest) ||
+             (date_equal(read->read_on, latest) && !same_day_will_do))
+        refuse(decision, "reading", NO_RULE,
+               "Service is already accounted for up to %s, so a read must be on a later day.",
+               DAY(latest));
+}
+
+static bool is_latest_charged(const Account *account, const Read *read) {
+    const Meter *meter = &account->meters.items[read->meter];
+    return account->prepaid && meter->charged_since_joining && !meter->ended && !read->removal &&
+           !meter_unbilled(meter).count && meter->spans.count &&
+           date_equal(read->read_on, meter->read_on);
+}
+
+static Read replace_charged(Decision *decision, Read read, bool rolled_over) {
+    const Meter *meter = &decision->account->meters.items[read.meter];
+    read.replaces = true;
+    measure(decision, meter, &read, rolled_over);
+    if (decision->reply.status >= STATUS_REFUSED || !account_need_history(decision->account))
+        return read;
+    Money change = recharge_read(decision, &read);
+    pass(decision, RULE_PREPAID_CORRECT_DAYS,
+         "This replaces the reading of %s on the same day, and %s is %s.", UNITS(meter->reading),
+         USD(money_abs(change)), change.cents < 0 ? "given back" : "charged");
+    return read;
+}
+
+static bool is_last_in_service(const Account *account, int meter) {
+    for (int i = 0; i < account->meters.count; i++)
+        if (i != meter && !account->meters.items[i].ended)
+            return false;
+    return true;
+}
+
+/* A second read on one day takes the place of the first, if that has not been billed. */
+const Read *take_read(Decision *decision, Read read, bool rolled_over) {
+    const Account *account = decision->account;
+    if (is_latest_charged(account, &read) &&
+        (!read.final || read.reading.milli != account->meters.items[read.meter].reading.milli)) {
+        Read replaced = replace_charged(decision, read, rolled_over);
+        if (!read.final || decision->reply.status >= STATUS_REFUSED)
+            return arena_copy(decision->arena, &replaced, sizeof replaced);
+    }
+    account = read.final ? account_so_far(decision) : account;
+    const Meter *meter = &account->meters.items[read.meter];
+    Spans unbilled = meter_unbilled(meter);
+    bool ends_prepaid = read.final && account->prepaid && is_last_in_service(account, read.meter);
+    if (ends_prepaid)
+        end_prepaid(decision, (PrepaidLeft){.reason = "Service ended"});
+    read.replaces = unbilled.count && !read.removal && !LIST_LAST(unbilled)->removal &&
+                    date_equal(LIST_LAST(unbilled)->to, read.read_on);
+    if (read.replaces)
+        pass(decision, NO_RULE, "This replaces the reading of %s on the same day.",
+             UNITS(meter->reading));
+    if (meter->unmetered && (!read.final || read.reading.milli != meter->reading.milli))
+        refuse(decision, "reading", RULE_BILL_METERS, "Flat-rate service has no meter to read.");
+    check_date(decision, meter, &read);
+    measure(decision, meter, &read, rolled_over);
+    if (!account->prepaid || read.removal || ends_prepaid) {
+        const Read *taken = emit(decision, EVENT_READ, &read);
+        keep_shapes(decision, read.meter);
+        return taken;
+    }
+    if (read.final && date_equal(read.read_on, meter->charged_to))
+        refuse(decision, "reading", NO_RULE,
+               "That day is charged already. End this meter on a later one.");
+    if (decision->reply.status < STATUS_REFUSED)
+        pass(decision, RULE_SERVICE_CHARGE, "%s is charged.", USD(charge_read(decision, &read)));
+    return arena_copy(decision->arena, &read, sizeof read);
+}

@@ -1,0 +1,180 @@
+/* The way to a disconnection: a first notice, a final one, and the holds. No step is skipped, and
+ * only a notice that was sent starts a clock. Ordering it is decided in core/commands/collections.
+ */
+#include "core/terms/replay.h"
+
+static bool is_overdue_and_not_extended_past(const Schedule *schedule, const void *days) {
+    const Date *today_and_day = days;
+    return is_overdue(schedule, today_and_day) &&
+           !date_before(today_and_day[1], schedule->extended_to);
+}
+
+/* The first of the days given for paying after which more than `floor` is overdue. */
+static Date extended_to(const Standing *standing, Money floor) {
+    Date first = NO_DATE;
+    Date days[] = {standing->today, NO_DATE};
+    if (ledger_sum(&standing->ledger, is_overdue_and_not_extended_past, days).cents > floor.cents)
+        return NO_DATE;
+    EACH (schedule, standing->ledger.open) {
+        days[1] = schedule->extended_to;
+        if (ledger_sum(&standing->ledger, is_overdue_and_not_extended_past, days).cents >
+            floor.cents)
+            first = date_earliest(first, schedule->extended_to);
+    }
+    return first;
+}
+
+/* A part payment that leaves enough past due changes nothing. One that does not ends the spell,
+ * and its notices count for nothing in the next. */
+void collection_review(Replay *replay) {
+    Standing *standing = replay->standing;
+    Collection *collection = &standing->collection;
+    const Prepaid *prepaid = &standing->prepaid;
+    Money overdue = standing_overdue(standing);
+    Money floor = collection->agreement_broken ? NO_MONEY : replay->rules[RULE_COLLECT_OVER].money;
+    if (prepaid->active ? prepaid->credit.cents == 0 : overdue.cents > floor.cents) {
+        collection->since = date_or(collection->since, standing->today);
+        collection->to_stop = prepaid->active ? replay->rules[RULE_MINIMUM_PAYMENT].money
+                                              : money_subtract(overdue, floor);
+        collection->extended_to = extended_to(standing, floor);
+        return;
+    }
+    *collection = (Collection){.hold = collection->hold,
+                               .certificates = overdue.cents ? collection->certificates : 0,
+                               .disconnected_on = collection->disconnected_on,
+                               .cut_for_agreement = collection->cut_for_agreement,
+                               .cut_in_error = collection->cut_in_error};
+}
+
+void collection_extend(Replay *replay, const Step *step) {
+    const Extension *extension = step->event->extension;
+    Subledger *ledger = &replay->standing->ledger;
+    Schedules parts = ledger_take(replay->arena, ledger, extension->amount, is_past_due, &step->on);
+    EACH (part, parts) {
+        part->extended_to = date_latest(part->extended_to, extension->until);
+        ledger_put(replay->arena, ledger, *part);
+    }
+}
+
+/* If a prepaid customer's channels fail, the notices start again as letters. */
+static void see_notice(Standing *standing, const Notice *notice) {
+    Collection *collection = &standing->collection;
+    standing->unreachable = notice->failed || (standing->unreachable && notice->written);
+    if (!date_is_set(collection->since) || notice->notice > NOTICE_FINAL)
+        return;
+    if (notice->failed) {
+        if (standing->prepaid.active)
+            collection->first_sent_on = NO_DATE;
+    } else if (notice->notice == NOTICE_FIRST) {
+        collection->first_sent_on = standing->today;
+        collection->by_letter = notice->written && standing->prepaid.active;
+    } else if (date_is_set(collection->first_sent_on) || collection->agreement_broken) {
+        collection->final_sent_on = standing->today;
+    }
+}
+
+RuleId collection_notice_rule(const Standing *standing, NoticeKind notice) {
+    const Collection *collection = &standing->collection;
+    bool first = notice == NOTICE_FIRST;
+    if (!standing->prepaid.active)
+        return first                          ? RULE_FIRST_NOTICE
+               : collection->agreement_broken ? RULE_DEFER_NOTICE
+                                              : RULE_FINAL_NOTICE;
+    if (date_is_set(collection->first_sent_on) ? collection->by_letter : standing->unreachable)
+        return first ? RULE_WRITTEN_FIRST_NOTICE : RULE_WRITTEN_FINAL_NOTICE;
+    return first ? RULE_PREPAID_FIRST_NOTICE : RULE_PREPAID_FINAL_NOTICE;
+}
+
+/* The first day that the first notice allows a cut, and on prepaid the calendar too. */
+static Date after_first_notice(const Standing *standing, Date not_before) {
+    const Collection *collection = &standing->collection;
+    const Rule *rules = standing->book->rules;
+    Date day = date_latest(
+        not_before, date_add_days(collection->first_sent_on,
+                                  rules[collection_notice_rule(standing, NOTICE_FIRST)].count));
+    if (!standing->prepaid.active)
+        return day;
+    return prepaid_cut_day_from(
+        standing->book,
+        date_latest(day, date_add_days(collection->since, rules[RULE_ZERO_DAYS].count)));
+}
+
+void collection_see(Replay *replay, const Step *step) {
+    const Event *event = step->event;
+    Collection *collection = &replay->standing->collection;
+    if (replay->standing->prepaid.active)
+        prepaid_see(replay, event);
+    switch (event->kind) {
+    case EVENT_NOTICE:
+        see_notice(replay->standing, event->notice);
+        break;
+    case EVENT_CHANNELS:
+    case EVENT_PREFERENCES:
+        replay->standing->unreachable = false;
+        break;
+    case EVENT_HOLD:
+        collection->certificates += event->hold->medical;
+        if (!collection->hold || date_before(collection->hold->hold->until, event->hold->until))
+            collection->hold = event;
+        break;
+    case EVENT_DISCONNECTED:
+        collection->disconnected_on = event->on;
+        collection->cut_for_agreement = collection->agreement_broken;
+        collection->cut_in_error = !replay->pinned && !date_is_set(collection->final_sent_on);
+        break;
+    case EVENT_RECONNECTED:
+        collection->disconnected_on = collection->first_sent_on = collection->final_sent_on =
+            NO_DATE;
+        collection->cut_for_agreement = false;
+        break;
+    default:
+        break;
+    }
+}
+
+static bool is_under_way(const Collection *collection) {
+    return date_is_set(collection->since) && !date_is_set(collection->disconnected_on);
+}
+
+static NoticeKind notice_wanted(const Standing *standing, Date *from) {
+    const Collection *collection = &standing->collection;
+    const Rule *rules = standing->book->rules;
+    *from = collection->since;
+    if (!is_under_way(collection) || date_is_set(collection->final_sent_on))
+        return 0;
+    if (collection->agreement_broken) {
+        *from = standing->deferral.broken_on;
+        return NOTICE_FINAL;
+    }
+    if (!date_is_set(collection->first_sent_on))
+        return NOTICE_FIRST;
+    *from = date_add_days(after_first_notice(standing, NO_DATE),
+                          -rules[collection_notice_rule(standing, NOTICE_FINAL)].count);
+    return NOTICE_FINAL;
+}
+
+static Date after_extension(const Collection *collection, Date day) {
+    return date_is_set(collection->extended_to)
+               ? date_latest(day, date_add_days(collection->extended_to, 1))
+               : day;
+}
+
+NoticeKind collection_next_notice(const Standing *standing, Date *from) {
+    NoticeKind notice = notice_wanted(standing, from);
+    *from = after_extension(&standing->collection, *from);
+    return notice;
+}
+
+Date collection_cut_from(const Standing *standing) {
+    const Collection *collection = &standing->collection;
+    const Rule *rules = standing->book->rules;
+    if (!is_under_way(collection) || !date_is_set(collection->final_sent_on))
+        return NO_DATE;
+    Date from = date_add_days(collection->final_sent_on,
+                              rules[collection_notice_rule(standing, NOTICE_FINAL)].count);
+    if (!collection->agreement_broken)
+        from = after_first_notice(standing, from);
+    from = after_extension(collection, from);
+    return collection->hold ? date_latest(from, date_add_days(collection->hold->hold->until, 1))
+                            : from;
+}

@@ -1,0 +1,12 @@
+core_sources += files(
+  'agreement.c',
+  'bills.c',
+  'collection.c',
+  'dispute.c',
+  'epp.c',
+  'late.c',
+  'prepaid.c',
+  'settle.c',
+  'standing.c',
+  'stored.c',
+)

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/charging/charging.h"
+
+/* Why one bill's total differs from an earlier one's. The four parts add up to `change`. */
+typedef struct {
+    Money change;
+    Money days;
+    Money daily_usage;
+    Money prices;
+    Money fees; /* basic and minimum charges, tax, true-ups, late charges and the like */
+} Difference;
+
+Difference bill_difference(Arena *arena, const Catalog *catalog, const Bill *earlier,
+                           const Bill *later);
+/* The bill that covers the same time a year before this one, or NULL. */
+const Billed *bill_a_year_before(const Account *account, const Bill *bill);
