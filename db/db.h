@@ -5,7 +5,7 @@
  *   schema/     the tables, each explained        sql.c       cached statements
  *   store.c     opening, transactions, settings   create.c    a new store
  *   journal.c   entries and their hash chain      load.c      an account from its entries
- *   derive.c    the account list and the queue    search.c    finding a customer
+ *   derive.c    the account list and the queue    search/     finding a customer
  *   facts.c     what reports add up               reports.c   the supervisor's reports
  *   apply.c     running a command                 daily.c     the daily work
  *   bill_run.c  billing everyone                  records.c   the journal as it is
@@ -107,23 +107,6 @@ bool store_apply(Store *store, Arena *arena, const Session *session, const Comma
 bool store_view(Store *store, Arena *arena, const char *number, Outcome *view, Error *error);
 
 typedef struct {
-    const char *number;
-    const char *name;
-    const char *address;
-    const char *phone;
-    Money balance;
-} AccountRow;
-
-typedef LIST(AccountRow) AccountRows;
-
-/* Accounts with a word starting with each word of `query`, ignoring case and accents. */
-bool store_search(Store *store, Arena *arena, const char *query, int limit, AccountRows *rows,
-                  Error *error);
-/* The next accounts in order of number; `after` is "" for the first. */
-bool store_list(Store *store, Arena *arena, const char *after, int limit, AccountRows *rows,
-                Error *error);
-
-typedef struct {
     const char *account;
     const char *name;
     Task task;
@@ -149,7 +132,8 @@ typedef enum {
     REPORT_PLANS,
     REPORT_DISPUTES,
     REPORT_EXCEPTIONS,
-    REPORT_LAST = REPORT_EXCEPTIONS
+    REPORT_CALLS,
+    REPORT_LAST = REPORT_CALLS
 } ReportKind;
 
 extern const char *const REPORT_NAMES[];
@@ -167,6 +151,7 @@ typedef struct {
     Date from;                   /* unset if it is of today's standing */
     Date to;
     LIST(ReportRow) rows;
+    bool counts_only; /* its rows have no amounts */
 } Report;
 
 /* How many days it usually covers; 0 if it is of today's standing. */
@@ -257,5 +242,6 @@ bool store_lease_outbox(Store *store, int64_t holder, int seconds, bool *held, E
 #include "db/clock.h"
 #include "db/exchange.h"
 #include "db/paper/paper.h"
+#include "db/search/search.h"
 #include "db/transfer/transfer.h"
 #include "db/upgrade/upgrade.h"

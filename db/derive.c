@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "db/internal.h"
+#include "db/search/index.h"
 
 /* The two halves of a row of the accounts table. The first seldom changes. */
 typedef struct {
@@ -140,6 +140,7 @@ static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afre
     int new_events = !was.id || all_facts ? account->events.count : outcome->events.count;
     if (!was.id || afresh || may_change_person(outcome->events))
         was.id = write_person(store, arena, account, was.id);
+    search_learn(store, arena, was.id, afresh ? account->events : outcome->events);
     if (was.tasks_hash != now.tasks_hash)
         write_tasks(store, account->number, tasks);
     if (all_facts || was.facts_hash != now.facts_hash) {

@@ -5,7 +5,7 @@
 #include "db/internal.h"
 
 const char *const REPORT_NAMES[] = {"takings", "drawers",  "arrears",    "waivers",
-                                    "plans",   "disputes", "exceptions", NULL};
+                                    "plans",   "disputes", "exceptions", "calls", NULL};
 
 static const struct {
     FactKind kind;
@@ -23,6 +23,7 @@ static const struct {
                          {"rulebook", "outcome", "disputes"},
                          DAYS_A_YEAR},
     [REPORT_EXCEPTIONS] = {FACT_ACT, "Exceptions", {"user", "what", "times"}, 30},
+    [REPORT_CALLS] = {FACT_CALL, "Calls", {"kind", "reason", "calls"}, 30},
 };
 
 static const char *age_band(int days) {
@@ -37,6 +38,13 @@ static const char *act_words(Arena *arena, const Fact *act) {
                         *act->label ? "approved by " : "alone", act->label);
 }
 
+static const char *call_kind(const char *reason) {
+    CallReason found = CALL_OTHER;
+    for (CallReason each = 1; choice_name(CALL_REASON_NAMES, each); each++)
+        found = text_equal(choice_name(CALL_REASON_NAMES, each), reason) ? each : found;
+    return found <= CALL_PREPAID ? "Bills and paying" : "Service and other";
+}
+
 static ReportRow row_of(Arena *arena, const Sum *sum, Date today) {
     const Fact *fact = &sum->fact;
     ReportRow row = {fact->ref, fact->label, sum->count, fact->amount};
@@ -46,6 +54,8 @@ static ReportRow row_of(Arena *arena, const Sum *sum, Date today) {
         row.group = fact->user;
     else if (fact->kind == FACT_ACT)
         row = (ReportRow){fact->user, act_words(arena, fact), sum->count, fact->amount};
+    else if (fact->kind == FACT_CALL)
+        row.group = call_kind(fact->label);
     else if (fact->kind == FACT_ARREARS)
         row.item = age_band(days_between(fact->day, today));
     return row;
@@ -89,7 +99,7 @@ bool store_report(Store *store, Arena *arena, ReportKind kind, Date from, Date t
                   Error *error) {
     Date today = store_today(store);
     Sums sums = {0};
-    *report = (Report){REPORTS[kind].title, REPORTS[kind].headings};
+    *report = (Report){REPORTS[kind].title, REPORTS[kind].headings, .counts_only = kind == REPORT_CALLS};
     if (REPORTS[kind].days) {
         report->to = date_or(to, today);
         report->from = date_or(from, date_add_days(report->to, 1 - REPORTS[kind].days));

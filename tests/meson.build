@@ -35,6 +35,7 @@ tests = executable(
     'core/properties.c',
     'core/values.c',
     'db/roles.c',
+    'db/search.c',
     'db/store.c',
     'db/turns.c',
     'postgres/servers.c',

@@ -71,7 +71,15 @@ typedef struct {
     int demand_minutes;     /* that demand is averaged over; unset: one reading */
     const char *not_priced; /* what the tariff has, and bills leave out */
     Quantity ceiling;       /* a month's usage at which the last tier ends; more is warned of */
+    const char *rulebook;   /* of the utility that has it; NULL: any */
+    ServiceClass class;     /* that it is for; unset: any */
 } Rate;
+
+/* Whether it may be offered to that class of that utility's customers. */
+static inline bool rate_is_for(const Rate *rate, const char *rulebook, ServiceClass class) {
+    return (!rate->rulebook || text_equal(rate->rulebook, rulebook)) &&
+           (!rate->class || rate->class == class);
+}
 
 extern const Schema RATE_SCHEMA;
 

@@ -3,3 +3,5 @@
 /* The views that answer a caller's questions. */
 
 #include "core/views/calls.h"
+#include "core/views/command_words.h"
+#include "core/views/difference.h"

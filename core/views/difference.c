@@ -61,3 +61,26 @@ Difference bill_difference(Arena *arena, const Catalog *catalog, const Bill *ear
     parts.fees = money_subtract(parts.change, moved);
     return parts;
 }
+
+static Bill part_in(Arena *arena, const Bill *bill, Unit unit) {
+    Bill part = {.number = bill->number};
+    EACH (service, bill->services) {
+        if (service->unit != unit)
+            continue;
+        LIST_PUSH(arena, part.services, *service);
+        part.charges = money_add(part.charges, lines_total(service->lines));
+        EACH (true_up, bill->true_ups)
+            if (true_up->meter == service->meter)
+                LIST_PUSH(arena, part.true_ups, *true_up);
+    }
+    if (part.services.count == bill->services.count)
+        part.charges = bill->charges;
+    return part;
+}
+
+Difference bill_difference_in(Arena *arena, const Catalog *catalog, const Bill *earlier,
+                              const Bill *later, Unit unit) {
+    Bill then = part_in(arena, earlier, unit);
+    Bill now = part_in(arena, later, unit);
+    return bill_difference(arena, catalog, &then, &now);
+}

@@ -15,3 +15,7 @@ Difference bill_difference(Arena *arena, const Catalog *catalog, const Bill *ear
                            const Bill *later);
 /* The bill that covers the same time a year before this one, or NULL. */
 const Billed *bill_a_year_before(const Account *account, const Bill *bill);
+/* As bill_difference, for the services in one unit and their true-ups. Fees and adjustments that
+ * belong to no service are left out. */
+Difference bill_difference_in(Arena *arena, const Catalog *catalog, const Bill *earlier,
+                              const Bill *later, Unit unit);

@@ -2,6 +2,7 @@ core_sources += files(
   'audit.c',
   'calls.c',
   'changes.c',
+  'command_words.c',
   'difference.c',
   'facts.c',
   'history.c',

@@ -42,11 +42,16 @@ static void show_item(Page *page, const Account *account, const HistoryItem *ite
     page_text(page, 1, 0, STYLE_DIM, "%s", DAY(item->on));
     if (event->pending)
         page_text(page, 13, 1, STYLE_CAUTION, "*");
-    page_text(page, 15, item->moves_money ? end - 37 : 0, STYLE_PLAIN, "%s", item->text);
     if (item->moves_money) {
         page_right(page, end - 11, STYLE_PLAIN, "%s", money_figure(item->amount).text);
         page_right(page, end, STYLE_DIM, "%s", money_figure(item->balance).text);
     }
+    const Billed *billed =
+        event->kind == EVENT_BILL ? account_bill(account, event->bill->number) : NULL;
+    const char *text = item->text;
+    if (billed && billed_charges(billed).cents != billed->bill->charges.cents)
+        text = arena_format(page->arena, "%s, now %s", text, USD(billed_charges(billed)));
+    page_wrap(page, 15, item->moves_money ? end - 37 : 0, STYLE_PLAIN, "%s", text);
 }
 
 static void build(App *app, View *view, Page *page) {

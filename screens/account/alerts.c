@@ -29,8 +29,8 @@ static int count_open(Questions matters) {
 
 static void alert_money(Alerts *alerts, const Standing *standing) {
     if (standing->past_due.cents)
-        alert(alerts, STYLE_ALERT, "Past due %s since %s", USD(standing->past_due),
-              date_short(date_add_days(standing_past_due_since(standing), 1)).text);
+        alert(alerts, STYLE_ALERT, "Past due %s, was due %s", USD(standing->past_due),
+              date_short(standing_past_due_since(standing)).text);
     if (standing->made_good_due.cents)
         alert(alerts, STYLE_ALERT, "Payment returned");
     if (date_is_set(standing->deferral.broken_on) && standing->past_due.cents)

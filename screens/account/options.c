@@ -116,14 +116,14 @@ static Offer prepaid_offer(App *app, Arena *arena, const Outcome *view) {
     EnrollPrepaidFields fields = {"a@example.com", "555-0100", "555-0100"};
     if (prepaid->active) {
         offer.form = NULL;
-        offer.text = arena_format(arena, "on it: %s credit, %s grace", USD(prepaid->credit),
+        offer.text = arena_format(arena, "on it: %s credit, %s owed", USD(prepaid->credit),
                                   USD(prepaid->grace));
         return offer;
     }
     offer.reply = quote(app, arena, view->account->number, &ENROLL_PREPAID, &fields);
     const PrepaidFigures *figures = offer.reply.figures;
     if (figures)
-        offer.text = arena_format(arena, "pay %s now, leaving %s of grace",
+        offer.text = arena_format(arena, "pay %s now, leaving %s owed",
                                   USD(figures->down_payment), USD(figures->grace));
     return offer;
 }

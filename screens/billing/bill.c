@@ -1,4 +1,5 @@
 /* One bill, line by line. */
+#include "core/views/paper/bill_view.h"
 #include "screens/frame/app.h"
 
 static void show_register(Page *page, const Service *service, const Register *dials) {
@@ -34,28 +35,56 @@ static void show_service(Page *page, const Bill *bill, const Service *service) {
     show_lines(page, lines);
 }
 
-static void show_totals(Page *page, const Bill *bill) {
-    Arena *arena = page->arena;
-    page_rule(page, NULL);
-    show_amount(page, STYLE_BOLD, "Charges for service", bill->charges);
+/* A row of the paper's summary, in the desk's words. */
+static const char *row_words(Arena *arena, const SummaryRow *row) {
+    static const char *const WORDS[][2] = {
+        {"plan", "Left in the Equal Payment Plan"}, {"installments", "In installments due later"},
+        {"pledged", "Pledged by an agency"},        {"disputed", "In dispute"},
+        {"later", "Due later"},                     {"credit", "Credit kept for later bills"},
+        {"return", "Payment returned"},             {"return-fee", "Fee for a returned payment"},
+        {"void", "Payment voided"},                 {"other", "Other charge"},
+        {"dispute", "Dispute decided"},             {"true-up", "True-up of estimated bills"}};
+    const char *words = text_as_words(arena, row->kind);
+    for (int i = 0; i < COUNT_OF(WORDS); i++)
+        words = text_equal(WORDS[i][0], row->kind) ? WORDS[i][1] : words;
+    return date_is_set(row->on) ? arena_format(arena, "%s, %s", words, date_short(row->on).text)
+                                : words;
+}
+
+static void show_rows(Page *page, SummaryRows rows) {
+    EACH (row, rows)
+        show_amount(page, STYLE_PLAIN, row_words(page->arena, row), row->amount);
+}
+
+static void show_summary(Page *page, const BillView *paper) {
+    page_rule(page, "The account, as the bill showed it");
+    show_amount(page, STYLE_PLAIN, "Previous balance", paper->previous_balance);
+    show_rows(page, paper->activity);
+    show_amount(page, STYLE_PLAIN, "Charges for service", paper->bill->charges);
+    show_rows(page, paper->additions);
+    if (paper->set_aside.count)
+        show_amount(page, STYLE_BOLD, "Balance", paper->figures.balance);
+    show_rows(page, paper->set_aside);
+    show_amount(page, STYLE_BOLD, "Amount due", paper->figures.amount_due);
+}
+
+static void show_true_ups(Page *page, const Bill *bill) {
     EACH (true_up, bill->true_ups)
-        show_amount(page, STYLE_PLAIN,
-                    arena_format(arena, "True-up of bill %d: really %s, costing %s", true_up->bill,
-                                 UNITS(exact_to_quantity(true_up->usage)), USD(true_up->charges)),
-                    true_up->difference);
-    if (bill->asked.cents != bill->charges.cents || bill->on_plan)
-        show_amount(page, STYLE_BOLD, "Asked instead, under the Equal Payment Plan", bill->asked);
-    if (bill->other.cents)
-        show_amount(page, STYLE_PLAIN, "Fees and adjustments due with it", bill->other);
-    if (bill->other.cents || (bill->true_ups.count && !bill->on_plan))
-        show_amount(page, STYLE_BOLD, "New amount on this bill",
-                    bill->on_plan
-                        ? money_add(bill->asked, bill->other)
-                        : money_add(money_add(bill->asked, bill->other), bill_true_up(bill)));
-    if (bill->refunded.cents)
-        show_amount(page, STYLE_PLAIN, "Plan credit refunded by check", bill->refunded);
-    if (bill->deposit_applied.cents)
-        show_amount(page, STYLE_PLAIN, "Deposit applied", money_negate(bill->deposit_applied));
+        page_line(page, STYLE_DIM, "  True-up of bill %d: really %s, costing %s, a change of %s",
+                  true_up->bill, UNITS(exact_to_quantity(true_up->usage)), USD(true_up->charges),
+                  USD(true_up->difference));
+}
+
+/* False for a bill that an earlier system issued. */
+static bool paper_of(App *app, Arena *arena, const Account *account, int number, BillView *paper) {
+    EACH (event, account->events) {
+        if (event->kind == EVENT_BILL && event->bill->number == number) {
+            AsOf as_of = as_of_event(arena, store_catalog(app->store), account, event);
+            *paper = bill_view(&as_of);
+            return true;
+        }
+    }
+    return false;
 }
 
 static void show_corrections(Page *page, const Account *account, int number) {
@@ -86,17 +115,25 @@ static void build(App *app, View *view, Page *page) {
                            current.account->bills.count);
     page_text(page, column + 3, 0, STYLE_PLAIN, "issued %s, due %s", DAY(billed->issued_on),
               DAY(billed->bill->due_on));
+    BillView paper;
+    bool has_paper = paper_of(app, page->arena, current.account, view->number, &paper);
+    if (has_paper)
+        page_right(page, COLUMNS_MIN - 1, STYLE_BOLD, "%s due", USD(paper.figures.amount_due));
     page_pin(page);
+    show_corrections(page, current.account, view->number);
     EACH (service, billed->bill->services)
         show_service(page, billed->bill, service);
-    show_totals(page, billed->bill);
-    show_corrections(page, current.account, view->number);
+    show_true_ups(page, billed->bill);
+    if (has_paper)
+        show_summary(page, &paper);
+    else
+        show_amount(page, STYLE_BOLD, "Charges for service", billed->bill->charges);
     if (billed->bill->converted)
         page_line(page, STYLE_DIM, "The earlier system issued this bill, and has its lines.");
     for (Message message = 1; choice_name(MESSAGE_NAMES, message); message++)
         if (flags_have(billed->bill->messages, message))
             page_line(page, STYLE_DIM, "%s", message_text(message));
-    page->hints = "w|why is it different?|←→|other bills|Esc|back";
+    page->hints = "w|why is it different?|←→|other bills|c|correct|x|documents|PgDn|more|Esc|back";
 }
 
 static bool key(App *app, View *view, Key pressed) {

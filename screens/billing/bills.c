@@ -13,23 +13,26 @@ Choice bill_choice(const char *account, int number) {
     return (Choice){open_bill, explain_bill, account, .number = number};
 }
 
-static void show_row(Page *page, Style style, const char *const cells[7]) {
-    static const int ENDS[] = {5, 0, 34, 45, 56, 67};
+static void show_row(Page *page, Style style, const char *const cells[6]) {
+    static const int ENDS[] = {5, 0, 33, 43, 54};
     page_row(page);
     page_text(page, 7, 0, style, "%s", cells[1]);
     for (int i = 0; i < COUNT_OF(ENDS); i++)
         if (ENDS[i])
             page_right(page, ENDS[i], style, "%s", cells[i]);
-    page_text(page, 69, 0, style, "%s", cells[6]);
+    page_wrap(page, 56, 0, style == STYLE_BOLD ? style : STYLE_DIM, "%s", cells[5]);
 }
 
-static const char *remark(const Account *account, const Billed *billed) {
-    Money now = account_bill_charges(account, billed->bill);
-    if (billed->bill->estimate)
-        return "estimate";
-    return now.cents != billed->bill->charges.cents ? "corrected"
-           : billed->bill->final                    ? "final"
-                                                    : "";
+static const char *remark(Arena *arena, const Account *account, const Billed *billed) {
+    const Bill *bill = billed->bill;
+    if (account_bill_charges(account, bill).cents != bill->charges.cents)
+        return arena_format(arena, "%s %s", bill->estimate ? "estimated at" : "corrected from",
+                            money_figure(bill->charges).text);
+    const char *kind = bill->estimate ? "estimate" : bill->final ? "final" : "";
+    if (!bill->on_plan)
+        return kind;
+    return arena_format(arena, "%s%s%s on the plan", kind, *kind ? "; " : "",
+                        money_figure(bill->asked).text);
 }
 
 static void build(App *app, View *view, Page *page) {
@@ -39,7 +42,7 @@ static void build(App *app, View *view, Page *page) {
     show_identity(page, current.account);
     page_rule(page, "Bills");
     show_row(page, STYLE_BOLD,
-             (const char *[]){"Bill", "Period", "Days", "Usage", "Charges", "Asked", ""});
+             (const char *[]){"Bill", "Period", "Days", "Usage", "Charges", ""});
     page_pin(page);
     for (int number = current.account->bills.count; number >= 1; number--) {
         const Billed *billed = account_bill(current.account, number);
@@ -51,14 +54,13 @@ static void build(App *app, View *view, Page *page) {
                                   DAY(bill_to(bill))),
                      arena_format(page->arena, "%d", days_between(bill_from(bill), bill_to(bill))),
                      UNITS(exact_to_quantity(account_bill_usage(current.account, billed->bill))),
-                     money_figure(bill->charges).text, money_figure(bill->asked).text,
-                     remark(current.account, billed)});
+money_figure(account_bill_charges(current.account, bill)).text, remark(page->arena, current.account, billed)});
         page_choice(page, bill_choice(view->account, number));
     }
     if (!current.account->bills.count)
         page_line(page, STYLE_DIM, "There are no bills yet.");
-    page->hints = "Enter|open|w|why is it different?|Esc|back";
+    page->hints = "Enter|open|w|why is it different?|c|correct|x|documents|Esc|back";
 }
 
 const Screen BILLS_SCREEN = {
-    "Every bill, newest first. Usage is as now known, after true-ups and corrections.", build};
+    "Every bill, newest first. Usage and charges are as now known, after true-ups and corrections.", build};

@@ -1,84 +1,188 @@
-/* "Why is it different?" */
+/* "Why is it different?" With two fuels, each has a column. */
 #include "screens/frame/app.h"
 
-static void show_part(Page *page, Style style, const char *name, const char *detail, Money amount) {
+enum { FUELS_MAX = 3, DETAIL_AT = 16, COLUMN_WIDTH = 10, TOTAL_END = COLUMNS_MIN - 1 };
+
+typedef enum { PART_DAYS, PART_USAGE, PART_PRICES, PART_FEES, PART_ALL } Part;
+
+typedef struct {
+    const Bill *before;
+    const Bill *bill;
+    Difference whole;
+    Unit units[FUELS_MAX];
+    Difference fuels[FUELS_MAX];
+    int fuel_count; /* 0 if there is only one */
+} Comparison;
+
+static Money part_of(const Difference *parts, Part part) {
+    return (Money[]){parts->days, parts->daily_usage, parts->prices, parts->fees,
+                     parts->change}[part];
+}
+
+static bool has_unit(const Bill *bill, Unit unit) {
+    EACH (service, bill->services)
+        if (service->unit == unit)
+            return true;
+    return false;
+}
+
+static Comparison comparison_of(App *app, Arena *arena, const Bill *before, const Bill *bill) {
+    const Catalog *catalog = store_catalog(app->store);
+    Comparison all = {before, bill, bill_difference(arena, catalog, before, bill)};
+    for (Unit unit = 1; choice_name(UNIT_NAMES, unit) && all.fuel_count < FUELS_MAX; unit++) {
+        if (!has_unit(before, unit) && !has_unit(bill, unit))
+            continue;
+        all.units[all.fuel_count] = unit;
+        all.fuels[all.fuel_count++] = bill_difference_in(arena, catalog, before, bill, unit);
+    }
+    all.fuel_count = all.fuel_count > 1 ? all.fuel_count : 0;
+    return all;
+}
+
+static int fuel_end(const Comparison *all, int fuel) {
+    return TOTAL_END - (all->fuel_count - fuel) * COLUMN_WIDTH;
+}
+
+static void show_change(Page *page, int end, Style style, Money amount) {
+    page_right(page, end, style, "%s%s", amount.cents > 0 ? "+" : "", money_figure(amount).text);
+}
+
+static void show_detail(Page *page, const Comparison *all, Style style, const char *detail) {
+    page_wrap(page, DETAIL_AT, fuel_end(all, -1) - DETAIL_AT, style, "%s", detail);
+}
+
+static void show_part(Page *page, const Comparison *all, Part part, const char *detail) {
+    static const char *const NAMES[] = {"Days", "Daily usage", "Prices", "Fees", "In all"};
+    Style style = part == PART_ALL ? STYLE_BOLD : STYLE_PLAIN;
     page_row(page);
-    page_text(page, 3, 0, style, "%s", name);
-    page_text(page, 17, 50, style == STYLE_BOLD ? style : STYLE_DIM, "%s", detail);
-    page_right(page, COLUMNS_MIN - 1, style, "%s%s", amount.cents > 0 ? "+" : "",
-               money_figure(amount).text);
+    page_text(page, 3, 0, style, "%s", NAMES[part]);
+    for (int i = 0; i < all->fuel_count; i++)
+        show_change(page, fuel_end(all, i), style, part_of(&all->fuels[i], part));
+    show_change(page, TOTAL_END, style, part_of(&all->whole, part));
+    show_detail(page, all, part == PART_ALL ? style : STYLE_DIM, detail);
 }
 
-static const char *usage_against(Arena *arena, const Service *now, const Service *then) {
-    return arena_format(arena, "%s %s a day, against %s",
-                        daily_usage(now->usage, service_days(now)).text, unit_name(now->unit),
-                        then ? daily_usage(then->usage, service_days(then)).text : "none");
-}
-
-static void show_usage(Page *page, const Bill *before, const Bill *bill, Money amount) {
-    EACH (now, bill->services) {
-        const char *detail = usage_against(page->arena, now, bill_service(before, now->meter));
-        if (now == bill->services.items) {
-            show_part(page, STYLE_PLAIN, "Daily usage", detail, amount);
+static void show_usage(Page *page, const Comparison *all) {
+    EACH (now, all->bill->services) {
+        const Service *then = bill_service(all->before, now->meter);
+        const char *detail =
+            arena_format(page->arena, "%s %s a day, against %s",
+                         daily_usage(now->usage, service_days(now)).text, unit_name(now->unit),
+                         then ? daily_usage(then->usage, service_days(then)).text : "none");
+        if (now == all->bill->services.items) {
+            show_part(page, all, PART_USAGE, detail);
         } else {
             page_row(page);
-            page_text(page, 17, 50, STYLE_DIM, "and %s", detail);
+            show_detail(page, all, STYLE_DIM, detail);
         }
     }
 }
 
-static void compare(App *app, Page *page, const char *when, const Billed *earlier,
-                    const Bill *bill) {
+static const char *fees_detail(Arena *arena, const Comparison *all) {
+    Money of_neither = money_subtract(all->bill->other, all->before->other);
+    bool true_up = all->before->true_ups.count || all->bill->true_ups.count;
+    if (all->fuel_count && of_neither.cents)
+        return arena_format(arena, "%s is for neither fuel", USD(of_neither));
+    if (all->fuel_count)
+        return true_up ? "true-up, basic charge and tax" : "basic charge and tax";
+    return true_up ? "true-up of estimates, basic charge, tax and fees"
+                   : "basic charge, tax, late charges and adjustments";
+}
+
+static void show_comparison(Page *page, const char *when, const Comparison *all) {
     Arena *arena = page->arena;
-    if (!earlier) {
-        page_rule(page, when);
-        page_line(page, STYLE_DIM, "  There is no such bill to compare with.");
-        return;
-    }
-    const Bill *before = earlier->bill;
-    const Service *then = before->services.items;
-    const Service *now = bill->services.items;
-    Difference parts = bill_difference(arena, store_catalog(app->store), before, bill);
+    const Bill *before = all->before;
     page_rule(page, arena_format(arena, "%s: bill %d, to %s", when, before->number,
                                  DAY(bill_to(before))));
-    show_part(page, STYLE_PLAIN, "Days",
-              arena_format(arena, "%d, against %d", service_days(now), service_days(then)),
-              parts.days);
-    show_usage(page, before, bill, parts.daily_usage);
-    show_part(page, STYLE_PLAIN, "Prices",
-              parts.prices.cents ? "the same usage, at this bill's prices" : "no change",
-              parts.prices);
-    show_part(page, STYLE_PLAIN, "Fees",
-              before->true_ups.count || bill->true_ups.count
-                  ? "true-up of estimates, basic charge, tax and fees"
-                  : "basic charge, tax, late charges and adjustments",
-              parts.fees);
-    show_part(page, STYLE_BOLD, "In all",
-              arena_format(arena, "%s, against %s", USD(bill_total(bill)), USD(bill_total(before))),
-              parts.change);
-    if (before->estimate || bill->estimate)
+    for (int i = 0; i < all->fuel_count; i++)
+        page_right(page, fuel_end(all, i) + 1, STYLE_BOLD, " %s ",
+                   all->units[i] == UNIT_KWH ? "Electric" : "Gas");
+    if (all->fuel_count)
+        page_right(page, TOTAL_END, STYLE_BOLD, " Bill");
+    show_part(page, all, PART_DAYS,
+              arena_format(arena, "%d, against %d", service_days(all->bill->services.items),
+                           service_days(before->services.items)));
+    show_usage(page, all);
+    show_part(page, all, PART_PRICES,
+              all->whole.prices.cents ? "the same usage, at new prices" : "no change");
+    show_part(page, all, PART_FEES, fees_detail(arena, all));
+    show_part(page, all, PART_ALL,
+              arena_format(arena, "%s, against %s", USD(bill_total(all->bill)),
+                           USD(bill_total(before))));
+    if (before->estimate || all->bill->estimate)
         page_line(page, STYLE_CAUTION, "  Bill %d is an estimate.",
-                  bill->estimate ? bill->number : before->number);
+                  all->bill->estimate ? all->bill->number : before->number);
+}
+
+/* The fuel that did most of that part, as words to follow "more" or "less". */
+static const char *fuel_words(const Comparison *all, int sign, bool spanish) {
+    int most = 0;
+    for (int i = 1; i < all->fuel_count; i++)
+        if (sign * all->fuels[i].daily_usage.cents > sign * all->fuels[most].daily_usage.cents)
+            most = i;
+    if (!all->fuel_count)
+        return "";
+    return all->units[most] != UNIT_KWH ? " gas" : spanish ? " electricidad" : " electricity";
+}
+
+/* The change, and the part that did most to bring it about. */
+static const char *say_difference(Arena *arena, const Comparison *all, Language language) {
+    static const char *const CAUSES[][2][2] = {
+        [PART_DAYS] = {{"it covers fewer days", "it covers more days"},
+                       {"cubre menos días", "cubre más días"}},
+        [PART_USAGE] = {{"each day you used less", "each day you used more"},
+                        {"cada día consumió menos", "cada día consumió más"}},
+        [PART_PRICES] = {{"prices were lower", "prices were higher"},
+                         {"los precios bajaron", "los precios subieron"}},
+        [PART_FEES] = {{"fees and adjustments were lower", "fees and adjustments were higher"},
+                       {"hubo menos cargos y ajustes", "hubo más cargos y ajustes"}}};
+    bool spanish = language == LANGUAGE_SPANISH;
+    Money change = all->whole.change;
+    int sign = change.cents > 0 ? 1 : -1;
+    if (!change.cents)
+        return spanish ? "Esta factura es igual a la anterior."
+                       : "This bill is the same as the one before.";
+    Part most = PART_DAYS;
+    for (Part part = PART_USAGE; part < PART_ALL; part++)
+        if (sign * part_of(&all->whole, part).cents > sign * part_of(&all->whole, most).cents)
+            most = part;
+    const char *cause = arena_format(arena, "%s%s", CAUSES[most][spanish][sign > 0],
+                                     most == PART_USAGE ? fuel_words(all, sign, spanish) : "");
+    if (spanish)
+        return arena_format(arena, "Esta factura es %s más %s que la anterior, sobre todo porque %s.",
+                            USD(money_abs(change)), sign > 0 ? "alta" : "baja", cause);
+    return arena_format(arena, "This bill is %s %s than the one before, mostly because %s.",
+                        USD(money_abs(change)), sign > 0 ? "higher" : "lower", cause);
 }
 
 static void build(App *app, View *view, Page *page) {
+    static const char *const WHEN[] = {"Last month", "A year before"};
     Outcome current;
     const Billed *billed =
         app_account(app, view, page, &current) ? account_bill(current.account, view->number) : NULL;
     if (!billed)
         return;
+    const Billed *earlier[] = {account_bill(current.account, view->number - 1),
+                               bill_a_year_before(current.account, billed->bill)};
     show_identity(page, current.account);
     page_line(page, STYLE_BOLD, "Why is bill %d different? It came to %s, for service to %s.",
               view->number, USD(bill_total(billed->bill)), DAY(bill_to(billed->bill)));
-    page_row(page);
-    compare(app, page, "Last month", account_bill(current.account, view->number - 1), billed->bill);
-    page_row(page);
-    compare(app, page, "A year before", bill_a_year_before(current.account, billed->bill),
-            billed->bill);
+    for (int i = 0; i < COUNT_OF(WHEN); i++) {
+        if (!earlier[i]) {
+            page_rule(page, WHEN[i]);
+            page_line(page, STYLE_DIM, "  There is no such bill to compare with.");
+            continue;
+        }
+        Comparison all = comparison_of(app, page->arena, earlier[i]->bill, billed->bill);
+        if (i == 0)
+            show_say(page, say_difference(page->arena, &all, caller_language(current.account)));
+        show_comparison(page, WHEN[i], &all);
+    }
+    page->hints = "g|usage|C|compare rates|e|equal payments|PgDn|more|Esc|back";
 }
 
 const Screen DIFFERENCE_SCREEN = {
-    "The change from an earlier bill, in four parts that add up to the cent. Days and daily usage "
-    "are priced "
-    "at the earlier bill's rate; prices are what is left of the change in energy and rider lines.",
+    "The change from an earlier bill, in four parts that add up to the cent, and for each fuel. Days "
+    "and daily usage are priced at the earlier bill's rate; prices are what is left of the change "
+    "in energy and rider lines.",
     build};

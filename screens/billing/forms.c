@@ -26,7 +26,7 @@ const FormSpec BILLING_FORM = {"Billing choices", &SET_BILLING, "Choices saved."
                                .inputs = {{"due_day", "Due on day", "of the month, 1 to 28"},
                                           {"electronic", "By e-mail"},
                                           {"summary", "Summary bill"},
-                                          {"keeps_monthly", "Keep EPP sum"},
+                                          {"keeps_monthly", "Fixed EPP", "no mid-year change"},
                                           {"language", "Language"}}};
 
 const FormSpec SUMMARY_FORM = {"Summary bill", &SUMMARY_BILL, ""};

@@ -4,7 +4,7 @@
 #include "screens/calls/calls.h"
 #include "screens/paying/paying.h"
 
-enum { HITS_MAX = 50 };
+enum { HITS_MAX = 50, CHECKS_MAX = 20 };
 
 static void open_hit(App *app, const Choice *choice) {
     account_open(app, choice->account);
@@ -46,7 +46,7 @@ static void show_start(App *app, Page *page) {
         show_account(app, page, number, strsep(&tour, "\n"));
     }
     page_row(page);
-    page_line(page, STYLE_DIM, "Type any part of a number, name, address, phone or meter.");
+    page_line(page, STYLE_DIM, "Type a number, name, address, phone, e-mail, meter, receipt or check number.");
 }
 
 static void pay_scanned(App *app, const Choice *choice) {
@@ -68,9 +68,41 @@ static bool show_scanned(App *app, Page *page, const char *text) {
     return true;
 }
 
+static void show_payments(App *app, Page *page, PaymentRows payments) {
+    if (payments.count)
+        page_rule(page, payments.items->check ? "Paid by a check with that number" : "Receipt");
+    EACH (payment, payments)
+        show_account(app, page, payment->account,
+                     arena_format(page->arena, "%s on %s, receipt %s", USD(payment->amount),
+                                  DAY(payment->on), payment->receipt));
+}
+
+/* A receipt's number can mean nothing else, so it comes first; a check's can. */
+static void show_hits(App *app, Page *page, const char *query) {
+    AccountRows rows = {0};
+    PaymentRows payments = {0};
+    store_search(app->store, page->arena, query, HITS_MAX, &rows, &app->message);
+    store_search_payments(app->store, page->arena, query, CHECKS_MAX, &payments, &app->message);
+    bool is_receipt = payments.count && !payments.items->check;
+    if (is_receipt)
+        show_payments(app, page, payments);
+    if (rows.count) {
+        page_rule(page, rows.count == HITS_MAX ? "The first 50: type more to narrow them"
+                                               : arena_format(page->arena, "%d found", rows.count));
+    } else if (!payments.count) {
+        store_search_near(app->store, page->arena, query, HITS_MAX, &rows, &app->message);
+        page_rule(page, rows.count ? "None found. These are spelled nearly so" : "None found");
+        if (!rows.count)
+            page_line(page, STYLE_DIM, "Try fewer words, or the phone or meter number.");
+    }
+    EACH (row, rows)
+        show_hit(page, row, NULL);
+    if (!is_receipt)
+        show_payments(app, page, payments);
+}
+
 static void build(App *app, View *view, Page *page) {
     const Editor *query = view->state;
-    AccountRows rows = {0};
     page_row(page);
     page_text(page, 1, 0, STYLE_BOLD, "Find");
     show_editor(page, 7, page->width - 8, query, true);
@@ -88,12 +120,7 @@ static void build(App *app, View *view, Page *page) {
     }
     if (show_scanned(app, page, query->text))
         return;
-    store_search(app->store, page->arena, query->text, HITS_MAX, &rows, &app->message);
-    page_rule(page, rows.count == HITS_MAX ? "The first 50: type more to narrow them"
-                                           : arena_format(page->arena, "%d found", rows.count));
-    page_pin(page);
-    EACH (row, rows)
-        show_hit(page, row, NULL);
+    show_hits(app, page, query->text);
 }
 
 static bool key(App *app, View *view, Key pressed) {
@@ -116,9 +143,7 @@ static bool key(App *app, View *view, Key pressed) {
 }
 
 const Screen FIND_SCREEN = {
-    "Type the start of any word in a customer's number, name, address, phone or meter number. Case "
-    "and "
-    "accents do not matter. Enter opens the selected account, and Esc empties the box.",
+    "Type the start of any word in a customer's number, name, former name, address, phone, e-mail address or meter number; or a receipt's number, or \"check\" and a check's. Case and accents do not matter. Enter opens the selected account, and Esc empties the box.",
     build, key, true};
 
 void find_open(App *app) {

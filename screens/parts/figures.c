@@ -41,7 +41,7 @@ static const char *tell_defer(Arena *arena, const DeferFigures *figures) {
 
 static const char *tell_prepaid(Arena *arena, const PrepaidFigures *figures) {
     return with_receipt(arena,
-                        arena_format(arena, "Starts with %s of credit and %s of grace.",
+                        arena_format(arena, "Starts with %s of credit and %s owed.",
                                      USD(figures->credit), USD(figures->grace)),
                         figures->receipt);
 }
@@ -57,7 +57,7 @@ static const char *tell_correct(Arena *arena, const CorrectFigures *figures) {
 static const char *tell_bill(Arena *arena, const BillFigures *figures) {
     if (!figures->number)
         return NULL;
-    return arena_format(arena, "Bill %d asks %s by %s%s.", figures->number, USD(figures->asked),
+    return arena_format(arena, "Bill %d is for %s, due %s%s.", figures->number, USD(figures->asked),
                         DAY(figures->due_on),
                         figures->true_up.cents
                             ? arena_format(arena, ", before a true-up of %s", USD(figures->true_up))

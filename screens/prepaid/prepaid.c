@@ -1,12 +1,10 @@
 /* A prepaid caller's questions, answered at once. */
 #include "screens/prepaid/prepaid.h"
 
-enum { ANSWER_AT = 20, CHART_AT = 10, CHART_ROWS = 4 };
+enum { CHART_AT = 10, CHART_ROWS = 4 };
 
 static void answer(Page *page, const char *question, Style style, const char *text) {
-    page_row(page);
-    page_text(page, 1, 0, STYLE_DIM, "%s", question);
-    page_wrap(page, ANSWER_AT, 0, style, "%s", text);
+    show_answer(page, question, style, "%s", text);
 }
 
 static const char *how_much(App *app, Arena *arena, const Outcome *view) {
@@ -22,7 +20,7 @@ static const char *last_payment(Arena *arena, const Prepaid *prepaid) {
     for (int i = prepaid->movements.count - 1; i >= 0; i--) {
         const Movement *movement = &prepaid->movements.items[i];
         if (movement->paid.cents)
-            return arena_format(arena, "%s on %s: %s to credit, %s to grace", USD(movement->paid),
+            return arena_format(arena, "%s on %s: %s to credit, %s to the debt", USD(movement->paid),
                                 date_short(movement->on).text,
                                 USD(money_subtract(movement->paid, movement->to_grace)),
                                 USD(movement->to_grace));
@@ -122,7 +120,7 @@ static void build(App *app, View *view, Page *page) {
     }
     answer(page, "Left", standing->prepaid.credit.cents ? STYLE_BOLD : STYLE_ALERT,
            how_much(app, arena, &current));
-    answer(page, "Grace to repay", STYLE_PLAIN, arena_string(arena, USD(standing->prepaid.grace)));
+    answer(page, "Debt to repay", STYLE_PLAIN, arena_string(arena, USD(standing->prepaid.grace)));
     answer(page, "Last payment", STYLE_PLAIN, last_payment(arena, &standing->prepaid));
     answer(page, "Cut off", date_is_set(standing->collection.since) ? STYLE_ALERT : STYLE_PLAIN,
            when_cut(arena, standing));

@@ -31,6 +31,15 @@ static void show_row(Page *page, const ReportRow *row, Money most) {
     page_wrap(page, 3, 35, STYLE_PLAIN, "%s", text_as_words(page->arena, row->item));
 }
 
+static void show_count(Page *page, const ReportRow *row, int all) {
+    int length = (row->count * (page->width - 1 - BAR_AT) + all - 1) / all;
+    page_row(page);
+    page_text(page, 3, 33, STYLE_PLAIN, "%s", text_as_words(page->arena, row->item));
+    page_right(page, 45, STYLE_PLAIN, "%d", row->count);
+    page_right(page, GROUP_END, STYLE_DIM, "%d%%", (row->count * 100 + all / 2) / all);
+    page_fill(page, BAR_AT, length, STYLE_KEY, "█");
+}
+
 static Money sum_of(const Report *report, const char *group) {
     Money sum = NO_MONEY;
     EACH (row, report->rows)
@@ -40,8 +49,11 @@ static Money sum_of(const Report *report, const char *group) {
 
 static void show_report(Page *page, const Report *report, bool adds_up) {
     Money most = NO_MONEY;
-    EACH (row, report->rows)
+    int all = 0;
+    EACH (row, report->rows) {
         most = money_max(most, row->amount);
+        all += row->count;
+    }
     page_rule(page, !date_is_set(report->from) ? report->title
                     : date_equal(report->from, report->to)
                         ? arena_format(page->arena, "%s, %s", report->title, DAY(report->to))
@@ -52,6 +64,8 @@ static void show_report(Page *page, const Report *report, bool adds_up) {
     page_right(page, 45, STYLE_DIM, "%s", report->headings[2]);
     if (adds_up)
         page_right(page, GROUP_END, STYLE_BOLD, "%s", USD(sum_of(report, NULL)));
+    if (report->counts_only)
+        page_right(page, GROUP_END, STYLE_BOLD, "%d in all", all);
     page_pin(page);
     EACH (row, report->rows) {
         if (row == report->rows.items || !text_equal(row->group, row[-1].group)) {
@@ -61,7 +75,10 @@ static void show_report(Page *page, const Report *report, bool adds_up) {
                 page_right(page, GROUP_END, STYLE_BOLD, "%s",
                            money_figure(sum_of(report, row->group)).text);
         }
-        show_row(page, row, most);
+        if (report->counts_only && all)
+            show_count(page, row, all);
+        else
+            show_row(page, row, most);
     }
     if (!report->rows.count)
         page_line(page, STYLE_DIM, "There is nothing to report.");

@@ -23,7 +23,7 @@ static void show_rows(App *app, Page *page, const char *title, OutboxRows rows) 
         page_choice(page, (Choice){open_account, .account = row->account});
         page_text(page, 1, 15, STYLE_PLAIN, "%s", row->serial);
         page_text(page, 17, 12, STYLE_PLAIN, "%s", text_or(row->account, ""));
-        page_text(page, 30, 0, STYLE_BOLD, "%s", text_as_words(page->arena, row->command));
+        page_text(page, 30, 0, STYLE_BOLD, "%s", command_words(page->arena, row->command));
         page_right(page, page->width - 1, STYLE_DIM, "%s", age(app, page->arena, row->at));
         if (row->text) {
             page_row(page);

@@ -30,7 +30,7 @@ TEST(search_ignores_case_accents_and_punctuation) {
     assert_string_equal(found(t, store, "12"), "12 00120 ");
     assert_string_equal(found(t, store, "\" OR * NEAR(x) -- ;"), "");
     STEP(store, "{'do':'change-contact','account':'12','name':'Ann Lee'}");
-    assert_string_equal(found(t, store, "soren"), "");
+    assert_string_equal(found(t, store, "soren"), "12 ");
     assert_string_equal(found(t, store, "lee"), "12 ");
     assert_sound(t, store);
 }

@@ -67,7 +67,7 @@ static void word_prepaid(Decision *decision, NoticeKind notice) {
               USD(prepaid_still_to_restore(standing)));
     else
         state(decision, "Service restored", "%s", decision->account->contact.address);
-    state(decision, "Credit", "%s, with %s of grace to repay", USD(standing->prepaid.credit),
+    state(decision, "Credit", "%s, with %s of debt to repay", USD(standing->prepaid.credit),
           USD(standing->prepaid.grace));
     if (days > 0)
         state(decision, "Days left", "about %d", days);

@@ -1,11 +1,11 @@
-/* Finding a customer. Both what is indexed and what is typed are folded to plain lower case. */
+/* What an account is found by. Both what is indexed and what is typed are folded to plain lower case. */
 #include <ctype.h>
 #include <string.h>
 #include <utf8proc.h>
 
-#include "db/internal.h"
+#include "db/search/index.h"
 
-enum { QUERY_WORDS_MAX = 8, LOCAL_PHONE_DIGITS = 7, FULL_PHONE_DIGITS = 10, PARTS_MAX = 24 };
+enum { LOCAL_PHONE_DIGITS = 7, FULL_PHONE_DIGITS = 10, PARTS_MAX = 24 };
 
 /* Letters that Unicode does not split into a plain letter and a mark. */
 static const char *plain_letter(int32_t code) {
@@ -36,7 +36,7 @@ static void fold_character(Buffer *out, int32_t code) {
     }
 }
 
-static char *fold(Arena *arena, const char *text) {
+char *search_fold(Arena *arena, const char *text) {
     Buffer out = {.arena = arena};
     while (*text) {
         int32_t code = (unsigned char)*text;
@@ -54,8 +54,7 @@ static bool in_word(char c) {
     return isalnum((unsigned char)c) || (unsigned char)c >= 0x80;
 }
 
-/* Only the letters and digits of `text`, and its spaces if `spaced`. */
-static const char *squeeze(Arena *arena, const char *text, bool spaced) {
+const char *search_squeeze(Arena *arena, const char *text, bool spaced) {
     char *kept = arena_alloc(arena, strlen(text) + 1);
     for (char *out = kept; *text; text++)
         if (in_word(*text) || (spaced && *text == ' '))
@@ -70,16 +69,16 @@ static void add_words(Buffer *words, const char *text) {
 
 /* O'Brien is found as "brien" and as "obrien", and A-1007 as "1007" and as "a1007". */
 static void add_text(Buffer *words, const char *text) {
-    const char *folded = fold(words->arena, text_or(text, ""));
-    const char *joined = squeeze(words->arena, folded, true);
+    const char *folded = search_fold(words->arena, text_or(text, ""));
+    const char *joined = search_squeeze(words->arena, folded, true);
     add_words(words, folded);
     if (strcmp(joined, folded) != 0)
         add_words(words, joined);
 }
 
 static void add_phone(Buffer *words, const char *phone) {
-    const char *folded = fold(words->arena, phone);
-    const char *digits = squeeze(words->arena, folded, false);
+    const char *folded = search_fold(words->arena, phone);
+    const char *digits = search_squeeze(words->arena, folded, false);
     size_t length = strlen(digits);
     add_words(words, folded);
     add_words(words, digits);
@@ -94,6 +93,17 @@ static void add_phone(Buffer *words, const char *phone) {
     }
 }
 
+static void add_former_names(Buffer *words, const Account *account) {
+    const char *last = account->contact.name;
+    EACH (event, account->events) {
+        const char *name = event->kind == EVENT_CONTACT ? event->contact->name : NULL;
+        if (!name || text_equal(name, last) || text_equal(name, account->contact.name))
+            continue;
+        add_text(words, name);
+        last = name;
+    }
+}
+
 const char *search_words(Arena *arena, const Account *account) {
     Buffer words = {.arena = arena};
     add_text(&words, account->number);
@@ -103,67 +113,37 @@ const char *search_words(Arena *arena, const Account *account) {
     add_text(&words, account->contact.address);
     if (account->contact.phone)
         add_phone(&words, account->contact.phone);
+    if (account->contact.email)
+        add_words(&words, search_squeeze(arena, search_fold(arena, account->contact.email), false));
+    add_former_names(&words, account);
     EACH (meter, account->meters)
         if (meter->serial)
             add_text(&words, meter->serial);
     return arena_text(arena, (const char *)words.data, words.size);
 }
 
-/* Each word as a quoted prefix, so that nothing typed is taken for FTS5's own syntax. */
-static const char *match_expression(Arena *arena, const char *query) {
-    const char *expression = "";
-    const char *at = fold(arena, query);
-    for (int words = 0; *at && words < QUERY_WORDS_MAX;) {
-        int length = 0;
-        while (in_word(at[length]) || (length && at[length] == '\''))
-            length++;
-        if (length) {
-            const char *word = squeeze(arena, arena_text(arena, at, (size_t)length), false);
-            expression = arena_format(arena, "%s\"%s\"* ", expression, word);
-            words++;
-        }
+Words search_split(Arena *arena, const char *text) {
+    Words words = {0};
+    for (const char *at = search_fold(arena, text); *at;) {
+        size_t length = strcspn(at, " ");
+        if (!memchr(at, '@', length))
+            for (length = 0; in_word(at[length]) || (length && at[length] == '\'');)
+                length++;
+        const char *word = search_squeeze(arena, arena_text(arena, at, length), false);
+        if (*word)
+            LIST_PUSH(arena, words, word);
         at += length ? length : 1;
     }
-    return expression;
+    return words;
 }
 
-static void read_rows(Store *store, Arena *arena, sqlite3_stmt *found, AccountRows *rows) {
-    while (sql_row(store, found))
-        LIST_PUSH(arena, *rows,
-                  (AccountRow){column_text(arena, found, 0),
-                               column_text(arena, found, 1),
-                               column_text(arena, found, 2),
-                               column_text(arena, found, 3),
-                               {sqlite3_column_int64(found, 4)}});
-}
-
-#define SELECT_ROWS "SELECT number, name, address, phone, balance_cents FROM "
-
-/* Hits come in the order that accounts were opened: sorting them all would be the slow part. */
-bool store_search(Store *store, Arena *arena, const char *query, int limit, AccountRows *rows,
-                  Error *error) {
-    const char *expression = match_expression(arena, query);
-    begin_reading(store);
-    read_rows(store, arena,
-              sql(store, SELECT_ROWS "accounts WHERE number = trim(?) AND words <> ''", "t", query),
-              rows);
-    if (*expression && rows->count < limit)
-        read_rows(store, arena,
-                  sql(store,
-                      SELECT_ROWS "search JOIN accounts ON id = search.rowid "
-                                  "WHERE search MATCH ? AND number <> trim(?) LIMIT ?",
-                      "tti", expression, query, limit - rows->count),
-                  rows);
-    return end_transaction(store, error);
-}
-
-bool store_list(Store *store, Arena *arena, const char *after, int limit, AccountRows *rows,
-                Error *error) {
-    begin_reading(store);
-    read_rows(store, arena,
-              sql(store,
-                  SELECT_ROWS "accounts WHERE number > ? AND words <> '' ORDER BY number LIMIT ?",
-                  "ti", after, limit),
-              rows);
-    return end_transaction(store, error);
+void search_learn(Store *store, Arena *arena, int64_t account, Events events) {
+    EACH (event, events) {
+        if (event->kind == EVENT_PAYMENT) {
+            learn_check_number(store, arena, account, event);
+        } else if (event->kind == EVENT_CONTACT) {
+            learn_spellings(store, arena, event->contact->name);
+            learn_spellings(store, arena, event->contact->address);
+        }
+    }
 }

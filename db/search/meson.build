@@ -1,0 +1,6 @@
+search_sources = files(
+  'near.c',
+  'payments.c',
+  'query.c',
+  'words.c',
+)

@@ -1,0 +1,69 @@
+/* Finding a payment by its receipt or its check's number. */
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "db/search/index.h"
+
+/* "#0042", "Check 42" and "42" are one number. A reference with no digits is its letters. */
+static const char *check_number(Arena *arena, const char *reference) {
+    const char *plain = search_squeeze(arena, search_fold(arena, reference), false);
+    const char *digits = plain + strcspn(plain, "0123456789");
+    return *digits ? digits + strspn(digits, "0") : plain;
+}
+
+void learn_check_number(Store *store, Arena *arena, int64_t account, const Event *event) {
+    const Payment *payment = event->payment;
+    if (!payment->reference || payment->method == METHOD_CARD || payment->method == METHOD_CASH)
+        return;
+    sql_run(store, sql(store, "INSERT OR IGNORE INTO check_numbers VALUES (?, ?, ?, ?, ?)", "tiltl",
+                       check_number(arena, payment->reference),
+                       date_or(payment->paid_on, event->on).day, account,
+                       text_or(payment->receipt, ""), payment->amount.cents));
+}
+
+/* What follows any label, in capitals as receipts are; NULL if it is not one word with a digit. */
+static const char *number_in(Arena *arena, const char *query) {
+    static const char *const LABELS[] = {"check", "receipt"};
+    query += strspn(query, " ");
+    for (int i = 0; i < COUNT_OF(LABELS); i++)
+        if (strncasecmp(query, LABELS[i], strlen(LABELS[i])) == 0)
+            query += strlen(LABELS[i]);
+    query += strspn(query, " #");
+    size_t length = strcspn(query, " ");
+    char *number = arena_text(arena, query, length);
+    for (char *at = number; *at; at++)
+        *at = (char)toupper((unsigned char)*at);
+    return !query[length + strspn(query + length, " ")] && strpbrk(number, "0123456789") ? number
+                                                                                         : NULL;
+}
+
+bool store_search_payments(Store *store, Arena *arena, const char *query, int limit,
+                           PaymentRows *rows, Error *error) {
+    const char *number = number_in(arena, query);
+    Event receipt;
+    Error none;
+    if (!number)
+        return true;
+    if (strchr(number, '-') && store_receipt(store, arena, number, &receipt, &none))
+        EACH (share, receipt.receipt->shares)
+            LIST_PUSH(arena, *rows,
+                      (PaymentRow){share->account, number, NULL, receipt.on, share->amount});
+    if (rows->count)
+        return true;
+    const char *check = check_number(arena, number);
+    begin_reading(store);
+    sqlite3_stmt *found =
+        sql(store,
+            "SELECT number, receipt, day, cents FROM check_numbers JOIN accounts ON id = account "
+            "WHERE reference = ? ORDER BY day DESC LIMIT ?",
+            "ti", check, limit);
+    while (sql_row(store, found))
+        LIST_PUSH(arena, *rows,
+                  (PaymentRow){column_text(arena, found, 0),
+                               column_text(arena, found, 1),
+                               check,
+                               {sqlite3_column_int(found, 2)},
+                               {sqlite3_column_int64(found, 3)}});
+    return end_transaction(store, error);
+}
