@@ -1,4 +1,5 @@
 subdir('paper')
+subdir('search')
 subdir('transfer')
 subdir('upgrade')
 uses = [documents, dependency('sqlite3'), dependency('libpq'), dependency('threads')]
@@ -32,7 +33,6 @@ library = static_library(
     'load.c',
     'records.c',
     'reports.c',
-    'search.c',
     'serials.c',
     'setting_records.c',
     'sql.c',
@@ -42,6 +42,7 @@ library = static_library(
     'users.c',
   ),
   paper_sources,
+  search_sources,
   transfer_sources,
   upgrade_sources,
   include_directories: root,

@@ -1,5 +1,6 @@
 core_sources += files(
   'audit.c',
+  'balance.c',
   'calls.c',
   'changes.c',
   'command_words.c',

@@ -39,7 +39,7 @@ static const char *number_in(Arena *arena, const char *query) {
 }
 
 bool store_search_payments(Store *store, Arena *arena, const char *query, int limit,
-                           PaymentRows *rows, Error *error) {
+                           FoundPayments *rows, Error *error) {
     const char *number = number_in(arena, query);
     Event receipt;
     Error none;
@@ -48,7 +48,7 @@ bool store_search_payments(Store *store, Arena *arena, const char *query, int li
     if (strchr(number, '-') && store_receipt(store, arena, number, &receipt, &none))
         EACH (share, receipt.receipt->shares)
             LIST_PUSH(arena, *rows,
-                      (PaymentRow){share->account, number, NULL, receipt.on, share->amount});
+                      (FoundPayment){share->account, number, NULL, receipt.on, share->amount});
     if (rows->count)
         return true;
     const char *check = check_number(arena, number);
@@ -60,7 +60,7 @@ bool store_search_payments(Store *store, Arena *arena, const char *query, int li
             "ti", check, limit);
     while (sql_row(store, found))
         LIST_PUSH(arena, *rows,
-                  (PaymentRow){column_text(arena, found, 0),
+                  (FoundPayment){column_text(arena, found, 0),
                                column_text(arena, found, 1),
                                check,
                                {sqlite3_column_int(found, 2)},

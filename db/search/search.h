@@ -37,11 +37,11 @@ typedef struct {
     const char *check; /* NULL if it was found by its receipt */
     Date on;
     Money amount;
-} PaymentRow;
+} FoundPayment;
 
-typedef LIST(PaymentRow) PaymentRows;
+typedef LIST(FoundPayment) FoundPayments;
 
 /* The payments on the receipt with that number, and then those by a check with it, newest first.
  * The number may follow "check", "receipt" or "#". */
 bool store_search_payments(Store *store, Arena *arena, const char *query, int limit,
-                           PaymentRows *rows, Error *error);
+                           FoundPayments *rows, Error *error);

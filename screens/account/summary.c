@@ -1,88 +1,119 @@
-/* The account's money on the left, and its usage as a chart on the right. */
+/* The balance and its parts; then the customer's particulars on the left, and their usage as a
+ * chart on the right. */
+#include "core/views/usage_chart.h"
 #include "screens/frame/app.h"
 
-enum { CHART_AT = 45, CHART_ROWS = 3, BAR_STEP = 2, SCALE_WIDTH = 7, FIGURE_END = 23 };
+enum { CHART_AT = 45, CHART_ROWS = 3, BAR_STEP = 2, SCALE_WIDTH = 7, VALUE_AT = 12 };
 
 typedef struct {
-    LIST(int64_t) milli; /* oldest first */
-    LIST(char) months;
-    int64_t top;
+    UsageMonths months;
+    int64_t top_milli;
     Unit unit;
 } Chart;
 
-static Chart chart_of(Page *page, const Account *account) {
-    Chart chart = {0};
-    int room = (page->width - 1 - CHART_AT - SCALE_WIDTH) / BAR_STEP;
-    for (int i = account->bills.count > room ? account->bills.count - room : 0;
-         i < account->bills.count; i++) {
-        const Billed *billed = &account->bills.items[i];
-        int64_t milli = exact_to_whole_quantity(account_bill_usage(account, billed->bill)).milli;
-        Date middle = period_middle(bill_from(billed->bill), bill_to(billed->bill));
-        LIST_PUSH(page->arena, chart.milli, milli);
-        LIST_PUSH(page->arena, chart.months, *month_name(date_civil(middle).month));
-        chart.top = milli > chart.top ? milli : chart.top;
-        chart.unit = billed->bill->services.items[0].unit;
-    }
+static int64_t bar_milli(const UsageMonth *month) {
+    return month->bill ? exact_to_whole_quantity(month->usage).milli : 0;
+}
+
+static Chart chart_of(App *app, Page *page, const Account *account) {
+    Chart chart = {.unit = meter_unit(store_catalog(app->store), account->meters.items)};
+    chart.months = usage_by_month(page->arena, account, chart.unit,
+                                  (page->width - 1 - CHART_AT - SCALE_WIDTH) / BAR_STEP);
+    EACH (month, chart.months)
+        chart.top_milli = bar_milli(month) > chart.top_milli ? bar_milli(month) : chart.top_milli;
     return chart;
 }
 
 /* `line` counts down from the top; the one after the bars has the months. */
 static void show_chart_line(Page *page, const Chart *chart, int line) {
-    if (!chart->milli.count)
-        return;
-    if (line <= 1)
+    if (chart->months.count && line <= 1)
         page_right(page, CHART_AT + SCALE_WIDTH - 1, STYLE_DIM, "%s",
-                   line == 0 ? UNITS((Quantity){chart->top}) : unit_name(chart->unit));
-    for (int i = 0; i < chart->milli.count; i++) {
-        int column = CHART_AT + SCALE_WIDTH + i * BAR_STEP;
+                   line == 0 ? UNITS((Quantity){chart->top_milli}) : unit_name(chart->unit));
+    int column = CHART_AT + SCALE_WIDTH;
+    EACH (month, chart->months) {
         if (line < CHART_ROWS)
-            page_text(
-                page, column, 1, STYLE_KEY, "%s",
-                chart_glyph(chart->milli.items[i], chart->top, CHART_ROWS - 1 - line, CHART_ROWS));
+            page_text(page, column, 1, month->estimated ? STYLE_CAUTION : STYLE_KEY, "%s",
+                      chart_glyph(bar_milli(month), chart->top_milli, CHART_ROWS - 1 - line,
+                                  CHART_ROWS));
         else
-            page_text(page, column, 1, STYLE_DIM, "%c", chart->months.items[i]);
+            page_text(page, column, 1, STYLE_DIM, "%c",
+                      *month_name(date_civil(month->month).month));
+        column += BAR_STEP;
     }
 }
 
-static void show_figure(Page *page, Style style, const char *label, Money amount,
-                        const char *remark) {
+/* "In credit" is said only when nothing is owed at all. A part that does not fit goes to the next
+ * row whole. */
+static void show_balance(Page *page, const Outcome *view) {
+    Money balance = view->account->balance;
+    BalanceParts parts = balance_parts(page->arena, view->account, view->standing);
+    bool owes_some = false;
+    EACH (part, parts)
+        owes_some |= part->amount.cents > 0;
     page_row(page);
-    page_text(page, 1, 0, STYLE_PLAIN, "%s", label);
-    page_right(page, FIGURE_END, style, "%s", USD(amount));
-    page_text(page, FIGURE_END + 2, CHART_AT - FIGURE_END - 2, STYLE_PLAIN, "%s", remark);
+    int start = !parts.count ? page_text(page, 1, 0, STYLE_BOLD, "Owes nothing")
+                : !owes_some ? page_text(page, 1, 0, STYLE_BOLD, "In credit %s", USD(money_abs(balance)))
+                : balance.cents > 0 ? page_text(page, 1, 0, STYLE_BOLD, "Owes %s", USD(balance))
+                                    : page_text(page, 1, 0, STYLE_BOLD, "Balance %s", USD(balance));
+    int column = start;
+    EACH (part, parts) {
+        const char *sign = part == parts.items ? "=" : part->amount.cents < 0 && owes_some ? "-" : "+";
+        Money shown = part == parts.items && owes_some ? part->amount : money_abs(part->amount);
+        const char *text = parts.count == 1
+                               ? arena_format(page->arena, ", %s", part->words)
+                               : arena_format(page->arena, " %s %s %s", sign, USD(shown), part->words);
+        if (column + text_width(text) >= page->width) {
+            page_row(page);
+            column = start;
+        }
+        column = page_text(page, column, 0, part->is_past_due ? STYLE_ALERT : STYLE_PLAIN, "%s", text);
+    }
 }
 
-static void show_last_paid(Page *page, const Account *account) {
+static const char *last_paid(Arena *arena, const Account *account) {
     for (int i = account->payments.count - 1; i >= 0; i--) {
         const Event *event = account->payments.items[i].event;
-        if (account->payments.items[i].returned)
-            continue;
-        show_figure(page, STYLE_PLAIN, "Last paid", event->payment->amount,
-                    arena_format(page->arena, "%s, %s",
-                                 date_short(date_or(event->payment->paid_on, event->on)).text,
-                                 choice_name(METHOD_NAMES, event->payment->method)));
-        return;
+        if (!account->payments.items[i].returned)
+            return arena_format(arena, "%s on %s, %s", USD(event->payment->amount),
+                                date_short(date_or(event->payment->paid_on, event->on)).text,
+                                choice_name(METHOD_NAMES, event->payment->method));
     }
-    show_figure(page, STYLE_DIM, "Last paid", NO_MONEY, "");
+    return NULL;
+}
+
+/* A month after the latest read or estimate, as on the printed bill. */
+static const char *next_read(Arena *arena, const Account *account, Date today) {
+    Date next = NO_DATE;
+    EACH (meter, account->meters)
+        if (!meter->ended && !meter->unmetered)
+            next = date_earliest(next,
+                                 date_add_months(date_latest(meter->read_on, meter->billed_to), 1));
+    if (!date_is_set(next))
+        return NULL;
+    if (account->prepaid)
+        return "every day";
+    return arena_format(arena, "%s %s", date_before(next, today) ? "was expected" : "about",
+                        date_short(next).text);
 }
 
 void show_money_and_usage(App *app, Page *page, const Outcome *view) {
     const Account *account = view->account;
-    const Standing *standing = view->standing;
-    Installment next = standing_next_due(standing);
-    Chart chart = chart_of(page, account);
+    Chart chart = chart_of(app, page, account);
+    const char *particulars[CHART_ROWS + 1][2] = {
+        {"Last paid", last_paid(page->arena, account)},
+        {"Next read", next_read(page->arena, account, app->today)},
+        {"Deposit", account->deposit.cents ? arena_string(page->arena, USD(account->deposit)) : NULL},
+        {"E-mail", account->contact.email}};
+    show_balance(page, view);
     page_rule(page, app_book(app, account)->written->utility);
     if (account->contact.phone)
         page_right(page, page->width - 2, STYLE_PLAIN, " %.24s ", account->contact.phone);
-    show_figure(page, STYLE_BOLD, "Balance", account->balance,
-                account->balance.cents < 0 ? "in credit" : "");
-    show_chart_line(page, &chart, 0);
-    show_figure(page, standing->past_due.cents ? STYLE_ALERT : STYLE_PLAIN, "Past due",
-                standing->past_due, "");
-    show_chart_line(page, &chart, 1);
-    show_figure(page, STYLE_PLAIN, "Due next", next.amount,
-                date_is_set(next.on) ? arena_format(page->arena, "by %s", DAY(next.on)) : "");
-    show_chart_line(page, &chart, 2);
-    show_last_paid(page, account);
-    show_chart_line(page, &chart, CHART_ROWS);
+    for (int line = 0; line < COUNT_OF(particulars); line++) {
+        const char *value = particulars[line][1];
+        page_row(page);
+        page_text(page, 1, 0, STYLE_DIM, "%s", particulars[line][0]);
+        show_chart_line(page, &chart, line);
+        page_wrap(page, VALUE_AT, CHART_AT - VALUE_AT + (line > 1 ? SCALE_WIDTH - 1 : 0),
+                  value ? STYLE_PLAIN : STYLE_DIM, "%s", text_or(value, "none"));
+    }
 }

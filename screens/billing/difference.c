@@ -185,4 +185,4 @@ const Screen DIFFERENCE_SCREEN = {
     "The change from an earlier bill, in four parts that add up to the cent, and for each fuel. Days "
     "and daily usage are priced at the earlier bill's rate; prices are what is left of the change "
     "in energy and rider lines.",
-    build};
+    build, .reason = CALL_HIGH_BILL};

@@ -63,7 +63,8 @@ void call_close(App *app) {
         call_turn_to(app, account);
     Form *form =
         form_open(app, &CLOSE_CALL_FORM, *app->call.account ? app->call.account : NULL, NULL);
-    form_offer(form, "reason", choice_name(CALL_REASON_NAMES, app->call.reason));
+    CallReason reason = app->call.reason ? app->call.reason : app->call.looked_for;
+    form_offer(form, "reason", choice_name(CALL_REASON_NAMES, reason));
     editor_set(&form->editors[form_input(form->spec, "note")], app->call.done.text);
 }
 

@@ -68,7 +68,7 @@ static bool show_scanned(App *app, Page *page, const char *text) {
     return true;
 }
 
-static void show_payments(App *app, Page *page, PaymentRows payments) {
+static void show_payments(App *app, Page *page, FoundPayments payments) {
     if (payments.count)
         page_rule(page, payments.items->check ? "Paid by a check with that number" : "Receipt");
     EACH (payment, payments)
@@ -80,7 +80,7 @@ static void show_payments(App *app, Page *page, PaymentRows payments) {
 /* A receipt's number can mean nothing else, so it comes first; a check's can. */
 static void show_hits(App *app, Page *page, const char *query) {
     AccountRows rows = {0};
-    PaymentRows payments = {0};
+    FoundPayments payments = {0};
     store_search(app->store, page->arena, query, HITS_MAX, &rows, &app->message);
     store_search_payments(app->store, page->arena, query, CHECKS_MAX, &payments, &app->message);
     bool is_receipt = payments.count && !payments.items->check;

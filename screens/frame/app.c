@@ -35,6 +35,8 @@ View *app_open_with(App *app, const Screen *screen, const char *account, Arena a
     View old = *view;
     *view = (View){.screen = screen, .arena = arena, .state = state};
     view->account = arena_string(&view->arena, account);
+    if (screen->reason && text_equal(view->account, app->call.account))
+        app->call.looked_for = screen->reason;
     arena_finish(&old.arena);
     arena_finish(&old.scratch);
     app->stale = true;

@@ -18,6 +18,7 @@ struct Screen {
     void (*beside)(App *app, View *view, Page *page);
     /* Stores what the user would be sorry to lose, as the view closes or rests; may be NULL. */
     void (*keep)(App *app, View *view);
+    CallReason reason; /* of a call on which it is looked at and nothing is done; may be unset */
 };
 
 struct View {
@@ -57,6 +58,7 @@ typedef struct {
     char account[IDENTIFIER_BYTES_MAX + 1]; /* empty: none yet */
     bool verified;
     CallReason reason; /* going by what has been done; unset: nothing has */
+    CallReason looked_for; /* likewise, by what has been looked at */
     Editor done;       /* a line for each thing, as the start of a note */
 } CallInHand;
 

@@ -143,7 +143,7 @@ static const Screen PREPAID_SCREEN = {
     "What is left and for how long, where the last payment went, the earliest that service can be "
     "cut, and what restores it. "
     "The earliest cut-off assumes that notices not yet sent go out on time.",
-    build};
+    build, .reason = CALL_PREPAID};
 
 void prepaid_open(App *app) {
     const char *account = app_top(app)->account;

@@ -257,7 +257,7 @@ static bool key(App *app, View *view, Key pressed) {
 static const Screen USAGE_SCREEN = {
     "Usage from the meter's intervals; a day that has none gets its share of its bill. Left and "
     "Right select a bar, Enter goes into it, Esc comes out, and Tab shows the next meter.",
-    build, key};
+    build, key, .reason = CALL_METER};
 
 void usage_open(App *app) {
     Arena arena = {0};

@@ -47,8 +47,8 @@ TEST(search_offers_near_spellings) {
     assert_string_equal(found(t, store, store_search_near, "munos kelly"), "");
 }
 
-static PaymentRows payments(Test *t, Store *store, const char *query) {
-    PaymentRows rows = {0};
+static FoundPayments payments(Test *t, Store *store, const char *query) {
+    FoundPayments rows = {0};
     MUST(store_search_payments(store, t->arena, query, 10, &rows, &t->error));
     return rows;
 }
@@ -58,13 +58,13 @@ TEST(search_finds_a_receipt_and_a_check_number) {
     STEP(store, "{'do':'pay','account':'2','amount':'12.34','method':'check','reference':'#0871'}");
     for (const char *const *query = (const char *[]){"871", "check 0871", "#871", NULL}; *query;
          query++) {
-        PaymentRows rows = payments(t, store, *query);
+        FoundPayments rows = payments(t, store, *query);
         assert_int_equal(rows.count, 1);
         assert_string_equal(rows.items->account, "2");
         assert_int_equal(rows.items->amount.cents, 1234);
     }
     const char *receipt = payments(t, store, "871").items->receipt;
-    PaymentRows rows = payments(t, store, arena_format(t->arena, "receipt c%s", receipt + 1));
+    FoundPayments rows = payments(t, store, arena_format(t->arena, "receipt c%s", receipt + 1));
     assert_int_equal(rows.count, 1);
     assert_null(rows.items->check);
     assert_string_equal(rows.items->account, "2");

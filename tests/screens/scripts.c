@@ -4,7 +4,8 @@
  *   see TEXT    it is on the screen                     not TEXT    it is not
  *   |ROW        the next row, below the header          synced      the desk is level by now
  *   wide        160 columns from now on                 screen      the 24 |ROWs that follow are it
- *   restart     the desk is closed, and opened again
+ *   restart     the desk is closed, and opened again    says TEXT   typed, as the caller dictates
+ *   call TITLE  starts one of the manual's calls        done        ends it, and checks its keys
  *   file NAME ROW|ROW   is written, for loading
  *
  * Each script runs at a standalone store, at a desk whose centre is up, and at one whose centre is
@@ -29,7 +30,13 @@ typedef struct {
     int port;
     int next_row;
     int columns;
+    const char *call;    /* the title of the one being played, or NULL */
+    const char *pressed; /* its keys so far, as the manual spells them */
+    int press_count;
+    int calls_played;
 } Play;
+
+enum { CALL_KEYS_MAX = 12, COMMONEST_CALLS = 20 };
 
 static void sync_now(Play *play) {
     Test *t = play->t;
@@ -110,6 +117,48 @@ static void write_rows(Test *t, const char *name_and_rows) {
     write_file(name, rows);
 }
 
+static const char *manual_spelling(Arena *arena, const char *key, size_t length) {
+    const char *name = arena_text(arena, key, length);
+    return text_equal(name, "<Right>") ? "→"
+           : length > 1 && *key == '<' ? arena_text(arena, key + 1, length - 2)
+                                       : name;
+}
+
+static void press(Play *play, const char *keys, bool counted) {
+    Arena *arena = play->t->arena;
+    while (*keys) {
+        const char *key = keys;
+        screen_rows(play, 0, 0);
+        app_key(play->app, next_key(&keys));
+        if (app_wants_sync(play->app) && play->mode == ONLINE)
+            sync_now(play);
+        if (!play->call || !counted)
+            continue;
+        play->press_count++;
+        play->pressed = arena_format(arena, "%s%s", play->pressed,
+                                     manual_spelling(arena, key, (size_t)(keys - key)));
+    }
+}
+
+/* The manual's row for the call must have just the keys that were pressed, in backquotes. */
+static void end_call(Play *play) {
+    Test *t = play->t;
+    char *manual = read_file(t, source_files(t, "docs/calls.md").items[0]);
+    char *row = strstr(manual, arena_format(t->arena, "| %s |", play->call));
+    const char *listed = "";
+    if (!row)
+        FAIL_TEST("docs/calls.md has no call \"%s\"", play->call);
+    row = strsep(&row, "\n");
+    strsep(&row, "|");
+    strsep(&row, "|");
+    for (char *keys = strsep(&row, "|"); strsep(&keys, "`") && keys;)
+        listed = arena_format(t->arena, "%s%s", listed, strsep(&keys, "`"));
+    assert_string_equal(listed, play->pressed);
+    assert_in_range(play->press_count, 0, CALL_KEYS_MAX);
+    play->call = NULL;
+    play->calls_played++;
+}
+
 static bool play_line(Play *play, const char *line) {
     Test *t = play->t;
     if (*line == '{') {
@@ -143,14 +192,18 @@ static bool play_line(Play *play, const char *line) {
         sync_now(play);
         return true;
     }
-    for (const char *keys = line + strlen("keys "); *keys;) {
-        screen_rows(play, 0, 0);
-        app_key(play->app, next_key(&keys));
-
-        if (app_wants_sync(play->app) && play->mode == ONLINE)
-            sync_now(play);
+    if (strncmp(line, "call ", strlen("call ")) == 0) {
+        play->call = line + strlen("call ");
+        play->pressed = "";
+        play->press_count = 0;
+    } else if (text_equal(line, "done") && play->call) {
+        end_call(play);
+    } else if (strncmp(line, "keys ", 5) == 0 || strncmp(line, "says ", 5) == 0) {
+        press(play, line + 5, *line == 'k');
+    } else {
+        return false;
     }
-    return strncmp(line, "keys ", strlen("keys ")) == 0;
+    return true;
 }
 
 /* Takes the rows that follow `screen` from the script, and returns them, or what is shown if they
@@ -187,9 +240,11 @@ static void play_script(Play *play, const char *path) {
         write_file(path, rewritten);
 }
 
-static void play_all(Test *t, Mode mode) {
+/* Returns how many of the manual's calls were played. */
+static int play_all(Test *t, Mode mode, const char *scripts) {
+    int calls = 0;
     Paths paths = source_files(
-        t, arena_format(t->arena, "tests/screens/%s.keys", text_or(getenv("SCRIPT"), "*")));
+        t, arena_format(t->arena, "tests/screens/%s.keys", text_or(getenv("SCRIPT"), scripts)));
     EACH (path, paths) {
         Play play = {
             t, mode,
@@ -202,7 +257,9 @@ static void play_all(Test *t, Mode mode) {
         assert_sound(t, play.desk);
         app_destroy(play.app);
         canvas_finish(&play.canvas);
+        calls += play.calls_played;
     }
+    return calls;
 }
 
 TEST(no_two_actions_have_one_key) {
@@ -215,15 +272,15 @@ TEST(no_two_actions_have_one_key) {
 }
 
 TEST(scripts_at_a_standalone_store) {
-    play_all(t, STANDALONE);
+    play_all(t, STANDALONE, "*");
 }
 
 TEST(scripts_at_a_desk_whose_centre_is_up) {
-    play_all(t, ONLINE);
+    play_all(t, ONLINE, "*");
 }
 
 TEST(scripts_at_a_desk_whose_centre_is_down) {
-    play_all(t, OFFLINE);
+    play_all(t, OFFLINE, "*");
 }
 
 /* KEYS in the environment says how many. */
