@@ -4,8 +4,8 @@
 
 #include "db/internal.h"
 
-const char *const REPORT_NAMES[] = {"takings", "drawers",  "arrears",    "waivers",
-                                    "plans",   "disputes", "exceptions", "calls", NULL};
+const char *const REPORT_NAMES[] = {"takings",  "drawers",    "arrears", "waivers", "plans",
+                                    "disputes", "exceptions", "calls",   NULL};
 
 static const struct {
     FactKind kind;
@@ -99,7 +99,8 @@ bool store_report(Store *store, Arena *arena, ReportKind kind, Date from, Date t
                   Error *error) {
     Date today = store_today(store);
     Sums sums = {0};
-    *report = (Report){REPORTS[kind].title, REPORTS[kind].headings, .counts_only = kind == REPORT_CALLS};
+    *report =
+        (Report){REPORTS[kind].title, REPORTS[kind].headings, .counts_only = kind == REPORT_CALLS};
     if (REPORTS[kind].days) {
         report->to = date_or(to, today);
         report->from = date_or(from, date_add_days(report->to, 1 - REPORTS[kind].days));

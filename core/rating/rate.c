@@ -37,7 +37,9 @@ const Schema RATE_SCHEMA = SCHEMA_OF(
     FIELD(Rate, demand_seasons, .items = &SEASON_SCHEMA),
     FIELD(Rate, time_of_use, .items = &BAND_SCHEMA),
     FIELD(Rate, timed_demand, .items = &BAND_SCHEMA), FIELD(Rate, demand_minutes),
-    FIELD(Rate, not_priced), FIELD(Rate, ceiling, .since = 2), FIELD(Rate, rulebook, .traits = IDENTIFIER | DETAIL, .since = 2), FIELD(Rate, class, .traits = DETAIL, .choices = CLASS_NAMES, .since = 2));
+    FIELD(Rate, not_priced), FIELD(Rate, ceiling, .since = 2),
+    FIELD(Rate, rulebook, .traits = IDENTIFIER | DETAIL, .since = 2),
+    FIELD(Rate, class, .traits = DETAIL, .choices = CLASS_NAMES, .since = 2));
 
 static bool tiers_rise(Tiers tiers, Error *error) {
     for (int i = 0; i < tiers.count; i++) {

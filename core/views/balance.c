@@ -15,7 +15,8 @@ static void add(Teller *teller, Money amount, const char *words) {
 BalanceParts balance_parts(Arena *arena, const Account *account, const Standing *standing) {
     Teller teller = {arena, .left = account->balance};
     Installment next = standing_next_due(standing);
-    Money plan = standing->epp.active ? money_add(standing->epp.balance, standing->epp.carry) : NO_MONEY;
+    Money plan =
+        standing->epp.active ? money_add(standing->epp.balance, standing->epp.carry) : NO_MONEY;
     add(&teller, standing->past_due, "past due");
     if (teller.parts.count)
         teller.parts.items->is_past_due = true;

@@ -227,13 +227,15 @@ static const char *tell(Arena *arena, const Account *account, const Event *event
         return arena_format(arena, "Disputes %s of bill %d: %s", USD(event->dispute->amount),
                             event->dispute->bill, event->dispute->reason);
     case EVENT_REQUEST:
-        return arena_format(arena, "Sent for approval: %s", command_words(arena, event->request->command));
+        return arena_format(arena, "Sent for approval: %s",
+                            command_words(arena, event->request->command));
     case EVENT_ANSWER:
         return arena_format(arena, "%s by %s%s%s", event->answer->approved ? "Approved" : "Denied",
                             event->by, event->answer->note ? ": " : "",
                             text_or(event->answer->note, ""));
     case EVENT_CONFLICT:
-        return arena_format(arena, "The centre answered differently: %s", command_words(arena, event->conflict->command));
+        return arena_format(arena, "The centre answered differently: %s",
+                            command_words(arena, event->conflict->command));
     case EVENT_DAYS_TAKEN_BACK:
         return "The daily work of a wrong date was undone";
     case EVENT_CONFLICT_CLOSED:

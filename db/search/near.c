@@ -9,10 +9,10 @@ enum { LETTERS_MIN = 3, LETTERS_MAX = 16, FOUND_MAX = 12 };
 static const char ALPHABET[] = "abcdefghijklmnopqrstuvwxyz";
 
 /* Spellings of one sound that are more than a letter apart. */
-static const char *const SOUNDS[][2] = {{"ph", "f"},  {"ph", "v"},  {"ll", "y"},  {"qu", "k"},
-                                        {"qu", "c"},  {"x", "cks"}, {"x", "ks"},  {"ie", "y"},
-                                        {"ee", "y"},  {"ee", "i"},  {"oo", "u"},  {"ch", "k"},
-                                        {"gh", "f"},  {"ou", "ow"}, {"ei", "ay"}, {"ng", "w"}};
+static const char *const SOUNDS[][2] = {{"ph", "f"}, {"ph", "v"},  {"ll", "y"},  {"qu", "k"},
+                                        {"qu", "c"}, {"x", "cks"}, {"x", "ks"},  {"ie", "y"},
+                                        {"ee", "y"}, {"ee", "i"},  {"oo", "u"},  {"ch", "k"},
+                                        {"gh", "f"}, {"ou", "ow"}, {"ei", "ay"}, {"ng", "w"}};
 
 typedef struct {
     Store *store;

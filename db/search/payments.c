@@ -16,10 +16,10 @@ void learn_check_number(Store *store, Arena *arena, int64_t account, const Event
     const Payment *payment = event->payment;
     if (!payment->reference || payment->method == METHOD_CARD || payment->method == METHOD_CASH)
         return;
-    sql_run(store, sql(store, "INSERT OR IGNORE INTO check_numbers VALUES (?, ?, ?, ?, ?)", "tiltl",
-                       check_number(arena, payment->reference),
-                       date_or(payment->paid_on, event->on).day, account,
-                       text_or(payment->receipt, ""), payment->amount.cents));
+    sql_run(store,
+            sql(store, "INSERT OR IGNORE INTO check_numbers VALUES (?, ?, ?, ?, ?)", "tiltl",
+                check_number(arena, payment->reference), date_or(payment->paid_on, event->on).day,
+                account, text_or(payment->receipt, ""), payment->amount.cents));
 }
 
 /* What follows any label, in capitals as receipts are; NULL if it is not one word with a digit. */
@@ -61,9 +61,9 @@ bool store_search_payments(Store *store, Arena *arena, const char *query, int li
     while (sql_row(store, found))
         LIST_PUSH(arena, *rows,
                   (FoundPayment){column_text(arena, found, 0),
-                               column_text(arena, found, 1),
-                               check,
-                               {sqlite3_column_int(found, 2)},
-                               {sqlite3_column_int64(found, 3)}});
+                                 column_text(arena, found, 1),
+                                 check,
+                                 {sqlite3_column_int(found, 2)},
+                                 {sqlite3_column_int64(found, 3)}});
     return end_transaction(store, error);
 }

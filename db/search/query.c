@@ -7,16 +7,16 @@ enum { QUERY_WORDS_MAX = 8, NEAR_WORDS_MAX = 3 };
 
 /* The words of an address, and their usual short forms. */
 static const char *const SHORT_FORMS[][2] = {
-    {"avenue", "ave"},   {"avenue", "av"},    {"street", "st"},    {"saint", "st"},
-    {"road", "rd"},      {"drive", "dr"},     {"lane", "ln"},      {"court", "ct"},
-    {"place", "pl"},     {"circle", "cir"},   {"terrace", "ter"},  {"boulevard", "blvd"},
-    {"highway", "hwy"},  {"parkway", "pkwy"}, {"trail", "trl"},    {"square", "sq"},
-    {"way", "wy"},       {"mount", "mt"},     {"fort", "ft"},      {"apartment", "apt"},
-    {"suite", "ste"},    {"building", "bldg"}, {"north", "n"},     {"south", "s"},
-    {"east", "e"},       {"west", "w"},       {"northeast", "ne"}, {"northwest", "nw"},
-    {"southeast", "se"}, {"southwest", "sw"}, {"first", "1st"},    {"second", "2nd"},
-    {"third", "3rd"},    {"fourth", "4th"},   {"fifth", "5th"},    {"sixth", "6th"},
-    {"seventh", "7th"},  {"eighth", "8th"},   {"ninth", "9th"},    {"tenth", "10th"}};
+    {"avenue", "ave"},   {"avenue", "av"},     {"street", "st"},    {"saint", "st"},
+    {"road", "rd"},      {"drive", "dr"},      {"lane", "ln"},      {"court", "ct"},
+    {"place", "pl"},     {"circle", "cir"},    {"terrace", "ter"},  {"boulevard", "blvd"},
+    {"highway", "hwy"},  {"parkway", "pkwy"},  {"trail", "trl"},    {"square", "sq"},
+    {"way", "wy"},       {"mount", "mt"},      {"fort", "ft"},      {"apartment", "apt"},
+    {"suite", "ste"},    {"building", "bldg"}, {"north", "n"},      {"south", "s"},
+    {"east", "e"},       {"west", "w"},        {"northeast", "ne"}, {"northwest", "nw"},
+    {"southeast", "se"}, {"southwest", "sw"},  {"first", "1st"},    {"second", "2nd"},
+    {"third", "3rd"},    {"fourth", "4th"},    {"fifth", "5th"},    {"sixth", "6th"},
+    {"seventh", "7th"},  {"eighth", "8th"},    {"ninth", "9th"},    {"tenth", "10th"}};
 
 /* The start of a long form also finds the short one, so that hits do not vanish as it is typed. A
  * first word must be whole for that, as it is more often the start of a name. */
@@ -51,8 +51,8 @@ static const char *match_expression(Store *store, Arena *arena, const char *quer
         const char *word = words.items[i];
         Words spellings =
             near && respelled < NEAR_WORDS_MAX ? near_spellings(store, arena, word) : (Words){0};
-        const char *term = or_any(arena, arena_format(arena, "\"%s\"*", word),
-                                  other_forms(arena, word, i == 0));
+        const char *term =
+            or_any(arena, arena_format(arena, "\"%s\"*", word), other_forms(arena, word, i == 0));
         respelled += spellings.count > 0;
         expression = arena_format(arena, "%s%s(%s)", expression, i ? " AND " : "",
                                   or_any(arena, term, spellings));

@@ -1,4 +1,5 @@
-/* What an account is found by. Both what is indexed and what is typed are folded to plain lower case. */
+/* What an account is found by. Both what is indexed and what is typed are folded to plain lower
+ * case. */
 #include <ctype.h>
 #include <string.h>
 #include <utf8proc.h>

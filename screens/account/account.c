@@ -50,7 +50,8 @@ static void show_item(Page *page, const Account *account, const HistoryItem *ite
         event->kind == EVENT_BILL ? account_bill(account, event->bill->number) : NULL;
     const char *text = item->text;
     if (billed && account_bill_charges(account, billed->bill).cents != billed->bill->charges.cents)
-        text = arena_format(page->arena, "%s, now %s", text, USD(account_bill_charges(account, billed->bill)));
+        text = arena_format(page->arena, "%s, now %s", text,
+                            USD(account_bill_charges(account, billed->bill)));
     page_wrap(page, 15, item->moves_money ? end - 37 : 0, STYLE_PLAIN, "%s", text);
 }
 

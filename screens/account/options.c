@@ -123,8 +123,8 @@ static Offer prepaid_offer(App *app, Arena *arena, const Outcome *view) {
     offer.reply = quote(app, arena, view->account->number, &ENROLL_PREPAID, &fields);
     const PrepaidFigures *figures = offer.reply.figures;
     if (figures)
-        offer.text = arena_format(arena, "pay %s now, leaving %s owed",
-                                  USD(figures->down_payment), USD(figures->grace));
+        offer.text = arena_format(arena, "pay %s now, leaving %s owed", USD(figures->down_payment),
+                                  USD(figures->grace));
     return offer;
 }
 

@@ -77,7 +77,8 @@ static void build(App *app, View *view, Page *page) {
         show_amount(page, STYLE_PLAIN, "Plan balance: actual charges less plan amounts",
                     money_add(standing->epp.balance, standing->epp.carry));
     if (standing->prepaid.active) {
-        show_amount(page, STYLE_PLAIN, "Owed on prepaid, and repaid from each payment", standing->prepaid.grace);
+        show_amount(page, STYLE_PLAIN, "Owed on prepaid, and repaid from each payment",
+                    standing->prepaid.grace);
         show_amount(page, STYLE_PLAIN, "Prepaid credit", money_negate(standing->prepaid.credit));
     }
     if (standing->ledger.credit.cents)

@@ -32,9 +32,9 @@ static void show_chart_line(Page *page, const Chart *chart, int line) {
     int column = CHART_AT + SCALE_WIDTH;
     EACH (month, chart->months) {
         if (line < CHART_ROWS)
-            page_text(page, column, 1, month->estimated ? STYLE_CAUTION : STYLE_KEY, "%s",
-                      chart_glyph(bar_milli(month), chart->top_milli, CHART_ROWS - 1 - line,
-                                  CHART_ROWS));
+            page_text(
+                page, column, 1, month->estimated ? STYLE_CAUTION : STYLE_KEY, "%s",
+                chart_glyph(bar_milli(month), chart->top_milli, CHART_ROWS - 1 - line, CHART_ROWS));
         else
             page_text(page, column, 1, STYLE_DIM, "%c",
                       *month_name(date_civil(month->month).month));
@@ -52,21 +52,25 @@ static void show_balance(Page *page, const Outcome *view) {
         owes_some |= part->amount.cents > 0;
     page_row(page);
     int start = !parts.count ? page_text(page, 1, 0, STYLE_BOLD, "Owes nothing")
-                : !owes_some ? page_text(page, 1, 0, STYLE_BOLD, "In credit %s", USD(money_abs(balance)))
+                : !owes_some
+                    ? page_text(page, 1, 0, STYLE_BOLD, "In credit %s", USD(money_abs(balance)))
                 : balance.cents > 0 ? page_text(page, 1, 0, STYLE_BOLD, "Owes %s", USD(balance))
                                     : page_text(page, 1, 0, STYLE_BOLD, "Balance %s", USD(balance));
     int column = start;
     EACH (part, parts) {
-        const char *sign = part == parts.items ? "=" : part->amount.cents < 0 && owes_some ? "-" : "+";
+        const char *sign = part == parts.items                   ? "="
+                           : part->amount.cents < 0 && owes_some ? "-"
+                                                                 : "+";
         Money shown = part == parts.items && owes_some ? part->amount : money_abs(part->amount);
-        const char *text = parts.count == 1
-                               ? arena_format(page->arena, ", %s", part->words)
-                               : arena_format(page->arena, " %s %s %s", sign, USD(shown), part->words);
+        const char *text = parts.count == 1 ? arena_format(page->arena, ", %s", part->words)
+                                            : arena_format(page->arena, " %s %s %s", sign,
+                                                           USD(shown), part->words);
         if (column + text_width(text) >= page->width) {
             page_row(page);
             column = start;
         }
-        column = page_text(page, column, 0, part->is_past_due ? STYLE_ALERT : STYLE_PLAIN, "%s", text);
+        column =
+            page_text(page, column, 0, part->is_past_due ? STYLE_ALERT : STYLE_PLAIN, "%s", text);
     }
 }
 
@@ -102,7 +106,8 @@ void show_money_and_usage(App *app, Page *page, const Outcome *view) {
     const char *particulars[CHART_ROWS + 1][2] = {
         {"Last paid", last_paid(page->arena, account)},
         {"Next read", next_read(page->arena, account, app->today)},
-        {"Deposit", account->deposit.cents ? arena_string(page->arena, USD(account->deposit)) : NULL},
+        {"Deposit",
+         account->deposit.cents ? arena_string(page->arena, USD(account->deposit)) : NULL},
         {"E-mail", account->contact.email}};
     show_balance(page, view);
     page_rule(page, app_book(app, account)->written->utility);

@@ -37,13 +37,18 @@ static void show_service(Page *page, const Bill *bill, const Service *service) {
 
 /* A row of the paper's summary, in the desk's words. */
 static const char *row_words(Arena *arena, const SummaryRow *row) {
-    static const char *const WORDS[][2] = {
-        {"plan", "Left in the Equal Payment Plan"}, {"installments", "In installments due later"},
-        {"pledged", "Pledged by an agency"},        {"disputed", "In dispute"},
-        {"later", "Due later"},                     {"credit", "Credit kept for later bills"},
-        {"return", "Payment returned"},             {"return-fee", "Fee for a returned payment"},
-        {"void", "Payment voided"},                 {"other", "Other charge"},
-        {"dispute", "Dispute decided"},             {"true-up", "True-up of estimated bills"}};
+    static const char *const WORDS[][2] = {{"plan", "Left in the Equal Payment Plan"},
+                                           {"installments", "In installments due later"},
+                                           {"pledged", "Pledged by an agency"},
+                                           {"disputed", "In dispute"},
+                                           {"later", "Due later"},
+                                           {"credit", "Credit kept for later bills"},
+                                           {"return", "Payment returned"},
+                                           {"return-fee", "Fee for a returned payment"},
+                                           {"void", "Payment voided"},
+                                           {"other", "Other charge"},
+                                           {"dispute", "Dispute decided"},
+                                           {"true-up", "True-up of estimated bills"}};
     const char *words = text_as_words(arena, row->kind);
     for (int i = 0; i < COUNT_OF(WORDS); i++)
         words = text_equal(WORDS[i][0], row->kind) ? WORDS[i][1] : words;

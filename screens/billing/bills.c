@@ -41,8 +41,7 @@ static void build(App *app, View *view, Page *page) {
         return;
     show_identity(page, current.account);
     page_rule(page, "Bills");
-    show_row(page, STYLE_BOLD,
-             (const char *[]){"Bill", "Period", "Days", "Usage", "Charges", ""});
+    show_row(page, STYLE_BOLD, (const char *[]){"Bill", "Period", "Days", "Usage", "Charges", ""});
     page_pin(page);
     for (int number = current.account->bills.count; number >= 1; number--) {
         const Billed *billed = account_bill(current.account, number);
@@ -54,7 +53,8 @@ static void build(App *app, View *view, Page *page) {
                                   DAY(bill_to(bill))),
                      arena_format(page->arena, "%d", days_between(bill_from(bill), bill_to(bill))),
                      UNITS(exact_to_quantity(account_bill_usage(current.account, billed->bill))),
-money_figure(account_bill_charges(current.account, bill)).text, remark(page->arena, current.account, billed)});
+                     money_figure(account_bill_charges(current.account, bill)).text,
+                     remark(page->arena, current.account, billed)});
         page_choice(page, bill_choice(view->account, number));
     }
     if (!current.account->bills.count)
@@ -63,4 +63,5 @@ money_figure(account_bill_charges(current.account, bill)).text, remark(page->are
 }
 
 const Screen BILLS_SCREEN = {
-    "Every bill, newest first. Usage and charges are as now known, after true-ups and corrections.", build};
+    "Every bill, newest first. Usage and charges are as now known, after true-ups and corrections.",
+    build};

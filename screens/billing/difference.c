@@ -106,9 +106,9 @@ static void show_comparison(Page *page, const char *when, const Comparison *all)
     show_part(page, all, PART_PRICES,
               all->whole.prices.cents ? "the same usage, at new prices" : "no change");
     show_part(page, all, PART_FEES, fees_detail(arena, all));
-    show_part(page, all, PART_ALL,
-              arena_format(arena, "%s, against %s", USD(bill_total(all->bill)),
-                           USD(bill_total(before))));
+    show_part(
+        page, all, PART_ALL,
+        arena_format(arena, "%s, against %s", USD(bill_total(all->bill)), USD(bill_total(before))));
     if (before->estimate || all->bill->estimate)
         page_line(page, STYLE_CAUTION, "  Bill %d is an estimate.",
                   all->bill->estimate ? all->bill->number : before->number);
@@ -149,7 +149,8 @@ static const char *say_difference(Arena *arena, const Comparison *all, Language 
     const char *cause = arena_format(arena, "%s%s", CAUSES[most][spanish][sign > 0],
                                      most == PART_USAGE ? fuel_words(all, sign, spanish) : "");
     if (spanish)
-        return arena_format(arena, "Esta factura es %s más %s que la anterior, sobre todo porque %s.",
+        return arena_format(arena,
+                            "Esta factura es %s más %s que la anterior, sobre todo porque %s.",
                             USD(money_abs(change)), sign > 0 ? "alta" : "baja", cause);
     return arena_format(arena, "This bill is %s %s than the one before, mostly because %s.",
                         USD(money_abs(change)), sign > 0 ? "higher" : "lower", cause);
@@ -182,7 +183,8 @@ static void build(App *app, View *view, Page *page) {
 }
 
 const Screen DIFFERENCE_SCREEN = {
-    "The change from an earlier bill, in four parts that add up to the cent, and for each fuel. Days "
+    "The change from an earlier bill, in four parts that add up to the cent, and for each fuel. "
+    "Days "
     "and daily usage are priced at the earlier bill's rate; prices are what is left of the change "
     "in energy and rider lines.",
     build, .reason = CALL_HIGH_BILL};

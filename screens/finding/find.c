@@ -46,7 +46,8 @@ static void show_start(App *app, Page *page) {
         show_account(app, page, number, strsep(&tour, "\n"));
     }
     page_row(page);
-    page_line(page, STYLE_DIM, "Type a number, name, address, phone, e-mail, meter, receipt or check number.");
+    page_line(page, STYLE_DIM,
+              "Type a number, name, address, phone, e-mail, meter, receipt or check number.");
 }
 
 static void pay_scanned(App *app, const Choice *choice) {
@@ -143,7 +144,9 @@ static bool key(App *app, View *view, Key pressed) {
 }
 
 const Screen FIND_SCREEN = {
-    "Type the start of any word in a customer's number, name, former name, address, phone, e-mail address or meter number; or a receipt's number, or \"check\" and a check's. Case and accents do not matter. Enter opens the selected account, and Esc empties the box.",
+    "Type the start of any word in a customer's number, name, former name, address, phone, e-mail "
+    "address or meter number; or a receipt's number, or \"check\" and a check's. Case and accents "
+    "do not matter. Enter opens the selected account, and Esc empties the box.",
     build, key, true};
 
 void find_open(App *app) {

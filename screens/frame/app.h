@@ -57,9 +57,9 @@ typedef struct {
 typedef struct {
     char account[IDENTIFIER_BYTES_MAX + 1]; /* empty: none yet */
     bool verified;
-    CallReason reason; /* going by what has been done; unset: nothing has */
+    CallReason reason;     /* going by what has been done; unset: nothing has */
     CallReason looked_for; /* likewise, by what has been looked at */
-    Editor done;       /* a line for each thing, as the start of a note */
+    Editor done;           /* a line for each thing, as the start of a note */
 } CallInHand;
 
 struct App {

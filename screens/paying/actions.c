@@ -8,7 +8,7 @@ const Action PAYING_ACTIONS[] = {
      .form = &WAIVE_FORM},
     {"Record a returned payment", GROUP_PAYMENTS, "bounced nsf check", .form = &RETURN_FORM},
     {"Add a charge or deposit", GROUP_PAYMENTS, "fee", .form = &CHARGE_FORM},
-    {"Cancel an added charge", GROUP_PAYMENTS, "undo fee", .form = &CANCEL_CHARGE_FORM},
+    {"Cancel an added charge", GROUP_PAYMENTS, "fee undo", .form = &CANCEL_CHARGE_FORM},
     {"Return the deposit", GROUP_PAYMENTS, "refund", .form = &DEPOSIT_FORM},
     {"Refund a credit", GROUP_PAYMENTS, "overpaid money back", .form = &REFUND_FORM},
     {"Suspense: money that matches no account", GROUP_PAYMENTS, "missing lost payment",

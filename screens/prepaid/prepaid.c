@@ -20,8 +20,8 @@ static const char *last_payment(Arena *arena, const Prepaid *prepaid) {
     for (int i = prepaid->movements.count - 1; i >= 0; i--) {
         const Movement *movement = &prepaid->movements.items[i];
         if (movement->paid.cents)
-            return arena_format(arena, "%s on %s: %s to credit, %s to the debt", USD(movement->paid),
-                                date_short(movement->on).text,
+            return arena_format(arena, "%s on %s: %s to credit, %s to the debt",
+                                USD(movement->paid), date_short(movement->on).text,
                                 USD(money_subtract(movement->paid, movement->to_grace)),
                                 USD(movement->to_grace));
     }

@@ -63,8 +63,9 @@ pay 'TERM=vt100 LC_ALL=C' 'Munoz, Jose' '\033OP' v
 
 start TERM=xterm
 send '007\r'
-wait_for shows Balance
-send '\033[<0;12;24M\033[<0;12;24m' # a click on "b bills"
+wait_for shows 'b bills'
+column=$(screen capture-pane -p | awk 'NR == 24 { print index($0, "b bills") }')
+send "\\033[<0;$column;24M\\033[<0;$column;24m" # a click on it
 wait_for shows 'Bills'
 
 printf '\033[12;1Hsmudge' >"$(screen display -p '#{pane_tty}')"
