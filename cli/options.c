@@ -40,6 +40,8 @@ static const struct option OPTIONS[OPTION_COUNT + 1] = {
     VALUE_OPTION(LABEL, "label"),
     VALUE_OPTION(LAYOUT, "layout"),
     VALUE_OPTION(SAVE_LAYOUT, "save-layout"),
+    VALUE_OPTION(CYCLE, "cycle"),
+    FLAG_OPTION(REVIEWED, "reviewed"),
     VALUE_OPTION(PDF, "pdf"),
     VALUE_OPTION(TEXT, "text"),
     FLAG_OPTION(PRINTER, "printer"),

@@ -11,11 +11,21 @@ static void show_progress(int64_t done, int64_t total) {
     cli_progress("Billing", done, total);
 }
 
+static bool is_reviewed(const Cli *cli) {
+    return cli->options[OPTION_CYCLE] || cli->options[OPTION_REVIEWED];
+}
+
+static bool issue_bills(Cli *cli, Date on, BillRun *run) {
+    if (!is_reviewed(cli) || store_is_desk(cli->store))
+        return store_run(cli->store, &cli->session, on, run, &cli->error);
+    return store_release_cycle(cli->store, &cli->session, cli->options[OPTION_CYCLE], on, run,
+                               &cli->error);
+}
+
 /* The totals keep out of the way of bills that go to standard output. */
 static bool bill_everyone(Cli *cli, FILE *totals, BillRun *run) {
     Date on = NO_DATE;
-    bool done =
-        cli_date(cli, OPTION_ON, &on) && store_run(cli->store, &cli->session, on, run, &cli->error);
+    bool done = cli_date(cli, OPTION_ON, &on) && issue_bills(cli, on, run);
     cli_progress("", 1, 0);
     if (!done)
         return false;
@@ -27,7 +37,8 @@ static bool bill_everyone(Cli *cli, FILE *totals, BillRun *run) {
 
 /* The templates and the destination are tried first, so that a fault in them issues nothing. */
 static bool bill_and_print(Cli *cli, Printing *printing, BillRun *run) {
-    BillChoice choice = {.by = cli->session.user, .language = printing->language};
+    BillChoice choice = {
+        .by = cli->session.user, .language = printing->language, .mailing = is_reviewed(cli)};
     int64_t count = 0;
     if (!templates_check(&printing->templates, store_catalog(cli->store), &cli->error) ||
         !store_journal_end(cli->store, &choice.after, &cli->error))
@@ -43,23 +54,35 @@ static bool bill_and_print(Cli *cli, Printing *printing, BillRun *run) {
     return done;
 }
 
+static bool try_run(Cli *cli, const Printing *printing) {
+    TrialChoice choice = {cli->options[OPTION_CYCLE], is_reviewed(cli)};
+    if (printing->named)
+        return FAIL(&cli->error, ERROR_INPUT, "--dry-run issues no bills to print");
+    return cli_date(cli, OPTION_ON, &choice.on) && print_trial_register(cli, choice);
+}
+
 static bool run_run(Cli *cli) {
     BillRun run = {.on_set_aside = print_set_aside, .on_progress = show_progress};
     Printing printing;
     bool done =
-        printing_init(cli, &printing) &&
-        (printing.named ? bill_and_print(cli, &printing, &run) : bill_everyone(cli, stdout, &run));
+        printing_init(cli, &printing) && (cli->options[OPTION_DRY_RUN] ? try_run(cli, &printing)
+                                          : printing.named ? bill_and_print(cli, &printing, &run)
+                                                           : bill_everyone(cli, stdout, &run));
     templates_finish(&printing.templates);
     return done && run.set_aside == 0;
 }
 
 const Subcommand RUN_SUBCOMMAND = {
     "run",
-    "[--on DATE] [--pdf FILE | --text FILE | --printer]",
+    "[--dry-run] [--cycle NAME | --reviewed] [--on DATE] [--pdf FILE | --text FILE | --printer]",
     "Do the daily work, then bill every account with an unbilled read\n"
     "An account that cannot be billed is named and set aside, and the exit status is then 1.\n"
     "A run that was stopped can be started again. --on is for training stores. The bills that\n"
-    "it issues can be printed together, with --language and --templates as for `print`.",
-    .options = TAKES(ON) | TAKES_DESTINATION,
+    "it issues can be printed together, with --language and --templates as for `print`.\n"
+    "A bill of over ten times the account's usual is held, and waits in the queue.\n\n"
+    "--cycle NAME releases one cycle, and --reviewed every account: each exception that nobody\n"
+    "has accepted is held, and what is printed is the mailing. --dry-run lists the bills and\n"
+    "the exceptions as CSV, and stores nothing.",
+    .options = TAKES(ON) | TAKES(DRY_RUN) | TAKES(CYCLE) | TAKES(REVIEWED) | TAKES_DESTINATION,
     .needs = NEEDS_SIGN_IN,
     .run = run_run};

@@ -7,6 +7,8 @@ foreach folder : [
   'commands/collections',
   'commands/conversion',
   'commands/counter',
+  'commands/cycles',
+  'commands/mail',
   'commands/orders',
   'commands/payments',
   'commands/plans',
@@ -30,8 +32,10 @@ foreach folder : [
   'terms',
   'terms/autopay',
   'terms/customer',
+  'terms/cycle',
   'terms/orders',
   'views',
+  'views/cycle',
   'views/paper',
 ]
   subdir(folder)

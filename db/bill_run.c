@@ -4,7 +4,7 @@
 #include <semaphore.h>
 #include <string.h>
 
-#include "db/internal.h"
+#include "db/cycles/internal.h"
 
 enum { TRAYS = 8, TRAY_ACCOUNTS = 8 };
 
@@ -13,7 +13,7 @@ typedef struct {
     const char *number;
     Bytes checkpoint;
     bool needs_history;
-    LIST(Outcome) bills; /* in its tray's arena; the last may be a refusal */
+    Trial trial; /* in its tray's arena */
 } Customer;
 
 typedef struct {
@@ -25,20 +25,11 @@ typedef struct {
     sem_t full;
 } Batch;
 
-/* Several months of reads make several bills. */
-static void bill_all(Arena *arena, Situation situation, Customer *customer) {
-    while (situation.account && account_is_billable(situation.account, situation.today)) {
-        BillFields fields = {.through = next_bill_through(situation.account)};
-        Outcome outcome = decide(arena, &situation, &(Command){.type = &BILL, .fields = &fields});
-        LIST_PUSH(arena, customer->bills, outcome);
-        situation.account = outcome.reply.status == STATUS_DONE ? outcome.account : NULL;
-    }
-}
-
 static void work_out(Arena *arena, Situation situation, Customer *customer) {
     situation.account =
         checkpoint_resume(arena, situation.catalog, customer->number, customer->checkpoint);
-    bill_all(arena, situation, customer);
+    if (situation.account)
+        customer->trial = trial_bills(arena, situation, false);
     customer->needs_history = !situation.account || account_lacked_history(situation.account);
 }
 
@@ -60,31 +51,14 @@ static void *fill_trays(void *context) {
     return NULL;
 }
 
-static void set_aside(BillRun *run, const char *account, const char *why) {
-    run->set_aside++;
-    if (run->on_set_aside)
-        run->on_set_aside(account, why);
-}
-
 static void write_bills(Store *store, Arena *arena, const Situation *situation, Customer *customer,
                         BillRun *run) {
     if (customer->needs_history) {
         Situation whole = *situation;
         whole.account = load_account(store, arena, customer->number);
-        customer->bills.count = customer->bills.capacity = 0;
-        bill_all(arena, whole, customer);
+        customer->trial = trial_bills(arena, whole, false);
     }
-    EACH (outcome, customer->bills) {
-        if (outcome->reply.status != STATUS_DONE) {
-            set_aside(run, customer->number, reply_reason(&outcome->reply)->text);
-            return;
-        }
-        journal_append(store, arena, (Entry){.on = situation->today, .by = situation->user->user},
-                       outcome);
-        run->bills++;
-        run->billed =
-            money_add(run->billed, ((const BillFigures *)outcome->reply.figures)->charges);
-    }
+    run_record_trial(store, arena, situation, &customer->trial, run);
 }
 
 static void empty_trays(Store *store, Batch *batch, BillRun *run) {
@@ -106,11 +80,14 @@ static void empty_trays(Store *store, Batch *batch, BillRun *run) {
 typedef struct {
     int64_t last_id;
     int64_t accounts;
+    PlainRun record;
 } Position;
 
 /* Returns whether there may be more to bill. */
 static bool bill_some(Store *store, const Session *session, Position *position, BillRun *run) {
     Arena list = {0};
+    if (!position->record.progress.number)
+        position->record.progress.after = store->head;
     Batch batch = {{.catalog = &store->catalog,
                     .today = store->catalog.calendar,
                     .user = catalog_user(&store->catalog, session->user)}};
@@ -138,8 +115,9 @@ static bool bill_some(Store *store, const Session *session, Position *position, 
     for (int i = 0; i < TRAYS; i++)
         arena_finish(&batch.trays[i]);
     int done = batch.count;
-    if (done)
-        *position = (Position){batch.customers.items[done - 1].id, position->accounts + done};
+    position->last_id = done ? batch.customers.items[done - 1].id : position->last_id;
+    position->accounts += done;
+    run_record_plain(store, session->user, run, &position->record);
     arena_finish(&list);
     return done < batch.customers.count || done == BATCH_ACCOUNTS;
 }
@@ -163,7 +141,8 @@ bool store_run(Store *store, const Session *session, Date on, BillRun *run, Erro
         return false;
     if (store_is_training(store) && !date_is_set(date_or(on, store->catalog.calendar)))
         return true; /* the calendar has not started, so there are no accounts */
-    if (!work_up_to(store, date_or(on, store_today(store)), error))
+    if (!work_up_to(store, date_or(on, store_today(store)), error) ||
+        !store_finish_releases(store, &(BillRun){0}, error))
         return false;
     int64_t total =
         run->on_progress

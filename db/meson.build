@@ -1,3 +1,4 @@
+subdir('cycles')
 subdir('paper')
 subdir('search')
 subdir('transfer')
@@ -41,6 +42,7 @@ library = static_library(
     'turns.c',
     'users.c',
   ),
+  cycle_sources,
   paper_sources,
   search_sources,
   transfer_sources,

@@ -49,7 +49,8 @@ typedef struct {
     Language language;    /* the customer's, which the caller may change */
     bool training;
     const Values *values;
-    const char *message; /* for a mailing to carry; the caller may set it */
+    const BillMessage *message;   /* may be NULL */
+    const Letterhead *letterhead; /* overrides the template's; may be NULL */
 } Document;
 
 /* The figures are those of the document's own day. For any kind but a receipt or a summary bill. */
@@ -112,3 +113,9 @@ void print_job_destroy(PrintJob *job);
 /* A job of one document. */
 bool document_print(Templates *templates, const Document *document, Destination destination,
                     Error *error);
+
+/* spool.c. A spool has no name, so nothing is left of it if the program stops. */
+
+/* Fails if the destination could not be written. */
+FILE *spool_open(Arena *arena, const Destination *destination, Error *error);
+bool spool_deliver(Arena *arena, FILE *spool, const Destination *destination, Error *error);

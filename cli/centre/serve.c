@@ -7,7 +7,12 @@
 
 #include "cli/cli.h"
 
-enum { CHORE_SECONDS = 60, WARNING_SECONDS = 3600, TICK_MICROSECONDS = 100000 };
+enum {
+    RELEASE_SECONDS = 5,
+    CHORE_SECONDS = 60,
+    WARNING_SECONDS = 3600,
+    TICK_MICROSECONDS = 100000
+};
 
 typedef struct {
     Store *store;
@@ -43,6 +48,17 @@ static void do_daily_work(Store *store, Arena *arena) {
                              date_iso(store_catalog(store)->calendar).text));
 }
 
+/* The bills of each cycle that a desk has released. */
+static void bill_releases(Store *store, Arena *arena) {
+    Error error;
+    BillRun run = {0};
+    if (!store_finish_releases(store, &run, &error))
+        cli_log(
+            arena_format(arena, "a release failed, and will be tried again: %s", error.message));
+    else if (run.bills)
+        cli_log(arena_format(arena, "a released cycle is billed, for %s", USD(run.billed)));
+}
+
 static void *keep_the_calendar(void *context) {
     Chore *chore = context;
     Arena arena = {0};
@@ -54,6 +70,8 @@ static void *keep_the_calendar(void *context) {
             cli_log(text_or(clock_warning(&arena, reading), "the clock is believed again"));
         if (reading.doubt != doubt || second % CHORE_SECONDS == 0)
             do_daily_work(chore->store, &arena);
+        if (second % RELEASE_SECONDS == 0)
+            bill_releases(chore->store, &arena);
         doubt = reading.doubt;
         arena_reset(&arena);
     }

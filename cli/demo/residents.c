@@ -93,6 +93,8 @@ Resident resident_invent(Arena *arena, int index) {
     resident.story = toured ? TOUR[index].story : pick_story(random);
     resident.monthly_usage = UTILITY[utility].monthly_usage * (int)(60 + random_below(random, 90)) /
                              (business ? 30 : 100);
+    opening->cycle = index % 2 ? "2" : "1";
+    opening->route = index % 4 < 2 ? "North" : "South";
     resident.heats = utility == GAS || utility == PACIFIC;
     resident.reading.milli = (int64_t)random_below(random, 100000) * 1000;
     opening->name = toured     ? TOUR[index].name

@@ -1,4 +1,5 @@
 paper_sources = files(
+  'cycle.c',
   'print.c',
   'printing.c',
 )

@@ -1,7 +1,8 @@
 #include "cli/paper/paper.h"
 
 static bool takes_only(Cli *cli, int most_arguments, uint64_t options) {
-    static const Option SOMETIMES[] = {OPTION_ON, OPTION_FROM, OPTION_TO, OPTION_NARROW};
+    static const Option SOMETIMES[] = {OPTION_ON, OPTION_FROM, OPTION_TO, OPTION_NARROW,
+                                       OPTION_CYCLE};
     for (int i = 0; i < COUNT_OF(SOMETIMES); i++)
         if (cli->options[SOMETIMES[i]] && !(options >> SOMETIMES[i] & 1))
             return FAIL(&cli->error, ERROR_INPUT, "print %s takes no --%s", cli->arguments[0],
@@ -34,10 +35,14 @@ static bool print_document(Cli *cli, Printing *printing) {
 }
 
 static bool print_bills(Cli *cli, Printing *printing) {
-    BillChoice choice = {.language = printing->language};
+    BillChoice choice = {.language = printing->language,
+                         .cycle = cli->options[OPTION_CYCLE],
+                         .mailing = text_equal(cli->arguments[0], "mailing")};
     Date on = store_today(cli->store);
     int64_t count = 0;
-    if (!takes_only(cli, 1, cli->options[OPTION_ON] ? TAKES(ON) : TAKES(FROM) | TAKES(TO)) ||
+    if (!takes_only(cli, 1,
+                    TAKES(CYCLE) |
+                        (cli->options[OPTION_ON] ? TAKES(ON) : TAKES(FROM) | TAKES(TO))) ||
         !cli_date(cli, OPTION_ON, &on) || !cli_date(cli, OPTION_FROM, &choice.from) ||
         !cli_date(cli, OPTION_TO, &choice.to))
         return false;
@@ -48,6 +53,9 @@ static bool print_bills(Cli *cli, Printing *printing) {
     print_job_destroy(job);
     if (!sent || count)
         return sent;
+    if (choice.mailing || choice.cycle)
+        return FAIL(&cli->error, ERROR_INPUT, "no such bill was issued from %s to %s",
+                    date_iso(choice.from).text, date_iso(choice.to).text);
     if (date_equal(choice.from, choice.to))
         return FAIL(&cli->error, ERROR_INPUT, "no bill was issued on that day");
     return FAIL(&cli->error, ERROR_INPUT, "no bill was issued from %s to %s",
@@ -90,9 +98,10 @@ static bool print_from_store(Cli *cli, Printing *printing) {
         puts("The templates are sound.");
         return true;
     }
-    return text_equal(what, "list")    ? list_documents(cli)
-           : text_equal(what, "bills") ? print_bills(cli, printing)
-                                       : print_document(cli, printing);
+    return text_equal(what, "list") ? list_documents(cli)
+           : text_equal(what, "bills") || text_equal(what, "mailing")
+               ? print_bills(cli, printing)
+               : print_document(cli, printing);
 }
 
 /* The templates can be had with no store. */
@@ -116,6 +125,7 @@ const Subcommand PRINT_SUBCOMMAND = {
     "  print receipt NUMBER [--narrow]    by its own number; 40 columns wide\n"
     "  print summary ACCOUNT [--on DATE]  as things stood on that day\n"
     "  print bills [--on DATE]            a day's bills; or --from DATE --to DATE\n"
+    "  print mailing [--cycle NAME]       the same by ZIP code, without e-bills\n"
     "  print list ACCOUNT                 what there is to print, with the numbers\n"
     "  print templates [DIR]              write the templates out, to be edited\n"
     "  print check                        look for faults in the templates\n\n"
@@ -123,5 +133,6 @@ const Subcommand PRINT_SUBCOMMAND = {
     "$METERDESK_TEMPLATES, and meterdesk/templates under $XDG_CONFIG_HOME.",
     .least_arguments = 1,
     .most_arguments = 3,
-    .options = TAKES_DESTINATION | TAKES(NARROW) | TAKES(ON) | TAKES(FROM) | TAKES(TO),
+    .options =
+        TAKES_DESTINATION | TAKES(NARROW) | TAKES(CYCLE) | TAKES(ON) | TAKES(FROM) | TAKES(TO),
     .run = run_print};

@@ -99,6 +99,7 @@ static void set_user(Arena *arena, Catalog *catalog, const User *user) {
 bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *error) {
     const User *known =
         event->kind == EVENT_USER_SET ? catalog_user(catalog, event->user->user) : NULL;
+    office_apply(arena, &catalog->office, event);
     oversight_apply(arena, &catalog->oversight, event, known);
     if (event->kind == EVENT_RULES_SET)
         return add_book(arena, catalog, event->rules, error);

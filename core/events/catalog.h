@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/events/office.h"
 #include "core/events/oversight.h"
 
 /* Every version of one utility's rule book, oldest first. */
@@ -28,6 +29,7 @@ typedef struct {
     LIST(User) users;
     LIST(const Factors *) factors;
     Limits limits[ROLE_AUDITOR + 1];
+    Office office;
     Oversight oversight;
     const UtilityBank *bank; /* NULL until it is set */
     Bytes sealing_key;       /* none until the centre has needed one */

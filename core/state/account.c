@@ -114,3 +114,7 @@ bool account_has_ended(const Account *account) {
             return false;
     return true;
 }
+
+const char *account_class_name(const Account *account) {
+    return text_or(account->cycling.own_class, choice_name(CLASS_NAMES, account->opened->class));
+}

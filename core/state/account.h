@@ -5,6 +5,7 @@
 
 #include "core/metering/meter.h"
 #include "core/terms/customer/customer.h"
+#include "core/terms/cycle/cycling.h"
 #include "core/terms/orders/orders.h"
 #include "core/terms/replay.h"
 
@@ -87,6 +88,7 @@ typedef struct {
     LIST(Meter) meters;
     LIST(Billed) bills;
     Billing billing;
+    Cycling cycling;
     int cancellations; /* of bills, which are then left out as if they had never been issued */
     LIST(Paid) payments;
     int payment_count;
@@ -133,6 +135,9 @@ const Question *account_request(const Account *account, const char *id);
 const Question *account_conflict(const Account *account, const char *id);
 /* The oldest that has yet to go out as that notice. */
 const Unsent *account_unsent(const Account *account, NoticeKind notice);
+
+/* The class that it is reported under, which may be one that the utility added. It must be open. */
+const char *account_class_name(const Account *account);
 
 /* Whether it is a bill that a later event has cancelled. */
 bool is_cancelled_bill(const Account *account, const Event *event);

@@ -53,7 +53,8 @@ static const Schema ACCOUNT_SCHEMA = SCHEMA_OF(
     FIELD(Account, disputes, .items = &QUESTION_SCHEMA),
     FIELD(Account, requests, .items = &QUESTION_SCHEMA),
     FIELD(Account, conflicts, .items = &QUESTION_SCHEMA),
-    FIELD_CODEC(Account, open_error, &EVENT_CODEC), FIELD(Account, closed_on));
+    FIELD_CODEC(Account, open_error, &EVENT_CODEC), FIELD(Account, closed_on),
+    FIELD_RECORD(Account, cycling, &CYCLING_SCHEMA));
 
 static const Schema CHECKPOINT_SCHEMA =
     SCHEMA_OF(Checkpoint, FIELD(Checkpoint, version), FIELD(Checkpoint, books),

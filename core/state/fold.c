@@ -177,6 +177,7 @@ static bool fold_event(Arena *arena, Account *account, Event *event) {
     orders_fold(arena, &account->orders, event);
     if (!apply(arena, account, event) || !fold_service(arena, account, event))
         return false;
+    cycling_fold(&account->cycling, event);
     fold_unsent(arena, account, event);
     account->balance = money_add(account->balance, postings.to[LEDGER_RECEIVABLE]);
     account->deposit = money_subtract(account->deposit, postings.to[LEDGER_DEPOSITS]);

@@ -1,3 +1,4 @@
 core_sources += files(
   'tasks.c',
+  'unbilled.c',
 )

@@ -1,25 +1,13 @@
 /* Every clock that the rules set running on an account. */
 #include "core/tasks/tasks.h"
 
-const char *const TASK_NAMES[] = {"approval",
-                                  "conflict",
-                                  "dispute",
-                                  "notice",
-                                  "correction",
-                                  "final-bill",
-                                  "real-read",
-                                  "plan-review",
-                                  "plan-removal",
-                                  "disconnection",
-                                  "reconnection",
-                                  "first-payment",
-                                  "disqualification",
-                                  "small-payment",
-                                  "outbox",
-                                  "suspense",
-                                  "order",
-                                  "order-outbox",
-                                  NULL};
+const char *const TASK_NAMES[] = {"approval",         "conflict",      "dispute",
+                                  "notice",           "correction",    "final-bill",
+                                  "real-read",        "plan-review",   "plan-removal",
+                                  "disconnection",    "reconnection",  "first-payment",
+                                  "disqualification", "small-payment", "outbox",
+                                  "suspense",         "order",         "order-outbox",
+                                  "unbilled",         "reread",        NULL};
 
 typedef struct {
     Arena *arena;
@@ -251,6 +239,9 @@ Tasks account_tasks(Arena *arena, const Account *account, const Standing *standi
         list_collection(&lister);
         list_prepaid(&lister);
         list_news(&lister);
+        Task unbilled = unbilled_task(arena, &account->cycling);
+        if (unbilled.kind && !date_is_set(account->closed_on))
+            LIST_PUSH(arena, lister.tasks, unbilled);
     } else {
         list_suspense(&lister);
     }

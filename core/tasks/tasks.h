@@ -22,6 +22,8 @@ typedef enum {
     TASK_SUSPENSE,
     TASK_ORDER,        /* open; these make the dispatch list */
     TASK_ORDER_OUTBOX, /* an order that the webhook has yet to send as it stands */
+    TASK_UNBILLED,     /* a run or a reviewer holds the bill */
+    TASK_REREAD,
 } TaskKind;
 
 extern const char *const TASK_NAMES[];
@@ -39,6 +41,8 @@ typedef LIST(Task) Tasks;
 
 /* `standing` is NULL for an account that was never opened. */
 Tasks account_tasks(Arena *arena, const Account *account, const Standing *standing);
+/* For a bill that is held, or a re-read; it has no kind if there is neither. */
+Task unbilled_task(Arena *arena, const Cycling *cycling);
 /* The task of answering an EVENT_REQUEST. */
 Task request_task(Arena *arena, const Event *asked);
 /* The oldest bill, decision or correction that has yet to go out as that notice, or NULL. Each is

@@ -126,6 +126,10 @@ Facts standing_facts(Arena *arena, const Account *account, const Standing *stand
     Lister lister = {arena, account};
     if (account->drawer)
         add(&lister, (Fact){FACT_OPEN_DRAWER, .ref = account->drawer});
+    const Routing *routing = &account->cycling.routing;
+    if ((routing->cycle || routing->route) && !date_is_set(account->closed_on))
+        add(&lister, (Fact){FACT_ROUTED, .ref = routing->cycle, .label = routing->route,
+                            .amount = {routing->stop}});
     if (standing) {
         add_disputes(&lister, account->opened->rulebook);
         add_standing(&lister, standing, account->opened->rulebook);

@@ -12,7 +12,8 @@ typedef enum {
     FACT_PLAN,    /* ref: the rule book; label: the plan */
     FACT_DISPUTE, /* ref: the rule book; label: how it stands */
     FACT_CALL,    /* label: its reason */
-    FACT_ACT, /* user: who did it or asked; ref: the effect; label: who approved it, if anyone */
+    FACT_ACT,    /* user: who did it or asked; ref: the effect; label: who approved it, if anyone */
+    FACT_ROUTED, /* ref: the cycle; label: the route; cents: the stop */
 } FactKind;
 
 /* Something about an account or a drawer that reports add up. No text is NULL. */

@@ -1,7 +1,5 @@
 #include "db/internal.h"
 
-enum { BATCH_ENTRIES = 500 };
-
 static bool receipt_from(Store *store, Arena *arena, const char *number, Document *document,
                          Error *error) {
     Event event;
@@ -70,67 +68,4 @@ bool store_journal_end(Store *store, int64_t *seq, Error *error) {
     begin_reading(store);
     *seq = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
     return end_transaction(store, error);
-}
-
-typedef struct {
-    const char *account;
-    int number;
-} Issued;
-
-typedef LIST(Issued) Issues;
-
-static bool is_chosen(const BillChoice *choice, const Entry *entry) {
-    return entry && (!choice->by || text_equal(entry->by, choice->by)) &&
-           !date_before(entry->on, choice->from) &&
-           !date_before(date_or(choice->to, entry->on), entry->on);
-}
-
-/* Moves `choice->after` on. Returns whether there may be more entries. */
-static bool find_some(Store *store, Arena *arena, BillChoice *choice, Issues *issues) {
-    int seen = 0;
-    sqlite3_stmt *rows =
-        sql(store, "SELECT seq, account, entry FROM journal WHERE seq > ? ORDER BY seq LIMIT ?",
-            "li", choice->after, BATCH_ENTRIES);
-    for (; sql_row(store, rows); seen++) {
-        Events events = {0};
-        choice->after = sqlite3_column_int64(rows, 0);
-        const Entry *entry =
-            entry_unpack(store, arena, choice->after, column_bytes(arena, rows, 2));
-        if (is_chosen(choice, entry))
-            entry_events(store, arena, entry, &events);
-        EACH (event, events)
-            if (event->kind == EVENT_BILL)
-                LIST_PUSH(arena, *issues,
-                          (Issued){column_text(arena, rows, 1), event->bill->number});
-    }
-    return seen == BATCH_ENTRIES;
-}
-
-static bool print_one(Store *store, const Issued *issued, Language language, PrintJob *job,
-                      Error *error) {
-    Arena arena = {0};
-    Document document = {0};
-    DocumentKey key = {DOCUMENT_BILL, issued->account, arena_format(&arena, "%d", issued->number)};
-    bool found = store_document(store, &arena, key, &document, error);
-    document.language = language ? language : document.language;
-    bool added = found && print_job_add(job, &document, error);
-    arena_finish(&arena);
-    return added;
-}
-
-bool store_print_bills(Store *store, BillChoice choice, PrintJob *job, int64_t *count,
-                       Error *error) {
-    Arena arena = {0};
-    bool sound = true;
-    for (bool more = true; more && sound; arena_reset(&arena)) {
-        Issues issues = {0};
-        begin_reading(store);
-        more = find_some(store, &arena, &choice, &issues);
-        sound = end_transaction(store, error);
-        EACH (issued, issues)
-            sound = sound && print_one(store, issued, choice.language, job, error);
-        *count += issues.count;
-    }
-    arena_finish(&arena);
-    return sound;
 }

@@ -1,3 +1,4 @@
 paper_sources = files(
   'documents.c',
+  'mailing.c',
 )

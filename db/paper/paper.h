@@ -20,10 +20,16 @@ typedef struct {
     Date from; /* the days of issue, both included */
     Date to;
     Language language; /* to print in; unset: each customer's own */
+    int64_t through;   /* the last entry's seq */
+    const char *cycle;
+    bool mailing; /* in order of ZIP code, and without those that go by e-mail */
 } BillChoice;
 
 /* The seq of the last entry. */
 bool store_journal_end(Store *store, int64_t *seq, Error *error);
-/* Adds each bill to the job, in the order they were issued, and counts them. */
+/* Adds each bill to the job, in the order they were issued unless they are a mailing, and counts
+ * them. Cancelled bills are left out. */
 bool store_print_bills(Store *store, BillChoice choice, PrintJob *job, int64_t *count,
                        Error *error);
+
+#include "db/cycles/cycles.h"

@@ -54,6 +54,8 @@ void draft_bill(Draft *draft) {
     const Bill *bill = view.bill;
     Values *values = draft->values;
     draft_as(draft, "bill", bill->final ? "final-bill" : NULL);
+    draft->document->message = office_message(&draft->as_of.catalog->office, draft->as_of.on,
+                                              draft->as_of.account->cycling.routing.cycle);
     put_flag(values, "final", bill->final);
     put_word(values, "estimate", "estimate", choice_name(ESTIMATE_NAMES, bill->estimate));
     put_date(values, "from", bill_from(bill));

@@ -15,7 +15,8 @@ Draft draft_begin_office(Arena *arena, const Catalog *catalog, const char *ruleb
     *document = (Document){.rulebook = rulebook,
                            .language = LANGUAGE_ENGLISH,
                            .training = catalog->training,
-                           .values = values};
+                           .values = values,
+                           .letterhead = office_letterhead(&catalog->office, rulebook)};
     put_date(values, "date", on);
     if (rulebook)
         put_sender(values, sender_on(catalog, rulebook, on));

@@ -101,9 +101,3 @@ bool pdf_check(Pdf *pdf, bool ending, Error *error);
 /* What the fonts here could not print as it should be, or NULL. */
 const char *pdf_warning(const Pdf *pdf);
 void pdf_destroy(Pdf *pdf);
-
-/* spool.c. A spool has no name, so nothing is left of it if the program stops. */
-
-/* Fails if the destination could not be written. */
-FILE *spool_open(Arena *arena, const Destination *destination, Error *error);
-bool spool_deliver(Arena *arena, FILE *spool, const Destination *destination, Error *error);

@@ -216,16 +216,37 @@ static bool is_made_up(const Context *context) {
             field_has(context, "office_phone", "800-555-0100"));
 }
 
+static const Values *letterhead_values(Arena *arena, const Letterhead *letterhead) {
+    Values *values = values_create(arena);
+    if (!letterhead)
+        return values;
+    if (letterhead->utility)
+        put_text(values, "utility", letterhead->utility);
+    put_text(values, "office_address", letterhead->address);
+    put_text(values, "office_phone", letterhead->phone);
+    put_text(values, "remit_address", letterhead->remit_address);
+    return values;
+}
+
+static const char *message_of(const Document *document) {
+    const BillMessage *message = document->message;
+    if (!message)
+        return NULL;
+    return document->language == LANGUAGE_SPANISH ? text_or(message->spanish, message->text)
+                                                  : message->text;
+}
+
 bool document_fill(Arena *arena, Templates *templates, const Document *document, bool narrow,
                    Filled *filled, Error *error) {
     const Template *template = template_load(templates, document, error);
     if (!template)
         return false;
     Filler filler = {arena, template->words, values_create(arena), filled};
-    Context context = {filler.set, &(Context){document->values}};
+    Context context = {letterhead_values(arena, document->letterhead),
+                       &(Context){filler.set, &(Context){document->values}}};
     *filled = (Filled){.footer = ""};
     put_flag(filler.set, "narrow", narrow);
-    put_text(filler.set, "message", document->message);
+    put_text(filler.set, "message", message_of(document));
     put_word(filler.set, "training", "mark", document->training ? "training" : NULL);
     /* Here, so that no template can leave it out. */
     if (document->training) {

@@ -5,8 +5,6 @@
 
 #include "screens/printing/printing.h"
 
-enum { PRINTER_SECONDS = 10 };
-
 typedef struct {
     DocumentKey key;
     Language language; /* unset until the customer's is known */
@@ -48,19 +46,29 @@ static void build(App *app, View *view, Page *page) {
                                                                      : "z|narrow|");
 }
 
-/* Such as bill-1001-14.pdf, in $METERDESK_DOCUMENTS or else where the desk was started. */
+const char *saved_path(Arena *arena, const char *name, const char *ending) {
+    const char *folder = getenv("METERDESK_DOCUMENTS");
+    char *safe = arena_string(arena, name);
+    for (char *at = safe; *at; at++)
+        if (!isalnum((unsigned char)*at) && *at != '-')
+            *at = '_';
+    return arena_format(arena, "%s/%s.%s", folder && *folder ? folder : ".", safe, ending);
+}
+
+void say_delivered(App *app, Destination destination) {
+    app_say(app, "%s%s", destination.path ? "Saved as " : "Sent to the printer.",
+            text_or(destination.path, ""));
+}
+
+/* Such as bill-1001-14.pdf. */
 static const char *file_path(App *app, Arena *arena, const Preview *preview, const char *ending) {
     const DocumentKey *key = &preview->key;
-    const char *folder = getenv("METERDESK_DOCUMENTS");
-    char *name =
+    const char *name =
         arena_format(arena, "%s%s%s-%s%s", choice_name(DOCUMENT_NAMES, key->kind),
                      key->account ? "-" : "", text_or(key->account, ""),
                      key->kind == DOCUMENT_SUMMARY ? date_iso(app->today).text : key->number,
                      preview->language == LANGUAGE_SPANISH ? "-es" : "");
-    for (char *at = name; *at; at++)
-        if (!isalnum((unsigned char)*at) && *at != '-')
-            *at = '_';
-    return arena_format(arena, "%s/%s.%s", folder && *folder ? folder : ".", name, ending);
+    return saved_path(arena, name, ending);
 }
 
 static void send(App *app, View *view, Destination destination) {
@@ -71,8 +79,7 @@ static void send(App *app, View *view, Destination destination) {
     destination.stops_at_warning = !preview->warned;
     if (fetch(app, &view->scratch, preview, &document, &app->message) &&
         document_print(&templates, &document, destination, &app->message))
-        app_say(app, "%s%s", destination.path ? "Saved as " : "Sent to the printer.",
-                text_or(destination.path, ""));
+        say_delivered(app, destination);
     else
         preview->warned = true;
     templates_finish(&templates);

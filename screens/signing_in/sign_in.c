@@ -2,6 +2,7 @@
 #include <sodium.h>
 #include <string.h>
 
+#include "screens/setting_up/setting_up.h"
 #include "screens/supervising/supervising.h"
 
 enum { LABEL_AT = 22, BOX_AT = 33, BOX_WIDTH = 26 };
@@ -51,10 +52,12 @@ static void go_on(App *app, const View *view, const Session *session) {
         return;
     }
     app->session = *session;
-    if (state->occasion == LOCKED && text_equal(state->before, session->user))
+    if (state->occasion == LOCKED && text_equal(state->before, session->user)) {
         app_back(app);
-    else
-        find_open(app);
+        return;
+    }
+    find_open(app);
+    guide_offer(app);
 }
 
 static bool key(App *app, View *view, Key pressed) {

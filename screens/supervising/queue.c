@@ -3,6 +3,7 @@
 #include "screens/calls/calls.h"
 #include "screens/collecting/collecting.h"
 #include "screens/correcting/correcting.h"
+#include "screens/cycles/cycles.h"
 #include "screens/meters/meters.h"
 #include "screens/paying/paying.h"
 #include "screens/plans/plans.h"
@@ -26,7 +27,9 @@ static void open_task(App *app, const Choice *choice) {
                                             [TASK_FIRST_PAYMENT] = &PAY_FORM,
                                             [TASK_DISQUALIFICATION] = &LEAVE_PREPAID_FORM,
                                             [TASK_SMALL_PAYMENT] = &NOTE_FORM,
-                                            [TASK_OUTBOX] = &NOTICE_FORM};
+                                            [TASK_OUTBOX] = &NOTICE_FORM,
+                                            [TASK_UNBILLED] = &REVIEW_BILL_FORM,
+                                            [TASK_REREAD] = &READ_FORM};
     if (choice->number == TASK_SUSPENSE)
         assign_open(app, choice);
     else if (choice->number == TASK_APPROVAL && review_is_id(choice->text))

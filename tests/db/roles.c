@@ -15,6 +15,8 @@ static const char *roles_for(const char *command) {
         {" receive open-drawer turn-in close-drawer ", "clerk supervisor"},
         {" approve deny close-conflict disconnect ", "supervisor"},
         {" set-rate set-estimate-factors set-emergency-script ", "supervisor administrator"},
+        {" add-class set-letterhead set-bill-message set-simple-rate ", "supervisor administrator"},
+        {" confirm-rule ", "administrator"},
         {" set-rules set-user set-limits confirm-date take-back-date ", "administrator"},
     };
     char name[64];

@@ -17,7 +17,9 @@ static const Schema OPEN_FIELDS = SCHEMA_OF(
     FIELD(OpenAccountFields, opened),
     FIELD(OpenAccountFields, previous_account, .traits = IDENTIFIER),
     FIELD(OpenAccountFields, unmetered), FIELD(OpenAccountFields, flat_usage),
-    FIELD(OpenAccountFields, billed_to));
+    FIELD(OpenAccountFields, billed_to),
+    FIELD(OpenAccountFields, cycle, .traits = IDENTIFIER | DETAIL, .since = 2),
+    FIELD(OpenAccountFields, route, .traits = IDENTIFIER | DETAIL, .since = 2));
 
 static const char *const CLEARABLE_NAMES[] = {"phone", "email", "mailing_address", "flags", NULL};
 
@@ -89,6 +91,8 @@ static void decide_open_account(Decision *decision) {
                   &(MeterSet){0, fields->meter, fields->rate, fields->reading, fields->dials,
                               fields->multiplier, date_or(fields->billed_to, opened),
                               fields->unmetered, fields->flat_usage, converted});
+    if (fields->cycle || fields->route)
+        emit(decision, EVENT_ROUTED, &(Routing){fields->cycle, fields->route});
 }
 
 static const char *changed(const char *given, const char *before, Flags clear, Clearable which) {

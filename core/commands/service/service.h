@@ -27,6 +27,8 @@ typedef struct {
     const char *customer;
     const char *premises;
     const char *mailing_address;
+    const char *cycle;
+    const char *route;
 } OpenAccountFields;
 
 typedef enum { CLEAR_PHONE = 1, CLEAR_EMAIL, CLEAR_MAILING_ADDRESS, CLEAR_FLAGS } Clearable;

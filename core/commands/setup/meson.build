@@ -1,4 +1,5 @@
 core_sources += files(
   'dates.c',
+  'first_run.c',
   'setup.c',
 )

@@ -1,0 +1,4 @@
+core_sources += files(
+  'review.c',
+  'route.c',
+)

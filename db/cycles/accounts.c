@@ -1,0 +1,49 @@
+/* The cycles and their accounts. */
+#include "db/cycles/internal.h"
+
+bool store_cycles(Store *store, Arena *arena, CycleRows *cycles, Error *error) {
+    begin_reading(store);
+    sqlite3_stmt *rows =
+        sql(store,
+            "SELECT ref, count(*) FROM facts WHERE kind = ? AND day = 0 AND user = "
+            "'' AND ref <> '' GROUP BY ref ORDER BY length(ref), ref",
+            "i", FACT_ROUTED);
+    while (sql_row(store, rows))
+        LIST_PUSH(arena, *cycles,
+                  (CycleRow){column_text(arena, rows, 0), sqlite3_column_int(rows, 1)});
+    int64_t all = sql_number(
+        store, sql(store, "SELECT count(*) FROM accounts WHERE number NOT GLOB '@*'", ""));
+    LIST_PUSH(arena, *cycles, (CycleRow){NULL, (int)all});
+    return end_transaction(store, error);
+}
+
+/* A fact's label is the route, and its cents are the stop. */
+AccountNumbers cycle_accounts_if_any(Store *store, Arena *arena, const char *cycle) {
+    AccountNumbers numbers = {0};
+    sqlite3_stmt *rows =
+        cycle ? sql(store,
+                    "SELECT number FROM facts JOIN accounts ON id = account WHERE kind = ? AND day "
+                    "= 0 AND user = '' AND ref = ? ORDER BY length(label), label, cents, number",
+                    "it", FACT_ROUTED, cycle)
+              : sql(store,
+                    "SELECT number FROM accounts LEFT JOIN facts ON account = id AND +kind = ? "
+                    "WHERE number NOT GLOB '@*' ORDER BY length(ref), ref, length(label), label, "
+                    "cents, number",
+                    "i", FACT_ROUTED);
+    while (sql_row(store, rows))
+        LIST_PUSH(arena, numbers, column_text(arena, rows, 0));
+    return numbers;
+}
+
+AccountNumbers cycle_accounts(Store *store, Arena *arena, const char *cycle) {
+    AccountNumbers numbers = cycle_accounts_if_any(store, arena, cycle);
+    if (cycle && !numbers.count)
+        store_fail(store, ERROR_INPUT, "no account is in cycle %.64s", cycle);
+    return numbers;
+}
+
+const Account *load_to_bill(Store *store, Arena *arena, const char *number, bool whole) {
+    if (store_is_desk(store))
+        return with_pending(store, arena, load_account(store, arena, number));
+    return whole ? load_account(store, arena, number) : load_resumed(store, arena, number);
+}

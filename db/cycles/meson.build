@@ -1,0 +1,6 @@
+cycle_sources = files(
+  'accounts.c',
+  'route.c',
+  'runs.c',
+  'trial.c',
+)

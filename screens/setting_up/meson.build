@@ -1,0 +1,6 @@
+screen_sources += files(
+  'actions.c',
+  'forms.c',
+  'guide.c',
+  'rules.c',
+)
