@@ -7,7 +7,7 @@
 enum { CLAUSE_WIDTH = 19, MONEY_END = 79, WORKING_END = 65, ANSWER_AT = 20 };
 
 void show_identity(Page *page, const Account *account) {
-    const char *class = choice_name(CLASS_NAMES, account->opened->class);
+    const char *class = account_class_name(account);
     const char *kind = arena_format(page->arena, "%c%s · %s", toupper(*class), class + 1,
                                     account->meters.items[0].rate);
     int kind_width = text_width(kind) < page->width / 3 ? text_width(kind) : page->width / 3;

@@ -136,3 +136,22 @@ TEST(the_guide_leads_from_init_to_a_first_bill) {
     ASSERT_CONTAINS(bill, "Alder PUD");
     ASSERT_CONTAINS(bill, "$50.00");
 }
+
+TEST(use_on_a_meter_that_is_cut_off_or_was_vacant_is_an_exception) {
+    Store *store = district(t);
+    const Account *account = view_of(t, store, "1").account;
+    const Bill *bill = account->bills.items[0].bill;
+    Exceptions cut = {0};
+    Exceptions cut_later = {0};
+    exceptions_of_usage(t->arena, account, date_of(2025, 1, 2), bill, &cut);
+    exceptions_of_usage(t->arena, account, date_of(2025, 1, 20), bill, &cut_later);
+    assert_int_equal(cut.kinds.bits, FLAG(EXCEPTION_CUT));
+    assert_int_equal(cut_later.kinds.bits, 0);
+
+    Exceptions vacant = {0};
+    Event use = {EVENT_VACANT_USE, date_of(2025, 2, 1),
+                 .vacant_use = &(VacantUse){.to = date_of(2025, 1, 2)}};
+    exceptions_of_usage(t->arena, account_extend(t->arena, account, (Events){&use, 1, 1}), NO_DATE,
+                        bill, &vacant);
+    assert_int_equal(vacant.kinds.bits, FLAG(EXCEPTION_VACANT));
+}

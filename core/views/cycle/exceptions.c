@@ -97,6 +97,11 @@ static const char *meter_words(Arena *arena, const Account *account, const Meter
 /* A meter that showed nothing last time either, as a pump does in winter, is not flagged again. */
 void exceptions_of_usage(Arena *arena, const Account *account, Date cut_on, const Bill *bill,
                          Exceptions *exceptions) {
+    Date vacant_to = account->tenancy.vacant_to;
+    if (date_is_set(vacant_to) && !date_before(vacant_to, bill_from(bill)))
+        exceptions_add(arena, exceptions, EXCEPTION_VACANT,
+                       "The meter moved while it was vacant, up to %s. That use is on no bill.",
+                       DAY(vacant_to));
     EACH (service, bill->services) {
         const Meter *meter = &account->meters.items[service->meter];
         if (meter->unmetered || service->estimated || days_of(service) <= 0)
