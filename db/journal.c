@@ -110,7 +110,7 @@ bool journal_write(Store *store, Arena *arena, Entry entry, const char *account,
 
 /* What an event of the whole store does to every account. */
 static void spread_to_accounts(Store *store, const Event *event, const char *by) {
-    if (event->kind == EVENT_RULES_SET)
+    if (event->kind == EVENT_RULES_SET || event->kind == EVENT_DEPOSIT_RATE)
         revisit_accounts(store);
     else if (event->kind == EVENT_DAYS_TAKEN_BACK)
         take_back_days(store, by);

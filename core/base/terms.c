@@ -6,8 +6,8 @@ const char *const CLASS_NAMES[] = {"residential", "commercial", NULL};
 const char *const UNIT_NAMES[] = {"kWh", "therm", "ccf", NULL};
 const char *const ROLE_NAMES[] = {"rep", "clerk", "supervisor", "administrator", "auditor", NULL};
 const char *const TRAIT_NAMES[] = {
-    "remote",    "smart-meter", "internet",  "landlord", "medical", "non-standard-meter",
-    "tampering", "levy-exempt", "cash-only", NULL};
+    "remote",    "smart-meter", "internet",  "landlord", "medical",  "non-standard-meter",
+    "tampering", "levy-exempt", "cash-only", "elderly",  "disabled", NULL};
 const char *const METHOD_NAMES[] = {"ach",         "cash",           "check", "card",
                                     "money-order", "cashiers-check", NULL};
 const char *const CHANNEL_NAMES[] = {"phone",       "mail",     "counter", "kiosk",

@@ -17,6 +17,8 @@ typedef enum {
     TRAIT_TAMPERING,
     TRAIT_LEVY_EXEMPT,
     TRAIT_CASH_ONLY,
+    TRAIT_ELDERLY,
+    TRAIT_DISABLED,
 } Trait;
 
 typedef enum {

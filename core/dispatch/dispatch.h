@@ -21,6 +21,9 @@ void order_change(Decision *decision, Order order);
 void order_close(Decision *decision, const Order *order, OrderState state, const char *outcome);
 /* The account's orders as the events so far would leave them. */
 Orders orders_so_far(Decision *decision);
+/* Cancels a cut that the decision leaves without grounds, or orders the reconnection that it makes
+ * due. orders_follow calls it. */
+void orders_follow_collection(Decision *decision);
 /* Closes the orders whose work the decision has recorded: a cut, a reconnection, a read or an
  * exchange. The engine calls it after every decision. */
 void orders_follow(Decision *decision);

@@ -1,3 +1,4 @@
 core_sources += files(
+  'follow_collection.c',
   'orders.c',
 )

@@ -91,6 +91,7 @@ static bool does_the_work(const Account *account, const Order *order, const Even
 }
 
 void orders_follow(Decision *decision) {
+    orders_follow_collection(decision);
     if (!decision->account || !decision->account->orders.open.count)
         return;
     Orders orders = orders_so_far(decision);

@@ -36,8 +36,8 @@ BackDating back_dating_of(Decision *decision) {
         return dating;
     if (decision->so_far.events.count != decision->events.count)
         standing_so_far(decision);
-    Events undone =
-        standing_unposted(decision->arena, decision->so_far.account, decision->so_far.standing);
+    Events undone = standing_unposted(decision->arena, decision->catalog, decision->so_far.account,
+                                      decision->so_far.standing);
     EACH (event, undone) {
         Money change = event_postings(event).to[LEDGER_RECEIVABLE];
         dating.fees = money_subtract(dating.fees, money_min(change, NO_MONEY));

@@ -10,7 +10,7 @@ static void append(Arena *arena, Events *events, Events more) {
 }
 
 static Outcome post_the_rest(Arena *arena, const Situation *situation, Outcome outcome) {
-    Events more = standing_unposted(arena, outcome.account, outcome.standing);
+    Events more = standing_unposted(arena, situation->catalog, outcome.account, outcome.standing);
     Pricer pricer = {arena, situation->catalog, outcome.account, outcome.standing};
     append(arena, &more, prepaid_estimates(&pricer));
     more = gate_events(arena, situation->catalog, more);

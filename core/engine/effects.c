@@ -1,5 +1,6 @@
 /* What a decision does in money, told from its events' postings. */
 #include "core/engine/guards.h"
+#include "core/state/protection.h"
 
 #define ONLY(effect) FLAG(EFFECT_##effect)
 
@@ -85,6 +86,9 @@ static bool is_exempt(const Decision *decision, Effect effect) {
     if (effect == EFFECT_CONVERSION && decision->situation->from_file &&
         is_supervisor(decision->situation->user))
         return true;
+    if (decision->type == &RETURN_DEPOSIT &&
+        !deposit_is_due_back(decision->account, decision->standing))
+        return false;
     for (const Exemption *row = EXEMPTIONS; row->command; row++)
         if (flags_have(row->effects, effect) && text_equal(row->command, decision->type->name))
             return true;

@@ -29,8 +29,8 @@ Events rework_request(Arena *arena, const Catalog *catalog, const Account *accou
     const char *id = arena_format(arena, "rework-%d-%s", STATE_VERSION, account->number);
     if (!account->opened || account_request(account, id))
         return events;
-    Events unposted =
-        standing_unposted(arena, account, standing_on(arena, catalog, account, catalog->calendar));
+    Events unposted = standing_unposted(arena, catalog, account,
+                                        standing_on(arena, catalog, account, catalog->calendar));
     if (!unposted.count)
         return events;
     Rework rework = rework_of(unposted);
@@ -50,8 +50,8 @@ static void decide_accept_rework(Decision *decision) {
         return;
     }
     const Standing *standing = standing_so_far(decision);
-    Rework rework =
-        rework_of(standing_unposted(decision->arena, decision->so_far.account, standing));
+    Rework rework = rework_of(
+        standing_unposted(decision->arena, decision->catalog, decision->so_far.account, standing));
     pass(decision, NO_RULE, "%s", rework_words(decision->arena, rework));
 }
 

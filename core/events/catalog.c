@@ -109,6 +109,10 @@ bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *er
         set_user(arena, catalog, event->user);
     else if (event->kind == EVENT_FACTORS_SET)
         LIST_PUSH(arena, catalog->factors, event->factors);
+    else if (event->kind == EVENT_WEATHER)
+        LIST_PUSH(arena, catalog->forecasts, event->weather);
+    else if (event->kind == EVENT_DEPOSIT_RATE)
+        LIST_PUSH(arena, catalog->deposit_rates, event->deposit_rate);
     else if (event->kind == EVENT_LIMITS_SET)
         catalog->limits[event->limits->role] = *event->limits;
     else if (event->kind == EVENT_BANK_SET)

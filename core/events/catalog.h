@@ -28,6 +28,8 @@ typedef struct {
     LIST(BookHistory) books;
     LIST(User) users;
     LIST(const Factors *) factors;
+    LIST(const Weather *) forecasts;
+    LIST(const DepositRate *) deposit_rates;
     Limits limits[ROLE_AUDITOR + 1];
     Office office;
     Oversight oversight;

@@ -192,6 +192,11 @@ const Schema NOTICE_SCHEMA =
     SCHEMA_OF(Notice, FIELD(Notice, notice, .choices = NOTICE_NAMES), FIELD(Notice, how),
               FIELD(Notice, failed), FIELD(Notice, written));
 
+static const Schema NOTICE_FIELDS =
+    SCHEMA_OF(Notice, FIELD(Notice, notice, .choices = NOTICE_NAMES), FIELD(Notice, how),
+              FIELD(Notice, failed), FIELD(Notice, written),
+              FIELD(Notice, named, .traits = DETAIL, .since = 2));
+
 static const Schema HOLD_FIELDS =
     SCHEMA_OF(Hold, FIELD(Hold, until), FIELD(Hold, medical), FIELD(Hold, reason));
 
@@ -313,7 +318,7 @@ static const Schema BILL_CANCELLED_FIELDS =
 #define CHANNELS_FIELDS CHANNELS_SCHEMA
 #define FACTORS_SET_FIELDS FACTORS_SCHEMA
 #define OUTAGE_FIELDS OUTAGE_SCHEMA
-#define NOTICE_FIELDS NOTICE_SCHEMA
+#define VISIT_FIELDS NOTE_FIELDS
 #define RELEASE_FIELDS NOTE_FIELDS
 #define ERROR_FOUND_FIELDS NOTE_FIELDS
 #define DISCONNECTED_FIELDS NOTE_FIELDS

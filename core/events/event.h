@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/events/bank_events.h"
 #include "core/events/call_events.h"
+#include "core/events/collection_events.h"
 #include "core/events/counter_events.h"
 #include "core/events/customer_events.h"
 #include "core/events/cycle_events.h"
@@ -266,6 +267,7 @@ typedef struct {
     const char *how;
     bool failed;  /* on every channel, so it was not sent after all */
     bool written; /* to a prepaid customer who cannot be reached otherwise */
+    Money named;  /* the debt that a notice of termination is for; unset in format 1 */
 } Notice;
 
 /* Service will not be cut before the day after `until`. */
@@ -417,6 +419,8 @@ typedef enum {
     LEDGER_REFUNDS_PAYABLE,
     LEDGER_OTHER_INCOME,
     LEDGER_TRANSFERS, /* between two accounts; nothing, once both have their entries */
+    LEDGER_BAD_DEBTS,
+    LEDGER_DEPOSIT_INTEREST,
     LEDGER_COUNT,
 } Ledger;
 

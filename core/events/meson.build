@@ -4,6 +4,7 @@ core_sources += files(
   'call_events.c',
   'catalog.c',
   'codec.c',
+  'collection_events.c',
   'customer_events.c',
   'cycle_events.c',
   'event.c',

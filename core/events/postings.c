@@ -163,6 +163,12 @@ void event_post(const Event *event, Postings *postings) {
         credit(postings, LEDGER_OVER_OR_SHORT,
                money_subtract(event->drawer_closed->counted, event->drawer_closed->expected));
         break;
+    case EVENT_WRITE_OFF:
+        charge(postings, LEDGER_BAD_DEBTS, money_negate(event->write_off->amount));
+        break;
+    case EVENT_DEPOSIT_INTEREST:
+        charge(postings, LEDGER_DEPOSIT_INTEREST, money_negate(event->interest->amount));
+        break;
     case EVENT_RULING:
         charge_service(postings, event->ruling->adjustment, event->ruling->split);
         break;

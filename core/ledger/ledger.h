@@ -104,6 +104,11 @@ bool is_past_due(const Schedule *schedule, const void *today);
 /* Past due, and past its mail grace too. */
 bool is_overdue(const Schedule *schedule, const void *today);
 
+static inline bool is_deposit(const Schedule *schedule, const void *unused) {
+    (void)unused;
+    return schedule->item.kind == ITEM_DEPOSIT;
+}
+
 static inline bool item_is_fee(Item item) {
     return item.kind == ITEM_LATE_CHARGE || item.kind == ITEM_FEE || item.kind == ITEM_DEPOSIT;
 }

@@ -1,4 +1,6 @@
 core_sources += files(
+  'cutting.c',
+  'deposits.c',
   'estimates.c',
   'issue.c',
   'look_back.c',
@@ -14,4 +16,5 @@ core_sources += files(
   'shapes.c',
   'statement.c',
   'warnings.c',
+  'weather.c',
 )

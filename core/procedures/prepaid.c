@@ -138,8 +138,8 @@ void check_prepaid_payment(Decision *decision, Payment *payment) {
         Money needed = prepaid_still_to_restore(standing);
         payment->late_in_day = decision_minute(decision) > decision->rules[RULE_RESTORE_BY].count;
         if (payment->amount.cents < needed.cents)
-            pass(decision, RULE_RESTORE_PERCENT,
-                 "This is not enough to restore service, which takes %s.", USD(needed));
+            warn(decision, "not-enough", "This is not enough to restore service, which takes %s.",
+                 USD(needed));
         else
             pass(decision, RULE_RESTORE_BY, "Service will be restored %s.",
                  payment->late_in_day ? "within 24 hours" : "today");

@@ -1,5 +1,5 @@
 /* What a clerk should know before taking a payment. None of it stops one. */
-#include "core/procedures/procedures.h"
+#include "core/procedures/collecting.h"
 
 enum { DUPLICATE_DAYS = 3, LARGE_TIMES = 5, CASH_ONLY_RETURNS = 2 };
 
@@ -56,7 +56,23 @@ static void warn_of_amount_and_payer(Decision *decision, const Payment *payment)
         warn_if_cash_only(decision);
 }
 
+static void tell_of_closed_account(Decision *decision, Money amount) {
+    const Account *account = decision->account;
+    Money over = money_subtract(amount, money_add(account->balance, account->written_off));
+    Account after = *account;
+    after.last_money_on = decision->today;
+    if (account->written_off.cents)
+        pass(decision, RULE_WRITE_OFF, "%s was written off, and is still owed.",
+             USD(account->written_off));
+    if (over.cents > 0)
+        pass(decision, RULE_UNCLAIMED_MONTHS,
+             "This leaves %s on a closed account. Unless refunded, it is unclaimed money from %s.",
+             USD(over), DAY(credit_unclaimed_on(&after, decision->book)));
+}
+
 void warn_of_payment(Decision *decision, const Payment *payment) {
+    if (date_is_set(decision->account->closed_on))
+        tell_of_closed_account(decision, payment->amount);
     warn_of_tender(decision, payment);
     warn_of_amount_and_payer(decision, payment);
 }
@@ -80,12 +96,17 @@ void tell_if_enough(Decision *decision) {
     if (!date_is_set(before->since) || (!noticed && !is_off) ||
         (is_off && decision->standing->prepaid.active))
         return;
-    const Collection *after = &standing_so_far(decision)->collection;
+    const Standing *after = standing_so_far(decision);
+    const Collection *left = &after->collection;
+    bool still_noticed = date_is_set(left->first_sent_on) || date_is_set(left->final_sent_on);
+    Money more = is_off          ? restoration_of(decision->account, after).to_pay
+                 : still_noticed ? left->to_stop
+                                 : NO_MONEY;
     const char *aim = is_off ? "have service reconnected" : "stop the disconnection";
     RuleId rule = decision->standing->prepaid.active ? RULE_ZERO_DAYS : RULE_COLLECT_OVER;
-    if (date_is_set(after->since))
-        pass(decision, rule, "This is NOT enough to %s: that takes %s more.", aim,
-             USD(after->to_stop));
+    if (more.cents)
+        warn(decision, "not-enough", "This is NOT enough to %s: that takes %s more.", aim,
+             USD(more));
     else
         pass(decision, rule, "This is enough to %s.", aim);
 }

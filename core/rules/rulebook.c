@@ -189,9 +189,15 @@ static bool is_whole(const RuleBook *book, Error *error) {
     if (rule_exists(book, RULE_SUMMER_TIME) && book->rules[RULE_SUMMER_TIME].days_off.count != 2)
         return FAIL(error, ERROR_INPUT,
                     "calendar.summer-time is its first day and the day that it ends");
+    DaysOff season = book->rules[RULE_WINTER_SEASON].days_off;
+    EACH (day, season)
+        if (season.count != 3 || day->nth || !date_is_set(date_of(YEAR_MIN, day->month, day->day)))
+            return FAIL(error, ERROR_INPUT,
+                        "collect.winter-season is three days, such as Nov 15, Mar 15, Oct 15");
     if (__builtin_popcount(book->rules[RULE_CLOSED_WEEKDAYS].set.bits) > SUNDAY)
         return FAIL(error, ERROR_INPUT, "calendar.closed-weekdays leaves no day open");
-    return needs(book, RULE_LEVY_CAP, RULE_LEVY, error) &&
+    return needs(book, RULE_WINTER_SEASON, RULE_WINTER_PERCENT, error) &&
+           needs(book, RULE_LEVY_CAP, RULE_LEVY, error) &&
            needs(book, RULE_LATE_WHEN, RULE_LATE_PERCENT, error) &&
            needs(book, RULE_LATE_PERCENT, RULE_LATE_WHEN, error) &&
            needs(book, RULE_ESTIMATE_LIMIT_REMOTE, RULE_ESTIMATE_LIMIT, error) &&

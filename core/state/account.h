@@ -11,7 +11,7 @@
 
 /* Of the code that makes an account's state and its derived rows. Raise it when that code would
  * make something else of the same events: a store then derives them again as it is opened. */
-enum { STATE_VERSION = 2 };
+enum { STATE_VERSION = 3 };
 
 typedef struct {
     const Bill *bill;
@@ -67,6 +67,12 @@ typedef struct {
     Date to; /* unset: it is still off */
 } Cut;
 
+typedef struct {
+    Date since;       /* that the present deposit has been held */
+    Date credited_to; /* its interest */
+    bool reduced;     /* since interest was last credited */
+} DepositDates;
+
 typedef struct Resumed Resumed;
 
 typedef struct {
@@ -103,7 +109,10 @@ typedef struct {
     const Event *open_error; /* that was reported, and has not been corrected */
     Money balance;
     Money deposit; /* held, or asked in an agreement */
-    Money paid_in; /* all that the customer has really paid, less what was paid out */
+    DepositDates deposit_dates;
+    Money written_off;  /* and not recovered */
+    Date last_money_on; /* when the balance last changed */
+    Money paid_in;      /* all that the customer has really paid, less what was paid out */
     Date closed_on;
     const char *drawer; /* if this is a clerk's and not a customer's: the one that is open */
     Money drawer_cash;  /* its float, less what was turned in */

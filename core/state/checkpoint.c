@@ -35,6 +35,9 @@ static const Schema UNSENT_SCHEMA =
     SCHEMA_OF(Unsent, FIELD(Unsent, notice, .choices = NOTICE_NAMES), FIELD(Unsent, place),
               FIELD(Unsent, on));
 static const Schema CUT_SCHEMA = SCHEMA_OF(Cut, FIELD(Cut, from), FIELD(Cut, to));
+static const Schema DEPOSIT_DATES_SCHEMA =
+    SCHEMA_OF(DepositDates, FIELD(DepositDates, since), FIELD(DepositDates, credited_to),
+              FIELD(DepositDates, reduced));
 
 static const Schema ACCOUNT_SCHEMA = SCHEMA_OF(
     Account, FIELD(Account, event_count), FIELD_POINTER(Account, opened, &OPENED_FIELDS),
@@ -42,8 +45,9 @@ static const Schema ACCOUNT_SCHEMA = SCHEMA_OF(
     FIELD_RECORD(Account, billing, &BILLING_SCHEMA), FIELD(Account, balance),
     FIELD(Account, paid_in), FIELD(Account, payments, .items = &PAID_SCHEMA),
     FIELD(Account, payment_count), FIELD(Account, deposit),
-    FIELD(Account, late_charges, .items = &POSTED_SCHEMA), FIELD(Account, late_total),
-    FIELD_RECORD(Account, tenancy, &TENANCY_SCHEMA),
+    FIELD_RECORD(Account, deposit_dates, &DEPOSIT_DATES_SCHEMA), FIELD(Account, written_off),
+    FIELD(Account, last_money_on), FIELD(Account, late_charges, .items = &POSTED_SCHEMA),
+    FIELD(Account, late_total), FIELD_RECORD(Account, tenancy, &TENANCY_SCHEMA),
     FIELD_RECORD(Account, preferences, &PREFERENCES_FIELDS),
     FIELD(Account, unsent, .items = &UNSENT_SCHEMA),
     FIELD_RECORD(Account, channels, &CHANNELS_SCHEMA),

@@ -1,5 +1,6 @@
 /* How each event changes an account. Each function says whether its event made sense. */
 #include "core/state/internal.h"
+#include "core/state/protection.h"
 
 static Paid *paid_at(Account *account, int number) {
     return (Paid *)account_payment(account, number);
@@ -161,6 +162,8 @@ static bool apply(Arena *arena, Account *account, const Event *event) {
 
 /* A credit or a deposit from an earlier system or another account was paid there. */
 static Money paid_in_by(const Event *event, const Postings *postings) {
+    if (event->kind == EVENT_DEPOSIT_INTEREST)
+        return event->interest->amount;
     if (event->kind == EVENT_CARRIED) {
         Money moved = money_add(event->carried->credit, event->carried->deposit);
         moved = money_subtract(moved, money_min(NO_MONEY, event->carried->plan_balance));
@@ -180,7 +183,10 @@ static bool fold_event(Arena *arena, Account *account, Event *event) {
     cycling_fold(&account->cycling, event);
     fold_unsent(arena, account, event);
     account->balance = money_add(account->balance, postings.to[LEDGER_RECEIVABLE]);
-    account->deposit = money_subtract(account->deposit, postings.to[LEDGER_DEPOSITS]);
+    deposit_fold(account, event, money_negate(postings.to[LEDGER_DEPOSITS]));
+    account->written_off = money_add(account->written_off, postings.to[LEDGER_BAD_DEBTS]);
+    if (postings.to[LEDGER_RECEIVABLE].cents && event->kind != EVENT_DEPOSIT_INTEREST)
+        account->last_money_on = event->on;
     account->paid_in = money_add(account->paid_in, paid_in_by(event, &postings));
     return true;
 }

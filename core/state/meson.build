@@ -1,7 +1,9 @@
 core_sources += files(
   'account.c',
   'checkpoint.c',
+  'deposit.c',
   'fold.c',
+  'protection.c',
   'replay.c',
   'service.c',
   'steps.c',

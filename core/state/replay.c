@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "core/state/internal.h"
+#include "core/state/protection.h"
 
 static void issue(Replay *replay, const Step *step) {
     (step->cancelled ? settle_refund : bills_issue)(replay, step);
@@ -44,6 +45,10 @@ static void (*const TAKE_STEP[EVENT_KIND_COUNT])(Replay *replay, const Step *ste
     [EVENT_NOTICE] = collection_see,
     [EVENT_CHANNELS] = collection_see,
     [EVENT_PREFERENCES] = collection_see,
+    [EVENT_VISIT] = collection_see,
+    [EVENT_WINTER_JOINED] = winter_join,
+    [EVENT_WRITE_OFF] = collection_adjust,
+    [EVENT_DEPOSIT_INTEREST] = collection_adjust,
     [EVENT_HOLD] = collection_see,
     [EVENT_DISCONNECTED] = collection_see,
     [EVENT_RECONNECTED] = collection_see,
@@ -65,7 +70,8 @@ static void review(Replay *replay) {
 
 /* The first day after today that follows a due date or the end of a mail grace. */
 static Date next_change(const Standing *standing) {
-    Date last_day = NO_DATE;
+    Date last_day =
+        date_earliest(standing->collection.lapses_after, winter_last_quiet_day(standing));
     EACH (watch, standing->late.watches)
         last_day = date_earliest(last_day,
                                  date_is_set(watch->ended_on) ? watch->grace_until : watch->due_on);
@@ -93,6 +99,7 @@ static void advance(Replay *replay, const BookHistory *books, Date until) {
         late_begin_day(replay);
         agreement_begin_day(replay);
         epp_begin_day(replay);
+        winter_begin_day(replay);
         review(replay);
     }
     set_day(replay, books, until);
@@ -148,6 +155,12 @@ static Date sooner(Date next, Date day, Date today) {
 static Date next_visit(const BookHistory *books, const Account *account, const Standing *standing) {
     Date today = standing->today;
     Date next = anything_can_lapse(standing) ? next_change(standing) : NO_DATE;
+    const Order *cut = orders_open(&account->orders, ORDER_CUT);
+    Date last_days[] = {cut ? cut->due_on : NO_DATE, standing->collection.lapses_after};
+    for (int i = 0; i < COUNT_OF(last_days); i++)
+        next = sooner(next, date_add_days(last_days[i], 1), today);
+    next = sooner(next, deposit_next_anniversary(account, today), today);
+    next = sooner(next, deposit_return_on(account, standing), today);
     EACH (book, books->versions)
         next = sooner(next, (*book)->written->from, today);
     EACH (meter, account->meters) {

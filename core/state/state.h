@@ -19,7 +19,8 @@
 const Standing *standing_on(Arena *arena, const Catalog *catalog, const Account *account,
                             Date today);
 /* The events that bring the account's ledger level with its standing. */
-Events standing_unposted(Arena *arena, const Account *account, const Standing *standing);
+Events standing_unposted(Arena *arena, const Catalog *catalog, const Account *account,
+                         const Standing *standing);
 
 /* Nothing for an account that was never opened. */
 Bytes checkpoint_pack(Arena *arena, const Catalog *catalog, const Account *account);

@@ -1,4 +1,5 @@
 /* Posting what an account's standing shows, and its ledger lacks. */
+#include "core/state/protection.h"
 #include "core/state/state.h"
 
 typedef struct {
@@ -73,10 +74,35 @@ static void post_fees_in_error(Poster *poster) {
                                         : "Service was rightly cut after all"});
 }
 
-Events standing_unposted(Arena *arena, const Account *account, const Standing *standing) {
+/* A credit on an account that was written off is a recovery, and is not the customer's. */
+static void post_recovery(Poster *poster) {
+    Money recovered = money_min(money_negate(poster->balance), poster->account->written_off);
+    if (recovered.cents > 0)
+        post(poster, EVENT_WRITE_OFF, &(WriteOff){.amount = money_negate(recovered)});
+}
+
+/* A cut was checked against one day's payments and weather, so its order is good for that day. */
+static void post_expired_cut(Poster *poster) {
+    const Order *cut = orders_open(&poster->account->orders, ORDER_CUT);
+    if (!cut || !date_before(cut->due_on, poster->standing->today))
+        return;
+    Order expired = *cut;
+    expired.state = ORDER_CANCELLED;
+    expired.outcome = "Not done on its day: do not cut";
+    expired.revision++;
+    post(poster, EVENT_ORDER, &expired);
+}
+
+Events standing_unposted(Arena *arena, const Catalog *catalog, const Account *account,
+                         const Standing *standing) {
     Poster poster = {arena, account, standing, .balance = account->balance};
     post_late_charges(&poster);
     post_fees_in_error(&poster);
     post_defaults(&poster, standing->book);
+    DepositInterest interest = deposit_interest_due(arena, catalog, account, standing);
+    if (date_is_set(interest.to))
+        post(&poster, EVENT_DEPOSIT_INTEREST, &interest);
+    post_recovery(&poster);
+    post_expired_cut(&poster);
     return poster.events;
 }

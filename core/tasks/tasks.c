@@ -1,13 +1,16 @@
 /* Every clock that the rules set running on an account. */
 #include "core/tasks/tasks.h"
 
+#include "core/state/protection.h"
+
 const char *const TASK_NAMES[] = {"approval",         "conflict",      "dispute",
                                   "notice",           "correction",    "final-bill",
                                   "real-read",        "plan-review",   "plan-removal",
                                   "disconnection",    "reconnection",  "first-payment",
                                   "disqualification", "small-payment", "outbox",
                                   "suspense",         "order",         "order-outbox",
-                                  "unbilled",         "reread",        NULL};
+                                  "unbilled",         "reread",        "deposit-return",
+                                  "credit-left",      "visit",         NULL};
 
 typedef struct {
     Arena *arena;
@@ -157,11 +160,14 @@ static void list_collection(Lister *lister) {
         add_notice(lister, notice, from,
                    notice == NOTICE_FIRST ? "Send the first notice of termination."
                                           : "Send the final notice of termination.");
-    else if (date_is_set(collection_cut_from(standing)))
+    else if (date_is_set(collection_cut_from(standing)) && !date_is_set(collection->visited_on) &&
+             account_needs_visit(lister->account, standing->book))
+        add(lister, TASK_VISIT, collection->final_sent_on, "",
+            "Visit the household before any disconnection.");
+    else if (date_is_set(collection_cut_from(standing)) &&
+             !orders_open(&lister->account->orders, ORDER_CUT))
         add(lister, TASK_DISCONNECTION, collection_cut_from(standing), "",
             "The notices are served: decide on disconnection.");
-    bool certified = collection->hold && collection->hold->hold->medical &&
-                     !date_before(collection->hold->on, collection->disconnected_on);
     const Event *paid = standing->prepaid.restored_by;
     if (standing->prepaid.active && paid)
         add(lister, TASK_RECONNECTION,
@@ -169,9 +175,20 @@ static void list_collection(Lister *lister) {
             "", "Restore the service %s.",
             paid->payment->late_in_day ? "within 24 hours of the payment"
                                        : "on the day of the payment");
-    else if (!standing->prepaid.active && date_is_set(collection->disconnected_on) &&
-             (certified || collection->cut_in_error || !date_is_set(collection->since)))
+    else if (!standing->prepaid.active && restoration_of(lister->account, standing).due)
         add(lister, TASK_RECONNECTION, collection->disconnected_on, "", "Reconnect the service.");
+}
+
+static void list_money_held(Lister *lister) {
+    const Account *account = lister->account;
+    if (date_is_set(account->closed_on) && account->balance.cents < 0)
+        add(lister, TASK_CREDIT_LEFT, account->last_money_on, "",
+            "Refund the %s left on the closed account. It is unclaimed money from %s.",
+            USD(money_negate(account->balance)),
+            DAY(credit_unclaimed_on(account, lister->standing->book)));
+    else if (deposit_is_due_back(account, lister->standing))
+        add(lister, TASK_DEPOSIT_RETURN, deposit_return_on(account, lister->standing), "",
+            "Payments have been timely: return the deposit of %s.", USD(account->deposit));
 }
 
 /* Each electronic bill, or what a prepaid customer is told of. */
@@ -237,6 +254,7 @@ Tasks account_tasks(Arena *arena, const Account *account, const Standing *standi
         list_meters(&lister);
         list_plan(&lister);
         list_collection(&lister);
+        list_money_held(&lister);
         list_prepaid(&lister);
         list_news(&lister);
         Task unbilled = unbilled_task(arena, &account->cycling);

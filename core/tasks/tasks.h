@@ -24,6 +24,9 @@ typedef enum {
     TASK_ORDER_OUTBOX, /* an order that the webhook has yet to send as it stands */
     TASK_UNBILLED,     /* a run or a reviewer holds the bill */
     TASK_REREAD,
+    TASK_DEPOSIT_RETURN,
+    TASK_CREDIT_LEFT, /* on a closed account */
+    TASK_VISIT,
 } TaskKind;
 
 extern const char *const TASK_NAMES[];

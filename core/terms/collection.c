@@ -24,6 +24,58 @@ static Date extended_to(const Standing *standing, Money floor) {
     return first;
 }
 
+static void void_notices(Collection *collection) {
+    collection->first_sent_on = collection->final_sent_on = collection->named_on = NO_DATE;
+    collection->lapses_after = collection->visited_on = NO_DATE;
+    collection->named = NO_MONEY;
+}
+
+/* A hold puts off the day on which the final notice first allows the cut, and so its lapse. */
+static Date last_good_day(const Standing *standing) {
+    const Collection *collection = &standing->collection;
+    const Rule *rules = standing->book->rules;
+    if (!date_is_set(collection->final_sent_on))
+        return date_is_set(collection->first_sent_on) && rules[RULE_FIRST_LAPSE].written
+                   ? date_add_days(collection->first_sent_on, rules[RULE_FIRST_LAPSE].count)
+                   : NO_DATE;
+    Date day = collection_cut_from(standing);
+    if (!rules[RULE_FINAL_LAPSE].written || !date_is_set(day))
+        return NO_DATE;
+    for (int i = 0; i < rules[RULE_FINAL_LAPSE].count; i++)
+        day = business_day_from(standing->book, date_add_days(day, 1));
+    return day;
+}
+
+static Money floor_of(const Standing *standing) {
+    return standing->collection.agreement_broken ? NO_MONEY
+                                                 : standing->book->rules[RULE_COLLECT_OVER].money;
+}
+
+/* Notices end when the debt that they named is paid down, whatever has fallen due since. */
+static void review_notices(Standing *standing) {
+    Collection *collection = &standing->collection;
+    if (date_is_set(collection->disconnected_on)) {
+        collection->lapses_after = NO_DATE;
+        collection->deposit_to_restore = money_max(collection->deposit_to_restore,
+                                                   ledger_sum(&standing->ledger, is_deposit, NULL));
+        return;
+    }
+    if (date_is_set(collection->named_on)) {
+        collection->named = money_min(
+            collection->named, ledger_sum(&standing->ledger, is_past_due, &collection->named_on));
+        collection->named_paid = collection->named.cents <= floor_of(standing).cents;
+        collection->agreement_broken &= !collection->named_paid;
+    }
+    if (collection->named_paid || winter_protects(standing))
+        void_notices(collection);
+    collection->lapses_after = last_good_day(standing);
+    if (date_is_set(collection->lapses_after) &&
+        date_before(collection->lapses_after, standing->today)) {
+        collection->lapsed_on = date_add_days(collection->lapses_after, 1);
+        void_notices(collection);
+    }
+}
+
 /* A part payment that leaves enough past due changes nothing. One that does not ends the spell,
  * and its notices count for nothing in the next. */
 void collection_review(Replay *replay) {
@@ -31,19 +83,41 @@ void collection_review(Replay *replay) {
     Collection *collection = &standing->collection;
     const Prepaid *prepaid = &standing->prepaid;
     Money overdue = standing_overdue(standing);
-    Money floor = collection->agreement_broken ? NO_MONEY : replay->rules[RULE_COLLECT_OVER].money;
+    if (date_is_set(collection->since) || overdue.cents)
+        collection->extended_to = extended_to(standing, floor_of(standing));
+    review_notices(standing);
+    Money floor = floor_of(standing);
     if (prepaid->active ? prepaid->credit.cents == 0 : overdue.cents > floor.cents) {
+        bool noticed =
+            date_is_set(collection->named_on) && !date_is_set(collection->disconnected_on);
         collection->since = date_or(collection->since, standing->today);
-        collection->to_stop = prepaid->active ? replay->rules[RULE_MINIMUM_PAYMENT].money
-                                              : money_subtract(overdue, floor);
-        collection->extended_to = extended_to(standing, floor);
+        collection->to_stop = prepaid->active
+                                  ? replay->rules[RULE_MINIMUM_PAYMENT].money
+                                  : money_subtract(noticed ? collection->named : overdue, floor);
         return;
     }
     *collection = (Collection){.hold = collection->hold,
                                .certificates = overdue.cents ? collection->certificates : 0,
                                .disconnected_on = collection->disconnected_on,
                                .cut_for_agreement = collection->cut_for_agreement,
-                               .cut_in_error = collection->cut_in_error};
+                               .cut_in_error = collection->cut_in_error,
+                               .paid_while_off = collection->paid_while_off};
+}
+
+/* Paying what a notice asks always voids it, even if the money settles an older debt. */
+void collection_see_paid(Standing *standing, Money amount) {
+    standing->collection.named =
+        money_max(NO_MONEY, money_subtract(standing->collection.named, amount));
+    if (standing->winter.joined)
+        standing->winter.paid = money_add(standing->winter.paid, amount);
+    if (date_is_set(standing->collection.disconnected_on))
+        standing->collection.paid_while_off =
+            money_add(standing->collection.paid_while_off, amount);
+}
+
+void collection_adjust(Replay *replay, const Step *step) {
+    owe_at_once(replay, step->event->kind == EVENT_WRITE_OFF ? ITEM_SERVICE : ITEM_REFUND,
+                event_postings(step->event).to[LEDGER_RECEIVABLE]);
 }
 
 void collection_extend(Replay *replay, const Step *step) {
@@ -54,6 +128,18 @@ void collection_extend(Replay *replay, const Step *step) {
         part->extended_to = date_latest(part->extended_to, extension->until);
         ledger_put(replay->arena, ledger, *part);
     }
+}
+
+/* What has since proved to be past due then, as by a returned payment, is not what it named. */
+static void name_debt(Standing *standing, const Notice *notice) {
+    Collection *collection = &standing->collection;
+    Money past_due = ledger_sum(&standing->ledger, is_past_due, &standing->today);
+    collection->lapsed_on = NO_DATE;
+    collection->named_paid = false;
+    if (standing->prepaid.active)
+        return;
+    collection->named = notice->named.cents ? money_min(notice->named, past_due) : past_due;
+    collection->named_on = standing->today;
 }
 
 /* If a prepaid customer's channels fail, the notices start again as letters. */
@@ -68,9 +154,21 @@ static void see_notice(Standing *standing, const Notice *notice) {
     } else if (notice->notice == NOTICE_FIRST) {
         collection->first_sent_on = standing->today;
         collection->by_letter = notice->written && standing->prepaid.active;
+        name_debt(standing, notice);
     } else if (date_is_set(collection->first_sent_on) || collection->agreement_broken) {
         collection->final_sent_on = standing->today;
+        collection->served_unnamed = !notice->named.cents;
+        if (collection->agreement_broken)
+            name_debt(standing, notice);
+    } else if (date_is_set(collection->lapsed_on) || collection->named_paid) {
+        collection->served_unnamed = !notice->named.cents;
     }
+}
+
+Money collection_debt_to_name(const Standing *standing) {
+    const Collection *collection = &standing->collection;
+    return date_is_set(collection->named_on) && !collection->agreement_broken ? collection->named
+                                                                              : standing->past_due;
 }
 
 RuleId collection_notice_rule(const Standing *standing, NoticeKind notice) {
@@ -117,15 +215,20 @@ void collection_see(Replay *replay, const Step *step) {
         if (!collection->hold || date_before(collection->hold->hold->until, event->hold->until))
             collection->hold = event;
         break;
+    case EVENT_VISIT:
+        collection->visited_on = event->on;
+        break;
     case EVENT_DISCONNECTED:
         collection->disconnected_on = event->on;
         collection->cut_for_agreement = collection->agreement_broken;
-        collection->cut_in_error = !replay->pinned && !date_is_set(collection->final_sent_on);
+        collection->cut_in_error = !replay->pinned && !date_is_set(collection->final_sent_on) &&
+                                   !collection->served_unnamed;
         break;
     case EVENT_RECONNECTED:
-        collection->disconnected_on = collection->first_sent_on = collection->final_sent_on =
-            NO_DATE;
-        collection->cut_for_agreement = false;
+        void_notices(collection);
+        collection->disconnected_on = NO_DATE;
+        collection->paid_while_off = collection->deposit_to_restore = NO_MONEY;
+        collection->cut_for_agreement = collection->served_unnamed = false;
         break;
     default:
         break;
@@ -139,11 +242,12 @@ static bool is_under_way(const Collection *collection) {
 static NoticeKind notice_wanted(const Standing *standing, Date *from) {
     const Collection *collection = &standing->collection;
     const Rule *rules = standing->book->rules;
-    *from = collection->since;
-    if (!is_under_way(collection) || date_is_set(collection->final_sent_on))
+    *from = date_latest(collection->since, collection->lapsed_on);
+    if (!is_under_way(collection) || date_is_set(collection->final_sent_on) ||
+        winter_protects(standing))
         return 0;
     if (collection->agreement_broken) {
-        *from = standing->deferral.broken_on;
+        *from = date_latest(standing->deferral.broken_on, collection->lapsed_on);
         return NOTICE_FINAL;
     }
     if (!date_is_set(collection->first_sent_on))

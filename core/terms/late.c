@@ -22,6 +22,7 @@ Money late_charge_on(const RuleBook *book, Money base) {
 
 void late_note_lapse(Replay *replay, Date on) {
     Dates *lapses = &replay->standing->late.lapses;
+    replay->standing->late.last_lapse = date_latest(replay->standing->late.last_lapse, on);
     if (!rule_exists(replay->standing->book, RULE_LATE_EARLIER_LAPSE) ||
         (lapses->count && date_equal(*LIST_LAST(*lapses), on)))
         return;

@@ -9,4 +9,5 @@ core_sources += files(
   'settle.c',
   'standing.c',
   'stored.c',
+  'winter.c',
 )

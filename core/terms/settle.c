@@ -111,6 +111,7 @@ void settle_payment(Replay *replay, const Step *step) {
         epp_pay(replay, step->event, amount);
         return;
     }
+    collection_see_paid(standing, amount);
     if (payment->agency)
         amount = ledger_settle(replay->arena, &standing->ledger, amount,
                                (Allocation){.on = standing->today, .payment = step->event},

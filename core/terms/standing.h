@@ -7,6 +7,7 @@
  *   late.c       due dates, mail grace and late charges      epp.c        the Equal Payment Plan
  *   agreement.c  agreements, pledges and sums paid over time dispute.c    holding a disputed sum
  *   prepaid.c    credit and grace                            collection.c the way to a cut
+ *   winter.c     the winter programme
  *   standing.c   reading a standing                          stored.c     its stored form */
 
 #include "core/ledger/ledger.h"
@@ -34,7 +35,8 @@ typedef LIST(LateCharge) LateCharges;
 
 typedef struct {
     LIST(Watch) watches;
-    Dates lapses; /* the latest late, short and returned payments */
+    Dates lapses;    /* the latest late, short and returned payments */
+    Date last_lapse; /* kept under every book, where the list is not */
     Date aid_applied_on;
     LateCharges charges; /* a checkpoint drops those that are old and posted */
 } Lateness;
@@ -128,7 +130,7 @@ typedef struct {
     Date since;     /* unset: not enough is past due; on prepaid, when the credit ran out */
     bool by_letter; /* a prepaid customer's notices, as no channel works */
     bool agreement_broken;
-    Money to_stop; /* what must be paid to end the spell */
+    Money to_stop; /* what must be paid to void the notices, or with none to end the spell */
     Date first_sent_on;
     Date final_sent_on;
     Date extended_to;  /* too little is past due without what has been given up to this day */
@@ -137,7 +139,25 @@ typedef struct {
     Date disconnected_on;
     bool cut_for_agreement;
     bool cut_in_error; /* by what is known now, the latest cut had no grounds */
+    Money named;       /* what is left of the debt that the notices are for */
+    Date named_on;
+    Date lapses_after;   /* the last day on which the notices sent are good */
+    Date lapsed_on;      /* since when there have been none, if earlier ones lapsed */
+    bool named_paid;     /* there are none, as the debt that earlier ones named was paid */
+    bool served_unnamed; /* a final notice that names no sum went out in this spell */
+    Date visited_on;
+    Money paid_while_off;
+    Money deposit_to_restore; /* asked and unpaid at the cut, or asked since */
 } Collection;
+
+typedef struct {
+    const Event *joined; /* the latest, in force or not */
+    int months;          /* whose payments have fallen due */
+    Money asked;         /* by those months, in all */
+    Money paid;          /* since joining */
+    bool season_over;
+    Money left; /* owed when the season ended */
+} Winter;
 
 typedef struct {
     Date today;
@@ -150,6 +170,7 @@ typedef struct {
     Epp epp;
     Deferral deferral;
     Collection collection;
+    Winter winter;
     Prepaid prepaid;
     bool unreachable; /* the latest notice failed on every channel */
     int bills;
@@ -198,8 +219,22 @@ NoticeKind collection_next_notice(const Standing *standing, Date *from);
 /* The first day on which the notices sent and the holds allow a disconnection; unset if they do
  * not. */
 Date collection_cut_from(const Standing *standing);
+/* The debt that the next notice is for. A final one is for what is left of the first one's. */
+Money collection_debt_to_name(const Standing *standing);
 /* The rule that says how many days ahead that notice goes out. */
 RuleId collection_notice_rule(const Standing *standing, NoticeKind notice);
+
+/* Whether the customer has joined the winter programme, and its last day to pay has not passed. */
+bool winter_is_running(const Standing *standing);
+/* And is keeping it. */
+bool winter_protects(const Standing *standing);
+/* These two are of a programme that is running: what would catch up, and a month's payment. */
+Money winter_behind(const Standing *standing);
+Money winter_monthly(const Standing *standing);
+/* The last day for the next monthly payment; unset if there are no more. */
+Date winter_next_payment(const Standing *standing);
+/* The last day before the programme changes by itself; unset if it is not running. */
+Date winter_last_quiet_day(const Standing *standing);
 
 /* The first day on which a prepaid account with no credit could be cut, if notices go out on time.
  */

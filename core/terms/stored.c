@@ -15,7 +15,7 @@ static const Schema CHARGE_SCHEMA =
 static const Schema LATENESS_SCHEMA =
     SCHEMA_OF(Lateness, FIELD(Lateness, watches, .items = &WATCH_SCHEMA),
               FIELD(Lateness, lapses, .items = &DATE_SCHEMA), FIELD(Lateness, aid_applied_on),
-              FIELD(Lateness, charges, .items = &CHARGE_SCHEMA));
+              FIELD(Lateness, last_lapse), FIELD(Lateness, charges, .items = &CHARGE_SCHEMA));
 
 static const Schema SETTLEMENT_SCHEMA = SCHEMA_OF(
     Settlement, FIELD(Settlement, bill), FIELD(Settlement, balance), FIELD(Settlement, rolled),
@@ -41,13 +41,20 @@ static const Schema PREPAID_SCHEMA = SCHEMA_OF(
     FIELD_CODEC(Prepaid, restored_by, &EVENT_CODEC), FIELD(Prepaid, cut_on, .items = &DATE_SCHEMA),
     FIELD(Prepaid, written_on, .items = &DATE_SCHEMA), FIELD(Prepaid, barred_until));
 
-static const Schema COLLECTION_SCHEMA =
-    SCHEMA_OF(Collection, FIELD(Collection, since), FIELD(Collection, by_letter),
-              FIELD(Collection, agreement_broken), FIELD(Collection, to_stop),
-              FIELD(Collection, first_sent_on), FIELD(Collection, final_sent_on),
-              FIELD(Collection, extended_to), FIELD_CODEC(Collection, hold, &EVENT_CODEC),
-              FIELD(Collection, certificates), FIELD(Collection, disconnected_on),
-              FIELD(Collection, cut_for_agreement), FIELD(Collection, cut_in_error));
+static const Schema COLLECTION_SCHEMA = SCHEMA_OF(
+    Collection, FIELD(Collection, since), FIELD(Collection, by_letter),
+    FIELD(Collection, agreement_broken), FIELD(Collection, to_stop),
+    FIELD(Collection, first_sent_on), FIELD(Collection, final_sent_on),
+    FIELD(Collection, extended_to), FIELD_CODEC(Collection, hold, &EVENT_CODEC),
+    FIELD(Collection, certificates), FIELD(Collection, disconnected_on),
+    FIELD(Collection, cut_for_agreement), FIELD(Collection, cut_in_error), FIELD(Collection, named),
+    FIELD(Collection, named_on), FIELD(Collection, lapses_after), FIELD(Collection, lapsed_on),
+    FIELD(Collection, named_paid), FIELD(Collection, served_unnamed), FIELD(Collection, visited_on),
+    FIELD(Collection, paid_while_off), FIELD(Collection, deposit_to_restore));
+
+static const Schema WINTER_SCHEMA = SCHEMA_OF(
+    Winter, FIELD_CODEC(Winter, joined, &EVENT_CODEC), FIELD(Winter, months), FIELD(Winter, asked),
+    FIELD(Winter, paid), FIELD(Winter, season_over), FIELD(Winter, left));
 
 const Schema DEFAULT_SCHEMA =
     SCHEMA_OF(Default, FIELD(Default, plan, .choices = PLAN_NAMES), FIELD(Default, ended_on));
@@ -61,4 +68,4 @@ const Schema STANDING_SCHEMA = SCHEMA_OF(
     FIELD_RECORD(Standing, prepaid, &PREPAID_SCHEMA), FIELD(Standing, made_good_due),
     FIELD(Standing, returned_on), FIELD(Standing, unreachable), FIELD(Standing, disputes),
     FIELD(Standing, closed), FIELD(Standing, defaults, .items = &DEFAULT_SCHEMA),
-    FIELD(Standing, fees_in_error));
+    FIELD(Standing, fees_in_error), FIELD_RECORD(Standing, winter, &WINTER_SCHEMA));

@@ -117,6 +117,16 @@ static const char *tell_collection(Arena *arena, const Event *event) {
         return arena_format(arena, "%s to %s: %s",
                             event->hold->medical ? "Medical hold" : "Postponed",
                             date_short(event->hold->until).text, event->hold->reason);
+    case EVENT_VISIT:
+        return arena_format(arena, "Visited: %s", event->visit->text);
+    case EVENT_WINTER_JOINED:
+        return arena_format(arena, "Winter programme: %s a month", USD(event->winter->monthly));
+    case EVENT_DEPOSIT_INTEREST:
+        return arena_format(arena, "Interest on the deposit, to %s", DAY(event->interest->to));
+    case EVENT_WRITE_OFF:
+        return event->write_off->amount.cents < 0
+                   ? "Recovered, of what was written off"
+                   : arena_format(arena, "Written off: %s", event->write_off->reason);
     case EVENT_EXTENSION:
         return arena_format(arena, "Given until %s to pay %s",
                             date_short(event->extension->until).text,

@@ -254,6 +254,61 @@ rules:
   collect.postponement:
     clause: Utility policy
     summary: Termination may be put off for a customer who is able to pay and agrees to a plan.
+  collect.first-notice-lapses:
+    value: 30
+    clause: Utility policy
+    summary: A first notice lapses unless the final one follows within this many days.
+    confirm: true
+  collect.final-notice-lapses:
+    value: 10
+    clause: Utility policy
+    summary: A final notice lapses this many business days after it first allowed the cut.
+    confirm: true
+  collect.heat-alert:
+    value: yes
+    clause: RCW 80.28.010
+    summary: >-
+      No home's electricity is cut under a heat alert, and one that is off may ask for it back.
+    confirm: true
+  collect.winter-season:
+    value: Nov 15, Mar 15, Oct 15
+    clause: RCW 80.28.010
+    summary: The winter programme's first and last days, and the day by which the rest is due.
+    confirm: true
+  collect.winter-percent:
+    value: 7
+    clause: RCW 80.28.010
+    summary: The share of monthly income that is paid each month of the winter programme.
+    confirm: true
+  collect.prior-obligation:
+    value: yes
+    clause: WAC 480-90-123
+    summary: The deposit and the fee restore a home's service, whatever the old debt.
+    confirm: true
+  collect.reconnect-hours:
+    value: 24
+    clause: WAC 480-90-133
+    summary: Service is restored within this many hours of the payment that restores it.
+    confirm: true
+  collect.write-off:
+    clause: Utility policy
+    summary: A closed account's debt may be written off with approval.
+    confirm: true
+  collect.unclaimed-months:
+    value: 12
+    clause: RCW 63.30.040
+    summary: A closed account's credit is listed for the state once unclaimed for this many months.
+    confirm: true
+  deposit.cap-percent:
+    value: 200
+    clause: WAC 480-90-113
+    summary: A deposit is at most this percent of the average monthly bill.
+    confirm: true
+  deposit.return-months:
+    value: 12
+    clause: Utility policy
+    summary: A deposit's return is proposed after this many months of timely payments.
+    confirm: true
   collect.reconnection-fee:
     value: 30.00
     clause: Utility policy

@@ -294,6 +294,70 @@ rules:
   collect.postponement:
     clause: Rule 5 E
     summary: Termination may be put off for a customer who is able to pay and agrees to a plan.
+  collect.first-notice-lapses:
+    value: 30
+    clause: Utility policy
+    summary: A first notice lapses unless the final one follows within this many days.
+    confirm: true
+  collect.final-notice-lapses:
+    value: 10
+    clause: Utility policy
+    summary: A final notice lapses this many business days after it first allowed the cut.
+    confirm: true
+  collect.too-hot:
+    value: 105
+    clause: NAC 704.375
+    summary: No home is cut on a day forecast at this many degrees F or more.
+    confirm: true
+  collect.too-cold:
+    value: 15
+    clause: NAC 704.375
+    summary: No home is cut on a day forecast at this many degrees F or less.
+    confirm: true
+  collect.too-hot-vulnerable:
+    value: 95
+    clause: NAC 704.375
+    summary: No elderly or disabled household is cut at this many degrees F or more.
+    confirm: true
+  collect.too-cold-vulnerable:
+    value: 20
+    clause: Utility policy
+    summary: No elderly or disabled household is cut at this many degrees F or less.
+    confirm: true
+  collect.visit:
+    value: yes
+    clause: NAC 704.360
+    summary: An elderly or disabled household with a smart meter is visited before a cut.
+    confirm: true
+  collect.reconnect-hours:
+    value: 24
+    clause: Utility policy
+    summary: Service is restored within this many hours of the payment that restores it.
+    confirm: true
+  collect.write-off:
+    clause: Utility policy
+    summary: A closed account's debt may be written off with approval.
+    confirm: true
+  collect.unclaimed-months:
+    value: 12
+    clause: NRS 120A.500
+    summary: A closed account's credit is listed for the state once unclaimed for this many months.
+    confirm: true
+  deposit.cap-percent:
+    value: 150
+    clause: NAC 704.328
+    summary: A deposit is at most this percent of the average monthly bill.
+    confirm: true
+  deposit.elderly-percent:
+    value: 50
+    clause: NAC 704.328
+    summary: An elderly customer's deposit is at most this percent of the usual cap.
+    confirm: true
+  deposit.return-months:
+    value: 12
+    clause: Utility policy
+    summary: A deposit's return is proposed after this many months of timely payments.
+    confirm: true
   collect.reconnection-fee:
     value: 30.00
     clause: Utility policy

@@ -10,6 +10,10 @@ static void put_termination(Values *values, TerminationView view) {
     put_date(values, "cut_on", view.cut_on);
     put_count(values, "medical_days", view.medical_days);
     put_money(values, "reconnection_fee", view.reconnection_fee);
+    put_flag(values, "visit", view.visit);
+    put_flag(values, "heat_alert", view.heat_alert);
+    put_name(values, "winter_percent", view.winter_percent);
+    put_name(values, "copy_to", view.copy_to);
     put_name(values, "clause", view.clause);
 }
 

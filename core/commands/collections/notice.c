@@ -1,6 +1,20 @@
 /* Sending the notices and letters that the rules call for, and what each must say. */
-#include "core/procedures/procedures.h"
+#include "core/procedures/collecting.h"
 #include "core/tasks/tasks.h"
+
+static void word_protections(Decision *decision) {
+    const Account *account = decision->account;
+    const Relative *third = tenancy_third_person(&account->tenancy);
+    if (account_needs_visit(account, decision->book))
+        pass(decision, RULE_VISIT, "It announces a visit before any cut.");
+    if (account_is_residential(account) && decision->rules[RULE_HEAT_ALERT].flag)
+        pass(decision, RULE_HEAT_ALERT, "It tells how to be reconnected under a heat alert.");
+    if (account_is_residential(account) && rule_exists(decision->book, RULE_WINTER_SEASON))
+        pass(decision, RULE_WINTER_SEASON, "It tells of the winter programme, and its duties.");
+    if (third)
+        state(decision, "Copy to", "%s, %s", third->name,
+              text_or(third->address, text_or(third->email, text_or(third->phone, "no address"))));
+}
 
 static void word_termination(Decision *decision, NoticeKind notice) {
     const Standing *standing = decision->standing;
@@ -17,7 +31,7 @@ static void word_termination(Decision *decision, NoticeKind notice) {
     else
         state(decision, "Reason", "%s%s is past due.",
               standing->collection.agreement_broken ? "The payment agreement was broken, and " : "",
-              USD(standing->past_due));
+              USD(collection_debt_to_name(standing)));
     if (date_is_set(from))
         state(decision, "Termination", "On or after %s, unless it is paid or arranged.", DAY(from));
     if (standing->prepaid.active)
@@ -25,6 +39,10 @@ static void word_termination(Decision *decision, NoticeKind notice) {
               "%s. Our web portal tells how to dispute this, who can help you pay, what to do if "
               "someone's health depends on the service, and how to be reconnected.",
               decision->rules[RULE_OFFICE].written->value);
+    else
+        pass(decision, RULE_COLLECT_OVER, "It says that paying %s stops the cut.",
+             USD(after->collection.to_stop));
+    word_protections(decision);
     pass(decision, rule, "This notice must go out at least %d day%s before service is cut.",
          decision->rules[rule].count, text_plural(decision->rules[rule].count));
 }
@@ -122,6 +140,13 @@ static const Task *wanted(Decision *decision, NoticeKind notice) {
 static void decide_send_notice(Decision *decision) {
     Notice notice = *(const Notice *)decision->fields;
     const Task *task = wanted(decision, notice.notice);
+    const Collection *collection = &decision->standing->collection;
+    if (!task && notice.notice == NOTICE_FINAL && date_is_set(collection->lapsed_on)) {
+        refuse(decision, "notice-lapsed", RULE_FIRST_LAPSE,
+               "The earlier notices lapsed on %s. Send a first notice again.",
+               DAY(collection->lapsed_on));
+        return;
+    }
     if (!task) {
         refuse(decision, "not-eligible",
                notice.notice == NOTICE_FINAL ? RULE_FIRST_NOTICE : RULE_COLLECT_OVER,
@@ -143,6 +168,8 @@ static void decide_send_notice(Decision *decision) {
     const Contact *contact = &decision->account->contact;
     bool electronic = task->kind == TASK_OUTBOX;
     notice.written = decision->standing->unreachable && !notice.failed;
+    if (notice.notice <= NOTICE_FINAL && !decision->standing->prepaid.active)
+        notice.named = collection_debt_to_name(decision->standing);
     emit(decision, EVENT_NOTICE, &notice);
     state(decision, "Notice", "%s", task->ref);
     if (notice.notice != NOTICE_COMMISSION_REPORT)

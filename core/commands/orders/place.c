@@ -1,6 +1,7 @@
 /* Placing an order, and giving it to a crew. */
 #include "core/commands/orders/orders.h"
 #include "core/dispatch/dispatch.h"
+#include "core/procedures/collecting.h"
 
 static const Schema PLACE_FIELDS = SCHEMA_OF(
     PlaceOrderFields,
@@ -119,6 +120,8 @@ static void decide_dispatch_order(Decision *decision) {
     const Order *open = orders_choose(decision, fields->order);
     if (!open)
         return;
+    if (open->kind == ORDER_CUT)
+        check_cut(decision);
     Order order = *open;
     order.assignee = text_or(fields->assignee, order.assignee);
     order.state = ORDER_DISPATCHED;

@@ -1,6 +1,6 @@
 /* Charges that a person adds, deposits, and refunds. */
 #include "core/commands/payments/payments.h"
-#include "core/procedures/procedures.h"
+#include "core/procedures/collecting.h"
 
 static const char *const ADDED_KINDS[] = {"other", "collection", "special-service", "deposit",
                                           NULL};
@@ -32,6 +32,8 @@ static void decide_add_charge(Decision *decision) {
     if (charge.kind == CHARGE_DEPOSIT && decision->standing->prepaid.active)
         refuse(decision, "incompatible", RULE_PREPAID_ALONE,
                "No deposit is asked on prepaid service.");
+    if (charge.kind == CHARGE_DEPOSIT)
+        check_deposit_cap(decision, charge.amount);
     if (threshold->written && charge.kind != CHARGE_DEPOSIT &&
         charge.amount.cents > threshold->money.cents)
         escalate(decision, "approval", RULE_CORRECT_APPROVAL,
@@ -72,9 +74,14 @@ static void decide_return_deposit(Decision *decision) {
     Money amount = fields->amount.cents ? fields->amount : held;
     if (held.cents == 0 || amount.cents > held.cents)
         refuse(decision, "amount", NO_RULE, "The deposit held is %s.", USD(held));
-    else if (decision->rules[RULE_REFUND_APPROVAL].flag)
+    else if (decision->rules[RULE_REFUND_APPROVAL].flag &&
+             !deposit_is_due_back(decision->account, decision->standing))
         escalate(decision, "approval", RULE_REFUND_APPROVAL,
                  "Crediting %s of the deposit needs approval.", USD(amount));
+    Date proposed_on = deposit_return_on(decision->account, decision->standing);
+    if (date_is_set(proposed_on))
+        pass(decision, RULE_DEPOSIT_MONTHS, "With timely payments, its return is proposed from %s.",
+             DAY(proposed_on));
     emit(decision, EVENT_CHARGE, &(Charge){CHARGE_DEPOSIT, money_negate(amount), fields->reason});
 }
 

@@ -1,6 +1,6 @@
 /* Deferred payment agreements. */
 #include "core/commands/plans/plans.h"
-#include "core/procedures/procedures.h"
+#include "core/procedures/collecting.h"
 
 enum { DAYS_A_WEEK = 7, PAYMENTS_MAX = 120, DAYS_MAX = 3660 };
 
@@ -169,6 +169,7 @@ static void decide_defer(Decision *decision) {
     if (decision->rules[RULE_DEFER_APPROVAL].flag)
         escalate(decision, "approval", RULE_DEFER_APPROVAL, "Every agreement needs approval.");
     check_repeat(decision);
+    check_deposit_cap(decision, agreement.deposit);
     figures->total = money_add(agreement.arrears, agreement.deposit);
     if (figures->total.cents)
         figures->installments = agreement.installments = choose_terms(decision, figures->total);

@@ -44,7 +44,8 @@ static const Schema SHOW_FIGURES = SCHEMA_OF(
     FIELD(ShowFigures, customer, .since = 2, .traits = DETAIL),
     FIELD(ShowFigures, premises, .since = 2, .traits = DETAIL),
     FIELD(ShowFigures, service, .choices = SERVICE_NAMES, .since = 2, .traits = DETAIL),
-    FIELD(ShowFigures, orders, .items = &ORDER_FIELDS, .since = 2, .traits = DETAIL));
+    FIELD(ShowFigures, orders, .items = &ORDER_FIELDS, .since = 2, .traits = DETAIL),
+    FIELD(ShowFigures, written_off, .since = 2, .traits = DETAIL));
 
 static void reject_rulebook(Decision *decision, const char *name) {
     const char *names = NULL;
@@ -149,6 +150,7 @@ static void decide_show(Decision *decision) {
                       .due_on = next.on,
                       .plan_balance = money_add(standing->epp.balance, standing->epp.carry),
                       .deposit = account->deposit,
+                      .written_off = account->written_off,
                       .bills = account->billing.count,
                       .disconnected_on = standing->collection.disconnected_on,
                       .disconnect_from = collection_cut_from(standing),

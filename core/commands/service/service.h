@@ -105,6 +105,7 @@ typedef struct {
     const char *premises;
     ServiceState service;
     OrderList orders; /* that are open */
+    Money written_off;
 } ShowFigures;
 
 /* What the rule book asks of a new account. */

@@ -17,6 +17,10 @@ typedef struct {
     Date cut_on;
     int medical_days;
     Money reconnection_fee;
+    bool visit;
+    bool heat_alert;
+    const char *winter_percent; /* NULL: there is no winter programme for this customer */
+    const char *copy_to;        /* the named third person, if any */
     const char *clause;
 } TerminationView;
 

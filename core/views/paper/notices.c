@@ -1,5 +1,6 @@
 /* The notices that are not another document sent on. */
 #include "core/commands/prepaid/prepaid.h"
+#include "core/state/protection.h"
 #include "core/views/paper/letters.h"
 
 TerminationView termination_view(const AsOf *as_of) {
@@ -10,10 +11,14 @@ TerminationView termination_view(const AsOf *as_of) {
     RuleId rule = collection_notice_rule(before, notice);
     bool prepaid = before->prepaid.active;
     bool has_fee = !prepaid && rule_may_charge(before->book, RULE_RECONNECT_FEE);
+    bool is_home = account_is_residential(earlier);
+    bool has_winter = is_home && !prepaid && rule_exists(before->book, RULE_WINTER_SEASON);
+    const Relative *third = tenancy_third_person(&earlier->tenancy);
+    Money named = as_of->event->notice->named;
     return (TerminationView){
         .prepaid = prepaid,
-        .past_due = before->past_due,
-        .to_stop = before->collection.to_stop,
+        .past_due = named.cents ? named : before->past_due,
+        .to_stop = as_of->standing->collection.to_stop,
         .agreement_broken = before->collection.agreement_broken,
         .ran_out_on = prepaid ? before->collection.since : NO_DATE,
         .cut_on = prepaid                  ? prepaid_earliest_cutoff(as_of->standing)
@@ -21,6 +26,10 @@ TerminationView termination_view(const AsOf *as_of) {
                                            : collection_cut_from(as_of->standing),
         .medical_days = rules[RULE_MEDICAL_DAYS].count,
         .reconnection_fee = has_fee ? rules[RULE_RECONNECT_FEE].money : NO_MONEY,
+        .visit = account_needs_visit(earlier, before->book),
+        .heat_alert = is_home && rules[RULE_HEAT_ALERT].flag,
+        .winter_percent = has_winter ? rules[RULE_WINTER_PERCENT].written->value : NULL,
+        .copy_to = third ? third->name : NULL,
         .clause = as_of_clause(as_of, rule)};
 }
 
