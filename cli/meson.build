@@ -9,6 +9,7 @@ cli_sources = paper_sources + transfer_sources + files(
   'centre/serve.c',
   'check.c',
   'commands.c',
+  'demo/collections.c',
   'demo/counter.c',
   'demo/demo.c',
   'demo/example.c',

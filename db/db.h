@@ -13,6 +13,7 @@
  *   follow.c    following another journal         turns.c     taking turns to write
  *   clock.c     today, and doubting the clock     take_back.c undoing a wrong date
  *   serials.c   receipt numbers, and their tags   draft.c     a file that is whole or absent
+ *   collecting/ the collections lists
  *   desk/       the outbox, a round, rebuilding
  *   upgrade/    bringing an older file up to date
  *   centre/     desks, a round, notices, backups, PostgreSQL
@@ -240,6 +241,7 @@ bool store_forget_deliveries(Store *store, const char *notice, Error *error);
 bool store_lease_outbox(Store *store, int64_t holder, int seconds, bool *held, Error *error);
 
 #include "db/clock.h"
+#include "db/collecting/worklists.h"
 #include "db/exchange.h"
 #include "db/paper/paper.h"
 #include "db/search/search.h"

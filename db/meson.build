@@ -1,4 +1,5 @@
 subdir('cycles')
+subdir('collecting')
 subdir('paper')
 subdir('search')
 subdir('transfer')
@@ -43,6 +44,7 @@ library = static_library(
     'users.c',
   ),
   cycle_sources,
+  collecting_sources,
   paper_sources,
   search_sources,
   transfer_sources,

@@ -56,6 +56,8 @@ typedef struct {
 /* The figures are those of the document's own day. For any kind but a receipt or a summary bill. */
 bool account_document(Arena *arena, const Catalog *catalog, const Account *account,
                       const ListedDocument *listed, Document *document, Error *error);
+/* Makes it a copy for someone else. */
+void document_readdress(Document *document, const char *name, const char *address);
 /* `accounts` has one for each of the receipt's shares, in order. */
 Document receipt_document(Arena *arena, const Catalog *catalog, const Event *receipt,
                           const Account *const *accounts);

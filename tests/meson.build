@@ -31,6 +31,8 @@ tests = executable(
     'cli/docs.c',
     'cli/office.c',
     'cli/program.c',
+    'collecting/histories.c',
+    'collecting/office.c',
     'core/layers.c',
     'core/properties.c',
     'core/values.c',
@@ -74,7 +76,7 @@ environment = {
   'ASAN_OPTIONS': 'exitcode=70',
 }
 
-foreach folder : ['cases', 'cli', 'core', 'db', 'documents', 'formats', 'guards', 'screens', 'sim', 'sync', 'tui', 'upgrade']
+foreach folder : ['cases', 'cli', 'collecting', 'core', 'db', 'documents', 'formats', 'guards', 'screens', 'sim', 'sync', 'tui', 'upgrade']
   test(folder, tests, args: folder, depends: program, timeout: 600, env: environment)
 endforeach
 

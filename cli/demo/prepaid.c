@@ -60,7 +60,7 @@ static bool reach(Town *town, Date day) {
 bool town_reach(Town *town, Date day) {
     Date next = date_latest(date_add_days(town->day, 1), town->prepaid_from);
     for (town->day = next; !date_before(day, town->day); town->day = date_add_days(town->day, 1)) {
-        if (!reach(town, town->day))
+        if (!reach(town, town->day) || !town_collect(town))
             return false;
         for (int i = 0; i < town->count && i < PREPAID_RESIDENTS_WITHIN; i++)
             if (is_prepaid_now(town, &town->residents[i]) && !live_a_day(town, &town->residents[i]))

@@ -37,6 +37,13 @@ static const struct {
     {"Tariq Bell", "Prepaid, run out and in grace: P", SIERRA, STORY_PREPAID_EMPTY},
     {"Hana Dvořák", "Prepaid, cut off: P, then p", SIERRA, STORY_PREPAID_CUT},
     {"Eli Stroud", "Prepaid from today, first payment due", SIERRA, STORY_PREPAID_NEW},
+    {"Rosa Quintero", "Has had a first notice: B", SIERRA, STORY_NOTICED},
+    {"Neil Farrow", "Both notices served: B", SIERRA, STORY_SERVED},
+    {"Edith Lindqvist", "Elderly, and not yet visited: B", SIERRA, STORY_ELDERLY},
+    {"Sam Okonkwo", "Under a medical certificate: B", LINCOLN, STORY_MEDICAL},
+    {"Ivy Tanaka", "On the winter programme, in season: B", PACIFIC, STORY_WINTER},
+    {"Cole Brandt", "Cut off, and asked for a deposit: B", PACIFIC, STORY_CUT_OFF},
+    {"Vera Sokol", "Moved away owing; a write-off waits: s", SIERRA, STORY_GONE},
 };
 
 static const char *const FIRST_NAMES[] = {
@@ -95,6 +102,8 @@ Resident resident_invent(Arena *arena, int index) {
                              (business ? 30 : 100);
     opening->cycle = index % 2 ? "2" : "1";
     opening->route = index % 4 < 2 ? "North" : "South";
+    if (is_in_collection(&resident))
+        resident.monthly_usage = 2 * UTILITY[utility].monthly_usage;
     resident.heats = utility == GAS || utility == PACIFIC;
     resident.reading.milli = (int64_t)random_below(random, 100000) * 1000;
     opening->name = toured     ? TOUR[index].name

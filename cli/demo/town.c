@@ -98,7 +98,8 @@ static bool pay_up(Town *town, Resident *resident) {
 }
 
 static bool has_stopped_paying(const Town *town, const Resident *resident) {
-    bool behind = resident->story == STORY_ARREARS || resident->story == STORY_DEFERRED;
+    bool behind = resident->story == STORY_ARREARS || resident->story == STORY_DEFERRED ||
+                  is_in_collection(resident);
     return (behind && town->month >= TOWN_MONTHS - 2) ||
            (resident->story == STORY_WAIVER && town->month >= TOWN_MONTHS - 1);
 }
@@ -127,6 +128,8 @@ static bool call_today(Town *town, Resident *resident) {
         return standing &&
                town_tell(town, resident, &DEFER,
                          &(DeferFields){.pay = {standing->past_due.cents / 4}}, STATUS_DONE);
+    case STORY_GONE:
+        return town_move_away(town, resident);
     case STORY_DISPUTE:
         return town_tell(town, resident, &OPEN_DISPUTE,
                          &(DisputeFields){TOWN_MONTHS, {4000}, "Away for three weeks of it"},

@@ -19,6 +19,13 @@ typedef enum {
     STORY_DISPUTE,
     STORY_WAIVER,
     STORY_TWO_METERS,
+    STORY_NOTICED, /* from here to the next comment, they are in collection */
+    STORY_SERVED,
+    STORY_ELDERLY,
+    STORY_MEDICAL,
+    STORY_WINTER,
+    STORY_CUT_OFF,
+    STORY_GONE,
     STORY_PREPAID, /* this and the rest join a few weeks ago */
     STORY_PREPAID_EMPTY,
     STORY_PREPAID_CUT,
@@ -34,6 +41,7 @@ typedef struct {
     uint64_t random;
     Quantity reading;
     Quantity gas_reading;
+    int next_step; /* of collection */
 } Resident;
 
 typedef struct {
@@ -62,6 +70,13 @@ const Standing *town_standing(Town *town, const Resident *resident);
 /* Moves the calendar to `day`, living each day on the way for those who are on prepaid service. */
 bool town_reach(Town *town, Date day);
 bool is_prepaid_now(const Town *town, const Resident *resident);
+static inline bool is_in_collection(const Resident *resident) {
+    return resident->story >= STORY_NOTICED && resident->story < STORY_PREPAID;
+}
+/* Takes the day's steps against those who are. */
+bool town_collect(Town *town);
+/* Closes the account, and asks for its debt to be written off. */
+bool town_move_away(Town *town, const Resident *resident);
 /* Adds an auditor, and leaves a void and the shortage that it explains in the queue. */
 bool town_work_counter(Town *town);
 

@@ -1,5 +1,6 @@
 paper_sources = files(
   'cycle.c',
+  'collections.c',
   'print.c',
   'printing.c',
 )

@@ -121,9 +121,7 @@ void check_cut(Decision *decision) {
         refuse(decision, "hold", hold->medical ? RULE_MEDICAL_DAYS : RULE_POSTPONE,
                "%s holds it off up to %s.",
                hold->medical ? "A medical certificate" : "A postponement", DAY(hold->until));
-    if (!prepaid && decision->rules[RULE_OPEN_NEXT_DAY].flag &&
-        (!is_business_day(decision->book, decision->today) ||
-         !is_business_day(decision->book, date_add_days(decision->today, 1))))
+    if (!prepaid && !is_office_cut_day(decision->book, decision->today))
         refuse(decision, "day", RULE_OPEN_NEXT_DAY,
                "The office must be open on that day and on the next.");
     check_household(decision);

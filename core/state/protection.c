@@ -10,6 +10,33 @@ bool account_needs_visit(const Account *account, const RuleBook *book) {
            flags_have(account->contact.flags, TRAIT_SMART_METER);
 }
 
+bool is_office_cut_day(const RuleBook *book, Date day) {
+    return !book->rules[RULE_OPEN_NEXT_DAY].flag ||
+           (is_business_day(book, day) && is_business_day(book, date_add_days(day, 1)));
+}
+
+Date earliest_cut(const Standing *standing) {
+    Standing served = *standing;
+    Date from;
+    for (NoticeKind notice; (notice = collection_next_notice(&served, &from)) != 0;)
+        *(notice == NOTICE_FIRST ? &served.collection.first_sent_on
+                                 : &served.collection.final_sent_on) =
+            date_latest(from, standing->today);
+    Date day = collection_cut_from(&served);
+    if (!date_is_set(day))
+        return NO_DATE;
+    day = date_latest(day, standing->today);
+    for (int i = 0; i < DAYS_A_YEAR && !is_office_cut_day(standing->book, day); i++)
+        day = date_add_days(day, 1);
+    return day;
+}
+
+Money reconnection_fee(const Standing *standing) {
+    return rule_may_charge(standing->book, RULE_RECONNECT_FEE)
+               ? standing->book->rules[RULE_RECONNECT_FEE].money
+               : NO_MONEY;
+}
+
 static bool is_certified_since_cut(const Collection *collection) {
     return collection->hold && collection->hold->hold->medical &&
            !date_before(collection->hold->on, collection->disconnected_on);
@@ -26,8 +53,7 @@ Restoration restoration_of(const Account *account, const Standing *standing) {
                    ? (Restoration){.due = true}
                    : (Restoration){.to_pay = prepaid_still_to_restore(standing)};
     Restoration restoration = {.to_pay = collection->to_stop};
-    if (rule_may_charge(book, RULE_RECONNECT_FEE) && !collection->cut_in_error)
-        restoration.fee = book->rules[RULE_RECONNECT_FEE].money;
+    restoration.fee = collection->cut_in_error ? NO_MONEY : reconnection_fee(standing);
     Money afresh = money_subtract(money_add(restoration.fee, collection->deposit_to_restore),
                                   collection->paid_while_off);
     if (winter_is_running(standing)) {

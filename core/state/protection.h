@@ -2,7 +2,7 @@
 
 /* What follows from an account and its standing together, for the protection of its customer.
  *
- *   protection.c  what restores service      deposit.c  a deposit's cap, interest and return */
+ *   protection.c  cuts and restoring         deposit.c  a deposit's cap, interest and return */
 
 #include "core/state/account.h"
 
@@ -14,6 +14,14 @@ static inline bool account_is_residential(const Account *account) {
 bool account_is_vulnerable(const Account *account);
 /* Whether the book has someone go to the premises before this account is cut. */
 bool account_needs_visit(const Account *account, const RuleBook *book);
+
+/* The first day on which a billed account could be cut, if notices not yet sent go out on time and
+ * the weather allows. Unset if no cut is in view. */
+Date earliest_cut(const Standing *standing);
+/* Whether the book lets billed service be cut on that day of the calendar. */
+bool is_office_cut_day(const RuleBook *book, Date day);
+/* What reconnecting billed service would cost. */
+Money reconnection_fee(const Standing *standing);
 
 /* What it takes to have service restored. */
 typedef struct {

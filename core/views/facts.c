@@ -1,6 +1,8 @@
 /* What the supervisor's reports, and a drawer's count, know of each account. */
 #include "core/views/facts.h"
 
+#include "core/state/protection.h"
+
 enum { FACTS_AN_EVENT = 4 };
 
 typedef struct {
@@ -45,6 +47,15 @@ static void add_taking(Lister *lister, const Event *event) {
                            voids ? money_negate(payment->amount) : payment->amount});
 }
 
+/* Of the address as it was then. */
+static const char *zip_at(const Lister *lister, const Event *event) {
+    const Contact *contact = &lister->account->contact;
+    for (const Event *earlier = lister->account->events.items; earlier < event; earlier++)
+        contact = earlier->kind == EVENT_CONTACT ? earlier->contact : contact;
+    const char *zip = mailing_parse(lister->arena, text_or(contact->address, "")).zip;
+    return zip ? arena_format(lister->arena, "%.5s", zip) : "unknown";
+}
+
 static void add_event(Lister *lister, const Event *event) {
     if (event->kind == EVENT_PAYMENT || (event->kind == EVENT_RETURN && event->returned->voided)) {
         add_taking(lister, event);
@@ -57,6 +68,8 @@ static void add_event(Lister *lister, const Event *event) {
     } else if (event->kind == EVENT_SHORTAGE_EXPLAINED) {
         add(lister, (Fact){FACT_DRAWER, event->on, event->by, event->explained->drawer,
                            "shortage explained", event->explained->amount});
+    } else if (event->kind == EVENT_DISCONNECTED && account_is_residential(lister->account)) {
+        add(lister, (Fact){FACT_TERMINATION, event->on, .label = zip_at(lister, event)});
     } else if (event->kind == EVENT_CALL) {
         add(lister, (Fact){FACT_CALL, event->on,
                            .label = choice_name(CALL_REASON_NAMES, event->call->reason)});
@@ -110,6 +123,20 @@ static void add_standing(Lister *lister, const Standing *standing, const char *b
     }
 }
 
+static void add_collection(Lister *lister, const Standing *standing) {
+    const Account *account = lister->account;
+    Money owed = money_add(account->balance, account->written_off);
+    if (orders_open(&account->orders, ORDER_CUT))
+        add(lister, (Fact){FACT_CUT_ORDERED});
+    if (account->deposit.cents)
+        add(lister, (Fact){FACT_DEPOSIT, .amount = account->deposit});
+    if (date_is_set(account->closed_on) && owed.cents > 0)
+        add(lister, (Fact){FACT_CLOSED_DEBT, .amount = owed});
+    else if (date_is_set(account->closed_on) && owed.cents)
+        add(lister, (Fact){FACT_CREDIT_LEFT, credit_unclaimed_on(account, standing->book),
+                           .amount = money_negate(owed)});
+}
+
 Facts event_facts(Arena *arena, const Account *account, int latest) {
     Lister lister = {arena, account};
     for (int i = account->events.count - latest; i < account->events.count; i++) {
@@ -131,6 +158,7 @@ Facts standing_facts(Arena *arena, const Account *account, const Standing *stand
         add(&lister, (Fact){FACT_ROUTED, .ref = routing->cycle, .label = routing->route,
                             .amount = {routing->stop}});
     if (standing) {
+        add_collection(&lister, standing);
         add_disputes(&lister, account->opened->rulebook);
         add_standing(&lister, standing, account->opened->rulebook);
     }

@@ -14,6 +14,11 @@ typedef enum {
     FACT_CALL,    /* label: its reason */
     FACT_ACT,    /* user: who did it or asked; ref: the effect; label: who approved it, if anyone */
     FACT_ROUTED, /* ref: the cycle; label: the route; cents: the stop */
+    FACT_TERMINATION, /* of a home, for nonpayment. label: its ZIP code */
+    FACT_CUT_ORDERED,
+    FACT_DEPOSIT,
+    FACT_CLOSED_DEBT, /* written off or not */
+    FACT_CREDIT_LEFT, /* on a closed account. day: when it is unclaimed money */
 } FactKind;
 
 /* Something about an account or a drawer that reports add up. No text is NULL. */

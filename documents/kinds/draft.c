@@ -66,3 +66,9 @@ void put_bars(Values *chart, UsageMonths months) {
             put_flag(chart, "estimated", true);
     }
 }
+
+void document_readdress(Document *document, const char *name, const char *address) {
+    Values *values = (Values *)document->values;
+    put_text(values, "name", name);
+    put_text(values, "mailing_address", address);
+}

@@ -219,6 +219,16 @@ static const Column PLAN_COLUMNS[] = {
     {0},
 };
 
+static const Column WEATHER_COLUMNS[] = {
+    {"rulebook", "utility|tariff", true},
+    {"day", "date|forecast date", true, DATE},
+    {"high", "max|maximum|high f|max temp|high temp|tmax", true, CELL_NUMBER},
+    {"low", "min|minimum|low f|min temp|low temp|tmin", true, CELL_NUMBER},
+    {"heat_alert", "alert|heat advisory"},
+    {"area", "zip|zip code;town|city"},
+    {0},
+};
+
 const RowKind *row_kind(const char *name) {
     static const RowKind KINDS[] = {
         {"accounts", &OPEN_ACCOUNT, ACCOUNT_COLUMNS, "opened", "deposit"},
@@ -226,6 +236,7 @@ const RowKind *row_kind(const char *name) {
         {"history", &RECORD_PAST_BILL, HISTORY_COLUMNS, NULL, "charges"},
         {"balances", &BRING_FORWARD, BALANCE_COLUMNS, NULL, "amount"},
         {"plans", &RESUME_PLAN, PLAN_COLUMNS, NULL, "balance"},
+        {"weather", &SET_WEATHER, WEATHER_COLUMNS},
         {"reads", &READ_METER, READ_COLUMNS, "read_on", "reading"},
         {"payments", &PAY, PAYMENT_COLUMNS, "paid_on", "amount"},
     };

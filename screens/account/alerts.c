@@ -1,5 +1,5 @@
 /* What a rep must know before saying anything else. */
-#include "screens/forms/form.h"
+#include "screens/collecting/collecting.h"
 
 typedef struct {
     Page *page;
@@ -41,23 +41,25 @@ static void alert_money(Alerts *alerts, const Standing *standing) {
               date_short(standing->epp.removed_on).text);
 }
 
-static void alert_collection(Alerts *alerts, const Standing *standing) {
+static void alert_collection(Alerts *alerts, const Outcome *view) {
+    const Standing *standing = view->standing;
+    const char *headline = collections_headline(alerts->page->arena, view);
     const Collection *collection = &standing->collection;
     const Hold *hold = collection->hold ? collection->hold->hold : NULL;
-    if (date_is_set(collection->disconnected_on))
-        alert(alerts, STYLE_ALERT, "Disconnected %s", date_short(collection->disconnected_on).text);
+    if (headline)
+        alert(alerts, STYLE_ALERT, "%s (B)", headline);
     else if (date_is_set(prepaid_earliest_cutoff(standing)))
         alert(alerts, STYLE_ALERT, "No credit: may be cut off from %s",
               date_short(prepaid_earliest_cutoff(standing)).text);
-    else if (date_is_set(collection_cut_from(standing)))
-        alert(alerts, STYLE_ALERT, "May be cut off from %s",
-              date_short(collection_cut_from(standing)).text);
-    else if (date_is_set(collection->first_sent_on))
-        alert(alerts, STYLE_ALERT, "Termination notice sent %s",
-              date_short(collection->first_sent_on).text);
     if (hold && !date_before(hold->until, standing->today))
         alert(alerts, STYLE_CAUTION, "%s to %s", hold->medical ? "Medical hold" : "Postponed",
               date_short(hold->until).text);
+    if (winter_protects(standing))
+        alert(alerts, STYLE_CAUTION, "Winter programme");
+    if (account_is_vulnerable(view->account))
+        alert(alerts, STYLE_CAUTION, "Elderly or disabled");
+    if (view->account->written_off.cents)
+        alert(alerts, STYLE_ALERT, "%s written off", USD(view->account->written_off));
     if (standing->unreachable)
         alert(alerts, STYLE_ALERT, "Notices are failing");
     if (standing_under(standing, UNDER_PLEDGE).cents)
@@ -114,7 +116,7 @@ void show_alerts(App *app, Page *page, const Outcome *view) {
     Alerts alerts = {page, 0};
     OutboxRows pending = {0};
     alert_money(&alerts, view->standing);
-    alert_collection(&alerts, view->standing);
+    alert_collection(&alerts, view);
     alert_service(&alerts, view->account, app->today);
     alert_matters(&alerts, view->account);
     alert_unfinished(&alerts, app, view->account->number);

@@ -48,3 +48,37 @@ const FormSpec RECONNECT_FORM = {"Order reconnection", &RECONNECT, "Reconnection
 
 const FormSpec AID_FORM = {"Record an application for aid", &RECORD_AID_APPLICATION,
                            "Application recorded.", .inputs = {{"agency", "Agency", .wide = true}}};
+
+const FormSpec WEATHER_FORM = {"Enter a forecast", &SET_WEATHER, "Forecast recorded.",
+                               .inputs = {{"rulebook", "Rule book", .offers = OFFER_RULEBOOKS},
+                                          {"day", "Day", .future = true},
+                                          {"high", "High, F"},
+                                          {"low", "Low, F"},
+                                          {"heat_alert", "Heat alert"},
+                                          {"area", "ZIP or town", "everywhere"}}};
+
+const FormSpec VISIT_FORM = {"Record a visit before a cut", &RECORD_VISIT, "Visit recorded.",
+                             .inputs = {{"outcome", "Outcome", .wide = true}}};
+
+const FormSpec WINTER_FORM = {
+    "Join the winter programme", &ENROLL_WINTER, "Joined.", .context = show_amounts_due,
+    .inputs = {{"monthly_income", "Monthly income"}, {"agency", "Certified by"}}};
+
+const FormSpec ORDER_CUT_FORM = {"Send a crew to cut service", &ORDER_A_CUT,
+                                 "Cut ordered for today.", .context = show_amounts_due,
+                                 .inputs = {{"assignee", "Crew"}, {"note", "Note", .wide = true}}};
+
+const FormSpec ASK_DEPOSIT_FORM = {"Ask for a deposit", &ASK_DEPOSIT, "Deposit asked for.",
+                                   .inputs = {{"reason", "Reason", .wide = true},
+                                              {"amount", "Amount", "the most allowed"},
+                                              {"parts", "Monthly parts", "1"}}};
+
+const FormSpec INTEREST_FORM = {"Set the interest on deposits", &SET_DEPOSIT_INTEREST,
+                                "Rate recorded.",
+                                .inputs = {{"rulebook", "Rule book", .offers = OFFER_RULEBOOKS},
+                                           {"percent", "Percent a year"},
+                                           {"from", "From"}}};
+
+const FormSpec WRITE_OFF_FORM = {
+    "Write off a debt", &WRITE_OFF, "Written off.", .context = show_amounts_due,
+    .inputs = {{"reason", "Reason", .wide = true}, {"amount", "Amount", "all of it"}}};

@@ -1,4 +1,6 @@
 screen_sources += files(
   'actions.c',
   'forms.c',
+  'lists.c',
+  'standing.c',
 )

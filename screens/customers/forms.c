@@ -1,7 +1,7 @@
 /* Forms about the customer and their service. */
 #include "screens/customers/customers.h"
 
-static const char FLAGS_HINT[] = "such as smart-meter, internet, landlord, medical, cash-only";
+static const char FLAGS_HINT[] = "such as smart-meter, elderly, disabled, medical, cash-only";
 
 const FormSpec OPEN_FORM = {"Open an account", &OPEN_ACCOUNT, "Account opened.",
                             .inputs = {{"account", "Number"},

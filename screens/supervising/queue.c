@@ -28,6 +28,9 @@ static void open_task(App *app, const Choice *choice) {
                                             [TASK_DISQUALIFICATION] = &LEAVE_PREPAID_FORM,
                                             [TASK_SMALL_PAYMENT] = &NOTE_FORM,
                                             [TASK_OUTBOX] = &NOTICE_FORM,
+                                            [TASK_DEPOSIT_RETURN] = &DEPOSIT_FORM,
+                                            [TASK_CREDIT_LEFT] = &REFUND_FORM,
+                                            [TASK_VISIT] = &VISIT_FORM,
                                             [TASK_UNBILLED] = &REVIEW_BILL_FORM,
                                             [TASK_REREAD] = &READ_FORM};
     if (choice->number == TASK_SUSPENSE)
@@ -83,7 +86,9 @@ static void build(App *app, View *view, Page *page) {
                   "! There is no second supervisor. Users, in the menu, says what that allows.");
     show_section(app, page, "For a supervisor", supervisors);
     Flags choices = {FLAG(TASK_PLAN_REVIEW) | FLAG(TASK_PLAN_REMOVAL) | FLAG(TASK_DISCONNECTION) |
-                     FLAG(TASK_DISQUALIFICATION) | FLAG(TASK_SMALL_PAYMENT) | FLAG(TASK_SUSPENSE)};
+                     FLAG(TASK_DISQUALIFICATION) | FLAG(TASK_SMALL_PAYMENT) |
+                     FLAG(TASK_DEPOSIT_RETURN) | FLAG(TASK_CREDIT_LEFT) | FLAG(TASK_VISIT) |
+                     FLAG(TASK_SUSPENSE)};
     show_section(app, page, "Deadlines",
                  (Flags){~supervisors.bits & ~choices.bits & ~FLAG(TASK_OUTBOX)});
     show_section(app, page, "To consider", choices);

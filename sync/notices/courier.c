@@ -11,7 +11,7 @@ enum {
     RENEW_SECONDS = 20,
     ATTEMPTS_MAX = 5,
     FIRST_RETRY_SECONDS = 60,
-    ADDRESSES_MAX = 4
+    ADDRESSES_MAX = 5
 };
 
 typedef struct {
@@ -28,17 +28,20 @@ typedef struct {
 
 static const Session SESSION = {.courier = true};
 
-/* The customer's own come first. The emergency contact gets the notices of termination. */
+/* The customer's own come first. The emergency contact and the third person get the notices of
+ * termination. */
 static int addresses_of(const Account *account, NoticeKind notice, Letter *letters) {
     const Channels *channels = &account->channels;
     const char *emergency =
         account->prepaid && notice <= NOTICE_FINAL ? channels->emergency_contact : NULL;
+    const Relative *third = notice <= NOTICE_FINAL ? tenancy_third_person(&account->tenancy) : NULL;
     const Letter all[ADDRESSES_MAX] = {
         {"email", account->prepaid ? channels->email : account->contact.email},
         {"sms", account->prepaid ? channels->sms : NULL},
         {"voice", account->prepaid ? channels->voice : NULL},
         {emergency && strchr(emergency, '@') ? "email" : "sms", emergency,
-         .to_emergency_contact = true},
+         .copy_for = "emergency-"},
+        {"email", third ? third->email : NULL, .copy_for = "third-person-"},
     };
     int count = 0;
     for (int i = 0; i < ADDRESSES_MAX; i++)
@@ -117,8 +120,8 @@ static bool is_due(const Delivery *delivery, int64_t now) {
 static bool try_letter(Courier *courier, const char *key, Letter *letter, Delivery *delivery) {
     Store *store = courier->store;
     Error why = {0};
-    letter->id = arena_format(&courier->arena, "%s/%s%s", key,
-                              letter->to_emergency_contact ? "emergency-" : "", letter->channel);
+    letter->id = arena_format(&courier->arena, "%s/%s%s", key, text_or(letter->copy_for, ""),
+                              letter->channel);
     if (!store_delivery(store, &courier->arena, letter->id, delivery, courier->error))
         return false;
     if (!is_due(delivery, store_now(store)) || !post_can_take(&courier->post, letter))
@@ -173,7 +176,7 @@ static bool deliver(Courier *courier, const QueueRow *row) {
         if (!try_letter(courier, key, &letters[i], &delivery))
             return false;
         settled &= delivery.state != DELIVERY_WAITING;
-        notice.failed &= delivery.state != DELIVERY_SENT || letters[i].to_emergency_contact;
+        notice.failed &= delivery.state != DELIVERY_SENT || letters[i].copy_for;
         notice.how = arena_format(arena, "%s%s%s %s", text_or(notice.how, ""),
                                   notice.how ? ", " : "", strrchr(letters[i].id, '/') + 1,
                                   delivery.state == DELIVERY_SENT ? "sent" : "failed");

@@ -12,8 +12,8 @@
 typedef struct {
     const char *channel; /* email, sms or voice */
     const char *to;
-    bool to_emergency_contact;
-    const char *id; /* the same on every attempt */
+    const char *copy_for; /* starts the id of a copy for someone else; NULL: the customer */
+    const char *id;       /* the same on every attempt */
     const char *subject;
     const char *body;
     bool tried_before;

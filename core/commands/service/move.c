@@ -20,7 +20,7 @@ void check_moving_in(Decision *decision, const OpenAccountFields *fields) {
     if (rules[RULE_ASSISTANCE_NOTICE].written)
         pass(decision, RULE_ASSISTANCE_NOTICE,
              "Give written notice of the help for elderly and disabled customers.");
-    if (!fields->previous_account && !(rules[RULE_NO_NEW_SERVICE].flag && fields->phone))
+    if (!fields->previous_account && !fields->phone)
         return;
     Lookup lookup = {fields->previous_account, fields->phone ? fields->name : NULL, fields->phone};
     Others others = decision_find_others(decision, lookup);
@@ -32,6 +32,10 @@ void check_moving_in(Decision *decision, const OpenAccountFields *fields) {
             refuse(decision, "arrears", RULE_NO_NEW_SERVICE,
                    "The %s past due on account %s must be paid first.",
                    USD(other->standing->past_due), other->account->number);
+        Money owed = money_add(other->account->balance, other->account->written_off);
+        if (date_is_set(other->account->closed_on) && owed.cents > 0)
+            warn(decision, "old-debt", "%s is still owed on closed account %s.", USD(owed),
+                 other->account->number);
     }
     if (!named_exists)
         reject(decision, "unknown-account", "previous_account: there is no account %s",

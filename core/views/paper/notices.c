@@ -10,7 +10,6 @@ TerminationView termination_view(const AsOf *as_of) {
     const Rule *rules = before->book->rules;
     RuleId rule = collection_notice_rule(before, notice);
     bool prepaid = before->prepaid.active;
-    bool has_fee = !prepaid && rule_may_charge(before->book, RULE_RECONNECT_FEE);
     bool is_home = account_is_residential(earlier);
     bool has_winter = is_home && !prepaid && rule_exists(before->book, RULE_WINTER_SEASON);
     const Relative *third = tenancy_third_person(&earlier->tenancy);
@@ -25,7 +24,7 @@ TerminationView termination_view(const AsOf *as_of) {
                   : notice == NOTICE_FIRST ? date_add_days(as_of->on, rules[rule].count)
                                            : collection_cut_from(as_of->standing),
         .medical_days = rules[RULE_MEDICAL_DAYS].count,
-        .reconnection_fee = has_fee ? rules[RULE_RECONNECT_FEE].money : NO_MONEY,
+        .reconnection_fee = prepaid ? NO_MONEY : reconnection_fee(before),
         .visit = account_needs_visit(earlier, before->book),
         .heat_alert = is_home && rules[RULE_HEAT_ALERT].flag,
         .winter_percent = has_winter ? rules[RULE_WINTER_PERCENT].written->value : NULL,

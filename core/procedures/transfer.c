@@ -1,0 +1,54 @@
+/* What a transfer takes along, once the old account has had its final bill. */
+#include "core/procedures/moving.h"
+
+/* A disputed sum stays where its dispute is. */
+static void list_sums(Arena *arena, const Standing *standing, Carryover *carried) {
+    EACH (schedule, standing->ledger.open)
+        if (is_payable(schedule, NULL))
+            LIST_PUSH(arena, carried->sums,
+                      (CarriedSum){schedule->open, schedule->due_on, schedule->grace_until});
+    carried->credit = standing->ledger.credit;
+}
+
+/* The final bill ended the plan here. There it goes on, with all that it had not yet asked for. */
+static void carry_plan(Decision *decision, Decision *to, const Standing *after,
+                       Carryover *carried) {
+    const Epp *epp = &decision->standing->epp;
+    Carryover whole = {0};
+    list_sums(decision->arena, after, &whole);
+    list_sums(decision->arena, decision->standing, carried);
+    carried->plan_balance = money_subtract(carried_total(&whole), carried_total(carried));
+    if (!to->standing->epp.active)
+        emit(to, EVENT_EPP_JOINED, &(EppJoined){epp->monthly, .bills = epp->bills});
+    pass(decision, RULE_EPP_CLASSES, "The plan goes on there at %s a month.", USD(epp->monthly));
+}
+
+void carry_over(Decision *decision) {
+    const Standing *after = standing_so_far(decision);
+    const Account *account = decision->so_far.account;
+    Decision *to = decision_enter(decision, account->orders.transferred_to);
+    Carryover carried = {to->account->number, .outward = true, .deposit = account->deposit};
+    if (decision->standing->epp.active && standing_plan(to->standing) != PLAN_PREPAID)
+        carry_plan(decision, to, after, &carried);
+    else
+        list_sums(decision->arena, after, &carried);
+    pass(decision, NO_RULE, "The balance of %s%s goes to account %s, with its due dates.",
+         USD(carried_total(&carried)), carried.deposit.cents ? ", and the deposit," : "",
+         carried.other);
+    emit(decision, EVENT_CARRIED, &carried);
+    carried.other = account->number;
+    carried.outward = false;
+    emit(to, EVENT_CARRIED, &carried);
+}
+
+bool is_transferred(Decision *decision) {
+    const char *number = decision->account->orders.transferred_to;
+    if (!number || !account_need_history(decision->account))
+        return false;
+    if (!decision->situation->directory) {
+        refuse(decision, "transfer", NO_RULE, "Its final bill also changes account %s.", number);
+        return false;
+    }
+    const Account *to = decision_enter(decision, number)->account;
+    return to->opened && !to->orders.never_started;
+}

@@ -1,0 +1,4 @@
+collecting_sources = files(
+  'work_through.c',
+  'worklists.c',
+)
