@@ -111,7 +111,7 @@ static void show_restoring(Page *page, const Outcome *view) {
     else
         show_answer(page, "To be restored", STYLE_BOLD, "pay %s%s. %s", USD(restoration.to_pay),
                     restoration.despite_debt
-                        ? ", for the fee and any deposit; the old debt stays owed"
+                        ? ", as much as the fee and any deposit. It goes to the oldest debt"
                         : ", or sign an agreement",
                     with_fee);
 }
@@ -183,7 +183,7 @@ static void show_claims(Page *page, const Outcome *view) {
         {standing->collection.certificates < rules[RULE_MEDICAL_TIMES].count,
          "a medical certificate"},
         {is_home && rules[RULE_WINTER_SEASON].written && !winter_is_running(standing),
-         "the winter programme, in season"},
+         "the winter programme (in season)"},
         {is_home && rules[RULE_HEAT_ALERT].flag && is_off(standing), "service under a heat alert"},
         {is_home && rules[RULE_VISIT].flag && !account_is_vulnerable(view->account),
          "being elderly or disabled"},
