@@ -19,14 +19,6 @@ static bool turn_away(Job *job, const char *code, const char *text) {
     return false;
 }
 
-/* C-17 is a centre's serial, and D2-17 a desk's. */
-static bool is_serial(const char *id) {
-    static const char DIGITS[] = "0123456789";
-    size_t desk = *id == 'D' ? strspn(id + 1, DIGITS) : 0;
-    const char *rest = id + 1 + desk;
-    return (*id == 'C' || desk) && *rest == '-' && rest[1] && !rest[1 + strspn(rest + 1, DIGITS)];
-}
-
 static const User COURIER = {"(outbox)", {FLAG(ROLE_REP)}};
 
 static bool find_user(Job *job) {
@@ -36,7 +28,7 @@ static bool find_user(Job *job) {
         return turn_away(job, "live-store",
                          "A live store takes no `on`, `at` or `by`: the clock "
                          "gives the date, and the sign-in gives the user.");
-    if (command->id && is_serial(command->id))
+    if (command->id && serial_parse(command->id, &(Serial){0}))
         return turn_away(job, "malformed", "id: ids like C-17 and D2-17 are kept for receipts");
     job->situation.user =
         job->session->courier ? &COURIER : catalog_user(&job->store->catalog, name);
@@ -111,7 +103,7 @@ static Outcome decide_job(Job *job) {
     if (!job->command->preview)
         job->situation.serial = store_is_desk(store)
                                     ? next_desk_serial(store, job->arena)
-                                    : arena_format(job->arena, "C-%" PRId64, store->head + 1);
+                                    : next_centre_serial(store, job->arena);
     Outcome outcome = decide(job->arena, &job->situation, job->command);
     if (account_lacked_history(job->situation.account)) {
         job->situation.account = load_account(store, job->arena, job->account);

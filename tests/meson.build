@@ -34,6 +34,8 @@ tests = executable(
     'collecting/histories.c',
     'collecting/office.c',
     'core/layers.c',
+    'core/life.c',
+    'core/meeting.c',
     'core/properties.c',
     'core/values.c',
     'db/roles.c',

@@ -125,22 +125,7 @@ static Outcome begin(Decision *decision) {
     return before;
 }
 
-/* A restored centre comes to the same numbers again, so its serials end in the tag of its era. */
-static const char *serial_in_era(Arena *arena, const Catalog *catalog, const char *serial) {
-    return serial && *serial == 'C' ? arena_format(arena, "%s%s", serial, catalog->era) : serial;
-}
-
-static const Situation *in_era(Arena *arena, const Situation *situation) {
-    if (!*situation->catalog->era)
-        return situation;
-    Situation *tagged = arena_copy(arena, situation, sizeof *situation);
-    tagged->serial = serial_in_era(arena, situation->catalog, situation->serial);
-    tagged->receipt = serial_in_era(arena, situation->catalog, situation->receipt);
-    return tagged;
-}
-
 Outcome decide(Arena *arena, const Situation *situation, const Command *command) {
-    situation = in_era(arena, situation);
     Decision decision = {.arena = arena,
                          .situation = situation,
                          .catalog = situation->catalog,

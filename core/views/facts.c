@@ -27,7 +27,7 @@ const char *event_asked_by(const Account *account, const Event *event) {
 Fact act_fact(const Event *event) {
     const Act *act = event->act;
     return (Fact){FACT_ACT,
-                  event->on,
+                  event_done_on(event),
                   text_or(act->asked_by, event->by),
                   text_or(choice_name(EFFECT_NAMES, act->effect), ""),
                   act->asked_by ? event->by : "",
@@ -41,7 +41,7 @@ static void add_taking(Lister *lister, const Event *event) {
         voids ? account_payment(lister->account, event->returned->payment)->event : event;
     const Payment *payment = taken->payment;
     if (payment_is_at_counter(payment))
-        add(lister, (Fact){FACT_TAKING, voids ? event->on : payment_taken_on(payment, event->on),
+        add(lister, (Fact){FACT_TAKING, voids ? event_done_on(event) : payment_taken_on(payment, event->on),
                            taken->by, voids ? event->returned->drawer : payment->drawer,
                            choice_name(METHOD_NAMES, payment->method),
                            voids ? money_negate(payment->amount) : payment->amount});
@@ -60,7 +60,7 @@ static void add_event(Lister *lister, const Event *event) {
     if (event->kind == EVENT_PAYMENT || (event->kind == EVENT_RETURN && event->returned->voided)) {
         add_taking(lister, event);
     } else if (event->kind == EVENT_WAIVER) {
-        add(lister, (Fact){FACT_WAIVER, event->on, event_asked_by(lister->account, event),
+        add(lister, (Fact){FACT_WAIVER, event_done_on(event), event_asked_by(lister->account, event),
                            choice_name(FEE_NAMES, event->waiver->fee), event->waiver->reason,
                            event->waiver->amount});
     } else if (event->kind == EVENT_ACT) {
@@ -71,7 +71,7 @@ static void add_event(Lister *lister, const Event *event) {
     } else if (event->kind == EVENT_DISCONNECTED && account_is_residential(lister->account)) {
         add(lister, (Fact){FACT_TERMINATION, event->on, .label = zip_at(lister, event)});
     } else if (event->kind == EVENT_CALL) {
-        add(lister, (Fact){FACT_CALL, event->on,
+        add(lister, (Fact){FACT_CALL, event_done_on(event),
                            .label = choice_name(CALL_REASON_NAMES, event->call->reason)});
     } else if (event->kind == EVENT_DRAWER_OPENED || event->kind == EVENT_TURNED_IN) {
         add(lister, (Fact){FACT_DRAWER, event->on, event->by, event->turned_in->drawer,
@@ -96,7 +96,7 @@ static void add_disputes(Lister *lister, const char *book) {
                               : adjustment.cents     ? "charged more"
                                                      : "bill upheld";
         add(lister,
-            (Fact){FACT_DISPUTE, question->opened->on, NULL, book, outcome,
+            (Fact){FACT_DISPUTE, event_done_on(question->opened), NULL, book, outcome,
                    adjustment.cents ? money_abs(adjustment) : question->opened->dispute->amount});
     }
 }
