@@ -63,7 +63,7 @@ static void type(Terminal *terminal, const char *text, Samples *samples) {
     }
 }
 
-typedef enum { ONE_LETTER, SURNAME, TWO_WORDS, NUMBER, OPENING, PREVIEW, MEASURES } Measure;
+typedef enum { ONE_LETTER, SURNAME, TWO_WORDS, NUMBER, OPENING, PREVIEW, MEASURES } Timing;
 
 static void take_a_call(Bench *bench, Terminal *terminal, uint64_t *random, Samples *samples) {
     static const char *const SURNAMES[] = {"smith", "johnson", "garcia", "williams"};
