@@ -101,9 +101,8 @@ static Outcome decide_job(Job *job) {
                                      ? load_resumed(store, job->arena, job->account)
                                      : load_account(store, job->arena, job->account);
     if (!job->command->preview)
-        job->situation.serial = store_is_desk(store)
-                                    ? next_desk_serial(store, job->arena)
-                                    : next_centre_serial(store, job->arena);
+        job->situation.serial = store_is_desk(store) ? next_desk_serial(store, job->arena)
+                                                     : next_centre_serial(store, job->arena);
     Outcome outcome = decide(job->arena, &job->situation, job->command);
     if (account_lacked_history(job->situation.account)) {
         job->situation.account = load_account(store, job->arena, job->account);

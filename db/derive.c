@@ -125,8 +125,10 @@ static void write_tasks(Store *store, const char *number, Tasks tasks) {
                            (int)task->kind, task->due_on.day, task->ref, task->text));
 }
 
-static Bytes checkpoint_of(Store *store, Arena *arena, const Account *account) {
-    return store_is_desk(store) ? (Bytes){0} : checkpoint_pack(arena, &store->catalog, account);
+static Bytes checkpoint_of(Store *store, Arena *arena, const Outcome *outcome) {
+    return store_is_desk(store) || outcome->checkpoint.size
+               ? outcome->checkpoint
+               : checkpoint_pack(arena, &store->catalog, outcome->account);
 }
 
 /* A desk's pending events may yet take other places, so it writes all of its facts each time. */
@@ -153,7 +155,7 @@ static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afre
                 "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
                 "tasks_hash = ?, facts_hash = ?, checkpoint = coalesce(?, x'') WHERE id = ?",
                 "liillbl", now.balance.cents, now.next_change.day, (int)now.billable,
-                now.tasks_hash, now.facts_hash, checkpoint_of(store, arena, account), was.id));
+                now.tasks_hash, now.facts_hash, checkpoint_of(store, arena, outcome), was.id));
 }
 
 void derive_account(Store *store, Arena *arena, const Outcome *outcome) {

@@ -11,8 +11,8 @@ static Exact part_of(Money amount, Exact share) {
 }
 
 /* As far as `change` undoes earlier corrections, it does so in the share that they were posted.
- * Giving back a back-bill has no limit, and nor has undoing a correction on its own day. */
-static Money allowed_of(const Served *served, Money change, Exact share, Date today) {
+ * Giving back a back-bill has no limit. */
+static Money allowed_of(const Served *served, Money change, Exact share) {
     Money barred =
         money_subtract(money_add(served->charges, served->ruled), split_total(served->posted));
     Money posted = sign_of(barred) == -sign_of(served->corrected) ? NO_MONEY : served->corrected;
@@ -22,7 +22,7 @@ static Money allowed_of(const Served *served, Money change, Exact share, Date to
 
     Money undone = money_abs(change).cents < money_abs(found).cents ? change : money_negate(found);
     Exact back = part_of(undone, exact_divide(exact_money(posted), exact_money(found)));
-    if (change.cents > 0 && !date_equal(served->corrected_on, today))
+    if (change.cents > 0)
         back = exact_multiply(back, share);
     return exact_to_money(exact_add(back, part_of(money_subtract(change, undone), share)));
 }
@@ -38,8 +38,11 @@ bool reconcile_days(Pricer *pricer, int meter, const Served *now, Reach reach, R
 
     repriced->before = money_add(now->charges, now->ruled);
     Money change = money_subtract(repriced->correct, repriced->before);
-    repriced->allowed = allowed_of(now, change, change.cents < 0 ? reach.refund : reach.back_bill,
-                                   pricer->standing->today);
+    bool undoes_today = date_equal(now->corrected_on, pricer->standing->today) &&
+                        repriced->correct.cents == now->charges_at_dawn.cents;
+    repriced->allowed =
+        undoes_today ? money_negate(now->corrected_that_day)
+                     : allowed_of(now, change, change.cents < 0 ? reach.refund : reach.back_bill);
     Split price = split_of(pricer->arena, lines);
     Split lacking = split_subtract(pricer->arena, price, now->posted);
     bool is_like = sign_of(split_total(lacking)) == sign_of(repriced->allowed);

@@ -175,6 +175,7 @@ typedef struct Outcome {
     Commands parts;                     /* to be done with it, on other accounts */
     LIST(const struct Outcome *) sides; /* on other accounts, to be recorded in the same entry */
     AccountNames numbers;               /* that it gave to new accounts */
+    Bytes checkpoint;                   /* of the account, if another thread has made it already */
 } Outcome;
 
 /* The one way that anything is decided. It changes nothing, and allocates only from the arena. */

@@ -239,9 +239,15 @@ bool timeline_add_bill(Arena *arena, Meter *meter, const Bill *bill, const Servi
     return true;
 }
 
+/* It goes before the period takes its new price. */
 static void count_correction(Served *served, Money amount, Date on) {
+    if (!date_equal(served->corrected_on, on)) {
+        served->charges_at_dawn = served->charges;
+        served->corrected_that_day = NO_MONEY;
+    }
     served->corrected = money_add(served->corrected, amount);
-    served->corrected_on = amount.cents ? on : served->corrected_on;
+    served->corrected_that_day = money_add(served->corrected_that_day, amount);
+    served->corrected_on = on;
 }
 
 /* A correction that was stored without its calibration shows it in the usage that it arrived at. */
@@ -281,8 +287,8 @@ bool timeline_correct(Arena *arena, Meter *meter, const Correction *correction, 
             served->demand = month->demand;
             served->demand_is_peak = false;
         }
-        reprice(arena, served, month->correct, month->allowed, month->split);
         count_correction(served, month->allowed, on);
+        reprice(arena, served, month->correct, month->allowed, month->split);
     }
     EACH (month, correction->months)
         infer_calibration(arena, meter, period_of(meter, month->bill));
@@ -370,8 +376,8 @@ bool timeline_recharge(Arena *arena, Meter *meter, const Recharge *recharge, Dat
         served->usage = exact_sign(month->usage)
                             ? month->usage
                             : exact_multiply(served->metered, exact_ratio(month->factor));
-        reprice(arena, served, month->correct, amount, month->split);
         count_correction(served, amount, on);
+        reprice(arena, served, month->correct, amount, month->split);
         infer_calibration(arena, meter, served);
     }
     return true;

@@ -92,28 +92,37 @@ static Money cancel_increases(Step *issue, Step *now, Money amount) {
     return amount;
 }
 
-/* So that a correction which is undone on the same day leaves no trace. */
-static Money cancel_todays_reduction(Step *issue, Date today, Money amount) {
-    Money part =
-        date_equal(issue->reduced_on, today) ? money_min(issue->reduced_by, amount) : NO_MONEY;
-    issue->reduced_by = money_subtract(issue->reduced_by, part);
-    issue->less = money_subtract(issue->less, part);
-    return money_subtract(amount, part);
-}
-
 static void adjust(Hindsight *hindsight, Step *step, int bill, Money amount) {
     Step *issue = bill_step(hindsight, bill, step);
-    if (issue && amount.cents < 0) {
-        Money rest = cancel_increases(issue, step, money_negate(amount));
-        issue->less = money_add(issue->less, rest);
-        issue->reduced_by =
-            money_add(rest, date_equal(issue->reduced_on, step->on) ? issue->reduced_by : NO_MONEY);
-        issue->reduced_on = step->on;
-        return;
-    }
-    amount = issue ? cancel_todays_reduction(issue, step->on, amount) : amount;
-    if (amount.cents)
+    if (issue && amount.cents < 0)
+        issue->less = money_add(issue->less, cancel_increases(issue, step, money_negate(amount)));
+    else if (amount.cents)
         LIST_PUSH(hindsight->arena, step->adjustments, (Adjustment){bill, amount});
+}
+
+static const CorrectedMonth *corrected_by(const Event *event, int bill) {
+    if (event->kind == EVENT_CORRECTION)
+        EACH (month, event->correction->months)
+            if (month->bill == bill)
+                return month;
+    return NULL;
+}
+
+/* A day's corrections of one bill count as one, at the last of them. So one that is undone on the
+ * same day leaves no trace. */
+static void see_correction(Hindsight *hindsight, Step *step, int bill) {
+    const Events *events = &hindsight->account->events;
+    Money total = NO_MONEY;
+    for (const Event *later = step->event + 1;
+         later <= LIST_LAST(*events) && date_equal(later->on, step->on); later++)
+        if (corrected_by(later, bill))
+            return;
+    for (int i = (int)(step->event - events->items);
+         i >= 0 && date_equal(events->items[i].on, step->on); i--) {
+        const CorrectedMonth *month = corrected_by(&events->items[i], bill);
+        total = money_add(total, month ? month->allowed : NO_MONEY);
+    }
+    adjust(hindsight, step, bill, total);
 }
 
 /* What is credited was never owed, so it was never held. On the plan it comes off the plan balance,
@@ -222,7 +231,7 @@ static void see(Hindsight *hindsight, Step *step) {
         break;
     case EVENT_CORRECTION:
         EACH (month, event->correction->months)
-            adjust(hindsight, step, month->bill, month->allowed);
+            see_correction(hindsight, step, month->bill);
         break;
     case EVENT_RECHARGE:
         adjust(hindsight, step, 0, event->recharge->total);

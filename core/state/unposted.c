@@ -59,7 +59,8 @@ static void post_defaults(Poster *poster, const RuleBook *book) {
         if (has_default(account->defaults.items, account->defaults.count, found))
             continue;
         post(poster, EVENT_DEFAULT, found);
-        Money credit = money_min(money_negate(poster->balance), account->paid_in);
+        Money credit = money_min(money_min(money_negate(poster->balance), account->paid_in),
+                                 standing->removal_credit);
         if (found->plan == PLAN_EPP && book->rules[RULE_EPP_LEAVE_REFUND].flag && credit.cents > 0)
             post(poster, EVENT_REFUND, &(Refund){credit, "Credit on leaving the plan"});
     }

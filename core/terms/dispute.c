@@ -106,6 +106,11 @@ void dispute_hold(Replay *replay, const Step *step) {
     settle_by_credit(replay, NO_MONEY);
 }
 
+void dispute_see_paid(Replay *replay, const Schedule *part) {
+    if (part->dispute && item_is_of_bill(part->item, part->item.bill) && part->item.bill)
+        hold_chosen(&(Holding){replay, part->dispute, part->item.bill, part->open}, is_own);
+}
+
 static bool is_held_by(const Schedule *schedule, const void *dispute) {
     return schedule->dispute == *(const int *)dispute;
 }

@@ -267,6 +267,7 @@ static bool is_removed(const Replay *replay) {
 }
 
 void epp_default(Replay *replay) {
+    replay->standing->removal_credit = replay->standing->epp.ahead;
     epp_end(replay, true);
     LIST_PUSH(replay->arena, replay->standing->defaults,
               (Default){.plan = PLAN_EPP, .ended_on = replay->standing->today});

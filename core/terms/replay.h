@@ -21,9 +21,7 @@ typedef struct {
     Date due_on;                  /* that a summary bill gave a bill */
     const Event *payment;         /* that a return undoes, or that joining a plan came with */
     bool cancelled;               /* a bill, of which only a refund stands */
-    Date reduced_on;              /* the day of a bill's latest reductions, and their sum */
-    Money reduced_by;
-    int meters; /* in service at the end of a prepaid month */
+    int meters;                   /* in service at the end of a prepaid month */
 } Step;
 
 /* A late charge as the ledger has it. */
@@ -135,6 +133,9 @@ void agreement_review(Replay *replay);
 /* dispute.c */
 
 void dispute_hold(Replay *replay, const Step *step);
+/* `part` has been settled. If it was held, the hold passes to whatever else of its bill is unpaid.
+ */
+void dispute_see_paid(Replay *replay, const Schedule *part);
 void dispute_release(Replay *replay, const Step *step);
 
 /* collection.c */

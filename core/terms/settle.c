@@ -15,6 +15,8 @@ Money settle_chosen(Replay *replay, Money amount, const Event *payment, Chooser 
     for (int i = first; i < ledger->allocations.count; i++) {
         Schedule part = ledger->allocations.items[i].settled;
         agreement_see_paid(replay, &part);
+        if (payment)
+            dispute_see_paid(replay, &part);
         if (payment && is_past_due(&part, &today))
             late_excuse(replay, &part,
                         payment->payment->channel == CHANNEL_MAIL && !is_overdue(&part, &today));

@@ -178,8 +178,9 @@ typedef struct {
     int disputes;
     bool closed;
     LIST(Default) defaults;
-    Money fees_in_error; /* for reconnecting after cuts that had no grounds, in all */
-    Money last_asked;    /* for service, by the latest bill */
+    Money removal_credit; /* what the plan held for the customer at the latest removal */
+    Money fees_in_error;  /* for reconnecting after cuts that had no grounds, in all */
+    Money last_asked;     /* for service, by the latest bill */
     Money last_other;
     Date next_change; /* the next day on which something happens by itself; unset: none */
 } Standing;

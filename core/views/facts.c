@@ -41,10 +41,11 @@ static void add_taking(Lister *lister, const Event *event) {
         voids ? account_payment(lister->account, event->returned->payment)->event : event;
     const Payment *payment = taken->payment;
     if (payment_is_at_counter(payment))
-        add(lister, (Fact){FACT_TAKING, voids ? event_done_on(event) : payment_taken_on(payment, event->on),
-                           taken->by, voids ? event->returned->drawer : payment->drawer,
-                           choice_name(METHOD_NAMES, payment->method),
-                           voids ? money_negate(payment->amount) : payment->amount});
+        add(lister,
+            (Fact){FACT_TAKING, voids ? event_done_on(event) : payment_taken_on(payment, event->on),
+                   taken->by, voids ? event->returned->drawer : payment->drawer,
+                   choice_name(METHOD_NAMES, payment->method),
+                   voids ? money_negate(payment->amount) : payment->amount});
 }
 
 /* Of the address as it was then. */
@@ -60,9 +61,10 @@ static void add_event(Lister *lister, const Event *event) {
     if (event->kind == EVENT_PAYMENT || (event->kind == EVENT_RETURN && event->returned->voided)) {
         add_taking(lister, event);
     } else if (event->kind == EVENT_WAIVER) {
-        add(lister, (Fact){FACT_WAIVER, event_done_on(event), event_asked_by(lister->account, event),
-                           choice_name(FEE_NAMES, event->waiver->fee), event->waiver->reason,
-                           event->waiver->amount});
+        add(lister,
+            (Fact){FACT_WAIVER, event_done_on(event), event_asked_by(lister->account, event),
+                   choice_name(FEE_NAMES, event->waiver->fee), event->waiver->reason,
+                   event->waiver->amount});
     } else if (event->kind == EVENT_ACT) {
         add(lister, act_fact(event));
     } else if (event->kind == EVENT_SHORTAGE_EXPLAINED) {

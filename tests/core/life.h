@@ -1,7 +1,7 @@
 #pragma once
 
-/* An account that is kept in memory and lives a seeded random life. Every decision that may run on a
- * checkpoint is also made on one, and must come out the same. */
+/* An account that is kept in memory and lives a seeded random life. Every decision that may run on
+ * a checkpoint is also made on one, and must come out the same. */
 
 #include "tests/support/test.h"
 

@@ -33,7 +33,8 @@ static void assert_same_service(Life *got, Life *right, int seed) {
     Postings b = ledgers_of(right);
     ASSERT_SAME("revenue", a.to[LEDGER_REVENUE], b.to[LEDGER_REVENUE]);
     ASSERT_SAME("tax", a.to[LEDGER_TAX], b.to[LEDGER_TAX]);
-    assert_int_equal(got->situation.account->meters.items->reading.milli, right->situation.account->meters.items->reading.milli);
+    assert_int_equal(got->situation.account->meters.items->reading.milli,
+                     right->situation.account->meters.items->reading.milli);
 }
 
 static void assert_same_standing(Life *got, Life *right, int seed) {
@@ -41,7 +42,8 @@ static void assert_same_standing(Life *got, Life *right, int seed) {
     const Standing *b = life_standing(right);
     assert_same_service(got, right, seed);
     ASSERT_SAME("the balance", got->situation.account->balance, right->situation.account->balance);
-    ASSERT_SAME("late charges", got->situation.account->late_total, right->situation.account->late_total);
+    ASSERT_SAME("late charges", got->situation.account->late_total,
+                right->situation.account->late_total);
     ASSERT_SAME("past due", a->past_due, b->past_due);
     ASSERT_SAME("the plan balance", a->epp.balance, b->epp.balance);
     assert_int_equal(standing_plan(a), standing_plan(b));
@@ -51,9 +53,16 @@ static bool is_done(Outcome outcome) {
     return outcome.reply.status == STATUS_DONE;
 }
 
+/* Returns whether it was all within the look-back limits. */
 static bool correct_reading(Life *life, int bill, Quantity reading) {
     Label text = decimal_label(reading.milli, 3, 0);
-    return is_done(attempt(life, &CORRECT, &(CorrectFields){CAUSE_UTILITY, bill, "why", .reading = text.text}));
+    Outcome outcome =
+        attempt(life, &CORRECT, &(CorrectFields){CAUSE_UTILITY, bill, "why", .reading = text.text});
+    assert_true(is_done(outcome));
+    EACH (month, ((const CorrectFigures *)outcome.reply.figures)->months)
+        if (month->allowed.cents != month->correct.cents - month->billed.cents)
+            return false;
+    return true;
 }
 
 static bool read_and_bill(Life *life, Quantity reading) {
@@ -61,14 +70,18 @@ static bool read_and_bill(Life *life, Quantity reading) {
            is_done(attempt(life, &BILL, &(BillFields){0}));
 }
 
-/* What a plan year's end decides, or a refund, is done and stays done. A barred bill is not whole. */
+/* What a plan year's end decides, or a refund, is done and stays done. A barred bill is not whole.
+ */
 static bool is_beyond_undoing(const Life *life, int since) {
     const Account *account = life->situation.account;
-    for (const Event *event = account->events.items + since; event <= LIST_LAST(account->events); event++)
-        if (event->kind == EVENT_REFUND || (event->kind == EVENT_BILL && event->bill->yearly_estimate.cents))
+    for (const Event *event = account->events.items + since; event <= LIST_LAST(account->events);
+         event++)
+        if (event->kind == EVENT_REFUND ||
+            (event->kind == EVENT_BILL && event->bill->yearly_estimate.cents))
             return true;
     EACH (served, account->meters.items->periods)
-        if (served->corrected.cents && (served->source == USAGE_ESTIMATED || !date_is_set(served->corrected_on)))
+        if (served->corrected.cents &&
+            (served->source == USAGE_ESTIMATED || !date_is_set(served->corrected_on)))
             return true;
     return false;
 }
@@ -86,8 +99,8 @@ static void go_on(Life *life, int days, bool bills) {
         assert_true(read_and_bill(life, life->dials));
 }
 
-/* A misread that another bill follows makes that bill too low, and an increase counts only from when
- * it is billed. So lateness may then differ, and what service has been charged may not. */
+/* A misread that another bill follows makes that bill too low, and an increase counts only from
+ * when it is billed. So lateness may then differ, and what service has been charged may not. */
 TEST(a_wrong_read_and_its_correction_leave_what_the_right_read_would_have) {
     const Catalog *catalog = life_catalog(t);
     int compared = 0;
@@ -104,8 +117,8 @@ TEST(a_wrong_read_and_its_correction_leave_what_the_right_read_would_have) {
             int bill = wrong.situation.account->bills.count;
             go_on(&right, bills ? 60 : 28, bills);
             go_on(&wrong, bills ? 60 : 28, bills);
-            assert_true(correct_reading(&wrong, bill, truth));
-            if (!is_beyond_undoing(&right, since) && !is_beyond_undoing(&wrong, since)) {
+            if (correct_reading(&wrong, bill, truth) && !is_beyond_undoing(&right, since) &&
+                !is_beyond_undoing(&wrong, since)) {
                 (bills ? assert_same_service : assert_same_standing)(&wrong, &right, seed);
                 compared++;
             }
@@ -134,9 +147,12 @@ TEST(correcting_to_the_same_figures_or_there_and_back_changes_nothing) {
         Life back = life_fork(&past);
         if (served && served_days(served)) {
             Quantity usage = exact_to_quantity(served->usage);
-            assert_true(is_done(attempt(&same, &CORRECT, &(CorrectFields){CAUSE_UTILITY, bill, "why", served->rate, .to_bill = bill})));
+            assert_true(is_done(attempt(
+                &same, &CORRECT,
+                &(CorrectFields){CAUSE_UTILITY, bill, "why", served->rate, .to_bill = bill})));
             assert_same_standing(&same, &past, seed);
-            assert_true(correct_usage(&back, bill, (Quantity){seed % 2 ? usage.milli / 2 : usage.milli + 300000}));
+            assert_true(correct_usage(
+                &back, bill, (Quantity){seed % 2 ? usage.milli / 2 : usage.milli + 300000}));
             assert_true(correct_usage(&back, bill, usage));
             if (!served->ruled.cents && exact_compare(served->usage, exact_quantity(usage)) == 0 &&
                 !is_beyond_undoing(&back, account->events.count)) {
@@ -155,7 +171,9 @@ TEST(correcting_to_the_same_figures_or_there_and_back_changes_nothing) {
 static void assert_refunds_were_paid_in(const Account *account, int seed) {
     Money held = account->opened->deposit;
     EACH (event, account->events) {
-        Money out = event->kind == EVENT_REFUND ? event->refund->amount : event->kind == EVENT_BILL ? event->bill->refunded : NO_MONEY;
+        Money out = event->kind == EVENT_REFUND ? event->refund->amount
+                    : event->kind == EVENT_BILL ? event->bill->refunded
+                                                : NO_MONEY;
         if (out.cents > 0 && out.cents > held.cents)
             FAIL_TEST("seed %d: %s is paid out of %s", seed, USD(out), USD(held));
         held = money_subtract(held, event->kind == EVENT_RETURN ? event->returned->amount : out);
@@ -163,8 +181,8 @@ static void assert_refunds_were_paid_in(const Account *account, int seed) {
     }
 }
 
-/* While any of a bill is past due that was owed when it was disputed, the whole disputed sum is held.
- * Returns how many disputes hold something. */
+/* While any of a bill is past due that was owed when it was disputed, the whole disputed sum is
+ * held. Returns how many disputes hold something. */
 static int assert_disputes_hold(const Account *account, const Standing *standing, int seed) {
     int holding = 0;
     EACH (question, account->disputes) {
@@ -174,13 +192,16 @@ static int assert_disputes_hold(const Account *account, const Standing *standing
         EACH (schedule, standing->ledger.open) {
             if (schedule->dispute == question - account->disputes.items + 1)
                 held = money_add(held, schedule->open);
-            if (item_is_of_bill(schedule->item, dispute->bill) && is_past_due(schedule, &standing->today) &&
+            if (item_is_of_bill(schedule->item, dispute->bill) &&
+                is_past_due(schedule, &standing->today) &&
                 date_before(schedule->item.arose_on, question->opened->on))
                 past_due = money_add(past_due, schedule->open);
         }
         bool is_open = !question->closed && dispute->held;
-        if (is_open ? dispute->bill && past_due.cents && held.cents < dispute->amount.cents : held.cents != 0)
-            FAIL_TEST("seed %d: %s of a dispute over %s is held, with %s past due", seed, USD(held), USD(dispute->amount), USD(past_due));
+        if (is_open ? dispute->bill && past_due.cents && held.cents < dispute->amount.cents
+                    : held.cents != 0)
+            FAIL_TEST("seed %d: %s of a dispute over %s is held, with %s past due", seed, USD(held),
+                      USD(dispute->amount), USD(past_due));
         holding += held.cents > 0;
     }
     return holding;
@@ -201,7 +222,8 @@ TEST(nothing_is_paid_out_unpaid_or_past_due_in_dispute_and_checkpoints_agree) {
             life_live_a_day(&life);
             const Account *account = life.situation.account;
             const Standing *standing = life_standing(&life);
-            if (account->events.count > before->events.count && !account->events.items[before->events.count].by)
+            if (account->events.count > before->events.count &&
+                !account->events.items[before->events.count].by)
                 assert_int_equal(visit.day, standing->today.day);
             ASSERT_SAME("what is open", standing_balance(standing), account->balance);
             holding += assert_disputes_hold(account, standing, seed);
@@ -213,11 +235,15 @@ TEST(nothing_is_paid_out_unpaid_or_past_due_in_dispute_and_checkpoints_agree) {
         lacked += life.lacked;
         life_finish(&life);
     }
-    print_message("%d decisions on a checkpoint, and %d that needed the history\n", resumed, lacked);
+    print_message("%d decisions on a checkpoint, and %d that needed the history\n", resumed,
+                  lacked);
     assert_true(holding && lacked && resumed > 3 * lacked);
-    for (const EventKind *kind = (const EventKind[]){EVENT_EPP_JOINED, EVENT_EPP_LEFT, EVENT_AGREEMENT, EVENT_DEFAULT, EVENT_RULING,
-                                 EVENT_WAIVER, EVENT_RETURN, EVENT_CORRECTION, EVENT_SPREAD, EVENT_PLEDGE, EVENT_DISCONNECTED, EVENT_REFUND,
-                                 EVENT_DAILY_CHARGE, EVENT_EXTENSION, EVENT_BILL_CANCELLED, 0}; *kind; kind++)
+    for (const EventKind *kind =
+             (const EventKind[]){EVENT_EPP_JOINED, EVENT_EPP_LEFT, EVENT_AGREEMENT, EVENT_DEFAULT,
+                                 EVENT_RULING, EVENT_WAIVER, EVENT_RETURN, EVENT_CORRECTION,
+                                 EVENT_SPREAD, EVENT_PLEDGE, EVENT_DISCONNECTED, EVENT_REFUND,
+                                 EVENT_DAILY_CHARGE, EVENT_EXTENSION, EVENT_BILL_CANCELLED, 0};
+         *kind; kind++)
         if (!seen[*kind])
             FAIL_TEST("the histories have no %s", event_name(t->arena, *kind));
 }
@@ -234,7 +260,8 @@ static void settle_up(Life *life, int seed) {
         if (!life->situation.account->disputes.items[i].closed)
             MUST_DO(attempt_with(life, &DECIDE_DISPUTE, NULL));
     if (life->situation.account->balance.cents > 0)
-        MUST_DO(attempt(life, &PAY, &(PayFields){life->situation.account->balance, METHOD_MONEY_ORDER}));
+        MUST_DO(attempt(life, &PAY,
+                        &(PayFields){life->situation.account->balance, METHOD_MONEY_ORDER}));
     if (life->situation.account->balance.cents < 0)
         MUST_DO(attempt_with(life, &REFUND, NULL));
 }
@@ -243,7 +270,8 @@ TEST(from_any_state_the_true_reading_is_billed_and_the_account_closes_at_zero) {
     const Catalog *catalog = life_catalog(t);
     for (int seed = 0; seed < seeds(24); seed++) {
         Life life = lived(t, catalog, seed + 3000);
-        ReadMeterFields last = {life.dials, true, .read_on = life.situation.today, .rollover = true};
+        ReadMeterFields last = {life.dials, true, .read_on = life.situation.today,
+                                .rollover = true};
         for (int days = seed % 3 * 20; days > 0; days--)
             life_next_day(&life);
         if (seed % 3 && !life.situation.account->prepaid)

@@ -33,7 +33,8 @@ static void assert_differences_add_up(Life *life) {
         assert_int_equal(parts.fees.cents, fees);
         const Service *now = later->services.items;
         const Service *then = earlier->services.items;
-        if (date_before(now->to, date_of(2025, 9, 17)) && text_equal(now->rate, then->rate) && service_days(then) &&
+        if (date_before(now->to, date_of(2025, 9, 17)) && text_equal(now->rate, then->rate) &&
+            service_days(then) &&
             months_in_days(service_days(now)) == months_in_days(service_days(then)))
             assert_int_equal(parts.prices.cents, 0);
     }
@@ -144,8 +145,7 @@ TEST(a_prepaid_month_costs_exactly_a_bill_and_the_service_charge) {
         while (date_before(life.situation.today, to)) {
             life_next_day(&life);
             reading.milli += random_up_to(&life.seed, 40000);
-            Money paid = {random_up_to(&life.seed, 9) ? 0
-                                                       : 2000 + random_up_to(&life.seed, 3000)};
+            Money paid = {random_up_to(&life.seed, 9) ? 0 : 2000 + random_up_to(&life.seed, 3000)};
             if (paid.cents)
                 attempt(&life, &PAY, &(PayFields){paid, METHOD_CASH});
             expected = money_subtract(expected, paid);
