@@ -30,6 +30,8 @@ static void work_out(Arena *arena, Situation situation, Customer *customer) {
         checkpoint_resume(arena, situation.catalog, customer->number, customer->checkpoint);
     if (situation.account)
         customer->trial = trial_bills(arena, situation, false);
+    EACH (outcome, customer->trial.issued)
+        outcome->checkpoint = checkpoint_pack(arena, situation.catalog, outcome->account);
     customer->needs_history = !situation.account || account_lacked_history(situation.account);
 }
 

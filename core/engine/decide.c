@@ -165,6 +165,8 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
     } else {
         outcome.events = (Events){0};
     }
+    if (account_lacked_history(situation->account))
+        reject(&decision, "history", "It must be decided on the account's whole history.");
     if (decision.reply.status == STATUS_INVALID)
         decision.reply.figures = NULL;
     outcome.reply = decision.reply;

@@ -68,4 +68,5 @@ const Schema STANDING_SCHEMA = SCHEMA_OF(
     FIELD_RECORD(Standing, prepaid, &PREPAID_SCHEMA), FIELD(Standing, made_good_due),
     FIELD(Standing, returned_on), FIELD(Standing, unreachable), FIELD(Standing, disputes),
     FIELD(Standing, closed), FIELD(Standing, defaults, .items = &DEFAULT_SCHEMA),
-    FIELD(Standing, fees_in_error), FIELD(Standing, removal_credit), FIELD_RECORD(Standing, winter, &WINTER_SCHEMA));
+    FIELD(Standing, fees_in_error), FIELD(Standing, removal_credit),
+    FIELD_RECORD(Standing, winter, &WINTER_SCHEMA));
