@@ -3,7 +3,12 @@
 
 #include <string.h>
 
-enum { DAYS_SINCE_LAST_BILL = 9, PAID_AFTER_DAYS = 8, PAID_LATE_AFTER_DAYS = 25 };
+enum {
+    DAYS_SINCE_LAST_BILL = 9,
+    PAID_AFTER_DAYS = 8,
+    PAID_LATE_AFTER_DAYS = 25,
+    DAYS_TO_PAYDAY = 5
+};
 
 typedef bool (*Errand)(Town *town, Resident *resident);
 
@@ -74,8 +79,11 @@ static bool read_meters(Town *town, Resident *resident) {
         turn_dials(town, resident, &resident->reading, resident->monthly_usage, resident->heats);
     if (resident->story == STORY_TWO_METERS) {
         turn_dials(town, resident, &resident->gas_reading, 55, true);
-        if (!town_tell(town, resident, &READ_METER,
-                       &(ReadMeterFields){resident->gas_reading, .meter = "G7000451"}, STATUS_DONE))
+        Ratio factor = {1020000000 + 4000000 * (int64_t)(town->month % 5)};
+        if (!town_tell(
+                town, resident, &READ_METER,
+                &(ReadMeterFields){resident->gas_reading, .meter = "G7000451", .factor = factor},
+                STATUS_DONE))
             return false;
     }
     return town_tell(town, resident, &READ_METER,
@@ -127,7 +135,15 @@ static bool call_today(Town *town, Resident *resident) {
         standing = town_standing(town, resident);
         return standing &&
                town_tell(town, resident, &DEFER,
-                         &(DeferFields){.pay = {standing->past_due.cents / 4}}, STATUS_DONE);
+                         &(DeferFields){.pay = {standing->past_due.cents / 4},
+                                        .next_on = date_add_days(town->today, DAYS_TO_PAYDAY),
+                                        .every = EVERY_TWO_WEEKS},
+                         STATUS_DONE);
+    case STORY_ARREARS:
+        return !text_equal(resident->opening.rulebook, "lincoln-county") ||
+               town_tell(town, resident, &EXTEND,
+                         &(Extension){.until = date_add_days(town->today, DAYS_TO_PAYDAY)},
+                         STATUS_DONE);
     case STORY_GONE:
         return town_move_away(town, resident);
     case STORY_DISPUTE:

@@ -91,7 +91,7 @@ void end_prepaid(Decision *decision, PrepaidLeft left) {
                                 .estimated = true});
     }
     pass(decision, RULE_PREPAID_ALONE,
-         owed.cents > 0 ? "Prepaid service ends, and %s of grace is due today."
+         owed.cents > 0 ? "Prepaid service ends, and %s of debt is due today."
                         : "Prepaid service ends, with a credit of %s.",
          USD(money_abs(owed)));
     emit(decision, EVENT_PREPAID_LEFT, &left);
@@ -132,7 +132,7 @@ void check_prepaid_payment(Decision *decision, Payment *payment) {
     if (payment->under_minimum && !decision->situation->money_taken)
         refuse(decision, "minimum-payment", RULE_MINIMUM_PAYMENT,
                "The least that can be paid is %s.", USD(least));
-    pass(decision, RULE_GRACE_PERCENT, "%s goes to credit, and %s to grace.",
+    pass(decision, RULE_GRACE_PERCENT, "%s goes to credit, and %s to the debt.",
          USD(money_subtract(payment->amount, to_grace)), USD(to_grace));
     if (date_is_set(standing->collection.disconnected_on) && !standing->prepaid.restored_by) {
         Money needed = prepaid_still_to_restore(standing);

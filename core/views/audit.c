@@ -1,6 +1,7 @@
 #include "core/views/audit.h"
 
 #include "core/views/changes.h"
+#include "core/views/command_words.h"
 
 const char AUDIT_ONE_SUPERVISOR[] =
     "There is no second supervisor. Nobody can approve the first one's own refunds, waivers and "
@@ -48,8 +49,8 @@ static const char *own_words(Arena *arena, const Event *event) {
     case EVENT_REQUEST:
         return request_is_review(event->request)
                    ? arena_format(arena, "For review, as %s", event->request->request)
-                   : arena_format(arena, "Asked to %s, as %s", event->request->command,
-                                  event->request->request);
+                   : arena_format(arena, "Sent for approval as %s: %s", event->request->request,
+                                  command_words(arena, event->request->command));
     case EVENT_ANSWER:
         return arena_format(arena, "%s %s%s%s", event->answer->approved ? "Approved" : "Denied",
                             event->answer->request, event->answer->note ? ": " : "",

@@ -73,3 +73,26 @@ EmergencyScript emergency_script(const Account *office, Hazard hazard, const cha
     }
     return own ? *own : *general;
 }
+
+Date account_next_read(const Account *account) {
+    Date next = NO_DATE;
+    EACH (meter, account->meters)
+        if (!meter->ended && !meter->unmetered)
+            next = date_earliest(next,
+                                 date_add_months(date_latest(meter->read_on, meter->billed_to), 1));
+    return next;
+}
+
+const char *restoration_text(Arena *arena, const Standing *standing) {
+    const Event *paid = standing->prepaid.restored_by;
+    const WrittenRule *by = standing->book->rules[RULE_RESTORE_BY].written;
+    if (paid)
+        return paid->payment->late_in_day
+                   ? "paid: service is due back within 24 hours of the payment"
+                   : "paid: service is due back on the day of the payment";
+    return arena_format(
+        arena, "pay %s%s. Back the same day if paid by %s, else within 24 hours.",
+        USD(prepaid_still_to_restore(standing)),
+        date_is_set(standing->collection.disconnected_on) ? "" : ", if it were cut today",
+        by ? by->value : "midnight");
+}

@@ -36,9 +36,16 @@ static void alert_money(Alerts *alerts, const Standing *standing) {
     if (date_is_set(standing->deferral.broken_on) && standing->past_due.cents)
         alert(alerts, STYLE_ALERT, "Agreement broken %s",
               date_short(standing->deferral.broken_on).text);
-    if (date_before(date_add_months(standing->today, -MONTHS_A_YEAR), standing->epp.removed_on))
+    if (plan_removal_counts(standing))
         alert(alerts, STYLE_CAUTION, "Removed from EPP %s",
               date_short(standing->epp.removed_on).text);
+}
+
+static Date extended_to(const Standing *standing) {
+    Date latest = NO_DATE;
+    EACH (schedule, standing->ledger.open)
+        latest = date_latest(latest, schedule->extended_to);
+    return latest;
 }
 
 static void alert_collection(Alerts *alerts, const Outcome *view) {
@@ -60,6 +67,9 @@ static void alert_collection(Alerts *alerts, const Outcome *view) {
         alert(alerts, STYLE_CAUTION, "Elderly or disabled");
     if (view->account->written_off.cents)
         alert(alerts, STYLE_ALERT, "%s written off", USD(view->account->written_off));
+    if (date_is_set(extended_to(standing)) && !date_before(extended_to(standing), standing->today))
+        alert(alerts, STYLE_CAUTION, "Given until %s to pay",
+              date_short(extended_to(standing)).text);
     if (standing->unreachable)
         alert(alerts, STYLE_ALERT, "Notices are failing");
     if (standing_under(standing, UNDER_PLEDGE).cents)

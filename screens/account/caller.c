@@ -3,8 +3,15 @@
 #include "screens/frame/app.h"
 
 static const char *who_may_speak(Arena *arena, const Account *account) {
-    (void)arena, (void)account;
-    return "the account holder only";
+    const Profile *profile = account->tenancy.profile;
+    if (!profile || !profile->speakers.count)
+        return "the account holder only";
+    const char *names = "the holder";
+    EACH (speaker, profile->speakers)
+        names = speaker->relation
+                    ? arena_format(arena, "%s, %s (%s)", names, speaker->name, speaker->relation)
+                    : arena_format(arena, "%s, %s", names, speaker->name);
+    return names;
 }
 
 void show_caller(App *app, Page *page, const Outcome *view) {

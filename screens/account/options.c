@@ -64,7 +64,6 @@ static Offer epp_offer(App *app, Arena *arena, const Outcome *view) {
     const Epp *epp = &view->standing->epp;
     Offer offer = {'e', "Equal Payment Plan", &EPP_FORM, .rule = RULE_EPP_ESTIMATE};
     if (epp->active) {
-        offer.key = ' ';
         offer.form = NULL;
         offer.text = arena_format(arena, "on it: %s a month, %d of 12 billed", USD(epp->monthly),
                                   epp->bills);
@@ -82,6 +81,11 @@ static Offer epp_offer(App *app, Arena *arena, const Outcome *view) {
         rule_exists(app_book(app, view->account), RULE_EPP_DOWN))
         offer.rule = RULE_EPP_DOWN;
     return offer;
+}
+
+static void open_plan(App *app, const Choice *choice) {
+    (void)choice;
+    epp_open(app);
 }
 
 static Offer defer_offer(App *app, Arena *arena, const Outcome *view) {
@@ -133,6 +137,8 @@ void show_options(App *app, Page *page, const Outcome *view) {
     page_rule(page, "Options today");
     if (!view->standing->prepaid.active) {
         show_offer(page, book, view->account->number, epp_offer(app, page->arena, view));
+        if (view->standing->epp.active)
+            page_choice(page, (Choice){.enter = open_plan, .why = open_plan});
         show_offer(page, book, view->account->number, defer_offer(app, page->arena, view));
     }
     if (rule_exists(book, RULE_PREPAID_CLASSES))

@@ -85,13 +85,8 @@ static const char *last_paid(Arena *arena, const Account *account) {
     return NULL;
 }
 
-/* A month after the latest read or estimate, as on the printed bill. */
 static const char *next_read(Arena *arena, const Account *account, Date today) {
-    Date next = NO_DATE;
-    EACH (meter, account->meters)
-        if (!meter->ended && !meter->unmetered)
-            next = date_earliest(next,
-                                 date_add_months(date_latest(meter->read_on, meter->billed_to), 1));
+    Date next = account_next_read(account);
     if (!date_is_set(next))
         return NULL;
     if (account->prepaid)

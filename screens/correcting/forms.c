@@ -1,15 +1,19 @@
 /* Forms for corrections and disputes. */
 #include "screens/correcting/correcting.h"
 
-enum { WRONG_RATE = 1, WRONG_MULTIPLIER, WRONG_READING, METER_OUT, METER_STOPPED, TAMPERING };
+enum {
+    WRONG_RATE = 1,
+    WRONG_MULTIPLIER,
+    WRONG_READING,
+    METER_OUT,
+    METER_STOPPED,
+    TAMPERING,
+    WRONG_DEMAND
+};
 
-static const char *const ERRORS[] = {"wrong rate",
-                                     "wrong multiplier",
-                                     "wrong reading",
-                                     "fast or slow meter",
-                                     "stopped meter",
-                                     "tampering",
-                                     NULL};
+static const char *const ERRORS[] = {
+    "wrong rate",    "wrong multiplier", "wrong reading", "fast or slow meter",
+    "stopped meter", "tampering",        "wrong demand",  NULL};
 
 static void offer_bill(Form *form, Arena *arena, const char *field, int number) {
     form_offer(form, field, number ? arena_format(arena, "%d", number) : NULL);
@@ -24,7 +28,7 @@ static void adjust_correct(const Form *form, Command *command, void *record) {
     (void)command;
     CorrectFields *fields = record;
     int error = form_choice(form);
-    if (error >= METER_OUT)
+    if (error >= METER_OUT && error <= TAMPERING)
         fields->cause = error == TAMPERING ? CAUSE_TAMPERING : CAUSE_METER;
     fields->stopped = error == METER_STOPPED;
 }
@@ -41,13 +45,15 @@ const FormSpec CORRECT_FORM = {
         {"rate", "Right rate", .offers = OFFER_RATES, .when = FLAG(WRONG_RATE)},
         {"multiplier", "Right one", "multiplier", .when = FLAG(WRONG_MULTIPLIER)},
         {"reading", "Right reading", "at that bill's end", .when = FLAG(WRONG_READING)},
+        {"demand", "Right demand", "kW, on that bill", .when = FLAG(WRONG_DEMAND)},
         {"factor", "True/metered", "such as 1.05", .when = FLAG(METER_OUT) | FLAG(TAMPERING)},
         {"usage", "Usage by bill", "proposed, or 3=900 4=850",
          .when = FLAG(METER_STOPPED) | FLAG(TAMPERING)},
         {"basis", "Going by", .when = FLAG(METER_STOPPED)},
         {"cause", "Fault of",
-         .when = FLAG(WRONG_RATE) | FLAG(WRONG_MULTIPLIER) | FLAG(WRONG_READING)},
-        {"to_bill", "To bill", "the latest", .when = ~FLAG(WRONG_READING)},
+         .when =
+             FLAG(WRONG_RATE) | FLAG(WRONG_MULTIPLIER) | FLAG(WRONG_READING) | FLAG(WRONG_DEMAND)},
+        {"to_bill", "To bill", "the latest", .when = ~(FLAG(WRONG_READING) | FLAG(WRONG_DEMAND))},
         METER_INPUT,
         {"beyond_limit", "Past the limit", .when = ~FLAG(TAMPERING)},
         {"reason", "Reason", .wide = true}}};

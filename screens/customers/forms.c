@@ -53,4 +53,5 @@ const FormSpec MOVE_OUT_FORM = {"Move out", &MOVE_OUT, "Service ended: i issues 
                                 .context = show_meters,
                                 .inputs = {{"reading", "Final reading"},
                                            {"read_on", "Read on", "today"},
-                                           {"mailing_address", "Forward to", .wide = true}}};
+                                           {"mailing_address", "Forward to", .wide = true},
+                                           ROLLOVER_INPUT}};

@@ -144,6 +144,8 @@ void unfinished_resume(App *app, const Unfinished *unfinished);
     }
 #define METER_INPUT                                                                                \
     { "meter", "Meter", .offers = OFFER_METERS }
+#define ROLLOVER_INPUT                                                                             \
+    { "rollover", "Rolled over" }
 
 /* shared.c */
 

@@ -7,7 +7,9 @@ const FormSpec READ_FORM = {"Enter a read", &READ_METER, "Read saved: i issues i
                                        {"read_on", "Read on", "today"},
                                        {"final", "Final read"},
                                        {"demand", "Demand, kW"},
-                                       METER_INPUT}};
+                                       METER_INPUT,
+                                       {"factor", "Gas factor", "the meter's own"},
+                                       ROLLOVER_INPUT}};
 
 const FormSpec ADD_METER_FORM = {"Add a meter", &ADD_METER, "Meter added.", .context = show_meters,
                                  .inputs = {{"meter", "Meter number"},
@@ -25,7 +27,8 @@ const FormSpec EXCHANGE_FORM = {"Exchange a meter", &EXCHANGE_METER, "Meter exch
                                            {"new_meter", "New number"},
                                            {"reading", "New one reads", "0"},
                                            {"dials", "Dials", "the same"},
-                                           {"multiplier", "Multiplier", "the same"}}};
+                                           {"multiplier", "Multiplier", "the same"},
+                                           ROLLOVER_INPUT}};
 
 const FormSpec CHANGE_RATE_FORM = {
     "Change the rate", &CHANGE_RATE, "Rate changed.", .context = show_meters,

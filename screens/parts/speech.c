@@ -70,6 +70,10 @@ static const char *say_quote(const Speech *speech, const Reply *reply) {
     const CommandType *type = reply->figures ? reply->type : NULL;
     const DeferFigures *deferral = reply->figures;
     const CorrectFigures *correction = reply->figures;
+    if (reply->type == &EXTEND && speech->command->type == &EXTEND)
+        return SAY("You have until %s to pay. A late charge may still apply.",
+                   "Tiene hasta el %s para pagar. Aún puede haber un recargo por atraso.",
+                   ON(((const Extension *)speech->command->fields)->until));
     if (type == &ENROLL_EPP)
         return say_epp(speech, reply->figures);
     if (type == &DEFER && deferral->installments.count)

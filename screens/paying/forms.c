@@ -47,11 +47,12 @@ const FormSpec WAIVE_FORM = {"Waive a fee", &WAIVE, "Fee waived.",
                                         {"charged_on", "Charged on", "the latest"},
                                         {"amount", "Amount", "all of it"}}};
 
-const FormSpec CHARGE_FORM = {"Add a charge or deposit", &ADD_CHARGE, "Charge added.",
-                              .inputs = {{"amount", "Amount"},
-                                         {"kind", "Kind"},
-                                         {"reason", "For", .wide = true},
-                                         {"due_on", "Due on", "with the next bill"}}};
+const FormSpec CHARGE_FORM = {
+    "Add a charge or deposit", &ADD_CHARGE, "Charge added.",
+    .inputs = {{"amount", "Amount"},
+               {"kind", "Kind"},
+               {"reason", "For", .wide = true},
+               {"due_on", "Due on", "with the next bill", .future = true}}};
 
 const FormSpec CANCEL_CHARGE_FORM = {
     "Cancel an added charge", &CANCEL_CHARGE, "Charge cancelled.",

@@ -2,10 +2,16 @@
 #include "screens/plans/plans.h"
 
 const Action PLANS_ACTIONS[] = {
-    {"Join the Equal Payment Plan", GROUP_PLANS, "epp budget level average", .key = 'e',
-     .form = &EPP_FORM},
-    {"Arrange a deferred payment", GROUP_BEHIND,
-     "arrangement agreement installments promise plan payday", .key = 'a', .form = &DEFER_FORM},
+    {"Equal Payment Plan: its screen, or joining", GROUP_PLANS,
+     "budget epp join level average ahead behind settle forecast", .key = 'e', .form = &EPP_FORM,
+     .run = epp_open},
+    {"Give more time to pay", GROUP_BEHIND, "extension extend promise later days shut off",
+     .key = 'T', .form = &EXTEND_FORM},
+    {"Arrange a deferred payment", GROUP_BEHIND, "arrangement agreement installments promise plan",
+     .key = 'a', .form = &DEFER_FORM},
+    {"Arrange payments on paydays", GROUP_BEHIND,
+     "payday weekly biweekly monthly arrangement agreement installments", .key = 'Y',
+     .form = &PAYDAY_FORM},
     {"Leave the Equal Payment Plan", GROUP_PLANS, "epp budget cancel", .key = 'E',
      .form = &LEAVE_EPP_FORM},
     {"Review the Equal Payment Plan", GROUP_PLANS, "epp budget change amount", .key = 'R',

@@ -25,7 +25,29 @@ const FormSpec DEFER_FORM = {
 const FormSpec OWN_SCHEDULE_FORM = {
     "Deferred payment on a custom schedule", &DEFER, "Agreed.", .context = show_amounts_due,
     .inputs = {DEFER_INPUTS,
-               {"installments", "Schedule", "such as today=40 3/2/27=60 4/1/27=63.77", true}}};
+               {"installments", "Schedule", "such as today=40 3/2/27=60 4/1/27=63.77", true,
+                .future = true}}};
+
+static void fill_paydays(Form *form, Arena *arena, const Outcome *account) {
+    (void)arena, (void)account;
+    form_offer(form, "every", "two-weeks");
+}
+
+const FormSpec PAYDAY_FORM = {"Deferred payment on paydays",
+                              &DEFER,
+                              "Agreed.",
+                              fill_paydays,
+                              .context = show_amounts_due,
+                              .inputs = {{"next_on", "Next payday", "such as 3/14", .future = true},
+                                         {"every", "Then every"},
+                                         {"pay", "Pay today"},
+                                         TENDER_INPUTS,
+                                         {"payments", "Payments", "the usual"}}};
+
+const FormSpec EXTEND_FORM = {"More time to pay", &EXTEND, "More time given.",
+                              .context = show_amounts_due,
+                              .inputs = {{"until", "Until", "such as 3/14", .future = true},
+                                         {"amount", "Amount", "all that is past due"}}};
 
 const FormSpec CHANGE_EPP_FORM = {"Review the Equal Payment Plan", &CHANGE_EPP, "Amount changed.",
                                   .inputs = {{"monthly", "New amount", "as proposed"}}};

@@ -1,4 +1,5 @@
 screen_sources += files(
   'actions.c',
   'forms.c',
+  'outlook.c',
 )

@@ -12,3 +12,8 @@ extern const FormSpec CHANGE_EPP_FORM;
 extern const FormSpec SETTLE_EPP_FORM;
 extern const FormSpec REMOVE_EPP_FORM;
 extern const FormSpec SPREAD_FORM;
+extern const FormSpec PAYDAY_FORM;
+extern const FormSpec EXTEND_FORM;
+
+/* Where the top view's account's plan stands, or the form to join. */
+void epp_open(App *app);

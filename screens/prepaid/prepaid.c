@@ -64,20 +64,6 @@ static const char *when_cut(Arena *arena, const Standing *standing) {
                         any_of_weekdays(arena, rules[RULE_CUT_WEEKDAYS].set));
 }
 
-static const char *to_restore(Arena *arena, const Standing *standing) {
-    const Event *paid = standing->prepaid.restored_by;
-    const WrittenRule *by = standing->book->rules[RULE_RESTORE_BY].written;
-    if (paid)
-        return paid->payment->late_in_day
-                   ? "paid: service is due back within 24 hours of the payment"
-                   : "paid: service is due back on the day of the payment";
-    return arena_format(
-        arena, "pay %s%s. Back the same day if paid by %s, else within 24 hours.",
-        USD(prepaid_still_to_restore(standing)),
-        date_is_set(standing->collection.disconnected_on) ? "" : ", if it were cut today",
-        by ? by->value : "midnight");
-}
-
 /* The credit at the end of each day, up to today. */
 static void show_chart(Page *page, const Standing *standing) {
     int days = page->width - 1 - CHART_AT;
@@ -124,7 +110,7 @@ static void build(App *app, View *view, Page *page) {
     answer(page, "Last payment", STYLE_PLAIN, last_payment(arena, &standing->prepaid));
     answer(page, "Cut off", date_is_set(standing->collection.since) ? STYLE_ALERT : STYLE_PLAIN,
            when_cut(arena, standing));
-    answer(page, "To be restored", STYLE_PLAIN, to_restore(arena, standing));
+    answer(page, "To be restored", STYLE_PLAIN, restoration_text(arena, standing));
     answer(page, "Reached by", standing->unreachable ? STYLE_ALERT : STYLE_PLAIN,
            arena_format(arena, "%s %s %s%s", text_or(channels->email, ""),
                         text_or(channels->sms, ""), text_or(channels->voice, ""),

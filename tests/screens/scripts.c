@@ -272,7 +272,9 @@ TEST(no_two_actions_have_one_key) {
 }
 
 TEST(scripts_at_a_standalone_store) {
-    play_all(t, STANDALONE, "*");
+    int calls = play_all(t, STANDALONE, "*");
+    if (!getenv("SCRIPT"))
+        assert_int_equal(calls, COMMONEST_CALLS);
 }
 
 TEST(scripts_at_a_desk_whose_centre_is_up) {

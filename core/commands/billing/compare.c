@@ -64,6 +64,14 @@ static int by_cost(const void *left, const void *right) {
     return strcmp(a->rate, b->rate);
 }
 
+/* The meter's own rate is always among them. */
+static bool is_on_offer(const Decision *decision, const Meter *meter, const RateHistory *history) {
+    const Opened *opened = decision->account->opened;
+    const Rate *today = rate_on(history, decision->today);
+    return text_equal(history->name, meter->rate) ||
+           rate_is_for(today ? today : history->versions.items[0], opened->rulebook, opened->class);
+}
+
 static void decide_compare(Decision *decision) {
     const CompareFields *fields = decision->fields;
     CompareFigures *figures = decision->figures;
@@ -86,7 +94,8 @@ static void decide_compare(Decision *decision) {
         compare(decision, index, catalog_rate(decision->catalog, meter->rate), year, NULL);
     EACH (history, decision->catalog->rates)
         if (history->versions.items[0]->unit == unit &&
-            (!fields->rate || text_equal(fields->rate, history->name)))
+            (fields->rate ? text_equal(fields->rate, history->name)
+                          : is_on_offer(decision, meter, history)))
             LIST_PUSH(decision->arena, figures->rates,
                       compare(decision, index, history, year, &present));
     if (figures->rates.count)

@@ -84,7 +84,7 @@ static void decide_recharge(Decision *decision) {
                "There is no prepaid month from then to correct.");
     else
         pass(decision, RULE_PREPAID_CORRECT_DAYS,
-             recharge.total.cents > 0 ? "%s is added to grace." : "%s is credited.",
+             recharge.total.cents > 0 ? "%s is added to the debt." : "%s is credited.",
              USD(money_abs(recharge.total)));
     check_adjustment(decision, "A correction", recharge.total);
 }
