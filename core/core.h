@@ -33,6 +33,8 @@
 #include "core/engine/rework.h"
 #include "core/events/taken_back.h"
 #include "core/procedures/collecting.h"
+#include "core/procedures/procedures.h"
+#include "core/registers/registers.h"
 #include "core/tasks/tasks.h"
 #include "core/views/audit.h"
 #include "core/views/cycle/cycle.h"

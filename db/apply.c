@@ -62,6 +62,9 @@ static bool find_account(Job *job) {
         job->account = drawer_name(job->arena, store_place(job->store), job->situation.user->user);
     if (!job->account && job->command->type->office_account)
         job->account = job->command->type->office_account(job->arena, job->situation.today);
+    if (!job->account && job->command->type->subject)
+        job->account = job->command->type->subject(job->arena, &job->store->directory,
+                                                   job->command->fields, job->situation.today);
     if (!id || job->account || find_command(job, id) ||
         find_command(job, review_origin(job->arena, id)))
         return true;
@@ -131,7 +134,7 @@ static Outcome record_here(Job *job, Outcome outcome) {
         entry.digest = store_digest(job->arena, command_pack(job->arena, command));
         entry.reply = reply_pack(job->arena, &outcome.reply);
     }
-    if (outcome.events.count || command->id)
+    if (outcome.events.count || outcome.sides.count || command->id)
         journal_append(job->store, job->arena, entry, &outcome);
     return outcome;
 }
@@ -142,7 +145,7 @@ static void record_at_desk(Job *job, Outcome outcome) {
     const Command *command = job->command;
     Date on = command->on;
     Command advance = {.type = &ADVANCE, .on = on, .fields = ""};
-    if (!outcome.events.count) {
+    if (!outcome.events.count && !outcome.sides.count) {
         if (!date_is_set(on) ||
             (date_equal(on, store_today(store)) && date_is_set(store->catalog.calendar)))
             return;
@@ -153,6 +156,8 @@ static void record_at_desk(Job *job, Outcome outcome) {
     job->reply->pending = command == job->command || job->command->type == &ADVANCE;
     if (outcome.account && !command->type->centre_only)
         derive_account(store, job->arena, &outcome);
+    EACH (side, outcome.sides)
+        follow_account(store, job->arena, (*side)->account->number);
 }
 
 static void record(Job *job, Outcome outcome) {

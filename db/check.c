@@ -124,10 +124,11 @@ static const char *account_fault(Store *store, Arena *arena, const Outcome *outc
 
 static void check_accounts(Store *store, Arena *arena, Audit *audit) {
     Date today = store_is_desk(store) ? store_today(store) : store->catalog.calendar;
-    sqlite3_stmt *numbers = sql(store,
-                                "SELECT account FROM journal WHERE account <> '' "
-                                "UNION SELECT number FROM accounts ORDER BY 1",
-                                "");
+    sqlite3_stmt *numbers =
+        sql(store,
+            "SELECT account FROM journal WHERE account <> '' "
+            "UNION SELECT account FROM sides UNION SELECT number FROM accounts ORDER BY 1",
+            "");
     while (sql_row(store, numbers)) {
         arena_reset(arena);
         const char *number = column_text(arena, numbers, 0);

@@ -143,6 +143,8 @@ static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afre
     if (!was.id || afresh || may_change_person(outcome->events))
         was.id = write_person(store, arena, account, was.id);
     search_learn(store, arena, was.id, afresh ? account->events : outcome->events);
+    if (afresh || events_change_filings(outcome->events))
+        write_filings(store, arena, account);
     if (was.tasks_hash != now.tasks_hash)
         write_tasks(store, account->number, tasks);
     if (all_facts || was.facts_hash != now.facts_hash) {

@@ -30,7 +30,8 @@ void end_bulk(Store *store) {
         store,
         "CREATE INDEX IF NOT EXISTS journal_by_account ON journal (account);"
         "INSERT INTO command_ids SELECT * FROM unsorted_ids ORDER BY id; DELETE FROM unsorted_ids;"
-        "INSERT OR IGNORE INTO stale SELECT DISTINCT account FROM journal WHERE account > ''");
+        "INSERT OR IGNORE INTO stale SELECT DISTINCT account FROM journal WHERE account > '';"
+        "INSERT OR IGNORE INTO stale SELECT account FROM sides");
 }
 
 const Entry *follow_row(Store *store, Arena *arena, const JournalRow *row, bool in_bulk) {
@@ -40,6 +41,8 @@ const Entry *follow_row(Store *store, Arena *arena, const JournalRow *row, bool 
     if (!entry)
         return NULL;
     journal_insert(store, row->seq, text_or(row->account, ""), row->entry, entry, in_bulk);
+    EACH (side, entry->sides)
+        mark_stale(store, in_bulk ? NULL : side->account);
     if (in_bulk || !entry->events.size)
         return entry;
     mark_stale(store, row->account);
@@ -69,8 +72,10 @@ void follow_rewind(Store *store, int64_t seq) {
     sql_run(store, sql(store,
                        "INSERT OR IGNORE INTO stale SELECT number FROM accounts WHERE EXISTS "
                        "(SELECT 1 FROM journal WHERE seq > ?1 AND account = '') "
-                       "UNION SELECT account FROM journal WHERE seq > ?1 AND account > ''",
+                       "UNION SELECT account FROM journal WHERE seq > ?1 AND account > '' "
+                       "UNION SELECT account FROM sides WHERE seq > ?1",
                        "l", seq));
+    sql_run(store, sql(store, "DELETE FROM sides WHERE seq > ?", "l", seq));
     sql_run(store, sql(store, "DELETE FROM journal WHERE seq > ?", "l", seq));
     sql_run(store, sql(store, "UPDATE following SET rewinds = rewinds + 1", ""));
     store->head = seq;

@@ -53,6 +53,8 @@ struct Store {
     bool kept_waiting;
     Patience patience;
 
+    struct Redeciding *redeciding; /* see outbox.c; NULL unless with_pending is at work */
+
     int depth; /* of nested transactions */
     bool failed;
     Error error;
@@ -158,6 +160,12 @@ bool end_batch(Store *store, bool more, Error *error);
 
 /* journal.c */
 
+/* An entry's events on one account. */
+typedef struct {
+    const char *account;
+    Bytes events;
+} Side;
+
 typedef struct {
     Date on;
     const char *by;
@@ -171,7 +179,8 @@ typedef struct {
     /* The serial that the desk gave, unless `serial` is the same: it came from a copied cache, or
      * was held after a restore and is only now decided. */
     const char *given;
-    Date done_on; /* at the desk, if that was before `on` */
+    Date done_on;     /* at the desk, if that was before `on` */
+    LIST(Side) sides; /* on other accounts than the one that it is listed under */
 } Entry;
 
 extern const Schema ENTRY_SCHEMA;
@@ -180,6 +189,14 @@ extern const Schema ENTRY_SCHEMA;
 const Entry *entry_unpack(Store *store, Arena *arena, int64_t seq, Bytes bytes);
 /* Appends the entry's events. */
 void entry_events(Store *store, Arena *arena, const Entry *entry, Events *events);
+/* The entry with the events that it has for `account`, which is its own or that of a side. */
+const Entry *entry_for(Arena *arena, const Entry *entry, const char *account);
+/* `own`, and then the accounts of its sides. */
+AccountNames entry_accounts(Arena *arena, const Entry *entry, const char *own);
+/* Selects `seq` and `entry` of all that is recorded for account ?1. See entry_for. */
+#define ENTRIES_OF_ACCOUNT                                                                         \
+    "SELECT seq, entry FROM journal WHERE account = ?1 UNION ALL SELECT sides.seq, entry FROM "    \
+    "sides CROSS JOIN journal USING (seq) WHERE sides.account = ?1 "
 /* Derives what is looked up by entry, such as its ids. An upgrade calls it for every entry. */
 void journal_index(Store *store, int64_t seq, const Entry *entry, bool in_bulk);
 void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes, const Entry *entry,
@@ -225,6 +242,16 @@ const char *search_words(Arena *arena, const Account *account);
 
 /* 0 for no bytes. */
 int64_t short_hash(Arena *arena, Bytes bytes);
+
+/* filings.c */
+
+void write_filings(Store *store, Arena *arena, const Account *account);
+/* The first column of every row. */
+AccountNames column_names(Store *store, Arena *arena, sqlite3_stmt *rows);
+/* Store.directory's. */
+AccountNames find_filed_under(Directory *directory, Arena *arena, const char *key, int limit);
+const char *find_next_number(Directory *directory, Arena *arena, const char *after);
+const char *find_account_of(Directory *directory, Arena *arena, const char *id);
 
 /* facts.c. An account is given by its row's id. */
 
@@ -360,5 +387,7 @@ bool readers_fit(Store *store, Arena *arena, Entry *entry, Events events);
 const Account *with_pending(Store *store, Arena *arena, const Account *account);
 void outbox_add(Store *store, Arena *arena, const Session *session, const Situation *situation,
                 const Command *command, const Outcome *outcome);
+/* Marks as stale every account that a pending command changes. */
+void mark_pending_stale(Store *store);
 /* The pending command with this id or serial, and its account; NULL if there is none. */
 const Relayed *outbox_find(Store *store, Arena *arena, const char *id, const char **account);

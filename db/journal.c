@@ -5,11 +5,15 @@
 
 #include "db/internal.h"
 
+static const Schema SIDE_SCHEMA =
+    SCHEMA_OF(Side, FIELD(Side, account, .traits = REQUIRED), FIELD(Side, events));
+
 const Schema ENTRY_SCHEMA =
     SCHEMA_OF(Entry, FIELD(Entry, on), FIELD(Entry, by), FIELD(Entry, events), FIELD(Entry, id),
               FIELD(Entry, digest), FIELD(Entry, reply), FIELD(Entry, serial), FIELD(Entry, at),
               FIELD(Entry, parcel), FIELD(Entry, given, .traits = DETAIL, .since = 2),
-              FIELD(Entry, done_on, .traits = DETAIL, .since = 2));
+              FIELD(Entry, done_on, .traits = DETAIL, .since = 2),
+              FIELD(Entry, sides, .items = &SIDE_SCHEMA, .since = 2));
 
 Bytes store_digest(Arena *arena, Bytes bytes) {
     uint8_t *digest = arena_alloc(arena, crypto_generichash_BYTES);
@@ -34,6 +38,25 @@ void entry_events(Store *store, Arena *arena, const Entry *entry, Events *events
                    date_iso(entry->on).text);
     else if (entry->events.size && entry->events.data[0] == EVENT_DAYS_TAKEN_BACK && !entry->by)
         events_take_back(arena, events, entry->on);
+}
+
+const Entry *entry_for(Arena *arena, const Entry *entry, const char *account) {
+    for (int i = 0; entry && i < entry->sides.count; i++) {
+        if (!text_equal(entry->sides.items[i].account, account))
+            continue;
+        Entry *side = arena_copy(arena, entry, sizeof *entry);
+        side->events = entry->sides.items[i].events;
+        return side;
+    }
+    return entry;
+}
+
+AccountNames entry_accounts(Arena *arena, const Entry *entry, const char *own) {
+    AccountNames names = {0};
+    LIST_PUSH(arena, names, (AccountName){own});
+    for (int i = 0; entry && i < entry->sides.count; i++)
+        LIST_PUSH(arena, names, (AccountName){entry->sides.items[i].account});
+    return names;
 }
 
 void chain_start(crypto_generichash_state *chain, Bytes previous) {
@@ -85,6 +108,9 @@ static void index_id(Store *store, const char *id, int64_t seq, bool in_bulk) {
 void journal_index(Store *store, int64_t seq, const Entry *entry, bool in_bulk) {
     index_id(store, entry->id, seq, in_bulk);
     index_id(store, entry->serial, seq, in_bulk);
+    EACH (side, entry->sides)
+        sql_run(store,
+                sql(store, "INSERT OR IGNORE INTO sides VALUES (?, ?)", "tl", side->account, seq));
     if (entry->given)
         sql_run(store,
                 sql(store, "INSERT INTO given_serials VALUES (?, ?)", "tl", entry->given, seq));
@@ -120,7 +146,12 @@ static void spread_to_accounts(Store *store, const Event *event, const char *by)
 
 void journal_append(Store *store, Arena *arena, Entry entry, const Outcome *outcome) {
     const char *account = outcome->account ? outcome->account->number : "";
+    EACH (side, outcome->sides)
+        LIST_PUSH(arena, entry.sides,
+                  (Side){(*side)->account->number, events_pack(arena, (*side)->events)});
     bool narrowed = journal_write(store, arena, entry, account, outcome->events);
+    EACH (side, entry.sides)
+        follow_account(store, arena, side->account);
     if (outcome->account && narrowed)
         follow_account(store, arena, account);
     else if (outcome->account && outcome->events.count)

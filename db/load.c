@@ -7,16 +7,15 @@ enum { OTHERS_MAX = 1000 };
 static int64_t read_events(Store *store, Arena *arena, const char *account, int64_t after,
                            Events *events) {
     sqlite3_stmt *rows =
-        account ? sql(store, "SELECT seq, entry FROM journal WHERE account = ? ORDER BY seq", "t",
-                      account)
+        account ? sql(store, ENTRIES_OF_ACCOUNT "ORDER BY 1", "t", account)
                 : sql(store,
                       "SELECT seq, entry FROM journal INDEXED BY journal_of_store WHERE account = "
                       "'' AND seq > ? ORDER BY seq",
                       "l", after);
     while (sql_row(store, rows)) {
         after = sqlite3_column_int64(rows, 0);
-        entry_events(store, arena, entry_unpack(store, arena, after, column_bytes(arena, rows, 1)),
-                     events);
+        const Entry *entry = entry_unpack(store, arena, after, column_bytes(arena, rows, 1));
+        entry_events(store, arena, entry_for(arena, entry, account), events);
     }
     return after;
 }
@@ -89,8 +88,9 @@ Others find_others(Directory *directory, Arena *arena, Lookup lookup, Date today
             "char(1114111)) "
             "ORDER BY 1 LIMIT ?4",
             "ttti", lookup.number, lookup.name, lookup.phone, OTHERS_MAX);
-    while (sql_row(store, rows)) {
-        const char *number = column_text(arena, rows, 0);
+    AccountNames names = column_names(store, arena, rows);
+    EACH (name, names) {
+        const char *number = name->number;
         Events events = {0};
         read_events(store, arena, number, 0, &events);
         const Account *account = fold(store, arena, number, events);
@@ -98,7 +98,7 @@ Others find_others(Directory *directory, Arena *arena, Lookup lookup, Date today
             account = with_pending(store, arena, account);
         Outcome outcome =
             outcome_of(arena, &(Situation){&store->catalog, account, today}, (Events){0});
-        LIST_PUSH(arena, others, (Other){outcome.account, outcome.standing});
+        LIST_PUSH(arena, others, (Other){outcome.account, outcome.standing, outcome.events});
     }
     return others;
 }

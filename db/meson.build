@@ -30,6 +30,7 @@ library = static_library(
     'desk/round.c',
     'draft.c',
     'facts.c',
+    'filings.c',
     'follow.c',
     'journal.c',
     'load.c',

@@ -6,18 +6,25 @@
     "SELECT seq, nullif(account, ''), entry, (SELECT at FROM batches WHERE last_seq >= seq ORDER " \
     "BY last_seq LIMIT 1) FROM journal "
 
-static bool read_records(Store *store, Arena *arena, sqlite3_stmt *rows, Records *records,
-                         Error *error) {
+/* An entry gives a record for each of its accounts, or for `only` that one. */
+static bool read_records(Store *store, Arena *arena, sqlite3_stmt *rows, const char *only,
+                         Records *records, Error *error) {
     while (sql_row(store, rows)) {
         int64_t seq = sqlite3_column_int64(rows, 0);
         const Entry *entry = entry_unpack(store, arena, seq, column_bytes(arena, rows, 2));
         if (!entry)
             continue;
-        LIST_PUSH(arena, *records,
-                  (Record){seq, column_text(arena, rows, 1), entry->on,
-                           entry->at ? entry->at : sqlite3_column_int64(rows, 3), entry->by,
-                           entry->id, entry->serial});
-        entry_events(store, arena, entry, &LIST_LAST(*records)->events);
+        AccountNames names = entry_accounts(arena, entry, column_text(arena, rows, 1));
+        EACH (name, names) {
+            if (only && !text_equal(only, name->number))
+                continue;
+            LIST_PUSH(arena, *records,
+                      (Record){seq, name->number, entry->on,
+                               entry->at ? entry->at : sqlite3_column_int64(rows, 3), entry->by,
+                               entry->id, entry->serial});
+            entry_events(store, arena, entry_for(arena, entry, name->number),
+                         &LIST_LAST(*records)->events);
+        }
     }
     return end_transaction(store, error);
 }
@@ -27,7 +34,7 @@ bool store_records(Store *store, Arena *arena, int64_t after, int limit, Records
     begin_reading(store);
     return read_records(
         store, arena,
-        sql(store, SELECT_RECORDS "WHERE seq > ? ORDER BY seq LIMIT ?", "li", after, limit),
+        sql(store, SELECT_RECORDS "WHERE seq > ? ORDER BY seq LIMIT ?", "li", after, limit), NULL,
         records, error);
 }
 
@@ -36,10 +43,13 @@ bool store_latest_records(Store *store, Arena *arena, const char *account, int l
     begin_reading(store);
     return read_records(
         store, arena,
-        account ? sql(store, SELECT_RECORDS "WHERE account = ? ORDER BY seq DESC LIMIT ?", "ti",
-                      account, limit)
+        account ? sql(store,
+                      SELECT_RECORDS
+                      "WHERE seq IN (SELECT seq FROM journal WHERE account = ?1 UNION ALL SELECT "
+                      "seq FROM sides WHERE account = ?1) ORDER BY seq DESC LIMIT ?2",
+                      "ti", account, limit)
                 : sql(store, SELECT_RECORDS "ORDER BY seq DESC LIMIT ?", "i", limit),
-        records, error);
+        account, records, error);
 }
 
 /* The entries of one account, or of the store, in order. */
@@ -50,14 +60,13 @@ typedef struct {
 } Past;
 
 static Events events_before(Store *store, Arena *arena, Past *past, const Record *record) {
-    sqlite3_stmt *rows =
-        past->loaded ? NULL
-                     : sql(store, "SELECT seq, entry FROM journal WHERE account = ? ORDER BY seq",
-                           "t", text_or(record->account, ""));
+    sqlite3_stmt *rows = past->loaded ? NULL
+                                      : sql(store, ENTRIES_OF_ACCOUNT "ORDER BY 1", "t",
+                                            text_or(record->account, ""));
     while (rows && sql_row(store, rows)) {
         int64_t seq = sqlite3_column_int64(rows, 0);
-        entry_events(store, arena, entry_unpack(store, arena, seq, column_bytes(arena, rows, 1)),
-                     &past->events);
+        const Entry *entry = entry_unpack(store, arena, seq, column_bytes(arena, rows, 1));
+        entry_events(store, arena, entry_for(arena, entry, record->account), &past->events);
         while (past->seqs.count < past->events.count)
             LIST_PUSH(arena, past->seqs, seq);
     }

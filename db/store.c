@@ -28,11 +28,12 @@ Store *store_connect(const char *path, Error *error) {
     Store *store = aligned_alloc(_Alignof(Store), sizeof *store);
     if (!store || sodium_init() < 0)
         abort();
-    *store = (Store){.directory = {find_others, find_open_drawer, find_cash_taken, find_clock_date,
-                                   find_acts_of},
-                     .wal_fd = -1,
-                     .place = "C",
-                     .patience = {USUAL_WAIT_MS}};
+    *store =
+        (Store){.directory = {find_others, find_open_drawer, find_cash_taken, find_clock_date,
+                              find_acts_of, find_filed_under, find_next_number, find_account_of},
+                .wal_fd = -1,
+                .place = "C",
+                .patience = {USUAL_WAIT_MS}};
     pthread_once(&configured, configure_sqlite);
     store->path = arena_string(&store->arena, path);
     store->location = store->path;

@@ -45,8 +45,10 @@ void take_back_days(Store *store, const char *by) {
     Arena arena = {0};
     LIST(const char *) numbers = {0};
     int64_t first = first_wrong_entry(store, &arena, store->catalog.calendar);
-    sqlite3_stmt *rows = sql(
-        store, "SELECT DISTINCT +account FROM journal WHERE seq > ? AND +account > ''", "l", first);
+    sqlite3_stmt *rows = sql(store,
+                             "SELECT DISTINCT +account FROM journal WHERE seq > ?1 AND +account > "
+                             "'' UNION SELECT account FROM sides WHERE seq > ?1",
+                             "l", first);
     while (sql_row(store, rows))
         LIST_PUSH(&list, numbers, column_text(&list, rows, 0));
     use_large_cache(store);

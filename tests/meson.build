@@ -60,6 +60,7 @@ tests = executable(
     'sync/recovery.c',
     'sync/restores.c',
     'sync/security.c',
+    'sync/sides.c',
     'sync/sync.c',
     'sync/utility.c',
     'tui/canvas.c',

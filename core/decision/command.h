@@ -195,7 +195,8 @@ typedef struct {
     int64_t now;
     const char *opened_for; /* the customer, if the account's opening was itself still pending */
     bool from_file;
-    const char *named; /* command_names at the desk */
+    const char *named;    /* command_names at the desk */
+    AccountNames numbers; /* that the desk gave to new accounts */
 } Relayed;
 
 /* The payment, request, bill or dispute that the command names, in words that would differ if that

@@ -87,6 +87,7 @@ static void decide_request(Decision *decision, const Request *request, void *fie
         field_set_number(field, fields, amount.cents);
     Decision before = *decision;
     decide_as(decision, type, fields);
+    decision_gather(decision);
     if (!field || field_is_set(field, fields) || !has_grown(decision, request))
         return;
     *decision = before;

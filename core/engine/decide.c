@@ -125,6 +125,25 @@ static Outcome begin(Decision *decision) {
     return before;
 }
 
+/* Adds what a decision that is done has to record on other accounts. */
+static void add_sides(const Decision *decision, const Command *command, Outcome *outcome) {
+    Arena *arena = decision->arena;
+    outcome->numbers = decision->numbers;
+    EACH (entered, decision->sides) {
+        const Decision *side = *entered;
+        if (!side->events.count)
+            continue;
+        EACH (event, side->events)
+            event->id = command->id;
+        Outcome after = outcome_of(arena, side->situation, side->events);
+        Events events = {0};
+        append(arena, &events, side->daily);
+        append(arena, &events, after.events);
+        after.events = events;
+        LIST_PUSH(arena, outcome->sides, arena_copy(arena, &after, sizeof after));
+    }
+}
+
 Outcome decide(Arena *arena, const Situation *situation, const Command *command) {
     Decision decision = {.arena = arena,
                          .situation = situation,
@@ -171,6 +190,9 @@ Outcome decide(Arena *arena, const Situation *situation, const Command *command)
         decision.reply.figures = NULL;
     outcome.reply = decision.reply;
     outcome.parts = decision.reply.status == STATUS_DONE ? decision.parts : (Commands){0};
-    outcome.reply.idle = decision.reply.status == STATUS_DONE && !decision.events.count;
+    if (decision.reply.status == STATUS_DONE)
+        add_sides(&decision, command, &outcome);
+    outcome.reply.idle =
+        decision.reply.status == STATUS_DONE && !decision.events.count && !outcome.sides.count;
     return outcome;
 }

@@ -110,7 +110,7 @@ Events gate_events(Arena *arena, const Catalog *catalog, Events events) {
 void gate_decision(Decision *decision, const Command *command) {
     const Readers *readers = &decision->catalog->readers;
     if (!readers->format || decision->reply.status > STATUS_NEEDS_APPROVAL ||
-        (!decision->events.count && !decision->parts.count &&
+        (!decision->events.count && !decision->parts.count && !decision->sides.count &&
          decision->reply.status == STATUS_DONE))
         return;
     Narrowing narrowing = gate_narrowing(decision->arena, readers->format);
@@ -119,6 +119,11 @@ void gate_decision(Decision *decision, const Command *command) {
     else
         record_narrow(&narrowing, command->type->fields, command->fields);
     Events events = gate_narrow_events(&narrowing, decision->catalog, decision->events);
+    EACH (side, decision->sides) {
+        (*side)->events = gate_narrow_events(&narrowing, decision->catalog, (*side)->events);
+        if ((*side)->events.count)
+            narrowing_drop(&narrowing, "one entry for several accounts", false);
+    }
     if (narrowing.lacking) {
         refuse(decision, "older-desk", NO_RULE,
                "This needs %s, which desks of the earlier release cannot read. First upgrade or "

@@ -3,13 +3,17 @@
 
 #include "core/commands/counter/counter.h"
 
+static const Schema NUMBER_SCHEMA =
+    SCHEMA_OF(AccountName, FIELD(AccountName, number, .traits = REQUIRED | IDENTIFIER));
+
 const Schema RELAYED_SCHEMA = SCHEMA_OF(
     Relayed, FIELD(Relayed, serial, .traits = REQUIRED | IDENTIFIER),
     FIELD(Relayed, on, .traits = REQUIRED), FIELD(Relayed, by, .traits = REQUIRED | IDENTIFIER),
     FIELD(Relayed, command, .traits = REQUIRED), FIELD(Relayed, told, .traits = REQUIRED),
     FIELD(Relayed, taken), FIELD(Relayed, account, .traits = IDENTIFIER), FIELD(Relayed, now),
     FIELD(Relayed, opened_for), FIELD(Relayed, from_file, .traits = DETAIL, .since = 2),
-    FIELD(Relayed, named, .traits = DETAIL, .since = 2));
+    FIELD(Relayed, named, .traits = DETAIL, .since = 2),
+    FIELD(Relayed, numbers, .items = &NUMBER_SCHEMA, .since = 2));
 
 /* What is done and cannot be undone by the centre: money has changed hands. */
 static bool is_fact(const Event *event) {
@@ -57,7 +61,8 @@ Relayed relay(Arena *arena, const Situation *situation, const Command *command,
                      .account = outcome->account ? outcome->account->number : NULL,
                      .opened_for = first && first->pending ? first->contact->name : NULL,
                      .from_file = situation->from_file,
-                     .named = command_names(arena, situation->account, command)};
+                     .named = command_names(arena, situation->account, command),
+                     .numbers = outcome->numbers};
 }
 
 /* A desk's own drawers and receipts are the only ones that it can name. */
@@ -108,6 +113,7 @@ static void recall_desk(Situation *situation, const Relayed *relayed, Events fac
     situation->taken_on = relayed->on;
     situation->money_taken = facts.count > 0;
     situation->from_file = relayed->from_file;
+    situation->numbers = relayed->numbers;
     situation->taken = payment;
     situation->receipt = payment ? payment->receipt : NULL;
     if (situation->money_taken && situation->now)
@@ -178,8 +184,9 @@ Outcome decide_relayed(Arena *arena, Situation situation, const Relayed *relayed
     Event event = {.kind = EVENT_CONFLICT, .on = situation.today, .by = relayed->by};
     event.conflict = arena_copy(arena, &conflict, sizeof conflict);
     LIST_PUSH(arena, events, event);
-    Reply reply = outcome.reply;
+    Outcome decided = outcome;
     outcome = outcome_of(arena, &situation, events);
-    outcome.reply = reply;
+    outcome.reply = decided.reply;
+    outcome.sides = decided.sides;
     return outcome;
 }

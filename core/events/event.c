@@ -111,7 +111,8 @@ static const Schema PAYMENT_FIELDS =
 
 static const Schema RETURN_FIELDS =
     SCHEMA_OF(Return, FIELD(Return, payment), FIELD(Return, amount), FIELD(Return, fee),
-              FIELD(Return, reason), FIELD(Return, voided), FIELD(Return, drawer));
+              FIELD(Return, reason), FIELD(Return, voided), FIELD(Return, drawer),
+              FIELD(Return, moved_to, .since = 2));
 
 static const Schema LATE_CHARGE_FIELDS =
     SCHEMA_OF(LateCharge, FIELD(LateCharge, bill), FIELD(LateCharge, repeat),

@@ -95,8 +95,9 @@ typedef struct {
     Money amount;
     Money fee;
     const char *reason;
-    bool voided;        /* it was entered by mistake, and no bank returned it */
-    const char *drawer; /* that a void's money came out of */
+    bool voided;          /* it was entered by mistake, and no bank returned it */
+    const char *drawer;   /* that a void's money came out of */
+    const char *moved_to; /* the account that it was meant for, and is now on */
 } Return;
 
 /* A late charge, or a change to one that was worked out again. */

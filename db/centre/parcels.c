@@ -28,7 +28,8 @@ static void date_as_done(Arena *arena, Entry *entry, const Relayed *relayed, Sit
                          Outcome *outcome) {
     if (!situation.account || !outcome->events.count || !date_before(relayed->on, entry->on))
         return;
-    *(is_customers(relayed->account) ? &entry->done_on : &entry->on) = relayed->on;
+    *(is_customers(relayed->account) || outcome->sides.count ? &entry->done_on : &entry->on) =
+        relayed->on;
     EACH (event, outcome->events) {
         event->on = entry->on;
         event->done_on = entry->done_on;

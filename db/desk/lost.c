@@ -8,7 +8,7 @@ static bool can_be_rested_on(Store *store, Arena *arena, const Entry *entry) {
     EACH (event, events)
         if (event->kind != EVENT_NOTE && event->kind != EVENT_LOOKED)
             return true;
-    return false;
+    return entry->sides.count > 0;
 }
 
 /* A command that was held has two entries, and its place is that of the second. */

@@ -11,33 +11,87 @@ static const Relayed *column_relayed(Store *store, Arena *arena, sqlite3_stmt *r
     return NULL;
 }
 
+typedef struct {
+    int64_t number;
+    const Relayed *relayed;
+    const Outcome *outcome; /* once it has been decided again */
+} Waiting;
+
+/* A pending command may look at other accounts, and must see on them only the commands before it.
+ * Each is decided once, however many accounts it reaches. */
+typedef struct Redeciding {
+    int64_t before;
+    LIST(Waiting) decided;
+} Redeciding;
+
+/* `account` is the command's own as it then was, or NULL if that has to be loaded. */
+static const Outcome *decide_again(Store *store, Arena *arena, Waiting waiting,
+                                   const Account *account) {
+    Redeciding *redeciding = store->redeciding;
+    EACH (known, redeciding->decided)
+        if (known->number == waiting.number)
+            return known->outcome;
+    const Relayed *relayed = waiting.relayed;
+    int64_t before = redeciding->before;
+    redeciding->before = waiting.number;
+    Situation situation = {
+        &store->catalog, account ? account : load_account(store, arena, relayed->account),
+        date_latest(relayed->on, store->catalog.calendar),
+        catalog_user(&store->catalog, relayed->by), .directory = &store->directory};
+    Outcome outcome = decide_relayed(arena, situation, relayed, "this desk", NULL);
+    redeciding->before = before;
+    waiting.outcome = arena_copy(arena, &outcome, sizeof outcome);
+    LIST_PUSH(arena, redeciding->decided, waiting);
+    return waiting.outcome;
+}
+
+static Events pending_events(Arena *arena, const Outcome *outcome, const char *number) {
+    EACH (side, outcome->sides)
+        if (text_equal((*side)->account->number, number))
+            return pending_events(arena, *side, number);
+    Events events = {0};
+    EACH (event, outcome->events) {
+        event->pending = true;
+        if (event->kind != EVENT_CONFLICT && text_equal(outcome->account->number, number))
+            LIST_PUSH(arena, events, *event);
+    }
+    return events;
+}
+
 /* Each is decided again over the centre's latest events, just as the centre will. */
 const Account *with_pending(Store *store, Arena *arena, const Account *account) {
-    sqlite3_stmt *rows = sql(store, "SELECT relayed FROM outbox WHERE account = ? ORDER BY number",
-                             "t", account->number);
+    Redeciding outermost = {INT64_MAX};
+    Redeciding *outer = store->redeciding;
+    store->redeciding = outer ? outer : &outermost;
+    sqlite3_stmt *rows =
+        sql(store,
+            "SELECT number, relayed FROM outbox WHERE account = ?1 AND number < ?2 UNION ALL "
+            "SELECT number, relayed FROM outbox_sides CROSS JOIN outbox USING (serial) WHERE "
+            "outbox_sides.account = ?1 AND number < ?2 ORDER BY 1",
+            "tl", account->number, store->redeciding->before);
     /* All are read first, as a decision may look at another account with this same statement. */
-    LIST(const Relayed *) waiting = {0};
+    LIST(Waiting) waiting = {0};
     while (sql_row(store, rows)) {
         Command command;
-        const Relayed *relayed = column_relayed(store, arena, rows, 0, &command);
+        const Relayed *relayed = column_relayed(store, arena, rows, 1, &command);
         if (relayed && !command.type->centre_only)
-            LIST_PUSH(arena, waiting, relayed);
+            LIST_PUSH(arena, waiting, (Waiting){sqlite3_column_int64(rows, 0), relayed});
     }
     EACH (next, waiting) {
-        const Relayed *relayed = *next;
-        Situation situation = {
-            &store->catalog, account, date_latest(relayed->on, store->catalog.calendar),
-            catalog_user(&store->catalog, relayed->by), .directory = &store->directory};
-        Outcome outcome = decide_relayed(arena, situation, relayed, "this desk", NULL);
-        Events events = {0};
-        EACH (event, outcome.events) {
-            event->pending = true;
-            if (event->kind != EVENT_CONFLICT)
-                LIST_PUSH(arena, events, *event);
-        }
-        account = account_extend(arena, account, events);
+        bool is_own = text_equal(next->relayed->account, account->number);
+        const Outcome *outcome = decide_again(store, arena, *next, is_own ? account : NULL);
+        const Account *after =
+            account_extend(arena, account, pending_events(arena, outcome, account->number));
+        account = after ? after : account;
     }
+    store->redeciding = outer;
     return account;
+}
+
+void mark_pending_stale(Store *store) {
+    sql_script(store,
+               "INSERT OR IGNORE INTO stale SELECT account FROM outbox WHERE account > '' UNION "
+               "SELECT outbox_sides.account FROM outbox JOIN outbox_sides USING (serial)");
 }
 
 void outbox_add(Store *store, Arena *arena, const Session *session, const Situation *situation,
@@ -53,6 +107,9 @@ void outbox_add(Store *store, Arena *arena, const Session *session, const Situat
     sql_run(store, sql(store, "INSERT INTO outbox VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", "tttilbb",
                        relayed.serial, command->id, text_or(relayed.account, ""), relayed.on.day,
                        store_now(store), bytes, signature));
+    EACH (side, outcome->sides)
+        sql_run(store, sql(store, "INSERT OR IGNORE INTO outbox_sides VALUES (?, ?)", "tt",
+                           (*side)->account->number, relayed.serial));
 }
 
 const Relayed *outbox_find(Store *store, Arena *arena, const char *id, const char **account) {

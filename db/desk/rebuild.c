@@ -31,6 +31,10 @@ static bool salvage(const char *from, const char *to, Error *error) {
         "INSERT OR IGNORE INTO outbox SELECT number, serial, id, account, day, at, relayed, "
         "signature FROM damaged.sent NOT INDEXED",
         NULL, NULL, NULL);
+    /* Without these, pending commands show only on their own accounts until they are answered. */
+    sqlite3_exec(store->db,
+                 "INSERT INTO outbox_sides SELECT * FROM damaged.outbox_sides NOT INDEXED", NULL,
+                 NULL, NULL);
     bool salvaged = !store->failed;
     if (!salvaged)
         error_set(error, store->error.code, "%s is left as it is, as its outbox cannot be read: %s",

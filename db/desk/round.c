@@ -86,6 +86,11 @@ static void forget_old_commands(Store *store, const Entry *answer, int64_t numbe
     sql_run(store, sql(store, "DELETE FROM sent WHERE number <= ? AND answered_on < ? AND at < ?",
                        "lil", number - SENT_KEPT_LEAST, answer->on.day - SENT_KEPT_DAYS,
                        store_now(store) - (int64_t)SENT_KEPT_DAYS * MINUTES_A_DAY * 60));
+    if (sqlite3_changes(store->db))
+        sql_run(store, sql(store,
+                           "DELETE FROM outbox_sides WHERE serial NOT IN (SELECT serial FROM sent "
+                           "UNION ALL SELECT serial FROM outbox)",
+                           ""));
 }
 
 /* The centre held one of ours after a restore, and has now decided it. */
@@ -125,8 +130,13 @@ static void take_answer(Store *store, Arena *arena, const Entry *entry) {
     sql_run(store, sql(store, "DELETE FROM outbox WHERE number = ?", "l", number));
     forget_old_commands(store, entry, number);
     mark_stale(store, account);
-    if (ours)
-        note_surprise(store, arena, ours, entry);
+    if (!ours)
+        return;
+    sql_run(store,
+            sql(store,
+                "INSERT OR IGNORE INTO stale SELECT account FROM outbox_sides WHERE serial = ?",
+                "t", ours->serial));
+    note_surprise(store, arena, ours, entry);
 }
 
 /* The centre went back in time. Each command whose answer is forgotten is pending again, even if
@@ -139,9 +149,7 @@ static void go_back(Store *store, const Download *download) {
                        "relayed, signature FROM sent WHERE answer_seq > ?",
                        "l", download->shared));
     sql_run(store, sql(store, "DELETE FROM sent WHERE answer_seq > ?", "l", download->shared));
-    sql_run(store,
-            sql(store, "INSERT OR IGNORE INTO stale SELECT account FROM outbox WHERE account > ''",
-                ""));
+    mark_pending_stale(store);
 }
 
 /* A copy of a cache gives out numbers that the centre has already had. The centre then takes none

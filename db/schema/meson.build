@@ -3,6 +3,7 @@ schema = files(
   'derived/accounts.sql',
   'derived/facts.sql',
   'derived/ids.sql',
+  'derived/registers.sql',
   'derived/search.sql',
   'derived/tasks.sql',
   'lasting/journal.sql',

@@ -19,6 +19,8 @@ static void catch_up(Store *store, Payers *payers, int64_t limit) {
             payers->since = date_add_days(entry->on, 1);
             break;
         }
+        EACH (side, entry->sides)
+            sieve_add(payers->accounts, side->account);
         entry_events(store, &arena, entry, &events);
         EACH (event, events)
             if (event->kind == EVENT_PAYMENT)

@@ -11,12 +11,15 @@ bool store_visit_events(Store *store, Date since,
     for (; sql_row(store, rows); arena_reset(&arena)) {
         const Entry *entry = entry_unpack(store, &arena, sqlite3_column_int64(rows, 0),
                                           column_bytes(&arena, rows, 2));
-        Events events = {0};
         if (!entry || date_before(entry->on, since))
             break;
-        entry_events(store, &arena, entry, &events);
-        EACH (event, events)
-            visit(context, (const char *)sqlite3_column_text(rows, 1), event);
+        AccountNames names = entry_accounts(&arena, entry, column_text(&arena, rows, 1));
+        EACH (name, names) {
+            Events events = {0};
+            entry_events(store, &arena, entry_for(&arena, entry, name->number), &events);
+            EACH (event, events)
+                visit(context, name->number, event);
+        }
     }
     sqlite3_reset(rows);
     arena_finish(&arena);
@@ -30,6 +33,8 @@ bool store_list_behind(Store *store, Arena *arena, const char *after, int limit,
         sql(store,
             "SELECT number FROM accounts WHERE number > ?1 AND next_change BETWEEN 1 AND ?2 "
             "UNION SELECT account FROM outbox WHERE account > ?1 "
+            "UNION SELECT outbox_sides.account FROM outbox JOIN outbox_sides USING (serial) WHERE "
+            "outbox_sides.account > ?1 "
             "UNION SELECT account FROM stale WHERE account > ?1 ORDER BY 1 LIMIT ?3",
             "tii", after, store_today(store).day, limit);
     while (sql_row(store, found))
@@ -66,14 +71,13 @@ Events store_events_since(Store *store, Arena *arena, const char *account, Date 
                 LIST_PUSH(arena, events, *event);
         return events;
     }
-    sqlite3_stmt *rows = sql(
-        store, "SELECT seq, entry FROM journal WHERE account = ? ORDER BY seq DESC", "t", account);
+    sqlite3_stmt *rows = sql(store, ENTRIES_OF_ACCOUNT "ORDER BY 1 DESC", "t", account);
     while (sql_row(store, rows)) {
         const Entry *entry =
             entry_unpack(store, arena, sqlite3_column_int64(rows, 0), column_bytes(arena, rows, 1));
         if (!entry || date_before(entry->on, since))
             break;
-        entry_events(store, arena, entry, &events);
+        entry_events(store, arena, entry_for(arena, entry, account), &events);
     }
     sqlite3_reset(rows);
     return events;

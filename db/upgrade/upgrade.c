@@ -91,7 +91,7 @@ static int64_t index_entries(Store *store, int64_t after) {
 static void list_accounts(Store *store) {
     if (!is_in_bulk(store))
         end_bulk(store);
-    sql_script(store, "INSERT OR IGNORE INTO stale SELECT account FROM outbox WHERE account > ''");
+    mark_pending_stale(store);
     set_rebuilt_to(store, ALL_ENTRIES);
 }
 

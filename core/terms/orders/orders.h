@@ -10,6 +10,7 @@ typedef struct {
     OrderList open;     /* oldest first */
     OrderList recalled; /* cancelled after the webhook sent them, and it has yet to say so */
     const char *transferred_to; /* once the stop of a transfer is done */
+    bool stopped;               /* a booked stop is done */
     bool never_started;         /* its start was cancelled */
 } Orders;
 

@@ -1,8 +1,9 @@
 #include "core/terms/orders/orders.h"
 
-const Schema ORDERS_SCHEMA = SCHEMA_OF(Orders, FIELD(Orders, open, .items = &ORDER_FIELDS),
-                                       FIELD(Orders, recalled, .items = &ORDER_FIELDS),
-                                       FIELD(Orders, transferred_to), FIELD(Orders, never_started));
+const Schema ORDERS_SCHEMA =
+    SCHEMA_OF(Orders, FIELD(Orders, open, .items = &ORDER_FIELDS),
+              FIELD(Orders, recalled, .items = &ORDER_FIELDS), FIELD(Orders, transferred_to),
+              FIELD(Orders, never_started), FIELD(Orders, stopped));
 
 /* `list` with `order` in the place that it had, or at the end; or, unless `keep`, without it. */
 static OrderList replaced(Arena *arena, OrderList list, const Order *order, bool keep) {
@@ -27,8 +28,10 @@ void orders_fold(Arena *arena, Orders *orders, const Event *event) {
     orders->recalled =
         replaced(arena, orders->recalled, order,
                  order->state == ORDER_CANCELLED && order->sent && order->sent < order->revision);
-    if (order->kind == ORDER_STOP && order->state == ORDER_DONE)
+    if (order->kind == ORDER_STOP && order->state == ORDER_DONE) {
         orders->transferred_to = order->transfer;
+        orders->stopped = true;
+    }
     if (order->kind == ORDER_START && order->state == ORDER_CANCELLED)
         orders->never_started = true;
 }

@@ -46,3 +46,7 @@ CREATE TABLE lost (
     PRIMARY KEY (desk, number)
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX lost_by_account ON lost (account);
+
+-- The other accounts that a command in `outbox` or `sent` changes.
+CREATE TABLE outbox_sides (account TEXT, serial TEXT, PRIMARY KEY (account, serial)) STRICT, WITHOUT ROWID;
+CREATE INDEX outbox_sides_by_serial ON outbox_sides (serial);
