@@ -18,6 +18,7 @@ cli_sources = paper_sources + transfer_sources + files(
   'demo/town.c',
   'desk.c',
   'init.c',
+  'list.c',
   'main.c',
   'manual.c',
   'options.c',

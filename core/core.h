@@ -24,6 +24,7 @@
 #include "core/commands/conversion/conversion.h"
 #include "core/commands/counter/counter.h"
 #include "core/commands/cycles/cycles.h"
+#include "core/commands/orders/orders.h"
 #include "core/commands/payments/payments.h"
 #include "core/commands/plans/plans.h"
 #include "core/commands/prepaid/prepaid.h"

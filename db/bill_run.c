@@ -53,10 +53,17 @@ static void *fill_trays(void *context) {
     return NULL;
 }
 
+/* A transfer's final bill changes another account, whose own bill may already be worked out. */
+static bool was_changed_since(Store *store, int64_t head, const char *number) {
+    return sql_number(
+        store, sql(store, "SELECT 1 FROM sides WHERE account = ? AND seq > ?", "tl", number, head));
+}
+
 static void write_bills(Store *store, Arena *arena, const Situation *situation, Customer *customer,
                         BillRun *run) {
     if (customer->needs_history) {
         Situation whole = *situation;
+        whole.directory = &store->directory;
         whole.account = load_account(store, arena, customer->number);
         customer->trial = trial_bills(arena, whole, false);
     }
@@ -65,14 +72,18 @@ static void write_bills(Store *store, Arena *arena, const Situation *situation, 
 
 static void empty_trays(Store *store, Batch *batch, BillRun *run) {
     Arena arena = {0};
+    int64_t head = store->head;
     for (int first = 0; first < batch->count; first += TRAY_ACCOUNTS) {
         /* The other thread can be no further ahead than the trays allow. */
         int ahead = first + TRAYS * TRAY_ACCOUNTS;
         if (ahead < batch->count && batch_should_end(store, ahead))
             batch->count = ahead;
         wait_for(&batch->full);
-        for (int i = first; i < first + TRAY_ACCOUNTS && i < batch->count; i++)
-            write_bills(store, &arena, &batch->situation, &batch->customers.items[i], run);
+        for (int i = first; i < first + TRAY_ACCOUNTS && i < batch->count; i++) {
+            Customer *customer = &batch->customers.items[i];
+            customer->needs_history |= was_changed_since(store, head, customer->number);
+            write_bills(store, &arena, &batch->situation, customer, run);
+        }
         arena_reset(&arena);
         sem_post(&batch->empty);
     }

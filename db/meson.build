@@ -36,6 +36,7 @@ library = static_library(
     'load.c',
     'records.c',
     'reports.c',
+    'rosters.c',
     'serials.c',
     'setting_records.c',
     'sql.c',

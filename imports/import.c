@@ -11,9 +11,9 @@
 
 enum { BATCH_ROWS = 20000, NEWS_BYTES_MAX = 4096 };
 
-const char *const IMPORT_KINDS[] = {"payments", "reads",  "returns", "usage",
-                                    "accounts", "meters", "history", "balances",
-                                    "plans",    "rates",  "weather", NULL};
+const char *const IMPORT_KINDS[] = {"payments", "reads",     "returns",  "usage",  "accounts",
+                                    "meters",   "history",   "balances", "plans",  "rates",
+                                    "weather",  "customers", "premises", "orders", NULL};
 
 bool import_apply(Import *import, const Command *command, Reply *reply) {
     return store_apply(import->store, &import->arena, &import->session, command, reply,

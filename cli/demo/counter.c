@@ -12,6 +12,7 @@ static const struct {
 } STEPS[] = {
     {"{\"do\":\"set-user\",\"user\":\"auditor\",\"roles\":[\"auditor\"]}", false, STATUS_DONE},
     {"{\"do\":\"set-limits\",\"role\":\"clerk\",\"alone\":\"10.00\"}", false, STATUS_DONE},
+    {"{\"do\":\"place-order\",\"kind\":\"re-read\",\"assignee\":\"Truck 4\"}", true, STATUS_DONE},
     {"{\"do\":\"open-drawer\",\"by\":\"clerk\",\"float\":\"100.00\"}", false, STATUS_DONE},
     {"{\"do\":\"pay\",\"by\":\"clerk\",\"amount\":\"20.00\",\"method\":\"cash\"}", true,
      STATUS_DONE},

@@ -2,7 +2,7 @@
 #include "core/dispatch/dispatch.h"
 #include "core/engine/gate.h"
 #include "core/engine/guards.h"
-#include "core/procedures/procedures.h"
+#include "core/procedures/moving.h"
 
 static void append(Arena *arena, Events *events, Events more) {
     EACH (event, more)
@@ -81,15 +81,20 @@ static void queue_request(Decision *decision, const Command *command) {
                     .amount = amount});
 }
 
+static void follow(Decision *decision) {
+    moves_follow(decision);
+    orders_follow(decision);
+}
+
 /* The command, and what follows from it on each account that it reaches. */
 static void decide_whole(Decision *decision, const Command *command) {
     decide_as(decision, command->type, command->fields);
     if (command->type == &PAY && decision->situation->from_file)
         warn_of_payments_from_file(decision);
     if (decision_gather(decision))
-        orders_follow(decision);
+        follow(decision);
     for (int i = 0; i < decision->sides.count && decision_gather(decision); i++)
-        orders_follow(decision->sides.items[i]);
+        follow(decision->sides.items[i]);
     decision_gather(decision);
 }
 

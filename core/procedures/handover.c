@@ -48,9 +48,7 @@ static void start_meter(Decision *decision, const Read *read) {
     MeterSet set = {read->meter,       meter->serial,     meter->rate,   read->reading,
                     meter->dials,      meter->multiplier, read->read_on, meter->unmetered,
                     meter->flat_usage, .first = true};
-    if (meter->dials && read->reading.milli >= dials_full_turn(meter->dials).milli)
-        refuse(decision, "reading", NO_RULE, "%s does not fit on this meter's %d dials.",
-               UNITS(read->reading), meter->dials);
+    check_dials(decision, meter->dials, read->reading);
     check_meter_is_free(decision, &set);
     pass(decision, NO_RULE, "Service starts from %s on %s.", UNITS(read->reading),
          DAY(read->read_on));

@@ -1,5 +1,6 @@
 /* Issuing a bill, and what it asks. */
 #include "core/procedures/internal.h"
+#include "core/procedures/moving.h"
 
 static Date monthly_cut(const Meter *meter) {
     Spans unbilled = meter_unbilled(meter);
@@ -77,17 +78,21 @@ const Bill *issue_bill(Decision *decision, const BillFields *fields) {
     add_services(decision, fields, &draft);
     if (!draft.services.count)
         return NULL;
-    draft.deposit_applied = draft.final ? account->deposit : NO_MONEY;
+    bool transfers = draft.final && is_transferred(decision);
+    draft.deposit_applied = draft.final && !transfers ? account->deposit : NO_MONEY;
     draft.extra = !draft.final && is_extra(&account->billing, &draft, decision->today);
 
     Bill *bill = emit(decision, EVENT_BILL, &draft);
     ask(decision, bill);
     warn_of_drift(decision, bill);
     pass(decision, RULE_DUE_DAYS, "The last day to pay is %s.", DAY(bill->due_on));
-    if (bill->final && decision->standing->epp.active && refund_on_leaving(decision, false).cents)
+    if (bill->final && !transfers && decision->standing->epp.active &&
+        refund_on_leaving(decision, false).cents)
         standing_so_far(decision);
     Printed printed = bill_printed(decision->arena, account, decision->so_far.standing, bill);
     bill->printed = arena_copy(decision->arena, &printed, sizeof printed);
     decision->so_far.account = account_so_far(decision);
+    if (transfers)
+        carry_over(decision);
     return bill;
 }

@@ -1,7 +1,9 @@
 core_sources += files(
+  'booking.c',
   'cutting.c',
   'deposits.c',
   'estimates.c',
+  'handover.c',
   'issue.c',
   'look_back.c',
   'messages.c',
@@ -15,6 +17,7 @@ core_sources += files(
   'services.c',
   'shapes.c',
   'statement.c',
+  'transfer.c',
   'warnings.c',
   'weather.c',
 )

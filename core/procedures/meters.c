@@ -1,5 +1,5 @@
 /* Choosing a meter or a rate, and installing a meter. */
-#include "core/procedures/procedures.h"
+#include "core/procedures/moving.h"
 
 enum { DIALS_MAX = 12 };
 
@@ -45,22 +45,37 @@ void check_prepaid_rate(Decision *decision, const char *rate) {
                rate);
 }
 
+void check_dials(Decision *decision, int dials, Quantity reading) {
+    if (dials > DIALS_MAX)
+        reject(decision, "malformed", "dials: a meter has at most %d", DIALS_MAX);
+    else if (dials && reading.milli >= dials_full_turn(dials).milli)
+        reject(decision, "malformed", "reading: %s does not fit on %d dials", UNITS(reading),
+               dials);
+}
+
 void install_meter(Decision *decision, const MeterSet *meter) {
     choose_rate(decision, meter->rate, 0);
     if (decision->account->prepaid)
         check_prepaid_rate(decision, meter->rate);
     if (meter->flat_usage.milli && !meter->unmetered)
         reject(decision, "malformed", "flat_usage: is for unmetered service");
-    if (meter->dials > DIALS_MAX)
-        reject(decision, "malformed", "dials: a meter has at most %d", DIALS_MAX);
-    else if (meter->dials && meter->reading.milli >= dials_full_turn(meter->dials).milli)
-        reject(decision, "malformed", "reading: %s does not fit on %d dials", UNITS(meter->reading),
-               meter->dials);
+    check_dials(decision, meter->dials, meter->reading);
     EACH (other, decision->account->meters)
         if (text_equal(text_or(other->serial, decision->account->number), meter->serial))
             refuse(decision, "exists", RULE_BILL_METERS, "Meter %s is already on this account.",
                    meter->serial);
+    check_meter_is_free(decision, meter);
     emit(decision, EVENT_METER_SET, meter);
+}
+
+void exchange_meter(Decision *decision, Read last, MeterSet fresh, bool rolled_over) {
+    const Meter *old = &decision->account->meters.items[last.meter];
+    last.removal = true;
+    take_read(decision, last, rolled_over);
+    install_meter(decision, &(MeterSet){last.meter, fresh.serial, old->rate, fresh.reading,
+                                        fresh.dials ? fresh.dials : old->dials,
+                                        fresh.multiplier.nano ? fresh.multiplier : old->multiplier,
+                                        last.read_on});
 }
 
 Quantity billing_demand(const Decision *decision, Exact kilowatts) {

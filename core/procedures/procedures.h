@@ -23,8 +23,13 @@ int choose_meter(Decision *decision, const char *serial);
 const RateHistory *choose_rate(Decision *decision, const char *name, Unit unit);
 /* Refuses a rate that prepaid service cannot be charged by. */
 void check_prepaid_rate(Decision *decision, const char *rate);
+/* Rejects more dials than a meter has, or a reading that does not fit on them. */
+void check_dials(Decision *decision, int dials, Quantity reading);
 /* Emits a meter for the account, after checking it. */
 void install_meter(Decision *decision, const MeterSet *meter);
+/* Takes the old meter's last read, and puts `fresh` in its place. Its rate is the old one's, and so
+ * are its dials and multiplier unless they are set. */
+void exchange_meter(Decision *decision, Read last, MeterSet fresh, bool rolled_over);
 /* Rounded as the rule book has it. */
 Quantity billing_demand(const Decision *decision, Exact kilowatts);
 /* "The meter", or "Meter 4471" where it has a serial number. */

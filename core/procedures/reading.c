@@ -1,5 +1,6 @@
 /* Meter reads: rollover, reads that cannot be right, and reads that are only surprising. */
 #include "core/procedures/internal.h"
+#include "core/procedures/moving.h"
 
 enum {
     ROLLOVER_SHARE = 5, /* with no history, a rollover is believed under a fifth of a turn */
@@ -123,6 +124,11 @@ static bool is_last_in_service(const Account *account, int meter) {
 /* A second read on one day takes the place of the first, if that has not been billed. */
 const Read *take_read(Decision *decision, Read read, bool rolled_over) {
     const Account *account = decision->account;
+    if (account->meters.items[read.meter].awaited) {
+        take_first_read(decision, &read);
+        return arena_copy(decision->arena, &read, sizeof read);
+    }
+    read.final |= read_completes_stop(account, &read);
     if (is_latest_charged(account, &read) &&
         (!read.final || read.reading.milli != account->meters.items[read.meter].reading.milli)) {
         Read replaced = replace_charged(decision, read, rolled_over);

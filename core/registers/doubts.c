@@ -3,7 +3,7 @@
 const char *const DOUBT_NAMES[] = {"shared-meter", "namesake", "two-addresses", NULL};
 
 static void doubt_meter(const Registers *registers, const Account *account, const Meter *meter,
-                        Doubts *doubts) {
+                        LinkDoubts *doubts) {
     Arena *arena = registers->arena;
     Others found =
         registers_filed(registers, meter_key(arena, meter->serial), REGISTER_ACCOUNTS_MAX);
@@ -13,10 +13,11 @@ static void doubt_meter(const Registers *registers, const Account *account, cons
         if (place < 0 || !account_is_earlier(other, account) || other->meters.items[place].awaited)
             continue;
         if (!meter->ended && !other->meters.items[place].ended) {
-            LIST_PUSH(arena, *doubts,
-                      (Doubt){DOUBT_SHARED_METER, account->number, other->number,
-                              arena_format(arena, "Meter %s serves both %s and %s.", meter->serial,
-                                           account->contact.name, other->contact.name)});
+            LIST_PUSH(
+                arena, *doubts,
+                (LinkDoubt){DOUBT_SHARED_METER, account->number, other->number,
+                            arena_format(arena, "Meter %s serves both %s and %s.", meter->serial,
+                                         account->contact.name, other->contact.name)});
             return;
         }
         if (!account->tenancy.reviewed &&
@@ -24,15 +25,15 @@ static void doubt_meter(const Registers *registers, const Account *account, cons
                         registers_id(registers, REGISTER_PREMISES, other))) {
             LIST_PUSH(
                 arena, *doubts,
-                (Doubt){DOUBT_TWO_ADDRESSES, account->number, other->number,
-                        arena_format(arena, "Meter %s is at %s, and was at %s.", meter->serial,
-                                     account->contact.address, other->contact.address)});
+                (LinkDoubt){DOUBT_TWO_ADDRESSES, account->number, other->number,
+                            arena_format(arena, "Meter %s is at %s, and was at %s.", meter->serial,
+                                         account->contact.address, other->contact.address)});
             return;
         }
     }
 }
 
-static void doubt_name(const Registers *registers, const Account *account, Doubts *doubts) {
+static void doubt_name(const Registers *registers, const Account *account, LinkDoubts *doubts) {
     Arena *arena = registers->arena;
     Directory *directory = registers->directory;
     Lookup lookup = {.name = account->contact.name, .with_pending = true};
@@ -44,15 +45,16 @@ static void doubt_name(const Registers *registers, const Account *account, Doubt
             !may_be_one_customer(arena, &account->contact, &other->contact) ||
             text_equal(id, registers_id(registers, REGISTER_CUSTOMER, other)))
             continue;
-        LIST_PUSH(arena, *doubts,
-                  (Doubt){DOUBT_NAMESAKE, account->number, other->number,
-                          arena_format(arena, "%s of %s may also be at %s.", account->contact.name,
-                                       account->contact.address, other->contact.address)});
+        LIST_PUSH(
+            arena, *doubts,
+            (LinkDoubt){DOUBT_NAMESAKE, account->number, other->number,
+                        arena_format(arena, "%s of %s may also be at %s.", account->contact.name,
+                                     account->contact.address, other->contact.address)});
         return;
     }
 }
 
-void account_doubts(const Registers *registers, const Account *account, Doubts *doubts) {
+void account_doubts(const Registers *registers, const Account *account, LinkDoubts *doubts) {
     EACH (meter, account->meters)
         if (meter->serial && !meter->awaited)
             doubt_meter(registers, account, meter, doubts);

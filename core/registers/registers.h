@@ -126,21 +126,21 @@ Others billed_together(const Registers *registers, const Account *account);
 
 /* doubts.c */
 
-typedef enum { DOUBT_SHARED_METER = 1, DOUBT_NAMESAKE, DOUBT_TWO_ADDRESSES } DoubtKind;
+typedef enum { DOUBT_SHARED_METER = 1, DOUBT_NAMESAKE, DOUBT_TWO_ADDRESSES } LinkDoubtKind;
 
 extern const char *const DOUBT_NAMES[];
 
 typedef struct {
-    DoubtKind kind;
+    LinkDoubtKind kind;
     const char *account;
     const char *other;
     const char *text;
-} Doubt;
+} LinkDoubt;
 
-typedef LIST(Doubt) Doubts;
+typedef LIST(LinkDoubt) LinkDoubts;
 
 /* Adds what is doubtful about the account and any earlier one. */
-void account_doubts(const Registers *registers, const Account *account, Doubts *doubts);
+void account_doubts(const Registers *registers, const Account *account, LinkDoubts *doubts);
 /* Whether they have one name, and no phone or e-mail that tells them apart. */
 bool may_be_one_customer(Arena *arena, const Contact *a, const Contact *b);
 /* Whether `a` was opened before `b`; on one day, the lower number is the earlier. */

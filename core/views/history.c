@@ -1,5 +1,7 @@
 #include "core/views/history.h"
 
+#include "core/views/customer_words.h"
+
 #include "core/views/calls.h"
 #include "core/views/command_words.h"
 
@@ -61,7 +63,7 @@ static const char *tell_default(const Default *change) {
 
 static const char *tell_conversion(Arena *arena, const Event *event) {
     if (event->kind != EVENT_BROUGHT_FORWARD)
-        return NULL;
+        return tell_customer(arena, event);
     const BroughtForward *brought = event->brought;
     if (brought->plan)
         return brought->plan == PLAN_EPP ? "Plan balance brought forward"

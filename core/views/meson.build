@@ -4,6 +4,7 @@ core_sources += files(
   'calls.c',
   'changes.c',
   'command_words.c',
+  'customer_words.c',
   'difference.c',
   'facts.c',
   'history.c',

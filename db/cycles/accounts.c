@@ -44,6 +44,6 @@ AccountNumbers cycle_accounts(Store *store, Arena *arena, const char *cycle) {
 
 const Account *load_to_bill(Store *store, Arena *arena, const char *number, bool whole) {
     if (store_is_desk(store))
-        return with_pending(store, arena, load_account(store, arena, number));
+        return load_account(store, arena, number);
     return whole ? load_account(store, arena, number) : load_resumed(store, arena, number);
 }

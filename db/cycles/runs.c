@@ -86,7 +86,8 @@ static int release_some(Store *store, const StoredRun *release, AccountNumbers n
     int64_t after = store->head;
     Situation situation = {.catalog = &store->catalog,
                            .today = store->catalog.calendar,
-                           .user = catalog_user(&store->catalog, release->by)};
+                           .user = catalog_user(&store->catalog, release->by),
+                           .directory = &store->directory};
     for (int done = 0; next < numbers.count && done < BATCH_ACCOUNTS && !store->failed &&
                        !batch_should_end(store, done);
          done++, arena_reset(&arena)) {

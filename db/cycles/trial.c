@@ -10,8 +10,10 @@ static Situation situation_of(Store *store, const Session *session, Date on) {
         store_fail(store, ERROR_DENIED, "%s may not issue bills", session->user);
     if (date_is_set(on) && (!store_is_training(store) || date_before(on, store->catalog.calendar)))
         store_fail(store, ERROR_INPUT, "--on: is for a training store, from its calendar's day on");
-    return (Situation){
-        .catalog = &store->catalog, .today = date_or(on, store_today(store)), .user = user};
+    return (Situation){.catalog = &store->catalog,
+                       .today = date_or(on, store_today(store)),
+                       .user = user,
+                       .directory = &store->directory};
 }
 
 /* False for a number that was never opened. */
@@ -63,9 +65,11 @@ static AccountNumbers changed_accounts(Store *store, Arena *arena, Arena *scratc
         LIST_PUSH(arena, review->pending, column_text(arena, rows, 0));
         LIST_PUSH(scratch, changed, *LIST_LAST(review->pending));
     }
-    rows = date_is_set(review->on)
-               ? sql(store, "SELECT account FROM journal WHERE seq > ?", "l", review->head)
-               : NULL;
+    rows = date_is_set(review->on) ? sql(store,
+                                         "SELECT account FROM journal WHERE seq > ?1 UNION ALL "
+                                         "SELECT account FROM sides WHERE seq > ?1",
+                                         "l", review->head)
+                                   : NULL;
     while (rows && sql_row(store, rows))
         LIST_PUSH(scratch, changed, column_text(scratch, rows, 0));
     if (changed.count)

@@ -83,6 +83,8 @@ static const Column ACCOUNT_COLUMNS[] = {
     {"phone", .many = true, .rank = rank_as_phone},
     {"email", "email address|customer email;email 1|primary email"},
     {"billed_to", BILLED_TO_ALIASES, DATE},
+    {"customer_record", "customer key|customer record id|person id"},
+    {"premises", "premises id|premise id|premise number|premises number|location id"},
     {"cycle", "billing cycle|bill cycle|cycle number"},
     {"route", "read route|meter route|route number"},
     {"status", "account status|service status|customer status|active", .many = true},
@@ -229,6 +231,53 @@ static const Column WEATHER_COLUMNS[] = {
     {0},
 };
 
+static const Column CUSTOMER_COLUMNS[] = {
+    {"customer", "customer id|customer number|customer key|id", true},
+    {"name", "customer name|full name", true},
+    {"attention", "care of|attn"},
+    {"street", "mailing address|mailing street|address|address 1"},
+    {"unit", "apt|apartment|address 2"},
+    {"city", "mailing city|town"},
+    {"state", "mailing state"},
+    {"zip", "mailing zip|zip code|postal code"},
+    {"country"},
+    {"phone", "home phone|telephone"},
+    {"mobile", "cell|cell phone|mobile phone"},
+    {"work_phone", "business phone"},
+    {"email", "email address"},
+    {"language"},
+    {0},
+};
+
+static const Column PREMISES_COLUMNS[] = {
+    {"premises", "premises id|premise id|premise number|premises number|location id|id", true},
+    {"address", "service address|premises address|premise address", true},
+    {"rulebook", "utility|tariff", true},
+    {"class", "service class"},
+    {"owner", "owner id|landlord id"},
+    {"between_tenants"},
+    {"meter", METER_ALIASES},
+    {"rate", RATE_ALIASES},
+    {"reading", OPENING_ALIASES, NUMBER},
+    {"read_on", "read date|last read date", DATE},
+    {"dials", "number of dials|digits"},
+    {"multiplier", MULTIPLIER_ALIASES, NUMBER},
+    {0},
+};
+
+static const Column ORDER_COLUMNS[] = {
+    {"account", "account number"},
+    {"order", "order id|order number|work order", true},
+    {"date", "read on|read date|done on|completed on|date completed", DATE},
+    {"reading", "meter reading|read", NUMBER},
+    {"meter", METER_ALIASES},
+    {"outcome", "result|findings"},
+    {"not_done"},
+    {"new_meter"},
+    {"new_reading", NULL, NUMBER},
+    {0},
+};
+
 const RowKind *row_kind(const char *name) {
     static const RowKind KINDS[] = {
         {"accounts", &OPEN_ACCOUNT, ACCOUNT_COLUMNS, "opened", "deposit"},
@@ -239,6 +288,9 @@ const RowKind *row_kind(const char *name) {
         {"weather", &SET_WEATHER, WEATHER_COLUMNS},
         {"reads", &READ_METER, READ_COLUMNS, "read_on", "reading"},
         {"payments", &PAY, PAYMENT_COLUMNS, "paid_on", "amount"},
+        {"customers", &SET_CUSTOMER, CUSTOMER_COLUMNS},
+        {"premises", &SET_PREMISES, PREMISES_COLUMNS, "read_on"},
+        {"orders", &COMPLETE_ORDER, ORDER_COLUMNS, "read_on"},
     };
     for (int i = 0; i < COUNT_OF(KINDS); i++)
         if (text_equal(KINDS[i].name, name))

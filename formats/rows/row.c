@@ -206,6 +206,8 @@ static const Field *field_of(const RowReader *reader, const char *column, void *
         *record = &reader->row->command;
         return schema_field(&COMMAND_SCHEMA, column);
     }
+    /* In a file of accounts, a heading "Customer" is the name. */
+    column = text_equal(column, "customer_record") ? "customer" : column;
     const Field *field = schema_field(
         reader->kind->type->fields, text_equal(column, "date") ? reader->kind->date_field : column);
     *record = field ? reader->fields : reader->row;

@@ -3,6 +3,7 @@
 #include "screens/calls/calls.h"
 #include "screens/collecting/collecting.h"
 #include "screens/correcting/correcting.h"
+#include "screens/customers/customers.h"
 #include "screens/cycles/cycles.h"
 #include "screens/meters/meters.h"
 #include "screens/paying/paying.h"
@@ -35,6 +36,8 @@ static void open_task(App *app, const Choice *choice) {
                                             [TASK_REREAD] = &READ_FORM};
     if (choice->number == TASK_SUSPENSE)
         assign_open(app, choice);
+    else if (choice->number == TASK_ORDER)
+        order_open(app, choice);
     else if (choice->number == TASK_APPROVAL && review_is_id(choice->text))
         form_open(app, &REVIEW_FORM, *choice->account ? choice->account : NULL, choice->text);
     else
@@ -89,8 +92,9 @@ static void build(App *app, View *view, Page *page) {
                      FLAG(TASK_DISQUALIFICATION) | FLAG(TASK_SMALL_PAYMENT) |
                      FLAG(TASK_DEPOSIT_RETURN) | FLAG(TASK_CREDIT_LEFT) | FLAG(TASK_VISIT) |
                      FLAG(TASK_SUSPENSE)};
-    show_section(app, page, "Deadlines",
-                 (Flags){~supervisors.bits & ~choices.bits & ~FLAG(TASK_OUTBOX)});
+    show_section(
+        app, page, "Deadlines",
+        (Flags){~supervisors.bits & ~choices.bits & ~FLAG(TASK_OUTBOX) & ~FLAG(TASK_ORDER_OUTBOX)});
     show_section(app, page, "To consider", choices);
     show_section(app, page, "Waiting in the outbox", (Flags){FLAG(TASK_OUTBOX)});
     page->hints = "Enter|decide|Tab|open the account|Esc|back";

@@ -188,6 +188,34 @@ static bool deliver(Courier *courier, const QueueRow *row) {
     return !settled || settle(courier, &command, key);
 }
 
+/* An order goes again after each change, and once more if it is cancelled. One that the webhook
+ * will not take is given up, and stays on the dispatch list. */
+static bool deliver_order(Courier *courier, const QueueRow *row) {
+    Arena *arena = &courier->arena;
+    Outcome view;
+    Delivery delivery;
+    if (!store_view(courier->store, arena, row->account, &view, courier->error))
+        return false;
+    const Order *order = orders_find(&view.account->orders, row->task.ref);
+    EACH (recalled, view.account->orders.recalled)
+        order = text_equal(recalled->id, row->task.ref) ? recalled : order;
+    if (!order || order->sent == order->revision)
+        return true;
+    RosterRow cells = order_row(arena, view.account, order);
+    const char *key = arena_format(arena, "%s/%s.%d", row->account, order->id, order->revision);
+    Letter letter = {"order", text_or(order->assignee, "dispatch"),
+                     .subject = order_title(arena, order), .body = order_sheet(arena, &cells)};
+    if (!try_letter(courier, key, &letter, &delivery))
+        return false;
+    ++*(delivery.state == DELIVERY_WAITING  ? &courier->round->waiting
+        : delivery.state == DELIVERY_FAILED ? &courier->round->failed
+                                            : &courier->round->sent);
+    DispatchOrderFields sent = {order->id, .by_webhook = true, .revision = order->revision};
+    return delivery.state != DELIVERY_SENT ||
+           settle(courier, &(Command){&DISPATCH_ORDER, .account = row->account, .fields = &sent},
+                  key);
+}
+
 static bool is_stopping(const Courier *courier) {
     return courier->round->stopping && *courier->round->stopping;
 }
@@ -217,7 +245,7 @@ static bool deliver_all(Courier *courier, QueueRows rows) {
         going = going && sound && has_carrier(&courier->post) && !is_stopping(courier) &&
                 (sound = keep_lease(courier, courier->error)) && courier->held;
         if (going)
-            sound = deliver(courier, row);
+            sound = (row->task.kind == TASK_OUTBOX ? deliver : deliver_order)(courier, row);
         courier->round->waiting += !going;
         arena_reset(&courier->arena);
     }
@@ -232,8 +260,9 @@ bool courier_round(Store *centre, const Carriers *carriers, Round *round, Error 
     QueueRows rows = {0};
     if (store_is_desk(centre))
         return FAIL(error, ERROR_INPUT, "notices are sent from the centre, not from a desk");
-    bool sound = store_queue(centre, &list, (Flags){FLAG(TASK_OUTBOX)}, COUNT_MAX, &rows, error) &&
-                 deliver_all(&courier, rows);
+    Flags kinds = {FLAG(TASK_OUTBOX) | (carriers->webhook_url ? FLAG(TASK_ORDER_OUTBOX) : 0)};
+    bool sound =
+        store_queue(centre, &list, kinds, COUNT_MAX, &rows, error) && deliver_all(&courier, rows);
     post_finish(&courier.post);
     templates_finish(&courier.templates);
     arena_finish(&courier.arena);

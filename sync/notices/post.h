@@ -10,7 +10,7 @@
 
 /* A notice on its way to one address. */
 typedef struct {
-    const char *channel; /* email, sms or voice */
+    const char *channel; /* email, sms, voice or order */
     const char *to;
     const char *copy_for; /* starts the id of a copy for someone else; NULL: the customer */
     const char *id;       /* the same on every attempt */

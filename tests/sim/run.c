@@ -124,8 +124,10 @@ static void take_steps(World *world) {
     for (int step = 1; step <= STEPS; step++) {
         int desk = roll_desk(world);
         Machine *machine = &world->machines[desk];
-        int what = roll(world, 120);
-        if (what < 25) {
+        int what = roll(world, 132);
+        if (what >= 120) {
+            move_about(world, roll(world, 2) ? desk : CENTRE, step);
+        } else if (what < 25) {
             take_money(world, desk, roll(world, USERS - 1));
         } else if (what < 43) {
             do_paperwork(world, desk, roll(world, USERS - 1));
@@ -218,11 +220,13 @@ TEST(no_cent_is_lost_whatever_goes_wrong) {
                   " copied caches, %" PRId64 " approvals and returns, %" PRId64 " commands held\n",
                   mishaps.doubted_clocks, mishaps.days_taken_back, mishaps.copies,
                   mishaps.named_items, mishaps.held);
+    print_message("%" PRId64 " sides of entries, %" PRId64 " balances transferred\n", mishaps.sides,
+                  mishaps.transfers);
     if (seeds >= SEEDS_USUALLY)
         assert_true(mishaps.receipts && mishaps.lost && mishaps.late && mishaps.crashes &&
                     mishaps.full_disks && mishaps.restores && mishaps.conflicts &&
                     mishaps.doubted_clocks && mishaps.days_taken_back && mishaps.copies &&
-                    mishaps.named_items && mishaps.held);
+                    mishaps.named_items && mishaps.held && mishaps.sides && mishaps.transfers);
 }
 
 TEST(a_seed_reproduces_its_run) {

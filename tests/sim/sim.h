@@ -61,6 +61,8 @@ typedef struct {
     int64_t copies;
     int64_t named_items;
     int64_t held;
+    int64_t sides; /* accounts that an entry changed besides its own */
+    int64_t transfers;
 } Mishaps;
 
 extern Mishaps mishaps;
@@ -95,3 +97,8 @@ void name_an_item(World *world, int machine);
 
 /* What does not hold once the desks are level, or NULL. */
 const char *world_fault(World *world);
+
+/* moves.c */
+
+void move_about(World *world, int machine, int step);
+const char *moves_fault(World *world, Records records);

@@ -84,15 +84,23 @@ static const char *date_fault(World *world, Records records) {
     Money owed = NO_MONEY;
     if (!date_equal(store_catalog(at_machine(world, CENTRE))->calendar, today))
         return "the calendar is not at today";
-    for (int i = 1; i <= ACCOUNTS; i++) {
+    LIST(const char *) seen = {0};
+    EACH (record, records) {
+        bool is_new = record->account && is_customers(record->account);
+        EACH (number, seen)
+            is_new &= !text_equal(*number, record->account);
+        if (is_new)
+            LIST_PUSH(&world->arena, seen, record->account);
+    }
+    EACH (number, seen) {
         Outcome view;
-        MUST(store_view(at_machine(world, CENTRE), &world->arena,
-                        arena_format(&world->arena, "%d", i), &view, &t->error));
+        MUST(store_view(at_machine(world, CENTRE), &world->arena, *number, &view, &t->error));
         owed = money_add(owed, view.account->balance);
         EACH (event, view.account->events)
             if (date_before(today, event->on))
                 return arena_format(&world->arena,
-                                    "account %d has something from a day that has not come", i);
+                                    "account %s has something from a day that has not come",
+                                    *number);
     }
     EACH (record, records)
         EACH (event, record->events)
@@ -185,6 +193,7 @@ const char *world_fault(World *world) {
     fault = text_or(text_or(world->fault, fault),
                     text_or(number_fault(world, truth), item_fault(world, truth)));
     fault = text_or(fault, text_or(date_fault(world, truth), held_fault(world)));
+    fault = text_or(fault, moves_fault(world, truth));
     for (int i = 0; i <= DESKS && !fault; i++)
         if (world->machines[i].store)
             fault =

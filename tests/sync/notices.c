@@ -301,3 +301,19 @@ TEST(a_round_that_waits_for_a_mail_server_can_be_stopped) {
     assert_int_equal(outside.connections, 1);
     stop_carriers();
 }
+
+TEST(an_order_goes_to_the_webhook_once_and_again_when_it_is_cancelled) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'pacific-power'}");
+    STEP(store, "{'do':'place-order','kind':'re-read','assignee':'Truck 4'}");
+    Carriers carriers = start_carriers(t, store);
+    assert_string_equal(round_of(t, store, &carriers), "1 0 0");
+    ASSERT_CONTAINS(outside.hooks,
+                    "\"channel\":\"order\",\"to\":\"Truck 4\",\"subject\":\"Re-read\"");
+    assert_string_equal(round_of(t, store, &carriers), "0 0 0");
+    STEP(store, "{'do':'cancel-order','reason':'Read by the customer'}");
+    assert_string_equal(round_of(t, store, &carriers), "1 0 0");
+    ASSERT_CONTAINS(outside.hooks, "cancelled");
+    assert_string_equal(round_of(t, store, &carriers), "0 0 0");
+    stop_carriers();
+}

@@ -31,3 +31,38 @@ TEST(a_summary_bill_from_an_offline_desk_dates_every_account_in_one_entry) {
         assert_sound(t, *store);
     }
 }
+
+static const char *started(Test *t, Store *desk, const char *meter, const char *number) {
+    STEP(desk,
+         "{'do':'start-service','account':null,'name':'Next','meter':'%s','expect':{'account':'%s'}"
+         "}",
+         meter, number);
+    return number;
+}
+
+TEST(offline_desks_give_numbers_of_their_own_and_the_centre_keeps_one_start_for_a_meter) {
+    Utility u = utility(t, "pacific-power");
+    const char *first = started(t, u.north, "#1001", "9001000001");
+    const char *second = started(t, u.south, "#1001", "9002000001");
+    STEP(u.south, "{'do':'show','expect':{'orders':[{'in_favor_of':'%s'}]}}", second);
+    assert_all_agree(t, u, 20000);
+    STEP(u.south, "{'do':'show','expect':{'orders':[{'in_favor_of':'%s'}]}}", first);
+    assert_null(view_of(t, u.south, second).standing);
+    assert_int_equal(queued(t, u.centre, TASK_CONFLICT), 1);
+}
+
+TEST(a_transfer_made_and_completed_offline_reaches_the_centre_whole) {
+    Utility u = utility(t, "pacific-power");
+    STEP(u.north, "{'do':'set-premises','account':null,'premises':'P2','address':'2 Elm "
+                  "St','rulebook':'pacific-power','meter':'M2','rate':'R'}");
+    STEP(u.north, "{'do':'transfer-service','meter':'M2','expect':{'to':'9001000001'}}");
+    STEP(u.north, "{'do':'complete-order','account':'9001000001','reading':'0'}");
+    STEP(u.north, "{'do':'read-meter','reading':1900}");
+    STEP(u.north, "{'do':'show','expect':{'service':'closed'}}");
+    assert_all_agree(t, u, 20000);
+    BillRun run = {0};
+    MUST(store_run(u.centre, &(Session){"trainer"}, NO_DATE, &run, &t->error));
+    assert_int_equal(run.bills, 1);
+    assert_all_agree(t, u, 0);
+    STEP(u.south, "{'do':'show','account':'9001000001','expect':{'past_due':'200.00'}}");
+}

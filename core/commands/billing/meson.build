@@ -3,6 +3,7 @@ core_sources += files(
   'cancel.c',
   'compare.c',
   'correct.c',
+  'crossed.c',
   'dispute.c',
   'finding.c',
   'outage.c',

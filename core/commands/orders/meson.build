@@ -1,3 +1,4 @@
 core_sources += files(
+  'close.c',
   'place.c',
 )

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "core/commands/service/service.h"
-#include "core/procedures/procedures.h"
+#include "core/procedures/moving.h"
 
 static const Schema OPEN_FIELDS = SCHEMA_OF(
     OpenAccountFields, FIELD(OpenAccountFields, name, .traits = REQUIRED),
@@ -19,7 +19,10 @@ static const Schema OPEN_FIELDS = SCHEMA_OF(
     FIELD(OpenAccountFields, unmetered), FIELD(OpenAccountFields, flat_usage),
     FIELD(OpenAccountFields, billed_to),
     FIELD(OpenAccountFields, cycle, .traits = IDENTIFIER | DETAIL, .since = 2),
-    FIELD(OpenAccountFields, route, .traits = IDENTIFIER | DETAIL, .since = 2));
+    FIELD(OpenAccountFields, route, .traits = IDENTIFIER | DETAIL, .since = 2),
+    FIELD(OpenAccountFields, customer, .traits = IDENTIFIER, .since = 2),
+    FIELD(OpenAccountFields, premises, .traits = IDENTIFIER, .since = 2),
+    FIELD(OpenAccountFields, mailing_address, .since = 2));
 
 static const char *const CLEARABLE_NAMES[] = {"phone", "email", "mailing_address", "flags", NULL};
 
@@ -55,6 +58,22 @@ static void reject_rulebook(Decision *decision, const char *name) {
            text_or(names, "none"));
 }
 
+/* Without either, the account goes by its details. An id that is new starts a record. */
+static void link_as_given(Decision *decision, const OpenAccountFields *fields) {
+    Registers registers = registers_of(decision);
+    CustomerRecord customer =
+        fields->customer ? customer_named(&registers, fields->customer) : (CustomerRecord){0};
+    Linked linked = {text_or(customer.id, fields->customer), fields->premises};
+    if (strlen(text_or(linked.customer, "")) > REGISTER_ID_BYTES_MAX ||
+        strlen(text_or(linked.premises, "")) > REGISTER_ID_BYTES_MAX)
+        reject(decision, "malformed", "customer and premises: an id is at most %d characters",
+               REGISTER_ID_BYTES_MAX);
+    if (linked.customer || linked.premises)
+        emit(decision, EVENT_LINKED, &linked);
+    if (customer.has_profile)
+        emit(decision, EVENT_PROFILE, &customer.profile);
+}
+
 static void decide_open_account(Decision *decision) {
     const OpenAccountFields *fields = decision->fields;
     bool converted = date_is_set(fields->billed_to);
@@ -86,8 +105,9 @@ static void decide_open_account(Decision *decision) {
          &(Opened){fields->rulebook, fields->class ? fields->class : CLASS_RESIDENTIAL, opened,
                    fields->deposit, converted});
     emit(decision, EVENT_CONTACT,
-         &(Contact){fields->name, fields->address, fields->phone, fields->email, NULL,
-                    fields->flags});
+         &(Contact){fields->name, fields->address, fields->phone, fields->email,
+                    fields->mailing_address, fields->flags});
+    link_as_given(decision, fields);
     install_meter(decision,
                   &(MeterSet){0, fields->meter, fields->rate, fields->reading, fields->dials,
                               fields->multiplier, date_or(fields->billed_to, opened),
@@ -139,6 +159,7 @@ static void decide_show(Decision *decision) {
     const Account *account = decision->account;
     const Standing *standing = decision->standing;
     Installment next = standing_next_due(standing);
+    Registers registers = registers_of(decision);
     *(ShowFigures *)decision->figures =
         (ShowFigures){.balance = account->balance,
                       .past_due = standing->past_due,
@@ -154,6 +175,8 @@ static void decide_show(Decision *decision) {
                       .bills = account->billing.count,
                       .disconnected_on = standing->collection.disconnected_on,
                       .disconnect_from = collection_cut_from(standing),
+                      .customer = registers_id(&registers, REGISTER_CUSTOMER, account),
+                      .premises = registers_id(&registers, REGISTER_PREMISES, account),
                       .service = service_state(account, standing),
                       .orders = account->orders.open};
     if (standing->prepaid.active)

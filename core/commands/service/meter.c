@@ -60,16 +60,14 @@ static void decide_exchange_meter(Decision *decision) {
     int index = choose_meter(decision, fields->meter);
     if (index < 0)
         return;
-    const Meter *old = &decision->account->meters.items[index];
-    Date on = date_or(fields->exchanged_on, decision->today);
-    take_read(
-        decision,
-        (Read){.read_on = on, .reading = fields->last_reading, .meter = index, .removal = true},
-        fields->rollover);
-    install_meter(decision,
-                  &(MeterSet){index, fields->new_meter, old->rate, fields->reading,
-                              fields->dials ? fields->dials : old->dials,
-                              fields->multiplier.nano ? fields->multiplier : old->multiplier, on});
+    exchange_meter(decision,
+                   (Read){date_or(fields->exchanged_on, decision->today), fields->last_reading,
+                          .meter = index},
+                   (MeterSet){.serial = fields->new_meter,
+                              .reading = fields->reading,
+                              .dials = fields->dials,
+                              .multiplier = fields->multiplier},
+                   fields->rollover);
 }
 
 static void decide_change_rate(Decision *decision) {

@@ -1,5 +1,5 @@
 /* How the customer chooses to be billed, and whom they let see their usage. */
-#include "core/procedures/procedures.h"
+#include "core/procedures/moving.h"
 
 enum { DUE_DAY_MAX = 28 };
 
@@ -62,7 +62,8 @@ static void check_electronic(Decision *decision) {
 /* This customer's accounts under the same book that are in service, this one first. */
 static Others own_accounts(Decision *decision) {
     const Account *account = decision->account;
-    Others found = decision_find_others(decision, (Lookup){.name = account->contact.name});
+    Registers registers = registers_of(decision);
+    Others found = billed_together(&registers, account);
     Others own = {0};
     LIST_PUSH(decision->arena, own, (Other){account, decision->standing});
     EACH (other, found)

@@ -1,6 +1,6 @@
 /* Entering a meter's reading. */
 #include "core/commands/service/service.h"
-#include "core/procedures/procedures.h"
+#include "core/procedures/moving.h"
 
 static const Schema READ_FIELDS =
     SCHEMA_OF(ReadMeterFields, FIELD(ReadMeterFields, reading, .traits = REQUIRED),
@@ -48,6 +48,13 @@ static void decide_read_meter(Decision *decision) {
                   .demand = billing_demand(decision, exact_quantity(fields->demand))};
     if (given.meter < 0)
         return;
+    const Meter *meter = &decision->account->meters.items[given.meter];
+    if (meter->booked && !meter->awaited && !meter->spans.count && !given.final &&
+        date_equal(given.read_on, meter->from) && given.reading.milli == meter->reading.milli) {
+        pass(decision, NO_RULE, "That read is already recorded.");
+        return;
+    }
+    given.final |= read_completes_stop(decision->account, &given);
     const Span *known = already_taken(decision->account, &given);
     if (known) {
         pass(decision, NO_RULE, "That read is already recorded.");

@@ -1,0 +1,5 @@
+core_sources += files(
+  'merge.c',
+  'premises.c',
+  'profile.c',
+)
