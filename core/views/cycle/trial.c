@@ -84,7 +84,9 @@ Trial trial_bills(Arena *arena, Situation situation, bool reviewed) {
     while (going && (account_is_billable(trial.after, situation.today) ||
                      estimates(trial.after, reviewed))) {
         situation.account = trial.after;
-        going = try_next(arena, &trial, &situation, reviewed);
+        /* A bill that needs the history, such as a final one, leaves a checkpoint as it was. */
+        going = try_next(arena, &trial, &situation, reviewed) &&
+                !account_lacked_history(situation.account);
     }
     if (going && reviewed && !trial.issued.count)
         exceptions_of_unread(arena, trial.after, situation.today, &trial.stopped_by);
