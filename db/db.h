@@ -244,7 +244,7 @@ bool store_lease_outbox(Store *store, int64_t holder, int seconds, bool *held, E
 #include "db/collecting/worklists.h"
 #include "db/exchange.h"
 #include "db/paper/paper.h"
-#include "db/search/search.h"
 #include "db/rosters.h"
+#include "db/search/search.h"
 #include "db/transfer/transfer.h"
 #include "db/upgrade/upgrade.h"

@@ -66,7 +66,8 @@ const char *find_next_number(Directory *directory, Arena *arena, const char *aft
     bool is_desk = store_is_desk(store);
     const char *tag =
         is_desk ? text_or(store_setting(store, arena, "copy-tag"), "") : store->catalog.era;
-    const char *last = after ? after : (is_desk ? highest_at_desk : highest_at_centre)(store, arena);
+    const char *last =
+        after ? after : (is_desk ? highest_at_desk : highest_at_centre)(store, arena);
     int width = (int)strspn(last, "0123456789");
     for (int64_t next = strtoll(last, NULL, 10) + 1;; next++) {
         const char *number = arena_format(arena, "%0*" PRId64 "%s", width, next, tag);

@@ -12,6 +12,7 @@ static int64_t read_clock(void) {
 static const char *roles_for(const char *command) {
     static const char *const SPECIAL[][2] = {
         {" show record-look advance ", "rep clerk supervisor administrator auditor"},
+        {" show-customer show-premises ", "rep clerk supervisor administrator auditor"},
         {" receive open-drawer turn-in close-drawer ", "clerk supervisor"},
         {" approve deny close-conflict disconnect ", "supervisor"},
         {" set-rate set-estimate-factors set-emergency-script ", "supervisor administrator"},

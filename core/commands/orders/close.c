@@ -185,6 +185,9 @@ static void decide_complete(Decision *decision) {
                               : order->kind == ORDER_RECONNECT ? &RECONNECT
                                                                : NULL;
     if (work && !fields->not_done) {
+        if (!(decision->situation->user->roles.bits & work->roles.bits))
+            refuse(decision, "not-eligible", NO_RULE, "Only someone who may %s completes this.",
+                   work->name);
         decide_as(decision, work, arena_alloc(decision->arena, work->fields->size));
         decision->fields = fields;
     } else if (order->kind == ORDER_STOP && decision->reply.status == STATUS_DONE) {
