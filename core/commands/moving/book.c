@@ -1,5 +1,6 @@
 /* Starting, stopping and transferring service, today or on a later day, with no reading. */
 #include "core/procedures/moving.h"
+#include "core/state/protection.h"
 
 typedef struct {
     const char *name;
@@ -66,12 +67,16 @@ static Date booking_day(Decision *decision, const char *field, Date given, Date 
     return day;
 }
 
-/* Returns what is past due on the customer's accounts. */
+/* Returns what the customer's accounts have past due or written off. */
 static Money check_old_debt(Decision *decision, Others accounts, const char *rulebook) {
     Money total = NO_MONEY;
     EACH (other, accounts) {
         Money owed = other->standing ? other->standing->past_due : NO_MONEY;
-        total = money_add(total, owed);
+        Money written_off = other->account->written_off;
+        total = money_add(total, money_add(owed, written_off));
+        if (written_off.cents)
+            warn(decision, "old-debt", "%s was written off on their account %s.", USD(written_off),
+                 other->account->number);
         if (owed.cents && decision->rules[RULE_NO_NEW_SERVICE].flag &&
             text_equal(other->account->opened->rulebook, rulebook))
             refuse(decision, "arrears", RULE_NO_NEW_SERVICE,
@@ -82,6 +87,20 @@ static Money check_old_debt(Decision *decision, Others accounts, const char *rul
                  other->account->number, other->account->contact.address);
     }
     return total;
+}
+
+/* The newcomer has no bills, so the cap goes by those of the latest account there that has any. */
+static void tell_deposit(Decision *decision, const PremisesRecord *premises, Flags flags) {
+    for (int i = premises->accounts.count - 1; i >= 0; i--) {
+        Account like = *premises->accounts.items[i].account;
+        Money cap;
+        like.contact.flags = flags;
+        if (like.bills.count && deposit_cap(&like, decision->book, &cap)) {
+            pass(decision, RULE_DEPOSIT_CAP, "By the bills there, a deposit is at most %s.",
+                 USD(cap));
+            return;
+        }
+    }
 }
 
 static CustomerRecord find_customer(Decision *decision, const StartFields *fields,
@@ -118,6 +137,7 @@ static void decide_start(Decision *decision) {
     book_start(decision, &premises, &newcomer);
     if (!decision->events.count)
         return;
+    tell_deposit(decision, &premises, contact->flags);
     if (customer.has_profile)
         emit(decision, EVENT_PROFILE, &customer.profile);
     if (customer.id)
