@@ -174,7 +174,7 @@ TEST(notices_go_out_on_both_channels_and_to_the_emergency_contact) {
     assert_string_equal(round_of(t, store, &carriers), "1 0 0");
     STEP(store, "{'do':'disconnect','on':'2025-04-09'}");
     STEP(store, "{'do':'pay','amount':'60.00'}");
-    assert_string_equal(round_of(t, store, &carriers), "2 0 0");
+    assert_string_equal(round_of(t, store, &carriers), "3 0 0"); /* with the reconnection order */
     ASSERT_CONTAINS(outside.hooks, "We have your payment of $60.00.");
     stop_carriers();
     assert_sound(t, store);
