@@ -47,6 +47,7 @@ typedef enum {
     OPTION_CERTIFICATE,
     OPTION_KEY,
     OPTION_REBUILD,
+    OPTION_AGAIN,
     OPTION_HELP,
     OPTION_VERSION,
     OPTION_COUNT,
@@ -111,6 +112,8 @@ const char *cli_new_password(Cli *cli, const char *variable, const char *user);
 bool cli_sign_in(Cli *cli);
 /* Fails, saying that the user may not do `what`, unless they have one of the roles. */
 bool cli_has_role(Cli *cli, Flags roles, const char *what);
+/* Writes one of the accountant's reports as CSV, for the dates in the options. */
+bool cli_book_report(Cli *cli, BookReport report);
 
 /* options.c */
 

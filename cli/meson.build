@@ -21,6 +21,8 @@ cli_sources = paper_sources + transfer_sources + files(
   'list.c',
   'main.c',
   'manual.c',
+  'office/books.c',
+  'office/drafts.c',
   'options.c',
   'progress.c',
   'queue.c',

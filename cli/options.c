@@ -15,6 +15,7 @@ static const struct option OPTIONS[OPTION_COUNT + 1] = {
     FLAG_OPTION(TRAINING, "training"),
     FLAG_OPTION(DRY_RUN, "dry-run"),
     VALUE_OPTION(ON, "on"),
+    VALUE_OPTION(AGAIN, "again"),
     VALUE_OPTION(LISTEN, "listen"),
     VALUE_OPTION(URL, "url"),
     FLAG_OPTION(JSON, "json"),

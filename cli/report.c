@@ -43,13 +43,15 @@ static bool run_report(Cli *cli) {
     Date from = NO_DATE;
     Date to = NO_DATE;
     Report report;
+    if (book_report_named(cli->arguments[0]))
+        return cli_book_report(cli, book_report_named(cli->arguments[0]));
     if (!cli_has_role(cli, OVERSEEING_ROLES, "read reports") ||
         !cli_date(cli, OPTION_FROM, &from) || !cli_date(cli, OPTION_TO, &to))
         return false;
     if (text_equal(cli->arguments[0], "audit"))
         return print_audit(cli, from, to);
     if (!field_parse(cli->arena, &KIND, &kind, cli->arguments[0], &cli->error))
-        return FAIL_AT(&cli->error, "a report is audit, or another");
+        return FAIL_AT(&cli->error, "a report is audit, one of the books (see --help), or another");
     if (cli->options[OPTION_ACCOUNT] ||
         (!report_days(kind) && (date_is_set(from) || date_is_set(to))))
         return FAIL(&cli->error, ERROR_INPUT, "the %s report takes no --%s", cli->arguments[0],
@@ -72,7 +74,9 @@ const Subcommand REPORT_SUBCOMMAND = {
     "Write a supervisor's report as CSV\n"
     "takings and drawers are of today, exceptions of 30 days, waivers of 90 and disputes of a\n"
     "year, unless dates are given. audit is who did what and when, and also takes\n"
-    "--account NUMBER.",
+    "--account NUMBER.\n"
+    "The books are revenue, sales, taxes, roll-forward, trial-balance, gl, bank, drafts, refunds\n"
+    "and ties, of this month unless dates are given; ageing, on the day --to; payables and chart.",
     1,
     1,
     TAKES(FROM) | TAKES(TO) | TAKES(ACCOUNT),

@@ -19,10 +19,13 @@
  *   prepaid/   joining, daily charges, the statement
  */
 
+#include "core/books/books.h"
+#include "core/commands/bank/bank.h"
 #include "core/commands/billing/billing.h"
 #include "core/commands/calls/calls.h"
 #include "core/commands/conversion/conversion.h"
 #include "core/commands/counter/counter.h"
+#include "core/commands/counter/mail_batch.h"
 #include "core/commands/cycles/cycles.h"
 #include "core/commands/orders/orders.h"
 #include "core/commands/payments/payments.h"

@@ -1,8 +1,11 @@
 core_sources = []
 foreach folder : [
   'base',
+  'books',
   'charging',
+  'commands/bank',
   'commands/billing',
+  'commands/books',
   'commands/calls',
   'commands/collections',
   'commands/conversion',
@@ -36,6 +39,7 @@ foreach folder : [
   'terms/customer',
   'terms/cycle',
   'terms/orders',
+  'terms/payables',
   'views',
   'views/cycle',
   'views/paper',

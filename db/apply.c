@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "db/internal.h"
+#include "db/bank/internal.h"
 
 typedef struct {
     Store *store;
@@ -210,6 +210,7 @@ bool store_apply(Store *store, Arena *arena, const Session *session, const Comma
         begin_reading(store);
     else
         begin_writing(store);
+    concealed.fields = seal_fields(store, arena, &concealed);
     run(&job);
     return end_transaction(store, error);
 }

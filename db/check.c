@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "db/internal.h"
+#include "db/books/reading.h"
 
 static void fault(Audit *audit, const char *format, ...) PRINTF_LIKE(2);
 
@@ -147,6 +147,14 @@ static void check_accounts(Store *store, Arena *arena, Audit *audit) {
     }
 }
 
+/* Damage that has been reported would only be reported again. */
+static void check_books(Store *store, Arena *arena, Audit *audit) {
+    BookFaults faults = audit->faults ? (BookFaults){0} : books_faults(store, arena);
+    if (!caught(store, audit))
+        EACH (text, faults)
+            fault(audit, "%s", *text);
+}
+
 /* It writes nothing, but FTS5's own check is phrased as a write. */
 bool store_check(Store *store, Audit *audit, Error *error) {
     use_large_cache(store);
@@ -161,6 +169,7 @@ bool store_check(Store *store, Audit *audit, Error *error) {
                        "the first fetch is not finished: `sync` goes on with it");
         check_journal(store, &arena, audit);
         check_accounts(store, &arena, audit);
+        check_books(store, &arena, audit);
         checked = end_transaction(store, error);
     }
     arena_finish(&arena);

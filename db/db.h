@@ -240,6 +240,8 @@ bool store_forget_deliveries(Store *store, const char *notice, Error *error);
 /* Of the servers that share a centre, one at a time sends notices. 0 seconds lets go. */
 bool store_lease_outbox(Store *store, int64_t holder, int seconds, bool *held, Error *error);
 
+#include "db/bank/bank.h"
+#include "db/books/books.h"
 #include "db/clock.h"
 #include "db/collecting/worklists.h"
 #include "db/exchange.h"

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "db/internal.h"
+#include "db/bank/internal.h"
 
 static const Schema SIDE_SCHEMA =
     SCHEMA_OF(Side, FIELD(Side, account, .traits = REQUIRED), FIELD(Side, events));
@@ -159,8 +159,11 @@ void journal_append(Store *store, Arena *arena, Entry entry, const Outcome *outc
     if (outcome->account)
         return;
     refresh_catalog(store);
-    EACH (event, outcome->events)
+    EACH (event, outcome->events) {
         spread_to_accounts(store, event, entry.by);
+        if (event->kind == EVENT_BANK_SET)
+            sealing_key_make(store);
+    }
 }
 
 void journal_ask_review(Store *store, Arena *arena, const char *account, const char *by,

@@ -1,5 +1,7 @@
 subdir('cycles')
 subdir('collecting')
+subdir('bank')
+subdir('books')
 subdir('paper')
 subdir('search')
 subdir('transfer')
@@ -47,6 +49,8 @@ library = static_library(
   ),
   cycle_sources,
   collecting_sources,
+  bank_sources,
+  books_sources,
   paper_sources,
   search_sources,
   transfer_sources,

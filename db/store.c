@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "db/internal.h"
+#include "db/bank/internal.h"
 #include "formats/formats.h"
 
 enum { USUAL_WAIT_MS = 60000, GIVE_WAY_MS = 10 };
@@ -30,7 +30,8 @@ Store *store_connect(const char *path, Error *error) {
         abort();
     *store =
         (Store){.directory = {find_others, find_open_drawer, find_cash_taken, find_clock_date,
-                              find_acts_of, find_filed_under, find_next_number, find_account_of},
+                              find_acts_of, find_filed_under, find_next_number, find_account_of,
+                              .undeposited = find_undeposited, .posted = find_posted},
                 .wal_fd = -1,
                 .place = "C",
                 .patience = {USUAL_WAIT_MS}};

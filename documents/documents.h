@@ -61,6 +61,8 @@ void document_readdress(Document *document, const char *name, const char *addres
 /* `accounts` has one for each of the receipt's shares, in order. */
 Document receipt_document(Arena *arena, const Catalog *catalog, const Event *receipt,
                           const Account *const *accounts);
+/* The slip that goes to the bank with a deposit. */
+Document deposit_document(Arena *arena, const Catalog *catalog, const DepositSlip *slip);
 /* As things stood at the end of `on`. `namesakes` are the accounts in the same name. */
 bool summary_document(Arena *arena, const Catalog *catalog, const Account *account,
                       Others namesakes, Date on, Document *document, Error *error);

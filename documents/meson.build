@@ -3,6 +3,7 @@ library = static_library(
   'documents',
   files(
     'job.c',
+    'kinds/banking.c',
     'kinds/bill.c',
     'kinds/bill_charges.c',
     'kinds/draft.c',

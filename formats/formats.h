@@ -91,6 +91,7 @@ const char *rate_beyond_last_tier(Arena *arena, const Rate *rate, Quantity usage
 
 #include "formats/bank/lockbox.h"
 #include "formats/bank/nacha.h"
+#include "formats/bank/nacha_write.h"
 #include "formats/rows/rows.h"
 #include "formats/usage/usage_file.h"
 #include "formats/zones.h"

@@ -14,6 +14,7 @@ library = static_library(
     'asset.c',
     'bank/lockbox.c',
     'bank/nacha.c',
+    'bank/nacha_write.c',
     'json/command.c',
     'json/record.c',
     'rates/bulk.c',

@@ -33,6 +33,9 @@ typedef struct {
     const char *account;
     const char *payment; /* NULL: it is in suspense */
     const char *rival;   /* another that is as likely */
+    const char *drafted; /* the account of our own draft or prenote that has this trace */
+    bool is_change;
+    const char *corrected; /* a notice of change's data, if it has any */
 } Wanted;
 
 static const Schema WANTED_SCHEMA = SCHEMA_OF(
@@ -57,6 +60,7 @@ typedef struct {
     Arena arena;
     LIST(Wanted) wanted;
     LIST(Wanted *) by_amount;
+    LIST(Wanted *) by_trace; /* those that have one */
 } Group;
 
 /* A spreadsheet may have dropped leading zeros from either. */
@@ -105,8 +109,37 @@ static void consider(Group *group, Wanted *wanted, const char *account, const Ev
     }
 }
 
+static const char *trace_digits(const char *trace) {
+    return trace + strspn(trace, "0");
+}
+
+static int by_trace(const void *left, const void *right) {
+    return strcmp(trace_digits((*(Wanted *const *)left)->trace),
+                  trace_digits((*(Wanted *const *)right)->trace));
+}
+
+/* A draft may have both a notice of change and a return. */
+static void consider_draft(Group *group, const char *account, const DraftEntry *draft) {
+    Wanted **all = group->by_trace.items;
+    Wanted *sought = &(Wanted){.trace = draft->trace};
+    Wanted **at =
+        all ? bsearch(&sought, all, (size_t)group->by_trace.count, sizeof(Wanted *), by_trace)
+            : NULL;
+    while (at && at > all && !by_trace(at - 1, &sought))
+        at--;
+    for (; at && at < all + group->by_trace.count && !by_trace(at, &sought); at++) {
+        Wanted *wanted = *at;
+        if (wanted->drafted || (!wanted->is_change && wanted->amount.cents != draft->amount.cents))
+            continue;
+        wanted->drafted = arena_string(&group->arena, account);
+        wanted->trace = arena_string(&group->arena, draft->trace);
+    }
+}
+
 static void visit(void *context, const char *account, const Event *event) {
     Group *group = context;
+    if (event->kind == EVENT_DRAFT)
+        consider_draft(group, account, event->draft);
     if (event->kind != EVENT_PAYMENT && event->kind != EVENT_HELD)
         return;
     Payment payment =
@@ -165,8 +198,46 @@ static const char *why_unmatched(Arena *arena, const Wanted *wanted) {
                                           what, wanted->account);
 }
 
+static void tell_of_change(Import *import, const Wanted *notice) {
+    import_tell(import, NEWS_RESULT,
+                "line %ld: a notice of change, and not a return: %s, %s, for %s (id %s, trace %s). "
+                "Corrected: %s. Nothing is posted.",
+                notice->line, notice->code, ach_meaning(notice->code),
+                text_or(notice->name, "someone"), text_or(notice->individual, "none"),
+                text_or(notice->trace, "unknown"),
+                notice->corrected ? ach_correction(&import->arena, notice->code, notice->corrected)
+                                  : "not given");
+}
+
+/* One for a draft of ours is applied, and its data is never shown. */
+static bool post_change(Import *import, const Wanted *notice) {
+    if (!notice->drafted) {
+        tell_of_change(import, notice);
+        return true;
+    }
+    AchCorrection parts =
+        ach_correction_parts(&import->arena, notice->code, text_or(notice->corrected, ""));
+    BankAccountKind kind = !parts.transaction          ? 0
+                           : *parts.transaction == '3' ? BANK_SAVINGS
+                                                       : BANK_CHECKING;
+    CorrectAutopayFields fields = {{parts.routing, parts.account, kind, parts.name}, notice->trace};
+    Reply reply;
+    if (!import_apply(import,
+                      &(Command){&CORRECT_AUTOPAY, .account = notice->drafted, .fields = &fields},
+                      &reply))
+        return false;
+    import_tell(import, NEWS_RESULT, "line %ld: a notice of change for account %s: %s, %s. %s",
+                notice->line, notice->drafted, notice->code, ach_meaning(notice->code),
+                reply.status == STATUS_DONE
+                    ? "It is applied."
+                    : arena_format(&import->arena, "Not applied: %s", reply_reason(&reply)->text));
+    return true;
+}
+
+/* A prenote, or a draft whose day has not come, has no payment to take back. */
 static bool post_return(Import *import, const Wanted *wanted) {
-    const char *why = why_unmatched(&import->arena, wanted);
+    bool unposted = wanted->drafted && !wanted->score && !wanted->fault;
+    const char *why = unposted ? NULL : why_unmatched(&import->arena, wanted);
     if (why) {
         reject_return(import, wanted, why);
         return true;
@@ -174,12 +245,16 @@ static bool post_return(Import *import, const Wanted *wanted) {
     ReturnFields fields = {wanted->payment, arena_format(&import->arena, "%s, %s", wanted->code,
                                                          ach_meaning(wanted->code))};
     Command command = {&RETURN_PAYMENT, .account = wanted->account, .fields = &fields};
+    ReturnDraftFields draft = {wanted->trace, wanted->code};
     Reply reply;
+    if (unposted)
+        command = (Command){&RETURN_DRAFT, .account = wanted->drafted, .fields = &draft};
     if (!import_apply(import, &command, &reply))
         return false;
     if (reply.status == STATUS_DONE)
-        import_tell(import, NEWS_RESULT, "%s: %s returned on account %s: %s", wanted->payment,
-                    USD(wanted->amount), wanted->account, fields.reason);
+        import_tell(import, NEWS_RESULT, "%s: %s returned on account %s: %s",
+                    text_or(wanted->payment, wanted->trace), USD(wanted->amount), command.account,
+                    fields.reason);
     if (reply.status == STATUS_DONE || text_equal(reply_reason(&reply)->code, "returned"))
         import_count(import, reply.status == STATUS_DONE ? ROW_TAKEN : ROW_REPEATED,
                      wanted->amount.cents);
@@ -200,14 +275,19 @@ static bool post_group(Group *group, int thousandths) {
     EACH (wanted, group->wanted) {
         since = date_earliest(since, wanted->receipt ? (Date){1} : wanted->date);
         LIST_PUSH(&group->arena, group->by_amount, wanted);
+        if (wanted->trace)
+            LIST_PUSH(&group->arena, group->by_trace, wanted);
     }
     if (!group->by_amount.count)
         return true;
+    if (group->by_trace.count)
+        qsort(group->by_trace.items, (size_t)group->by_trace.count, sizeof(Wanted *), by_trace);
     qsort(group->by_amount.items, (size_t)group->by_amount.count, sizeof(Wanted *), by_amount);
     bool done = store_visit_events(import->store, date_add_days(since, -REACH_DAYS), visit, group,
                                    import->error);
     EACH (wanted, group->wanted)
-        done = done && post_return(import, wanted) && import_step(import, thousandths);
+        done = done && (wanted->is_change ? post_change : post_return)(import, wanted) &&
+               import_step(import, thousandths);
     arena_finish(&group->arena);
     *group = (Group){import};
     return done;
@@ -221,17 +301,6 @@ static bool want(Group *group, Wanted wanted, int thousandths) {
     wanted.date = date_or(wanted.date, store_today(group->import->store));
     LIST_PUSH(&group->arena, group->wanted, wanted);
     return group->wanted.count < GROUP_MAX || post_group(group, thousandths);
-}
-
-/* `corrected` may be NULL. */
-static void tell_of_change(Import *import, const Wanted *notice, const char *corrected) {
-    import_tell(import, NEWS_RESULT,
-                "line %ld: a notice of change, and not a return: %s, %s, for %s (id %s, trace %s). "
-                "Corrected: %s. Nothing is posted.",
-                notice->line, notice->code, ach_meaning(notice->code),
-                text_or(notice->name, "someone"), text_or(notice->individual, "none"),
-                text_or(notice->trace, "unknown"),
-                corrected ? ach_correction(&import->arena, notice->code, corrected) : "not given");
 }
 
 static const char *copy_or_null(Arena *arena, const char *text) {
@@ -263,11 +332,10 @@ static bool read_nacha(Group *group, TableSource *source) {
                          copy_or_null(arena, entry.individual),
                          copy_or_null(arena, entry.name),
                          entry.filed_on,
-                         .fault = FAULTS[entry.kind]};
-        if (entry.kind == ACH_CHANGE)
-            tell_of_change(group->import, &wanted, copy_or_null(arena, entry.corrected));
-        else
-            done = want(group, wanted, (int)(ftell(file.file) * 1000 / file.size));
+                         .fault = FAULTS[entry.kind],
+                         .is_change = entry.kind == ACH_CHANGE,
+                         .corrected = copy_or_null(arena, entry.corrected)};
+        done = want(group, wanted, (int)(ftell(file.file) * 1000 / file.size));
     }
     ach_close(&file);
     return done;
@@ -303,9 +371,9 @@ static bool read_table(Group *group, TableSource *source) {
     bool done = true;
     while (done && table_next(table)) {
         Wanted wanted = wanted_of_row(&group->arena, table);
-        if (wanted.code && ach_kind_of(wanted.code) == ACH_CHANGE)
-            tell_of_change(group->import, &wanted, table_cell(table, "corrected"));
-        else if (!table_row_is_total(table))
+        wanted.is_change = wanted.code && ach_kind_of(wanted.code) == ACH_CHANGE;
+        wanted.corrected = arena_string(&group->arena, table_cell(table, "corrected"));
+        if (wanted.is_change || !table_row_is_total(table))
             done = want(group, wanted, table_progress(table));
     }
     table_close(table);

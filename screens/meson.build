@@ -1,5 +1,6 @@
 screen_sources = []
 subdir('account')
+subdir('banking')
 subdir('billing')
 subdir('calls')
 subdir('collecting')

@@ -2,6 +2,7 @@ subdir('documents')
 subdir('formats')
 subdir('fuzz')
 subdir('guards')
+subdir('office')
 subdir('upgrade')
 
 executable(
@@ -70,6 +71,7 @@ tests = executable(
   documents_test_sources,
   formats_test_sources,
   guards_test_sources,
+  office_test_sources,
   upgrade_test_sources,
   dependencies: [sync, screens, cmocka],
 )
@@ -81,7 +83,7 @@ environment = {
   'ASAN_OPTIONS': 'exitcode=70',
 }
 
-foreach folder : ['cases', 'cli', 'collecting', 'core', 'db', 'documents', 'formats', 'guards', 'screens', 'sim', 'sync', 'tui', 'upgrade']
+foreach folder : ['cases', 'cli', 'collecting', 'core', 'db', 'documents', 'formats', 'guards', 'office', 'screens', 'sim', 'sync', 'tui', 'upgrade']
   test(folder, tests, args: folder, depends: program, timeout: 600, env: environment)
 endforeach
 

@@ -13,6 +13,12 @@ static const struct {
     {"{\"do\":\"set-user\",\"user\":\"auditor\",\"roles\":[\"auditor\"]}", false, STATUS_DONE},
     {"{\"do\":\"set-limits\",\"role\":\"clerk\",\"alone\":\"10.00\"}", false, STATUS_DONE},
     {"{\"do\":\"place-order\",\"kind\":\"re-read\",\"assignee\":\"Truck 4\"}", true, STATUS_DONE},
+    {"{\"do\":\"set-bank\",\"routing\":\"111111118\",\"bank\":\"Made-Up Bank\",\"company\":"
+     "\"Demo Utility\",\"company_id\":\"1000000000\"}",
+     false, STATUS_DONE},
+    {"{\"do\":\"enroll-autopay\",\"routing\":\"111111118\",\"bank_account\":\"7654321\",\"kind\":"
+     "\"checking\",\"authorised\":\"written\",\"prenote\":true}",
+     true, STATUS_DONE},
     {"{\"do\":\"open-drawer\",\"by\":\"clerk\",\"float\":\"100.00\"}", false, STATUS_DONE},
     {"{\"do\":\"pay\",\"by\":\"clerk\",\"amount\":\"20.00\",\"method\":\"cash\"}", true,
      STATUS_DONE},

@@ -20,7 +20,9 @@ static bool print_document(Cli *cli, Printing *printing) {
                     "there is no document \"%.40s\": `print --help` lists them", cli->arguments[0]);
     if (!key.account)
         return FAIL(&cli->error, ERROR_INPUT, "usage: meterdesk print %s %s", cli->arguments[0],
-                    key.kind == DOCUMENT_RECEIPT ? "NUMBER" : "ACCOUNT [NUMBER]");
+                    key.kind == DOCUMENT_RECEIPT || key.kind == DOCUMENT_DEPOSIT
+                        ? "NUMBER"
+                        : "ACCOUNT [NUMBER]");
     if (key.kind == DOCUMENT_RECEIPT && !key.number)
         key = (DocumentKey){DOCUMENT_RECEIPT, .number = key.account};
     if (!takes_only(cli, key.kind == DOCUMENT_SUMMARY ? 2 : 3,
@@ -119,13 +121,14 @@ const Subcommand PRINT_SUBCOMMAND = {
     "KIND ACCOUNT [NUMBER] [--pdf FILE | --text FILE | --printer]",
     "Print a bill, receipt, agreement, statement or notice\n"
     "KIND is bill, receipt, epp, agreement, corrected-bill, decision, waiver, summary,\n"
-    "statement, notice, payments (NUMBER is the year), usage or credit-letter. With no\n"
+    "statement, notice, payments (NUMBER is the year), usage, credit-letter or autopay. With no\n"
     "NUMBER it is the latest. It goes as text to standard output, unless told otherwise;\n"
     "--printer runs $METERDESK_PRINTER, or lp.\n\n"
     "  print receipt NUMBER [--narrow]    by its own number; 40 columns wide\n"
     "  print summary ACCOUNT [--on DATE]  as things stood on that day\n"
     "  print bills [--on DATE]            a day's bills; or --from DATE --to DATE\n"
     "  print mailing [--cycle NAME]       the same by ZIP code, without e-bills\n"
+    "  print deposit NUMBER               the slip for the bank\n"
     "  print list ACCOUNT                 what there is to print, with the numbers\n"
     "  print templates [DIR]              write the templates out, to be edited\n"
     "  print check                        look for faults in the templates\n\n"

@@ -78,6 +78,8 @@ static bool export_kind(Cli *cli, const char *kind) {
     Date from = NO_DATE;
     Date to = date_of(YEAR_MAX, 12, 31);
     bool dated = text_equal(kind, "ledger") || text_equal(kind, "usage");
+    if (text_equal(kind, "gl") || text_equal(kind, "payables"))
+        return cli_book_report(cli, book_report_named(kind));
     if (!cli_date(cli, OPTION_FROM, &from) || !cli_date(cli, OPTION_TO, &to))
         return false;
     if (!dated && (cli->options[OPTION_FROM] || cli->options[OPTION_TO]))
@@ -92,8 +94,10 @@ static bool export_kind(Cli *cli, const char *kind) {
         return export_store(cli);
     if (dated || text_equal(kind, "accounts"))
         return export_table(cli, dated, from, to);
-    return FAIL(&cli->error, ERROR_INPUT,
-                "export takes accounts, ledger, journal, usage or store, not \"%.40s\"", kind);
+    return FAIL(
+        &cli->error, ERROR_INPUT,
+        "export takes accounts, ledger, gl, payables, journal, usage or store, not \"%.40s\"",
+        kind);
 }
 
 static bool run_export(Cli *cli) {
@@ -104,9 +108,11 @@ static bool run_export(Cli *cli) {
 
 const Subcommand EXPORT_SUBCOMMAND = {
     "export",
-    "accounts|ledger|journal|usage|store",
+    "accounts|ledger|gl|payables|journal|usage|store",
     "Write the books, or a customer's usage, to standard output\n"
     "accounts and ledger are CSV; ledger takes [--from DATE] [--to DATE].\n"
+    "gl is the general ledger's entries for those dates, and payables the refunds that need "
+    "checks.\n"
     "journal is for hledger, and store is every entry as JSON Lines.\n"
     "usage is Green Button XML: --account NUMBER [--from DATE] [--to DATE]",
     1,

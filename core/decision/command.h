@@ -145,6 +145,10 @@ struct Directory {
     const char *(*next_number)(struct Directory *directory, Arena *arena, const char *after);
     /* The account of the command with this id or serial, or NULL. */
     const char *(*account_of)(struct Directory *directory, Arena *arena, const char *id);
+    /* The tenders up to `to` that are in no deposit, by day and kind. `from` bounds the first. */
+    BankDeposits (*undeposited)(struct Directory *directory, Arena *arena, Date from, Date to);
+    /* All that posts on those days, and the journal's last entry. */
+    Postings (*posted)(struct Directory *directory, Date from, Date to, int64_t *journal_end);
 };
 
 /* Everything that a decision may depend on. */

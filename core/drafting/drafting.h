@@ -10,8 +10,6 @@
 #include "core/state/state.h"
 #include "core/terms/autopay/autopay.h"
 
-Autopay account_autopay(Arena *arena, const Account *account);
-
 /* A draft that is still to be sent, as the account stands now. */
 typedef struct {
     Date due_on;
@@ -38,16 +36,23 @@ Money draft_unscheduled(Arena *arena, const Autopay *autopay, const Account *acc
 /* The payments of the drafts whose effective date has come. */
 Events drafts_posting(Arena *arena, const Account *account, Date today);
 /* What `events` call for, given the account as they leave it: the notice of a draft for a bill or a
- * new mandate, and a payable for each refund. */
+ * new mandate, what follows a returned draft, and a payable for each refund. None of these changes
+ * the standing. Events that already have theirs get no more. */
 Events bank_consequences(Arena *arena, const Account *account, const Standing *standing,
                          Events events);
+/* The schedule of an account that ends with `events`, once it has their notices too. */
+DraftSchedule draft_schedule_after(Arena *arena, const Account *account, const Standing *standing,
+                                   Events events);
 /* What was said would be drafted for the bill, or NULL. It takes the whole history. */
 const DraftNotice *account_draft_notice(const Account *account, int bill);
 /* The latest draft with this trace number, or NULL. It takes the whole history. */
 const DraftEntry *account_draft(const Account *account, const char *trace);
+/* False if the customer has given a new mandate since the draft went, so that the bank's answer
+ * says nothing of it. It takes the whole history. */
+bool draft_is_of_mandate(const Account *account, const DraftEntry *draft);
 /* What follows when the bank returns the draft with this code, which may be NULL. */
-DraftReturn draft_return(Arena *arena, const Account *account, const DraftEntry *draft,
-                         const char *code, Date today);
+DraftReturn draft_return(const Account *account, const DraftEntry *draft, const char *code,
+                         Date today);
 /* The same in a sentence for the rep. */
 const char *draft_return_words(Arena *arena, const DraftReturn *returned);
 

@@ -10,9 +10,8 @@ static void add(Arena *arena, Events *events, Date on, EventKind kind, const voi
 /* The customer does not choose when a draft goes, so a first attempt counts from its due date even
  * if that was no banking day, or the office sent the file late. */
 Events drafts_posting(Arena *arena, const Account *account, Date today) {
-    Autopay autopay = account_autopay(arena, account);
     Events events = {0};
-    EACH (draft, autopay.in_flight) {
+    EACH (draft, account->autopay.in_flight) {
         Date paid_on = date_earliest(draft->due_from, draft->effective);
         if (date_before(today, draft->effective))
             continue;
@@ -32,6 +31,7 @@ typedef struct {
     const Account *account;
     const Standing *standing;
     Events events;
+    int refunds;
 } Follower;
 
 static void give_notice(Follower *follower, Autopay *autopay, int bill, Date due_on) {
@@ -54,7 +54,9 @@ static bool has_notice(const Autopay *autopay, Date due_on) {
 
 /* A mandate covers the bills that are out and not yet due. Its letter is their notice. */
 static void give_notices(Follower *follower, const Event *event) {
-    Autopay autopay = account_autopay(follower->arena, follower->account);
+    Autopay autopay = follower->account->autopay;
+    if (!autopay.active)
+        return;
     EACH (earlier, follower->events)
         autopay_step(follower->arena, &autopay, earlier);
     if (event->kind == EVENT_BILL) {
@@ -72,12 +74,31 @@ static void owe_refund(Follower *follower, Money amount, const char *reason) {
     if (amount.cents > 0)
         add(follower->arena, &follower->events, follower->standing->today, EVENT_PAYABLE,
             &(Payable){amount, contact->name, text_or(contact->mailing_address, contact->address),
-                       reason});
+                       reason, follower->account->payables.count + ++follower->refunds});
+}
+
+/* Only `return-payment` makes such an event, and it has the whole history. */
+static void follow_return(Follower *follower, const Return *returned) {
+    const Account *account = follower->account;
+    if (returned->voided || returned->payment > account->payments.count)
+        return;
+    const char *trace = account->payments.items[returned->payment - 1].event->payment->trace;
+    const DraftEntry *draft = trace ? account_draft(account, trace) : NULL;
+    if (!draft)
+        return;
+    Date today = follower->standing->today;
+    DraftReturn result =
+        draft_return(account, draft, return_code_in(follower->arena, returned->reason), today);
+    add(follower->arena, &follower->events, today, EVENT_DRAFT_RETURN, &result);
 }
 
 Events bank_consequences(Arena *arena, const Account *account, const Standing *standing,
                          Events events) {
     Follower follower = {arena, account, standing};
+    EACH (event, events)
+        if (event->kind == EVENT_DRAFT_NOTICE || event->kind == EVENT_PAYABLE ||
+            event->kind == EVENT_DRAFT_RETURN)
+            return follower.events;
     EACH (event, events) {
         if (event->kind == EVENT_BILL || event->kind == EVENT_MANDATE)
             give_notices(&follower, event);
@@ -85,15 +106,29 @@ Events bank_consequences(Arena *arena, const Account *account, const Standing *s
             owe_refund(&follower, event->bill->refunded, "Credit at the end of the plan year");
         else if (event->kind == EVENT_REFUND)
             owe_refund(&follower, event->refund->amount, event->refund->reason);
+        else if (event->kind == EVENT_RETURN)
+            follow_return(&follower, event->returned);
     }
     return follower.events;
 }
 
+DraftSchedule draft_schedule_after(Arena *arena, const Account *account, const Standing *standing,
+                                   Events events) {
+    Autopay autopay = account->autopay;
+    Events notices = bank_consequences(arena, account, standing, events);
+    EACH (notice, notices)
+        autopay_step(arena, &autopay, notice);
+    return draft_schedule(arena, &autopay, account, standing);
+}
+
 const DraftNotice *account_draft_notice(const Account *account, int bill) {
     const DraftNotice *found = NULL;
-    EACH (event, account->events)
+    EACH (event, account->events) {
         if (event->kind == EVENT_DRAFT_NOTICE && event->draft_notice->bill == bill)
             found = event->draft_notice;
+        else if (event->kind == EVENT_BILL_CANCELLED && event->cancelled->bill == bill)
+            found = NULL;
+    }
     return found;
 }
 
@@ -105,8 +140,7 @@ const DraftEntry *account_draft(const Account *account, const char *trace) {
     return found;
 }
 
-/* A return says nothing against a mandate that the customer has given since the draft went. */
-static bool is_of_mandate(const Account *account, const DraftEntry *draft) {
+bool draft_is_of_mandate(const Account *account, const DraftEntry *draft) {
     bool sent = false;
     EACH (event, account->events) {
         if (event->kind == EVENT_DRAFT && event->draft == draft)
@@ -117,12 +151,12 @@ static bool is_of_mandate(const Account *account, const DraftEntry *draft) {
     return sent;
 }
 
-DraftReturn draft_return(Arena *arena, const Account *account, const DraftEntry *draft,
-                         const char *code, Date today) {
+DraftReturn draft_return(const Account *account, const DraftEntry *draft, const char *code,
+                         Date today) {
     DraftReturn returned = {draft->trace, code};
     Date first_effective = date_or(draft->first_effective, draft->effective);
     ReturnEffect effect = draft->amount.cents ? return_effect(code) : RETURN_STOPS;
-    if (!account_autopay(arena, account).active || !is_of_mandate(account, draft))
+    if (!account->autopay.active || !draft_is_of_mandate(account, draft))
         return returned;
     returned.stops = effect == RETURN_STOPS;
     if (effect == RETURN_NO_FUNDS && draft->retries < RETRIES_MAX &&

@@ -2,13 +2,6 @@
  * agreement gives it. Nothing else is drafted by itself: it waits for the next bill's notice. */
 #include "core/drafting/drafting.h"
 
-Autopay account_autopay(Arena *arena, const Account *account) {
-    Autopay autopay = {0};
-    EACH (event, account->events)
-        autopay_step(arena, &autopay, event);
-    return autopay;
-}
-
 static bool is_installment(const Schedule *sum) {
     return sum->under == UNDER_AGREEMENT || sum->under == UNDER_SPREAD;
 }
@@ -127,7 +120,7 @@ static bool needs_prenote(const Autopay *autopay) {
 }
 
 Date draft_next_day(Arena *arena, const Account *account, const Standing *standing) {
-    Autopay autopay = account_autopay(arena, account);
+    Autopay autopay = account->autopay;
     if (needs_prenote(&autopay))
         return autopay.mandate.authorised_on;
     DraftSchedule schedule = draft_schedule(arena, &autopay, account, standing);
@@ -155,7 +148,7 @@ static DraftEntry retry_of(DraftEntry draft, const DraftReturn *retry) {
 
 DraftEntries drafts_due(Arena *arena, const Account *account, const Standing *standing,
                         Date effective) {
-    Autopay autopay = account_autopay(arena, account);
+    Autopay autopay = account->autopay;
     DraftEntry blank = blank_draft(account, &autopay.mandate, effective);
     DraftEntries drafts = {0};
     if (needs_prenote(&autopay))

@@ -1,5 +1,6 @@
 /* Running a decision: the daily work before it, roles and limits, and what the rules add after. */
 #include "core/dispatch/dispatch.h"
+#include "core/drafting/drafting.h"
 #include "core/engine/gate.h"
 #include "core/engine/guards.h"
 #include "core/procedures/moving.h"
@@ -10,6 +11,11 @@ static void append(Arena *arena, Events *events, Events more) {
 }
 
 static Outcome post_the_rest(Arena *arena, const Situation *situation, Outcome outcome) {
+    Events banking =
+        gate_events(arena, situation->catalog,
+                    bank_consequences(arena, outcome.account, outcome.standing, outcome.events));
+    append(arena, &outcome.events, banking);
+    outcome.account = account_extend(arena, outcome.account, banking);
     Events more = standing_unposted(arena, situation->catalog, outcome.account, outcome.standing);
     Pricer pricer = {arena, situation->catalog, outcome.account, outcome.standing};
     append(arena, &more, prepaid_estimates(&pricer));
@@ -30,6 +36,9 @@ Outcome outcome_of(Arena *arena, const Situation *situation, Events events) {
     outcome.account = account_extend(arena, situation->account, events);
     if (!outcome.account->opened)
         return outcome;
+    Events drafts = drafts_posting(arena, outcome.account, situation->today);
+    append(arena, &outcome.events, drafts);
+    outcome.account = account_extend(arena, outcome.account, drafts);
     outcome.standing = standing_on(arena, situation->catalog, outcome.account, situation->today);
     return post_the_rest(arena, situation, outcome);
 }

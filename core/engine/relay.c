@@ -15,9 +15,12 @@ const Schema RELAYED_SCHEMA = SCHEMA_OF(
     FIELD(Relayed, named, .traits = DETAIL, .since = 2),
     FIELD(Relayed, numbers, .items = &NUMBER_SCHEMA, .since = 2));
 
-/* What is done and cannot be undone by the centre: money has changed hands. */
+/* What is done and cannot be undone by the centre: money has changed hands. A draft is the
+ * centre's own to post. */
 static bool is_fact(const Event *event) {
-    return event->kind == EVENT_PAYMENT || event->kind == EVENT_RECEIPT ||
+    return (event->kind == EVENT_PAYMENT && !event->payment->trace) ||
+           (event->kind == EVENT_OTHER_INCOME && event->other_income->amount.cents > 0) ||
+           event->kind == EVENT_MAIL_BATCH || event->kind == EVENT_RECEIPT ||
            event->kind == EVENT_DRAWER_OPENED || event->kind == EVENT_TURNED_IN ||
            event->kind == EVENT_DRAWER_CLOSED;
 }

@@ -7,6 +7,14 @@ const char *const ENTRY_CLASS_NAMES[] = {"PPD", "CCD", "TEL", "WEB", NULL};
 const char *const DEPOSIT_NAMES[] = {"cash-and-checks", "cards", "ach", NULL};
 static const char *const CHANGE_NAMES[] = {"given", "changed", "corrected", "carried", NULL};
 
+const char *deposit_words(DepositKind kind) {
+    return kind == DEPOSIT_PAPER ? "cash and checks" : kind == DEPOSIT_CARD ? "cards" : "ACH";
+}
+
+const char *draft_words(const DraftEntry *entry) {
+    return !entry->amount.cents ? "prenote" : entry->retries ? "retry" : "draft";
+}
+
 const Schema BANK_SET_FIELDS = SCHEMA_OF(
     UtilityBank, FIELD(UtilityBank, routing, .traits = REQUIRED | IDENTIFIER),
     FIELD(UtilityBank, bank, .traits = REQUIRED), FIELD(UtilityBank, company, .traits = REQUIRED),
@@ -20,11 +28,11 @@ const Schema SEALING_KEY_FIELDS = SCHEMA_OF(SealingKey, FIELD(SealingKey, key));
         FIELD_NAMED("kind", Type, bank.kind, .choices = BANK_ACCOUNT_NAMES),                       \
         FIELD_NAMED("holder", Type, bank.holder)
 
-const Schema MANDATE_FIELDS =
-    SCHEMA_OF(Mandate, FIELD(Mandate, change, .choices = CHANGE_NAMES), BANK_ACCOUNT_ROWS(Mandate),
-              FIELD(Mandate, authorised, .choices = AUTHORISED_NAMES),
-              FIELD(Mandate, authorised_on), FIELD(Mandate, evidence), FIELD(Mandate, prenote),
-              FIELD(Mandate, cap), FIELD(Mandate, from), FIELD(Mandate, paused));
+const Schema MANDATE_FIELDS = SCHEMA_OF(
+    Mandate, FIELD(Mandate, change, .choices = CHANGE_NAMES), BANK_ACCOUNT_ROWS(Mandate),
+    FIELD(Mandate, authorised, .choices = AUTHORISED_NAMES), FIELD(Mandate, authorised_on),
+    FIELD(Mandate, evidence), FIELD(Mandate, prenote), FIELD(Mandate, cap), FIELD(Mandate, from),
+    FIELD(Mandate, paused), FIELD(Mandate, corrects));
 
 const Schema DRAFT_NOTICE_FIELDS = SCHEMA_OF(
     DraftNotice, FIELD(DraftNotice, bill), FIELD(DraftNotice, due_on), FIELD(DraftNotice, amount));
@@ -62,12 +70,14 @@ const Schema OTHER_INCOME_FIELDS = SCHEMA_OF(
 const Schema MAIL_BATCH_FIELDS =
     SCHEMA_OF(MailBatch, FIELD(MailBatch, name), FIELD(MailBatch, count), FIELD(MailBatch, total));
 
-const Schema PAYABLE_FIELDS = SCHEMA_OF(Payable, FIELD(Payable, amount), FIELD(Payable, payee),
-                                        FIELD(Payable, address), FIELD(Payable, reason));
+const Schema PAYABLE_FIELDS =
+    SCHEMA_OF(Payable, FIELD(Payable, amount), FIELD(Payable, payee), FIELD(Payable, address),
+              FIELD(Payable, reason), FIELD(Payable, refund));
 
 const Schema REFUND_CHECK_FIELDS =
     SCHEMA_OF(RefundCheck, FIELD(RefundCheck, refund), FIELD(RefundCheck, amount),
-              FIELD(RefundCheck, check), FIELD(RefundCheck, paid_on), FIELD(RefundCheck, reason));
+              FIELD(RefundCheck, check), FIELD(RefundCheck, paid_on), FIELD(RefundCheck, reason),
+              FIELD(RefundCheck, payee), FIELD(RefundCheck, address));
 
 const Schema PAYEE_CHANGE_FIELDS = SCHEMA_OF(
     PayeeChange, FIELD(PayeeChange, refund, .traits = POSITIVE), FIELD(PayeeChange, payee),

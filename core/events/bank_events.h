@@ -26,6 +26,9 @@ extern const char *const AUTHORISED_NAMES[];
 extern const char *const ENTRY_CLASS_NAMES[];
 extern const char *const DEPOSIT_NAMES[];
 
+/* Such as "cash and checks". */
+const char *deposit_words(DepositKind kind);
+
 /* The utility's own bank, and who the utility is to it. */
 typedef struct {
     const char *routing;
@@ -59,6 +62,7 @@ typedef struct {
     Money cap;            /* the most that one draft may take; unset: no limit */
     Date from;            /* nothing that falls due earlier is drafted */
     bool paused;          /* until the customer says otherwise */
+    const char *corrects; /* the trace number in the notice of change */
 } Mandate;
 
 /* What the customer was told will be drafted for a bill. The draft may be less, and never more. */
@@ -82,6 +86,9 @@ typedef struct {
     EntryClass class;
     const char *name;
 } DraftEntry;
+
+/* "draft", "retry" or "prenote". */
+const char *draft_words(const DraftEntry *entry);
 
 /* The bank sent a draft or a prenote back. The money itself goes back by a Return. */
 typedef struct {
@@ -147,6 +154,7 @@ typedef struct {
     const char *payee;
     const char *address;
     const char *reason;
+    int refund;
 } Payable;
 
 /* A refund's check; below zero, its void. */
@@ -156,6 +164,8 @@ typedef struct {
     const char *check;
     Date paid_on;
     const char *reason;
+    const char *payee;
+    const char *address;
 } RefundCheck;
 
 typedef struct {

@@ -123,6 +123,10 @@ bool catalog_apply(Arena *arena, Catalog *catalog, const Event *event, Error *er
         LIST_PUSH(arena, catalog->draft_files, event->draft_file);
     else if (event->kind == EVENT_BANK_DEPOSIT)
         LIST_PUSH(arena, catalog->bank_deposits, event->bank_deposit);
+    else if (event->kind == EVENT_CHART_ROW)
+        LIST_PUSH(arena, catalog->chart, event->chart_row);
+    else if (event->kind == EVENT_MONTH_CLOSED)
+        LIST_PUSH(arena, catalog->closes, event->month_closed);
     else if (event->kind == EVENT_DAY_BEGAN || event->kind == EVENT_DAYS_TAKEN_BACK)
         catalog->calendar = event->day_began->day;
     return true;

@@ -37,6 +37,8 @@ typedef struct {
     Bytes sealing_key;       /* none until the centre has needed one */
     LIST(const DraftFile *) draft_files;
     LIST(const BankDeposit *) bank_deposits;
+    LIST(const ChartRow *) chart;
+    LIST(const MonthClosed *) closes;
 } Catalog;
 
 /* The event's body must live as long as the catalog. */

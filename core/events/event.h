@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/events/bank_events.h"
+#include "core/events/book_events.h"
 #include "core/events/call_events.h"
 #include "core/events/collection_events.h"
 #include "core/events/counter_events.h"

@@ -1,6 +1,7 @@
 core_sources += files(
   'bank_events.c',
   'bank_postings.c',
+  'book_events.c',
   'call_events.c',
   'catalog.c',
   'codec.c',

@@ -174,6 +174,7 @@ void event_post(const Event *event, Postings *postings) {
         break;
     default:
         post_transfer(event, postings);
+        bank_event_post(event, postings);
         break;
     }
 }

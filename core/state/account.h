@@ -4,14 +4,16 @@
  * order in which things happened, such as what is past due, is its standing: see state.h. */
 
 #include "core/metering/meter.h"
+#include "core/terms/autopay/autopay.h"
 #include "core/terms/customer/customer.h"
 #include "core/terms/cycle/cycling.h"
 #include "core/terms/orders/orders.h"
+#include "core/terms/payables/payables.h"
 #include "core/terms/replay.h"
 
 /* Of the code that makes an account's state and its derived rows. Raise it when that code would
  * make something else of the same events: a store then derives them again as it is opened. */
-enum { STATE_VERSION = 4 };
+enum { STATE_VERSION = 5 };
 
 typedef struct {
     const Bill *bill;
@@ -88,6 +90,8 @@ typedef struct {
     Channels channels;
     Tenancy tenancy;
     Orders orders;
+    Autopay autopay;
+    Payables payables;
     bool prepaid;
     Outages outages;
     LIST(Cut) cuts;

@@ -169,7 +169,8 @@ static Money paid_in_by(const Event *event, const Postings *postings) {
         moved = money_subtract(moved, money_min(NO_MONEY, event->carried->plan_balance));
         return event->carried->outward ? money_negate(moved) : moved;
     }
-    return money_add(money_add(postings->to[LEDGER_CASH], postings->to[LEDGER_SUSPENSE]),
+    Money cash = money_add(postings->to[LEDGER_CASH], postings->to[LEDGER_REFUNDS_PAYABLE]);
+    return money_add(money_add(cash, postings->to[LEDGER_SUSPENSE]),
                      money_max(NO_MONEY, postings->to[LEDGER_CONVERSION]));
 }
 
@@ -178,6 +179,8 @@ static bool fold_event(Arena *arena, Account *account, Event *event) {
     event->place = ++account->event_count;
     tenancy_fold(arena, &account->tenancy, &account->contact, event);
     orders_fold(arena, &account->orders, event);
+    autopay_step(arena, &account->autopay, event);
+    payables_step(arena, &account->payables, event);
     if (!apply(arena, account, event) || !fold_service(arena, account, event))
         return false;
     cycling_fold(&account->cycling, event);

@@ -177,6 +177,7 @@ const Standing *standing_on(Arena *arena, const Catalog *catalog, const Account 
     Standing *standing = replay.standing;
     advance(&replay, books, date_latest(today, standing->today));
     standing->past_due = ledger_sum(&standing->ledger, is_past_due, &standing->today);
-    standing->next_change = next_visit(books, account, standing);
+    standing->next_change = date_earliest(next_visit(books, account, standing),
+                                          autopay_next_posting(&account->autopay));
     return standing;
 }

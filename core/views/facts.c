@@ -1,6 +1,7 @@
 /* What the supervisor's reports, and a drawer's count, know of each account. */
 #include "core/views/facts.h"
 
+#include "core/drafting/drafting.h"
 #include "core/state/protection.h"
 
 enum { FACTS_AN_EVENT = 4 };
@@ -60,6 +61,10 @@ static const char *zip_at(const Lister *lister, const Event *event) {
 static void add_event(Lister *lister, const Event *event) {
     if (event->kind == EVENT_PAYMENT || (event->kind == EVENT_RETURN && event->returned->voided)) {
         add_taking(lister, event);
+    } else if (event->kind == EVENT_OTHER_INCOME) {
+        const OtherIncome *income = event->other_income;
+        add(lister, (Fact){FACT_TAKING, event_done_on(event), event->by, income->drawer,
+                           choice_name(METHOD_NAMES, income->method), income->amount});
     } else if (event->kind == EVENT_WAIVER) {
         add(lister,
             (Fact){FACT_WAIVER, event_done_on(event), event_asked_by(lister->account, event),
@@ -139,6 +144,15 @@ static void add_collection(Lister *lister, const Standing *standing) {
                            .amount = money_negate(owed)});
 }
 
+static void add_banking(Lister *lister, const Standing *standing) {
+    const Payables *payables = &lister->account->payables;
+    Date draft_on = draft_next_day(lister->arena, lister->account, standing);
+    if (date_is_set(draft_on))
+        add(lister, (Fact){FACT_DRAFT, draft_on});
+    if (payables->owed.count)
+        add(lister, (Fact){FACT_PAYABLE, .amount = payables_total(payables)});
+}
+
 Facts event_facts(Arena *arena, const Account *account, int latest) {
     Lister lister = {arena, account};
     for (int i = account->events.count - latest; i < account->events.count; i++) {
@@ -161,6 +175,7 @@ Facts standing_facts(Arena *arena, const Account *account, const Standing *stand
                             .amount = {routing->stop}});
     if (standing) {
         add_collection(&lister, standing);
+        add_banking(&lister, standing);
         add_disputes(&lister, account->opened->rulebook);
         add_standing(&lister, standing, account->opened->rulebook);
     }

@@ -19,6 +19,8 @@ typedef enum {
     FACT_DEPOSIT,
     FACT_CLOSED_DEBT, /* written off or not */
     FACT_CREDIT_LEFT, /* on a closed account. day: when it is unclaimed money */
+    FACT_DRAFT,       /* day: when a file of drafts should next look at the account */
+    FACT_PAYABLE,     /* refunds that have no check */
 } FactKind;
 
 /* Something about an account or a drawer that reports add up. No text is NULL. */

@@ -1,5 +1,6 @@
 #include "core/views/history.h"
 
+#include "core/views/banking.h"
 #include "core/views/customer_words.h"
 
 #include "core/views/calls.h"
@@ -63,7 +64,7 @@ static const char *tell_default(const Default *change) {
 
 static const char *tell_conversion(Arena *arena, const Event *event) {
     if (event->kind != EVENT_BROUGHT_FORWARD)
-        return tell_customer(arena, event);
+        return text_or(tell_customer(arena, event), bank_history_text(arena, event));
     const BroughtForward *brought = event->brought;
     if (brought->plan)
         return brought->plan == PLAN_EPP ? "Plan balance brought forward"

@@ -1,6 +1,7 @@
 core_sources += files(
   'audit.c',
   'balance.c',
+  'banking.c',
   'calls.c',
   'changes.c',
   'command_words.c',

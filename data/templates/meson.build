@@ -26,6 +26,8 @@ foreach language : ['english', 'spanish']
     'terms',
     'usage',
     'waiver',
+    'autopay',
+    'deposit',
     'words',
   ]
     templates += files(language / name + '.txt')

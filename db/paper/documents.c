@@ -29,6 +29,19 @@ static bool summary_from(Store *store, Arena *arena, const Account *account, Dat
                             document, error);
 }
 
+static bool slip_from(Store *store, Arena *arena, const char *number, Document *document,
+                      Error *error) {
+    static const Field NUMBER = {.kind = FIELD_COUNT};
+    DepositSlip slip;
+    int parsed = 0;
+    if (!field_parse(arena, &NUMBER, &parsed, text_or(number, ""), error))
+        return FAIL_AT(error, "a deposit's number");
+    if (!store_deposit_slip(store, arena, parsed, &slip, error))
+        return false;
+    *document = deposit_document(arena, &store->catalog, &slip);
+    return true;
+}
+
 /* Receipts and statements, which have numbers of their own, may also be counted from 1. */
 static const ListedDocument *find_listed(Arena *arena, DocumentList listing, DocumentKey key) {
     const ListedDocument *counted = NULL;
@@ -45,6 +58,8 @@ static const ListedDocument *find_listed(Arena *arena, DocumentList listing, Doc
 
 bool store_document(Store *store, Arena *arena, DocumentKey key, Document *document, Error *error) {
     Outcome view;
+    if (key.kind == DOCUMENT_DEPOSIT)
+        return slip_from(store, arena, text_or(key.number, key.account), document, error);
     if (!key.account)
         return receipt_from(store, arena, key.number, document, error);
     if (!store_view(store, arena, key.account, &view, error))

@@ -68,6 +68,7 @@ void draft_bill(Draft *draft) {
     put_summary(values, &view);
     put_due(values, &view);
     put_terms(values, &view);
+    put_bank_draft(draft, bill);
     put_services(values, &view);
     EACH (chart, view.charts) {
         Values *item = put_item(values, "charts");

@@ -44,3 +44,9 @@ void draft_notice(Draft *draft);
 void draft_payments(Draft *draft);
 void draft_usage(Draft *draft);
 void draft_credit_letter(Draft *draft);
+void draft_autopay(Draft *draft);
+
+/* banking.c */
+
+/* What a bill says will be drafted, and when. */
+void put_bank_draft(Draft *draft, const Bill *bill);

@@ -138,6 +138,10 @@ static void list_event(Lister *lister, const Event *event) {
         add(lister, DOCUMENT_CORRECTED_BILL, event, "Corrected bill, %s",
             USD(event_postings(event).to[LEDGER_RECEIVABLE]));
         break;
+    case EVENT_MANDATE:
+        add(lister, DOCUMENT_AUTOPAY, event, "Bank drafts from the account ending %s",
+            event->mandate->bank.last_four);
+        break;
     case EVENT_RULING:
         add(lister, DOCUMENT_DECISION, event, "Decision on a dispute");
         break;

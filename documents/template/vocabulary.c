@@ -16,7 +16,8 @@ const Vocabulary VOCABULARIES[] = {
      "estimated registers first_read_on start end multiplier metered as_metered gas lines "
      "working tier quantity price "
      "share_days of_days subtotal true_ups correct charts bars on_plan asked monthly "
-     "plan_balance plan_bill plan_settled late_percent late_least late_on messages "},
+     "plan_balance plan_bill plan_settled late_percent late_least late_on messages "
+     "draft draft_on last_four "},
     {"receipt", " payer cashier shares credit grace prepaid shows_balance fee voided_on "
                 "returned_on total tenders method last_four authorisation reference change voided "
                 "part_voided "},
@@ -50,6 +51,8 @@ const Vocabulary VOCABULARIES[] = {
               "days "},
     {"credit-letter", " opened_on closed_on converted bills average_bill late_bills "
                       "returned_payments notices disconnections past_due deposit "},
+    {"autopay", " routing last_four savings authorised authorised_on cap paused drafts "},
+    {"deposit", " kind bank cash total tenders method payer reference "},
     {0},
 };
 

@@ -201,37 +201,63 @@ bool ach_next(AchFile *file, AchEntry *entry) {
     return true;
 }
 
+/* Where each code has its corrected data. */
+#define PART(code, what, member, ...)                                                              \
+    { code, what, offsetof(AchCorrection, member), __VA_ARGS__ }
+static const struct {
+    const char *code;
+    const char *what;
+    size_t member;
+    size_t from;
+    size_t length;
+} PARTS[] = {PART("C01", "account", account, 0, 17),
+             PART("C02", "routing number", routing, 0, 9),
+             PART("C03", "routing number", routing, 0, 9),
+             PART("C03", "account", account, 12, 17),
+             PART("C04", "name", name, 0, 22),
+             PART("C05", "transaction code", transaction, 0, 2),
+             PART("C06", "account", account, 0, 17),
+             PART("C06", "transaction code", transaction, 20, 2),
+             PART("C07", "routing number", routing, 0, 9),
+             PART("C07", "account", account, 9, 17),
+             PART("C07", "transaction code", transaction, 26, 2)};
+
+/* NULL if the data stops short of it. */
+static const char *part_of(Arena *arena, int index, const char *corrected) {
+    if (PARTS[index].from >= strlen(corrected))
+        return NULL;
+    const char *part = corrected + PARTS[index].from;
+    size_t length = strnlen(part, PARTS[index].length);
+    while (length && part[length - 1] == ' ')
+        length--;
+    return arena_text(arena, part, length);
+}
+
 const char *ach_correction(Arena *arena, const char *code, const char *corrected) {
-    static const struct {
-        const char *code;
-        const char *what;
-        size_t from;
-        int length;
-    } PARTS[] = {{"C01", "account", 0, 17},
-                 {"C02", "routing number", 0, 9},
-                 {"C03", "routing number", 0, 9},
-                 {"C03", "account", 12, 17},
-                 {"C04", "name", 0, 22},
-                 {"C05", "transaction code", 0, 2},
-                 {"C06", "account", 0, 17},
-                 {"C06", "transaction code", 20, 2},
-                 {"C07", "routing number", 0, 9},
-                 {"C07", "account", 9, 17},
-                 {"C07", "transaction code", 26, 2}};
     const char *text = NULL;
     for (int i = 0; i < COUNT_OF(PARTS); i++) {
         if (!text_equal(code, PARTS[i].code))
             continue;
-        if (PARTS[i].from >= strlen(corrected))
+        const char *part = part_of(arena, i, corrected);
+        if (!part)
             return corrected;
-        const char *part = corrected + PARTS[i].from;
-        int length = (int)strnlen(part, (size_t)PARTS[i].length);
-        while (length && part[length - 1] == ' ')
-            length--;
-        text = arena_format(arena, "%s%s%s %.*s", text_or(text, ""), text ? ", " : "",
-                            PARTS[i].what, length, part);
+        text = arena_format(arena, "%s%s%s %s", text_or(text, ""), text ? ", " : "", PARTS[i].what,
+                            part);
     }
     return text_or(text, corrected);
+}
+
+AchCorrection ach_correction_parts(Arena *arena, const char *code, const char *corrected) {
+    AchCorrection correction = {0};
+    for (int i = 0; i < COUNT_OF(PARTS); i++) {
+        if (!text_equal(code, PARTS[i].code))
+            continue;
+        const char *part = part_of(arena, i, corrected);
+        if (!part)
+            return (AchCorrection){0};
+        *(const char **)((char *)&correction + PARTS[i].member) = part;
+    }
+    return correction;
 }
 
 const char *ach_meaning(const char *code) {

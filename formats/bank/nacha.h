@@ -42,5 +42,14 @@ void ach_close(AchFile *file);
 AchKind ach_kind_of(const char *code);
 /* A change notice's corrected data in words, such as "routing number 121042882, account 55". */
 const char *ach_correction(Arena *arena, const char *code, const char *corrected);
+/* The same by its parts, each NULL unless the code corrects it. */
+typedef struct {
+    const char *routing;
+    const char *account;
+    const char *name;
+    const char *transaction;
+} AchCorrection;
+
+AchCorrection ach_correction_parts(Arena *arena, const char *code, const char *corrected);
 /* The meaning of a return or change code; "a code that is not known" for any other. */
 const char *ach_meaning(const char *code);

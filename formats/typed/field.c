@@ -38,8 +38,8 @@ static bool parse_pairs(Arena *arena, const Field *field, void *record, const ch
     for (const char *at = text; (at = strchr(at, '=')) != NULL; at++)
         count++;
     AnyList list = field_make_list(arena, field, record, count);
-    for (int i = 0; *(text += strspn(text, " ;")); i++) {
-        char *key = arena_text(arena, text, strcspn(text, " ;"));
+    for (int i = 0; *(text += strspn(text, " ;\n")); i++) {
+        char *key = arena_text(arena, text, strcspn(text, " ;\n"));
         char *value = strchr(key, '=');
         text += strlen(key);
         if (!value)

@@ -129,6 +129,10 @@ void show_alerts(App *app, Page *page, const Outcome *view) {
     alert_collection(&alerts, view);
     alert_service(&alerts, view->account, app->today);
     alert_matters(&alerts, view->account);
+    if (view->account->autopay.active)
+        alert(&alerts, STYLE_PLAIN, "Bank drafts%s, account ending %s",
+              view->account->autopay.mandate.paused ? " paused" : "",
+              view->account->autopay.mandate.bank.last_four);
     alert_unfinished(&alerts, app, view->account->number);
     store_outbox(app->store, page->arena, view->account->number, &pending, &app->message);
     EACH (row, pending)

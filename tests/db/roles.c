@@ -18,6 +18,9 @@ static const char *roles_for(const char *command) {
         {" set-rate set-estimate-factors set-emergency-script ", "supervisor administrator"},
         {" add-class set-letterhead set-bill-message set-simple-rate ", "supervisor administrator"},
         {" confirm-rule ", "administrator"},
+        {" post-mail take-income make-deposit record-check ", "clerk supervisor"},
+        {" void-income ", "supervisor"},
+        {" set-bank set-ledger-account close-month ", "supervisor administrator"},
         {" set-rules set-user set-limits confirm-date take-back-date ", "administrator"},
     };
     char name[64];

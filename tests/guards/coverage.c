@@ -1,6 +1,6 @@
 /* Every command that moves money is limited, or is exempt for a reason that the manual gives. */
 #include "core/engine/guards.h"
-#include "db/internal.h"
+#include "db/bank/internal.h"
 #include "tests/cases/cases.h"
 #include "tests/sync/utility.h"
 
@@ -108,6 +108,34 @@ static void try_the_rest(Test *t, Seen *seen) {
     store_rollback(u.centre);
 }
 
+/* Nor these, which need a sealed number, a file of drafts or a drawer's account. */
+static void try_the_bank(Test *t, Seen *seen) {
+    Store *store = new_training_store(t, "bank.db");
+    DraftRun run;
+    EnrollAutopayFields fields = {{"111111118", "7654321"}, AUTHORISED_WRITTEN, .prenote = true};
+    Command enroll = {&ENROLL_AUTOPAY, .account = "1001", .fields = &fields};
+    Session session = {"trainer"};
+    STEP(store, "{'start':'pacific-power'}");
+    STEP(store,
+         "{'do':'set-bank','routing':'111111118','bank':'B','company':'C','company_id':'1'}");
+    STEP(store, "{'do':'take-income','id':'i','by':'clerk','amount':'15.00','method':'check',"
+                "'payer':'P','purpose':'Rent'}");
+    MUST(store_apply(store, t->arena, &session, &enroll, &(Reply){0}, &t->error) &&
+         store_send_drafts(store, t->arena, &session, NO_DATE, "d.ach", &run, &t->error) &&
+         store_begin(store, &t->error));
+    const char *trace = run.drafts.items[0].entry.trace;
+    enroll.fields = seal_fields(store, t->arena, &enroll);
+    Command commands[] = {
+        enroll,
+        {&CORRECT_AUTOPAY, .fields = &(CorrectAutopayFields){{.kind = BANK_SAVINGS}, trace}},
+        {&RETURN_DRAFT, .fields = &(ReturnDraftFields){trace, "R03"}},
+        {&VOID_INCOME, .account = drawer_name(t->arena, "C", "clerk"),
+         .fields = &(OtherIncome){.receipt = "i", .reference = "Keyed twice"}}};
+    for (int i = 0; i < COUNT_OF(commands); i++)
+        try_command(t, store, &commands[i], seen);
+    store_rollback(store);
+}
+
 TEST(every_command_that_moves_money_is_limited_or_exempt) {
     Cases cases = cases_load(t);
     Store *store = new_training_store(t, "s.db");
@@ -120,6 +148,7 @@ TEST(every_command_that_moves_money_is_limited_or_exempt) {
         MUST(store_refresh(store, NULL, &t->error));
     }
     try_the_rest(t, &seen);
+    try_the_bank(t, &seen);
     for (int i = 0; COMMAND_TYPES[i]; i++) {
         const char *name = COMMAND_TYPES[i]->name;
         if (COMMAND_TYPES[i] == &ACCEPT_REWORK) /* only an upgrade asks it: see tests/upgrade */

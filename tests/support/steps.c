@@ -30,7 +30,9 @@ static bool matches(Test *t, json_t *want, json_t *got) {
 
 /* A refusal on a rule's account must name its clause. */
 static bool is_cited(const Check *check) {
-    static const char UNCITED[] = " reading role own-request decided exists amount drawer void  ";
+    static const char UNCITED[] =
+        " reading role own-request decided exists amount drawer void  "
+        "not-enrolled nothing not-ended undeposited closed out-of-balance not-owed ";
     return check->clause || check->status == STATUS_INVALID || strstr(UNCITED, check->code);
 }
 

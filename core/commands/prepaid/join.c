@@ -70,6 +70,9 @@ static void check_who(Decision *decision) {
         refuse(decision, "incompatible", RULE_PREPAID_ALONE,
                standing->epp.active ? "The customer must leave the Equal Payment Plan first."
                                     : "Already prepaid.");
+    if (account->autopay.active)
+        refuse(decision, "incompatible", RULE_PREPAID_ALONE,
+               "The customer must stop their bank drafts first.");
     if (date_before(decision->today, standing->prepaid.barred_until))
         refuse(decision, "waiting-period", RULE_WRITTEN_MONTHS, "Disqualified until %s.",
                DAY(standing->prepaid.barred_until));

@@ -48,7 +48,8 @@ static const Schema SHOW_FIGURES = SCHEMA_OF(
     FIELD(ShowFigures, premises, .since = 2, .traits = DETAIL),
     FIELD(ShowFigures, service, .choices = SERVICE_NAMES, .since = 2, .traits = DETAIL),
     FIELD(ShowFigures, orders, .items = &ORDER_FIELDS, .since = 2, .traits = DETAIL),
-    FIELD(ShowFigures, written_off, .since = 2, .traits = DETAIL));
+    FIELD(ShowFigures, written_off, .since = 2, .traits = DETAIL),
+    FIELD(ShowFigures, autopay, .since = 2, .traits = DETAIL));
 
 static void reject_rulebook(Decision *decision, const char *name) {
     const char *names = NULL;
@@ -178,7 +179,8 @@ static void decide_show(Decision *decision) {
                       .customer = registers_id(&registers, REGISTER_CUSTOMER, account),
                       .premises = registers_id(&registers, REGISTER_PREMISES, account),
                       .service = service_state(account, standing),
-                      .orders = account->orders.open};
+                      .orders = account->orders.open,
+                      .autopay = account->autopay.mandate.bank.last_four};
     if (standing->prepaid.active)
         show_prepaid(decision, decision->figures);
 }

@@ -106,6 +106,7 @@ typedef struct {
     ServiceState service;
     OrderList orders; /* that are open */
     Money written_off;
+    const char *autopay; /* the last four digits of the bank account */
 } ShowFigures;
 
 /* What the rule book asks of a new account. */

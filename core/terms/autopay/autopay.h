@@ -15,6 +15,7 @@ enum {
     RETRY_WITHIN_DAYS = 180, /* of the first attempt */
     ROUTING_DIGITS = 9,
     BANK_ACCOUNT_LENGTH_MAX = 17,
+    LAST_DIGITS = 4, /* of an account number, that may be shown */
 };
 
 typedef struct {

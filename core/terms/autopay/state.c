@@ -16,6 +16,14 @@ static void keep_notices_after(Arena *arena, Autopay *autopay, Date due_on) {
     autopay->notices = kept.notices;
 }
 
+static void drop_notice(Arena *arena, Autopay *autopay, int bill) {
+    Autopay kept = {0};
+    EACH (notice, autopay->notices)
+        if (notice->bill != bill)
+            LIST_PUSH(arena, kept.notices, *notice);
+    autopay->notices = kept.notices;
+}
+
 /* `trace` may be NULL. */
 static void keep_in_flight_but(Arena *arena, Autopay *autopay, const char *trace) {
     Autopay kept = {0};
@@ -85,6 +93,9 @@ void autopay_step(Arena *arena, Autopay *autopay, const Event *event) {
     case EVENT_DRAFT_NOTICE:
         keep_notices_after(arena, autopay, date_add_days(event->on, -NOTICE_LASTS_DAYS - 1));
         LIST_PUSH(arena, autopay->notices, *event->draft_notice);
+        break;
+    case EVENT_BILL_CANCELLED:
+        drop_notice(arena, autopay, event->cancelled->bill);
         break;
     case EVENT_DRAFT:
         send(arena, autopay, event->draft);

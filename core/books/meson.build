@@ -1,0 +1,8 @@
+core_sources += files(
+  'ageing.c',
+  'cash.c',
+  'chart.c',
+  'months.c',
+  'post.c',
+  'sums.c',
+)

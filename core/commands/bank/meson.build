@@ -1,0 +1,6 @@
+core_sources += files(
+  'autopay.c',
+  'deposits.c',
+  'notices.c',
+  'refunds.c',
+)
