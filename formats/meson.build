@@ -19,6 +19,7 @@ library = static_library(
     'json/record.c',
     'rates/bulk.c',
     'rates/schedule.c',
+    'rates/terms.c',
     'rates/urdb.c',
     'rows/contact.c',
     'rows/kinds.c',

@@ -26,19 +26,18 @@ static const Meter *meter_of(const Account *account, const char *serial) {
     return NULL;
 }
 
-/* What the row would have its usage multiplied by. A factor of 1 alone says nothing of the meter.
- */
-static Ratio stated_multiplier(const TableRow *row, Ratio own) {
-    if (!row->factor.nano || row->factor.nano == RATIO_ONE.nano)
-        return row->multiplier.nano ? row->multiplier : own;
+/* A billing factor is on top of any multiplier that the row states. One of 1 says nothing. */
+static Ratio whole_factor(const TableRow *row, Ratio factor) {
+    if (factor.nano == RATIO_ONE.nano)
+        return (Ratio){0};
     if (!row->multiplier.nano)
-        return row->factor;
-    __int128 both = (__int128)row->multiplier.nano * row->factor.nano / RATIO_ONE.nano;
+        return factor;
+    __int128 both = (__int128)row->multiplier.nano * factor.nano / RATIO_ONE.nano;
     return (Ratio){both > INT64_MAX ? INT64_MAX : (int64_t)both};
 }
 
 /* Why the row cannot be a read of the account's meter; NULL if it can. */
-static const char *misfit(Rows *rows, const Meter *meter) {
+static const char *misfit(Rows *rows, const Meter *meter, Ratio factor) {
     Arena *arena = &rows->import->arena;
     const TableRow *row = &rows->row;
     Unit unit = meter_unit(store_catalog(rows->import->store), meter);
@@ -46,20 +45,13 @@ static const char *misfit(Rows *rows, const Meter *meter) {
     if (row->unit && (row->unit == UNIT_KWH) != (unit == UNIT_KWH))
         return arena_format(arena, "the reading is in %s, and the meter is billed in %s",
                             unit_name(row->unit), unit_name(unit));
-    const char *heading = table_heading(rows->table, row->factor.nano ? "factor" : "multiplier");
-    Ratio stated = stated_multiplier(row, multiplier);
-    if (stated.nano != multiplier.nano)
+    const char *heading = table_heading(rows->table, "multiplier");
+    if (!factor.nano && row->multiplier.nano && row->multiplier.nano != multiplier.nano)
         return arena_format(
             arena,
             "by column %s the usage is multiplied by %s, and the meter's multiplier "
             "is %s. Correct the meter, or give --map 'ignore=%s' to bill by the meter's",
-            heading, ratio_label(stated).text, ratio_label(multiplier).text, heading);
-    heading = table_heading(rows->table, "received");
-    if (row->received.milli)
-        return arena_format(arena,
-                            "column %s has energy sent to the grid, which is not credited. Give "
-                            "--map 'ignore=%s' to bill the reading without it",
-                            heading, heading);
+            heading, ratio_label(row->multiplier).text, ratio_label(multiplier).text, heading);
     return NULL;
 }
 
@@ -77,17 +69,21 @@ static bool take_read_row(Rows *rows) {
     const TableRow *row = &rows->row;
     const ReadMeterFields *fields = row->command.fields;
     bool looks = may_be_second_of_day(rows) || row->unit || row->multiplier.nano ||
-                 row->factor.nano || row->received.milli || import->has_ceilings;
+                 import->has_ceilings;
     Outcome view = {0};
     Reply reply;
     if (looks &&
         !store_view(import->store, &import->arena, row->command.account, &view, import->error))
         return false;
     const Meter *meter = view.standing ? meter_of(view.account, fields->meter) : NULL;
-    const char *why = meter ? misfit(rows, meter) : NULL;
+    ReadMeterFields *read = arena_copy(&import->arena, fields, sizeof *fields);
+    Command command = row->command;
+    read->factor = whole_factor(row, fields->factor);
+    command.fields = read;
+    const char *why = meter ? misfit(rows, meter, read->factor) : NULL;
     if (why)
         return rows_reject(rows, why);
-    if (!rows_submit(rows, &row->command, fields->read_on, &reply))
+    if (!rows_submit(rows, &command, fields->read_on, &reply))
         return false;
     const ReadFigures *figures = reply.status == STATUS_DONE ? reply.figures : NULL;
     if (figures)
@@ -100,7 +96,7 @@ static bool take_read_row(Rows *rows) {
                    arena_format(&import->arena,
                                 "The file says that %s was used, and the reading comes to %s.",
                                 UNITS(row->usage), UNITS(figures->usage)));
-    return rows_settle(rows, &row->command, &reply);
+    return rows_settle(rows, &command, &reply);
 }
 
 static bool count_days(Rows *rows, ReadOrder *order) {

@@ -10,6 +10,7 @@ typedef struct {
     const Account *account;
     const Meter *meter;
     const UsageMeter *usage;
+    const UsageMeter *received; /* what a net meter sent to the grid, if the file has it */
     const char *doubt; /* about whose it is */
 } Target;
 
@@ -100,6 +101,26 @@ static bool choose_meters(Target *target, UsageMeters file) {
                                 "and the file's with --name");
 }
 
+/* A net meter's reads need both directions, for the same days. */
+static bool choose_received(Target *target, UsageMeters file) {
+    if (!target->meter->net_metered)
+        return true;
+    const UsageMeter *usage = target->usage;
+    const UsageMeter *sent = target->received = usage_sent_by(file, usage);
+    Error *error = target->import->error;
+    if (!sent)
+        return FAIL(error, ERROR_INPUT,
+                    "the meter is net metered, and the file must have one series of the energy that it sent to the grid");
+    const char *gaps = usage_gaps_text(&target->import->arena, sent);
+    if (gaps)
+        import_tell(target->import, NEWS_REMARK, "sent to the grid: %s", gaps);
+    if (sent->overlaps)
+        return FAIL(error, ERROR_INPUT, "readings of the energy sent to the grid overlap");
+    return (!date_before(date_latest(usage->from, target->meter->read_on), sent->from) && !date_before(sent->to, usage->to)) ||
+           FAIL(error, ERROR_INPUT, "the energy sent to the grid covers only %s to %s",
+                date_iso(sent->from).text, date_iso(sent->to).text);
+}
+
 static bool warn_of(const Target *target, const char *doubt) {
     if (doubt)
         import_tell(target->import, NEWS_REMARK, "%s", doubt);
@@ -125,21 +146,31 @@ static bool is_sound(const Target *target) {
     return true;
 }
 
+/* Takes a register on from the meter's last read, by what the series has up to `on`. */
+static bool advance(const Target *target, const UsageMeter *series, Date on, Quantity *reading) {
+    const Meter *meter = target->meter;
+    Exact moved = exact_divide(usage_between(series, meter->read_on, on), exact_ratio(meter->multiplier));
+    reading->milli += exact_to_quantity(moved).milli;
+    if (meter->dials)
+        reading->milli %= dials_full_turn(meter->dials).milli;
+    return exact_sign(moved) >= 0 ||
+           FAIL(target->import->error, ERROR_INPUT, "the usage up to %s is below zero", date_iso(on).text);
+}
+
 static bool read_up_to(const Target *target, Date last, Date on) {
     Import *import = target->import;
     const Meter *meter = target->meter;
-    Exact moved = exact_divide(usage_between(target->usage, meter->read_on, on),
-                               exact_ratio(meter->multiplier));
-    if (exact_sign(moved) < 0)
-        return FAIL(import->error, ERROR_INPUT, "the usage up to %s is below zero",
-                    date_iso(on).text);
-    ReadMeterFields fields = {.reading = {meter->reading.milli + exact_to_quantity(moved).milli},
+    Quantity received = meter->received;
+    ReadMeterFields fields = {.reading = meter->reading,
                               .meter = text_or(meter->serial, target->account->number),
                               .read_on = on};
+    if (!advance(target, target->usage, on, &fields.reading) ||
+        (target->received && !advance(target, target->received, on, &received)))
+        return false;
+    Label spelt = decimal_label(received.milli, QUANTITY_PLACES, 0);
+    fields.received = target->received ? spelt.text : NULL;
     if (target->usage->demand)
         fields.demand = usage_peak(target->usage->demand, last, on);
-    if (meter->dials)
-        fields.reading.milli %= dials_full_turn(meter->dials).milli;
     Command command = {.type = &READ_METER, .account = target->account->number, .fields = &fields};
     Reply reply;
     arena_reset(&import->arena);
@@ -180,12 +211,12 @@ static bool take_reads(const Target *target, int *reads, Date *last) {
     return true;
 }
 
-static bool take_month(const Target *target, Date from) {
+static bool take_month(const Target *target, const UsageMeter *series, Date from) {
     Import *import = target->import;
     Load load = {0};
     Reply reply;
     arena_reset(&import->arena);
-    if (!usage_load(&import->arena, target->usage, from, date_add_months(from, 1), &load,
+    if (!usage_load(&import->arena, series, from, date_add_months(from, 1), &load,
                     import->error))
         return false;
     if (!load.count)
@@ -193,13 +224,16 @@ static bool take_month(const Target *target, Date from) {
     const Run *last = LIST_LAST(load);
     IntervalsFields fields = intervals_fields(
         &import->arena, text_or(target->meter->serial, target->account->number), load);
+    fields.received = series->reverse;
     Command command = {&RECORD_INTERVALS, .account = target->account->number, .fields = &fields};
     if (!import_reach(import, minute_date(run_start_of(last, last->count - 1))) ||
         !import_do(import, &command, &reply))
         return FAIL_AT(import->error, "the readings of %.7s", date_iso(from).text);
     const IntervalsFigures *figures = reply.figures;
+    if (!series->reverse) {
     import->rows[reply.idle ? ROW_REPEATED : ROW_TAKEN] += figures->readings;
     import->sums[ROW_TAKEN] += figures->usage.milli;
+    }
     return !reply_warning(&reply) ||
            warn_of(target, arena_format(&import->arena, "%.7s: %s", date_iso(from).text,
                                         reply_warning(&reply)->text));
@@ -210,14 +244,14 @@ static bool take_usage(Import *import, UsageMeters file) {
     int reads = 0;
     Date last;
     if (!choose_account(&target, file) || !choose_meters(&target, file) || !is_theirs(&target) ||
-        !is_sound(&target) || !take_reads(&target, &reads, &last))
+        !is_sound(&target) || !choose_received(&target, file) || !take_reads(&target, &reads, &last))
         return false;
     const UsageMeter *usage = target.usage;
     for (Date from = date_month_start(usage->from); date_before(from, usage->to);
          from = date_add_months(from, 1)) {
         int thousandths = days_between(usage->from, date_latest(from, usage->from)) * 1000 /
                           days_between(usage->from, usage->to);
-        if (!import_progress(import, thousandths) || !take_month(&target, from))
+        if (!import_progress(import, thousandths) || !take_month(&target, usage, from) || (target.received && !take_month(&target, target.received, from)))
             return false;
     }
     if (import->rows[ROW_TAKEN] && !warn_of(&target, target.doubt))
@@ -227,7 +261,7 @@ static bool take_usage(Import *import, UsageMeters file) {
                  "The usage that was loaded only ever rises, and may be readings of the dials."))
         return false;
     EACH (other, file)
-        if (other != usage)
+        if (other != usage && other != target.received)
             import_tell(import, NEWS_REMARK, "not taken: %d readings in %s %s", other->count,
                         unit_name(other->unit),
                         other->reverse ? "sent to the grid" : "of another meter");
@@ -236,6 +270,9 @@ static bool take_usage(Import *import, UsageMeters file) {
                 reads, text_plural(reads), target.account->number,
                 UNITS(exact_to_quantity(usage_between(usage, start, last))), unit_name(usage->unit),
                 date_iso(start).text, date_iso(last).text);
+    if (target.received)
+        import_tell(import, NEWS_RESULT, "sent to the grid: %s kWh",
+                    UNITS(exact_to_quantity(usage_between(target.received, start, last))));
     import_tell(import, NEWS_RESULT,
                 "control total: %d intervals, adding up to %s %s; %d kept, %d already there",
                 usage->count, UNITS((Quantity){import->sums[ROW_TAKEN]}), unit_name(usage->unit),

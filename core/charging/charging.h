@@ -18,6 +18,8 @@ typedef struct {
     const Standing *standing;
     Error error;          /* of the latest failure */
     bool lacks_intervals; /* that was its cause */
+    const Meter *timeline; /* if set, whose earlier periods count, in the place of the account's */
+    Netting net; /* of the days that were last priced */
 } Pricer;
 
 static inline int service_days(const Service *service) {
@@ -28,6 +30,7 @@ static inline int service_days(const Service *service) {
 Unit meter_unit(const Catalog *catalog, const Meter *meter);
 /* Whether any version that is in effect on those days goes by time of use. */
 bool history_is_timed(const RateHistory *history, Date from, Date to);
+bool history_has_ratchet(const RateHistory *history, Date from, Date to);
 /* The days as their own rate would price them, with shapes if that has any use for them. Fails if
  * it cannot do without them. */
 bool period_of_days(Pricer *pricer, int meter, const Served *served, Period *period);
@@ -54,6 +57,7 @@ typedef struct {
     Money correct; /* what they do cost */
     Money allowed; /* to be posted; the rest of the difference is barred for good */
     Split split;   /* of that */
+    Netting net;
 } Repriced;
 
 /* Prices `now`, which is a period with what has been learnt of it, against all that is posted. */

@@ -20,6 +20,58 @@ bool history_is_timed(const RateHistory *history, Date from, Date to) {
     return any_version(history, from, to, rate_is_timed);
 }
 
+static bool has_ratchet(const Rate *rate) {
+    return rate->ratchet_percent.nano != 0;
+}
+
+static bool looks_past_a_year(const Rate *rate) {
+    return rate->ratchet_months > MONTHS_A_YEAR;
+}
+
+static bool has_timed_energy(const Rate *rate) {
+    return rate->time_of_use.count > 0;
+}
+
+bool history_has_ratchet(const RateHistory *history, Date from, Date to) {
+    return any_version(history, from, to, has_ratchet);
+}
+
+static const Meter *timeline_of(const Pricer *pricer, int meter) {
+    return pricer->timeline ? pricer->timeline : &pricer->account->meters.items[meter];
+}
+
+/* A checkpoint has the year before the next bill, and no more. */
+static void add_peaks(const Pricer *pricer, int index, bool far_back, Period *period) {
+    const Meter *meter = timeline_of(pricer, index);
+    if (far_back || date_before(period->from, meter->billed_to))
+        account_need_history(pricer->account);
+    EACH (earlier, meter->periods) {
+        Exact demand = exact_quantity(earlier->demand);
+        if (date_before(period->from, earlier->to) || !served_days(earlier))
+            continue;
+        if (earlier->demand_is_peak && exact_sign(earlier->metered) > 0)
+            demand = exact_multiply(demand, exact_divide(earlier->usage, earlier->metered));
+        LIST_PUSH(pricer->arena, period->earlier_peaks,
+                  (Peak){period_middle(earlier->from, earlier->to), exact_to_quantity(demand)});
+    }
+}
+
+static bool add_netting(Pricer *pricer, int index, const Served *served, bool timed, Period *period) {
+    if (!served->net.on)
+        return true;
+    const Meter *meter = timeline_of(pricer, index);
+    period->net = arena_copy(pricer->arena, &served->net, sizeof served->net);
+    period->net->before = meter_bank_on(meter, served->from);
+    if (!timed || !exact_sign(served->net.received))
+        return true;
+    account_need_history(pricer->account);
+    Meter channel = meter_received_channel(meter);
+    pricer->lacks_intervals = !meter_shapes(pricer->arena, &channel, served->from, served->to, 0,
+                                            &period->received_shapes, &pricer->error);
+    return !pricer->lacks_intervals ||
+           FAIL_AT(&pricer->error, "The rate goes by time of use, and needs intervals of the energy sent to the grid");
+}
+
 static Period plain_period(const Pricer *pricer, const Served *served) {
     const Rule *rules = pricer->standing->book->rules;
     const WrittenRule *levy = rules[RULE_LEVY].written;
@@ -32,7 +84,7 @@ static Period plain_period(const Pricer *pricer, const Served *served) {
                     .exempt_from = levy && served->exempt ? levy->value : NULL,
                     .whole_kilowatts = rules[RULE_DEMAND_WHOLE].flag,
                     .months = months_in_days(served_days(served)),
-                    .without_minimum = !served->bill};
+                    .without_minimum = !served->bill, .levy = levy ? levy->value : NULL, .forfeit_month = rules[RULE_BANK_FORFEIT].count};
 }
 
 /* A meter that was out by some factor was out by the same at its peaks. */
@@ -58,6 +110,10 @@ bool period_of_days(Pricer *pricer, int meter, const Served *served, Period *per
     const RateHistory *history = catalog_rate(pricer->catalog, served->rate);
     bool timed = history_is_timed(history, served->from, served->to);
     *period = plain_period(pricer, served);
+    if (history_has_ratchet(history, served->from, served->to))
+        add_peaks(pricer, meter, any_version(history, served->from, served->to, looks_past_a_year), period);
+    if (!add_netting(pricer, meter, served, timed && any_version(history, served->from, served->to, has_timed_energy), period))
+        return false;
     if (!timed && !any_version(history, served->from, served->to, rate_has_demand))
         return true;
     return add_shapes(pricer, meter, served, rate_on(history, date_add_days(served->to, -1)), timed,
@@ -67,6 +123,10 @@ bool period_of_days(Pricer *pricer, int meter, const Served *served, Period *per
 bool period_on_rate(Pricer *pricer, int meter, const Served *served, const Rate *rate,
                     Period *period) {
     *period = plain_period(pricer, served);
+    if (has_ratchet(rate))
+        add_peaks(pricer, meter, looks_past_a_year(rate), period);
+    if (!add_netting(pricer, meter, served, has_timed_energy(rate), period))
+        return false;
     return (!rate_is_timed(rate) && !rate_has_demand(rate)) ||
            add_shapes(pricer, meter, served, rate, rate_is_timed(rate), period);
 }
@@ -107,6 +167,7 @@ bool price_days(Pricer *pricer, int meter, const Served *served, Lines *lines) {
         !price_period(pricer->arena, catalog_rate(pricer->catalog, served->rate), &period, lines,
                       &pricer->error))
         return false;
+    pricer->net = period.net ? *period.net : (Netting){0};
     if (!served->bill)
         add_service_charge(pricer, meter, served, lines);
     return true;

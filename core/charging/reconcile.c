@@ -29,10 +29,11 @@ static Money allowed_of(const Served *served, Money change, Exact share) {
 
 bool reconcile_days(Pricer *pricer, int meter, const Served *now, Reach reach, Repriced *repriced) {
     Lines lines;
-    *repriced = (Repriced){now->charges, now->charges};
+    *repriced = (Repriced){now->charges, now->charges, .net = now->net};
     if (!price_days(pricer, meter, now, &lines))
         return false;
     repriced->correct = lines_total(lines);
+    repriced->net = pricer->net;
     if (repriced->correct.cents == now->charges.cents)
         return true;
 
@@ -64,7 +65,7 @@ void bar_lines(Arena *arena, Lines *lines, Exact share) {
 CorrectedMonth corrected_month(const Meter *meter, const Served *now, const Repriced *repriced) {
     CorrectedMonth month = {
         now->bill,    repriced->before, repriced->correct,        repriced->allowed,  now->rate,
-        now->metered, now->usage,       .split = repriced->split, .given = now->given};
+        now->metered, now->usage,       .split = repriced->split, .given = now->given, .net = repriced->net};
     bool begun = false;
     EACH (span, meter->spans) {
         if (span->bill != now->bill)

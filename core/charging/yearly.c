@@ -25,6 +25,7 @@ static Months months_of(Arena *arena, const Meter *meter) {
     for (int i = 1; i < bills.count; i++) {
         all->usage = exact_add(all->usage, bills.items[i]->usage);
         all->metered = exact_add(all->metered, bills.items[i]->metered);
+        all->net.received = exact_add(all->net.received, bills.items[i]->net.received);
         all->charges = money_add(all->charges, bills.items[i]->charges);
         days += served_days(bills.items[i]);
     }
@@ -49,27 +50,33 @@ static const Rate *rate_for(const Pricer *pricer, int meter, Date day) {
 }
 
 /* False if the rate needs intervals or a demand that the period does not have. */
-static bool price_as_a_month(Pricer *pricer, int meter, const Rate *rate, const Served *served,
-                             Exact usage, Money *charges) {
+static bool price_as_a_month(Pricer *pricer, int meter, const Rate *rate, const Month *month,
+                             Exact usage, Bank *bank, Money *charges) {
     Period period;
-    if (!period_on_rate(pricer, meter, served, rate, &period))
+    if (!period_on_rate(pricer, meter, month->served, rate, &period))
         return false;
+    if (period.net) {
+        period.net->received = exact_multiply(period.net->received, month->share);
+        period.net->before = *bank;
+    }
     period.usage = usage;
     period.months = 1;
     period.exempt_from = NULL;
     period.without_minimum = false;
-    return price_as_month(pricer->arena, rate, &period, charges);
+    bool priced = price_as_month(pricer->arena, rate, &period, charges);
+    *bank = period.net ? period.net->after : *bank;
+    return priced;
 }
 
 bool yearly_can_price(Pricer *pricer, int meter, const Served *served) {
-    return price_as_a_month(pricer, meter, rate_for(pricer, meter, pricer->standing->today), served,
-                            served->usage, &(Money){0});
+    return price_as_a_month(pricer, meter, rate_for(pricer, meter, pricer->standing->today), &(Month){served, exact_fraction(1, 1)},
+                            served->usage, &(Bank){0}, &(Money){0});
 }
 
-/* A month that cannot be priced again stands for itself. */
-static Money cost_of(Pricer *pricer, int meter, Date priced_on, const Month *month, Exact usage) {
+/* A month that cannot be priced again stands for itself. `bank` goes on to the next. */
+static Money cost_of(Pricer *pricer, int meter, Date priced_on, const Month *month, Exact usage, Bank *bank) {
     Money charges;
-    return price_as_a_month(pricer, meter, rate_for(pricer, meter, priced_on), month->served, usage,
+    return price_as_a_month(pricer, meter, rate_for(pricer, meter, priced_on), month, usage, bank,
                             &charges)
                ? charges
                : charges_of(month);
@@ -91,7 +98,7 @@ static bool twelve_months_of(const Pricer *pricer, int meter, Exact monthly_usag
 }
 
 /* With fewer than 12 months, their average stands for the rest. By time of use, an average month's
- * usage is shared among the hours as each bill's was. */
+ * usage is shared among the hours as each bill's was. A net meter's months are priced in turn, from the bank that it has now. */
 static Exact estimate_meter(Pricer *pricer, int index) {
     const Meter *meter = &pricer->account->meters.items[index];
     EppEstimate method = pricer->standing->book->rules[RULE_EPP_ESTIMATE].choice;
@@ -105,16 +112,20 @@ static Exact estimate_meter(Pricer *pricer, int index) {
     }
     average = exact_scale(average, 1, year.count ? year.count : 1);
     demand = year.count ? (Quantity){demand.milli / year.count} : meter->demand;
-    if ((!year.count || method == FROM_AVERAGE_USAGE) &&
+    bool by_average = method == FROM_AVERAGE_USAGE && !meter->net_metered;
+    if ((!year.count || by_average) &&
         twelve_months_of(pricer, index, average, demand, &charges))
         return exact_money(charges);
     charges = NO_MONEY;
-    EACH (month, year)
+    Bank bank = meter_bank_on(meter, meter->billed_to);
+    for (int i = year.count - 1; i >= 0; i--) {
+        const Month *month = &year.items[i];
         charges = money_add(
             charges, method == FROM_PAST_CHARGES
                          ? charges_of(month)
                          : cost_of(pricer, index, pricer->standing->today, month,
-                                   method == FROM_AVERAGE_USAGE ? average : usage_of(month)));
+                                   by_average ? average : usage_of(month), &bank));
+}
     return exact_scale(exact_money(charges), MONTHS_A_YEAR, year.count ? year.count : 1);
 }
 
@@ -148,9 +159,10 @@ Exact yearly_projection(Pricer *pricer, int bills, Date priced_on) {
         Months year = timeline->ended ? (Months){0} : months_of(pricer->arena, timeline);
         int count = year.count == MONTHS_A_YEAR ? bills : year.count;
         Money charges = NO_MONEY;
-        for (int i = year.count - count; i < year.count; i++)
+        Bank bank = meter_bank_on(timeline, timeline->billed_to);
+        for (int i = year.count - 1; i >= year.count - count; i--)
             charges = money_add(charges, cost_of(pricer, meter, priced_on, &year.items[i],
-                                                 usage_of(&year.items[i])));
+                                                 usage_of(&year.items[i]), &bank));
         total = exact_add(total, exact_scale(exact_money(charges), bills, count ? count : 1));
         has_history |= count > 0;
     }

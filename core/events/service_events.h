@@ -27,6 +27,9 @@ typedef struct {
     bool restarted; /* the last billed reading was wrong, and was `start` */
     Quantity start;
     Quantity demand; /* from a test or a nameplate; it stands until the next */
+    bool net_metered; /* from now on, with the two that follow */
+    Quantity received; /* the reading of that register */
+    Ratio credit_percent;
 } MeterChanged;
 
 typedef struct {
@@ -40,6 +43,8 @@ typedef struct {
     bool replaces; /* the unbilled read of the same day */
     Quantity demand;
     Ratio factor; /* a gas billing factor that came with the read, in the place of the multiplier */
+    bool two_way; /* it has a reading of the received register */
+    Quantity received;
 } Read;
 
 /* Takes back the meter's latest read, which is on no bill. */
@@ -53,6 +58,8 @@ typedef struct {
     Quantity end;
     Ratio multiplier; /* unset: 1 */
     const char *serial;
+    Quantity received_start;
+    Quantity received_end;
 } Register;
 
 /* One meter's part of a bill. */
@@ -69,6 +76,7 @@ typedef struct {
     bool estimated;
     Quantity demand;
     bool demand_is_peak; /* of its intervals */
+    Netting net;
 } Service;
 
 /* An earlier, estimated service priced again at its share of a real read. */
@@ -81,6 +89,7 @@ typedef struct {
     Split split;    /* of the difference */
     Date to;        /* set if service ended inside the estimate, which now ends here */
     int month_days; /* with `to`; see Period */
+    Netting net;
 } TrueUp;
 
 /* Part of a bill's amount due that falls due before the bill does. */
@@ -160,6 +169,7 @@ typedef struct {
     Split split;     /* of `allowed` */
     bool given;      /* a person gave the usage, whatever the meter said */
     Quantity demand; /* set if that was corrected */
+    Netting net;
 } CorrectedMonth;
 
 /* What one physical meter's readings must be multiplied by, on some of its days. */
@@ -180,6 +190,8 @@ typedef struct {
     Money total;
     bool beyond_limit;
     Calibration calibration; /* zeroed unless a factor or a multiplier was wrong */
+    int received_bill; /* whose closing reading of the received register was wrong */
+    Quantity received; /* what it should have been */
 } Correction;
 
 /* Interval readings, which take the place of any earlier ones for the same times. */
@@ -188,6 +200,7 @@ typedef struct {
     Date from; /* the days that they start on */
     Date to;
     Bytes load; /* as load_pack has it */
+    bool received; /* they are of energy sent to the grid */
 } Intervals;
 
 /* What a bill needs of the intervals, so that it can be made from a checkpoint. */

@@ -1,5 +1,6 @@
 core_sources += files(
   'history.c',
+  'received.c',
   'shapes.c',
   'stored.c',
   'timeline.c',

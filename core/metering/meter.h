@@ -6,7 +6,8 @@
  *
  *   timeline.c  how each event changes it      usage.c   what it says was used on some days
  *   history.c   what is usual for the meter    shapes.c  its interval readings
- *   stored.c    its tail, for a checkpoint */
+ *   stored.c    its tail, for a checkpoint
+ *   received.c  energy sent to the grid */
 
 #include "core/events/event.h"
 
@@ -32,6 +33,9 @@ typedef struct {
     bool removal;
     bool final;
     bool high;
+    Quantity received_start; /* the same of a net meter's second register */
+    Quantity received_end;
+    Quantity received;
 } Span;
 
 typedef LIST(Span) Spans;
@@ -60,6 +64,7 @@ typedef struct {
     bool given;        /* a person gave the usage */
     Exact metered;
     Exact usage;
+    Netting net;
     Money charges; /* the right price, as last worked out */
     /* A checkpoint keeps the rest only for the prepaid month that is under way. */
     Split posted;      /* all that has been, corrections and rulings included */
@@ -75,6 +80,7 @@ typedef struct {
 } Served;
 
 typedef LIST(const Served *) ServedList;
+typedef LIST(const Intervals *) IntervalsList;
 
 /* One of a prepaid meter's latest charges for real reads. */
 typedef struct {
@@ -119,8 +125,13 @@ typedef struct {
     bool booked;  /* its service was started by an order */
     bool awaited; /* and waits for the first reading */
     bool has_intervals;
-    LIST(const Intervals *) intervals; /* not in a checkpoint */
+    IntervalsList intervals; /* not in a checkpoint */
     LIST(KeptShape) shapes;
+
+    bool net_metered;
+    Quantity received; /* that register's latest reading */
+    Ratio credit_percent;
+    IntervalsList received_intervals; /* not in a checkpoint */
 } Meter;
 
 enum { RECENT_DAYS = 30, FULL_MONTH_DAYS = 27, SEVERAL_MONTHS_DAYS = 45, NOMINAL_MONTH_DAYS = 30 };
@@ -177,6 +188,7 @@ typedef struct {
     Exact metered; /* what the meter said */
     Exact rated;   /* the same at the right multiplier */
     Exact usage;   /* what was really used */
+    Exact received; /* what was really sent to the grid */
 } Use;
 
 /* What the spans say of those days, each span shared by days. Spans of no days count if they were
@@ -234,6 +246,16 @@ Load meter_load(Arena *arena, const Meter *meter, Date from, Date to);
  * missing. */
 bool meter_shapes(Arena *arena, const Meter *meter, Date from, Date to, int demand_minutes,
                   Shapes *shapes, Error *error);
+
+/* received.c */
+
+void timeline_measure_received(const Meter *meter, Span *span);
+/* Puts right the received reading that ends one span and starts the next. */
+void timeline_amend_received(Meter *meter, int span, Quantity reading);
+/* For meter_load and meter_shapes: a meter with only the received intervals, as its own. */
+Meter meter_received_channel(const Meter *meter);
+/* What the last period to start before `day` left. */
+Bank meter_bank_on(const Meter *meter, Date day);
 
 /* stored.c */
 

@@ -2,8 +2,9 @@
 #include "core/metering/meter.h"
 
 bool meter_add_intervals(Arena *arena, Meter *meter, const Intervals *intervals) {
-    meter->has_intervals = true;
-    LIST_PUSH(arena, meter->intervals, intervals);
+    IntervalsList *channel = intervals->received ? &meter->received_intervals : &meter->intervals;
+    meter->has_intervals |= !intervals->received;
+    LIST_PUSH(arena, *channel, intervals);
     return date_before(intervals->from, intervals->to);
 }
 

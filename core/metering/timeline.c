@@ -6,6 +6,7 @@ void timeline_measure_span(const Meter *meter, Span *span) {
         dials_moved(timeline_fitting(meter, span->fitting).dials, span->start, span->end);
     span->usage =
         exact_to_quantity(exact_multiply(exact_quantity(moved), exact_ratio(span->multiplier)));
+    timeline_measure_received(meter, span);
 }
 
 static Served *period_of(Meter *meter, int bill) {
@@ -34,6 +35,7 @@ void timeline_set_meter(Arena *arena, Meter *meter, const MeterSet *set) {
     meter->dials = set->dials;
     meter->multiplier = set->multiplier.nano ? set->multiplier : RATIO_ONE;
     meter->reading = set->reading;
+    meter->received = (Quantity){0};
     meter->read_on = set->from;
     meter->unmetered = set->unmetered;
     meter->flat_usage = set->flat_usage;
@@ -76,6 +78,11 @@ bool timeline_change(Meter *meter, const MeterChanged *change) {
     meter->rate = text_or(change->rate, meter->rate);
     if (change->demand.milli)
         meter->demand = change->demand;
+    if (change->net_metered) {
+        meter->net_metered = true;
+        meter->received = change->received;
+        meter->credit_percent = change->credit_percent;
+    }
     if (change->restarted)
         timeline_amend_reading(meter, meter->spans_billed - 1, change->start);
     if (change->multiplier.nano)
@@ -88,7 +95,10 @@ static void add_span(Arena *arena, Meter *meter, Span span) {
     span.start = meter->reading;
     span.fitting = meter_fitting(meter);
     span.multiplier = span.multiplier.nano ? span.multiplier : meter->multiplier;
+    span.received_start = meter->received;
+    timeline_measure_received(meter, &span);
     LIST_PUSH(arena, meter->spans, span);
+    meter->received = span.received_end;
     meter->reading = span.end;
     meter->read_on = span.to;
     meter->ended = span.final;
@@ -99,6 +109,7 @@ bool timeline_withdraw_read(Meter *meter) {
         return false;
     const Span *withdrawn = &meter->spans.items[--meter->spans.count];
     meter->reading = withdrawn->start;
+    meter->received = withdrawn->received_start;
     meter->read_on = withdrawn->from;
     meter->ended = false;
     return true;
@@ -115,7 +126,7 @@ bool timeline_add_read(Arena *arena, Meter *meter, const Read *read) {
                     .demand = read->demand,
                     .removal = read->removal,
                     .final = read->final,
-                    .high = read->high});
+                    .high = read->high, .received_end = read->two_way ? read->received : meter->received});
     return true;
 }
 
@@ -139,7 +150,7 @@ Served served_as_billed(Arena *arena, const Meter *meter, const Service *service
                                : service->registers.count ? USAGE_READ
                                                           : USAGE_FIXED,
                      .metered = service->usage,
-                     .usage = service->usage,
+                     .usage = service->usage, .net = service->net,
                      .posted = split_of(arena, service->lines),
                      .service = service};
     EACH (line, service->lines)
@@ -177,6 +188,7 @@ static bool add_true_up(Arena *arena, Meter *meter, const TrueUp *true_up) {
         return false;
     served->metered = served->usage = true_up->usage;
     served->given = false;
+    served->net = true_up->net;
     if (date_is_set(true_up->to)) {
         served->to = date_latest(served->from, true_up->to);
         served->month_days = true_up->month_days;
@@ -274,6 +286,12 @@ static void follow_reading(Meter *meter, const Served *served, const CorrectedMo
 
 bool timeline_correct(Arena *arena, Meter *meter, const Correction *correction, Date on) {
     add_calibration(arena, meter, correction->calibration);
+    if (correction->received_bill) {
+        int span = timeline_closing_span(meter, correction->received_bill);
+        if (span < 0)
+            return false;
+        timeline_amend_received(meter, span, correction->received);
+    }
     EACH (month, correction->months) {
         Served *served = period_of(meter, month->bill);
         if (!served)
@@ -282,6 +300,7 @@ bool timeline_correct(Arena *arena, Meter *meter, const Correction *correction, 
         served->rate = month->rate;
         served->metered = month->metered;
         served->usage = month->usage;
+        served->net = month->net;
         served->given = month->given || (!exact_sign(month->metered) && exact_sign(month->usage));
         if (month->demand.milli) {
             served->demand = month->demand;

@@ -55,7 +55,12 @@ static void add_use(Use *use, Exact metered, Ratio multiplier, Calibration calib
     use->usage = exact_add(use->usage, exact_multiply(rated, calibration.factor));
 }
 
+static Exact days_of(Quantity whole, int shared, int days) {
+    return shared == days ? exact_quantity(whole) : exact_scale(exact_quantity(whole), shared, days);
+}
+
 Use timeline_measure(const Meter *meter, Date from, Date to, int bill) {
+    Use sent = {0};
     Use use = {0};
     EACH (span, meter->spans) {
         int days = days_between(span->from, span->to);
@@ -63,10 +68,13 @@ Use timeline_measure(const Meter *meter, Date from, Date to, int bill) {
         int shared = days_between(first, date_earliest(to, span->to));
         if (days ? shared <= 0 : shared < 0 || span->bill != bill)
             continue;
-        Exact usage = exact_quantity(span->usage);
-        add_use(&use, shared == days ? usage : exact_scale(usage, shared, days), span->multiplier,
-                calibration_on(meter, span->fitting, date_earliest(first, date_add_days(to, -1))));
+        Calibration calibration =
+            calibration_on(meter, span->fitting, date_earliest(first, date_add_days(to, -1)));
+        add_use(&use, days_of(span->usage, shared, days), span->multiplier, calibration);
+        if (span->received.milli)
+            add_use(&sent, days_of(span->received, shared, days), span->multiplier, calibration);
     }
+    use.received = sent.usage;
     return use;
 }
 
@@ -86,7 +94,7 @@ Use timeline_use(const Meter *meter, const Served *served) {
     if (served->source == USAGE_READ)
         return timeline_measure(meter, served->from, served->to, served->bill);
     int fitting = timeline_fitting_on(meter, served->from);
-    Use use = {0};
+    Use use = {.received = served->net.received};
     add_use(&use, served->metered, multiplier_billed(meter, fitting, served->from),
             calibration_on(meter, fitting, served->from));
     return use;

@@ -37,6 +37,16 @@ static void check_estimate(Decision *decision, const Meter *meter, EstimateReaso
     check_run(decision, meter, reason);
 }
 
+/* By the same period as usage would be, but not by the weather's indexes, which are for use. */
+static void estimate_received(const Decision *decision, int meter, Served *served) {
+    const Account *account = decision->account;
+    const Served *basis = meter_estimate_basis(&account->meters.items[meter],
+                                               period_middle(served->from, served->to), served->from);
+    if (basis)
+        served->net.received = exact_quantity(exact_to_whole_quantity(exact_scale(
+            basis->net.received, account_days_on(account, served->from, served->to), served_days(basis))));
+}
+
 bool estimate_period(Decision *decision, const BillFields *fields, int meter, Served *served) {
     check_estimate(decision, &decision->account->meters.items[meter], fields->estimate);
     if (served_days(served) <= 0) {
@@ -53,6 +63,8 @@ bool estimate_period(Decision *decision, const BillFields *fields, int meter, Se
     }
     served->source = USAGE_ESTIMATED;
     served->usage = exact_quantity(fields->usage);
+    if (served->net.on)
+        estimate_received(decision, meter, served);
     if (fields->usage.milli)
         return true;
     Pricer pricer = decision_pricer(decision);
@@ -84,12 +96,21 @@ static void shorten(Decision *decision, const Meter *meter, Served *served, Date
     int days = served_days(served);
     served->to = date_latest(served->from, end);
     served->usage = exact_scale(served->usage, served_days(served), days);
+    served->net.received = exact_scale(served->net.received, served_days(served), days);
     prorate(decision, meter, served, true);
+}
+
+static void measure_again(const Meter *read, Served *served) {
+    Use use = served_days(served) ? timeline_measure(read, served->from, served->to, served->bill) : (Use){0};
+    served->usage = use.usage;
+    served->net.received = use.received;
+    if (exact_sign(use.received) && !served->net.on)
+        served->net = (Netting){true, use.received, read->credit_percent};
 }
 
 /* A failed meter has no true usage to give, so its estimates stand for the days that were served.
  */
-void add_true_ups(Decision *decision, Bill *bill, const Service *service, const Meter *read) {
+void add_true_ups(Decision *decision, Bill *bill, const Service *service, Meter *read) {
     const Meter *meter = &decision->account->meters.items[service->meter];
     bool failed = has_failed(meter);
     if (failed)
@@ -101,20 +122,20 @@ void add_true_ups(Decision *decision, Bill *bill, const Service *service, const 
         bool is_read = served->source == USAGE_ESTIMATED && !failed;
         bool gains = served->source == USAGE_READ && served == LIST_LAST(meter->periods) &&
                      served->bill && !service_days(service) &&
-                     LIST_LAST(read->spans)->usage.milli &&
+                     (LIST_LAST(read->spans)->usage.milli || LIST_LAST(read->spans)->received.milli) &&
                      !date_before(LIST_LAST(read->spans)->from, served->to);
         if ((!ends_early && !is_read && !gains) || !account_need_history(decision->account))
             continue;
         if (ends_early)
             shorten(decision, meter, &now, service->to);
         if (is_read || gains)
-            now.usage = served_days(&now) ? timeline_measure(read, now.from, now.to, now.bill).usage
-                                          : (Exact){0};
+            measure_again(read, &now);
         now.metered = now.usage;
-        Repriced repriced = reconcile_or_refuse(decision, service->meter, &now, WHOLE_REACH);
+        Repriced repriced = reconcile_among(decision, service->meter, read, &now, WHOLE_REACH);
+ carry_forward(&read->periods.items[served - meter->periods.items], &now, &repriced);
         LIST_PUSH(decision->arena, bill->true_ups,
                   (TrueUp){now.bill, service->meter, now.usage, repriced.correct, repriced.allowed,
                            repriced.split, ends_early ? now.to : NO_DATE,
-                           ends_early ? now.month_days : 0});
+                           ends_early ? now.month_days : 0, repriced.net});
     }
 }

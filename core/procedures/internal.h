@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/procedures/procedures.h"
+#include "core/procedures/carry.h"
 
 /* When reads have piled up, a bill is cut at the one nearest to a month, within these bounds. */
 enum { MONTH_DAYS_LEAST = 25, MONTH_DAYS_MOST = 35 };
@@ -14,8 +14,8 @@ void prorate(Decision *decision, const Meter *meter, Served *served, bool closin
 /* Gives the period its usage, after checking that it may be estimated. False if it has none. */
 bool estimate_period(Decision *decision, const BillFields *fields, int meter, Served *served);
 /* Adds the true-ups of the periods that the service's reads cover. `read` is the meter with those
- * reads billed. */
-void add_true_ups(Decision *decision, Bill *bill, const Service *service, const Meter *read);
+ * reads billed, and is left with the periods as they are trued up. */
+void add_true_ups(Decision *decision, Bill *bill, const Service *service, Meter *read);
 
 /* messages.c */
 Flags bill_messages(const Decision *decision, const Bill *bill, const Standing *after);

@@ -2,6 +2,7 @@ core_sources += files(
   'booking.c',
   'cutting.c',
   'deposits.c',
+  'carry.c',
   'estimates.c',
   'handover.c',
   'issue.c',

@@ -1,5 +1,5 @@
 /* Pricing days for a decision, which is refused if they cannot be priced. */
-#include "core/procedures/procedures.h"
+#include "core/procedures/carry.h"
 
 /* Where a book leaves the months to a supervisor, a charge within so many needs none. */
 enum { RECENT_MONTHS = 6 };
@@ -13,21 +13,8 @@ void refuse_price(Decision *decision, const Pricer *pricer) {
            pricer->error.message);
 }
 
-Lines price_or_refuse(Decision *decision, int meter, const Served *served) {
-    Pricer pricer = decision_pricer(decision);
-    Lines lines;
-    if (price_days(&pricer, meter, served, &lines))
-        return lines;
-    refuse_price(decision, &pricer);
-    return (Lines){0};
-}
-
 Repriced reconcile_or_refuse(Decision *decision, int meter, const Served *now, Reach reach) {
-    Pricer pricer = decision_pricer(decision);
-    Repriced repriced;
-    if (!reconcile_days(&pricer, meter, now, reach, &repriced))
-        refuse_price(decision, &pricer);
-    return repriced;
+    return reconcile_among(decision, meter, NULL, now, reach);
 }
 
 Exact limit_late_charging(Decision *decision, const Served *served, Date discovered) {

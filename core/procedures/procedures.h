@@ -50,7 +50,6 @@ void keep_shapes(Decision *decision, int meter);
 /* pricing.c. These refuse the command if the days cannot be priced. */
 Pricer decision_pricer(const Decision *decision);
 void refuse_price(Decision *decision, const Pricer *pricer);
-Lines price_or_refuse(Decision *decision, int meter, const Served *served);
 Repriced reconcile_or_refuse(Decision *decision, int meter, const Served *now, Reach reach);
 /* The share of those days that the utility, by its own fault, can still charge for. */
 Exact limit_late_charging(Decision *decision, const Served *served, Date discovered);

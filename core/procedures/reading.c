@@ -64,10 +64,54 @@ static void measure(Decision *decision, const Meter *meter, Read *read, bool rol
              HIGH_TIMES);
 }
 
+void give_received(Decision *decision, const char *text, Read *read) {
+    Error error;
+    read->two_way = text != NULL;
+    if (text && !field_parse(decision->arena, &(Field)FIELD(Read, received), read, text, &error))
+        reject(decision, "malformed", "received: %s", error.message);
+    else if (read->received.milli < 0)
+        reject(decision, "malformed", "received: cannot be below zero");
+}
+
+/* A second read of one day may leave the received register as the first had it. */
+static void check_received(Decision *decision, const Meter *meter, Read *read, bool rolled_over) {
+    if (!meter->net_metered) {
+        if (read->received.milli)
+            refuse(decision, "reading", NO_RULE,
+                   "%s is not net metered, so energy sent to the grid cannot be credited. Set up net metering first.",
+                   meter_title(decision->arena, meter));
+        read->two_way = false;
+        return;
+    }
+    if (!read->two_way && !date_equal(read->read_on, meter->read_on)) {
+        refuse(decision, "reading", NO_RULE,
+               "%s is net metered. Enter a read of both its registers for %s.",
+               meter_title(decision->arena, meter), DAY(read->read_on));
+        return;
+    }
+    read->received = read->two_way ? read->received : meter->received;
+    read->two_way = true;
+    Quantity last = read->replaces ? LIST_LAST(meter->spans)->received_start : meter->received;
+    int64_t turn = dials_full_turn(meter->dials).milli;
+    int64_t moved = dials_moved(meter->dials, last, read->received).milli;
+    Ratio multiplier = meter->multiplier;
+    if (turn && read->received.milli >= turn)
+        refuse(decision, "reading", NO_RULE, "%s does not fit on this meter's %d dials.",
+               UNITS(read->received), meter->dials);
+    else if (read->received.milli < last.milli && (!turn || (!rolled_over && moved * ROLLOVER_SHARE >= turn)))
+        refuse(decision, "reading", NO_RULE, "The received reading, %s, is below the last, %s.",
+               UNITS(read->received), UNITS(last));
+    else if (read->received.milli < last.milli && moved * ROLLOVER_SHARE >= turn)
+        escalate(decision, "reading", NO_RULE, "A rollover of the received register from %s to %s needs approval.",
+               UNITS(last), UNITS(read->received));
+    else if (exact_to_quantity(exact_multiply(exact_quantity((Quantity){moved}), exact_ratio(multiplier))).milli > QUANTITY_MAX_MILLI)
+        refuse(decision, "reading", NO_RULE, "That is more energy than a meter can have received.");
+}
+
 /* Use on no days has to go on a bill that ends on that day, or on one that is still to come. */
 static bool has_days_for(const Meter *meter, const Read *read) {
     const Served *last = meter->periods.count ? LIST_LAST(meter->periods) : NULL;
-    return read->reading.milli == meter->reading.milli ||
+    return (read->reading.milli == meter->reading.milli && (!read->two_way || read->received.milli == meter->received.milli)) ||
            date_before(meter->billed_to, read->read_on) ||
            (last && last->bill && !date_before(last->to, read->read_on));
 }
@@ -149,6 +193,7 @@ const Read *take_read(Decision *decision, Read read, bool rolled_over) {
     if (meter->unmetered && (!read.final || read.reading.milli != meter->reading.milli))
         refuse(decision, "reading", RULE_BILL_METERS, "Flat-rate service has no meter to read.");
     check_date(decision, meter, &read);
+    check_received(decision, meter, &read, rolled_over);
     measure(decision, meter, &read, rolled_over);
     if (!account->prepaid || read.removal || ends_prepaid) {
         const Read *taken = emit(decision, EVENT_READ, &read);

@@ -21,12 +21,14 @@ static void add_registers(Arena *arena, const Meter *meter, const Span *closing,
         Ratio multiplier = timeline_multiplier(meter, span);
         Register dials = {span->start, span->end,
                           multiplier.nano == RATIO_ONE.nano ? (Ratio){0} : multiplier,
-                          timeline_fitting(meter, span->fitting).serial};
+                          timeline_fitting(meter, span->fitting).serial, span->received_start, span->received_end};
         if (before && before->fitting == span->fitting &&
-            LIST_LAST(service->registers)->multiplier.nano == dials.multiplier.nano)
+            LIST_LAST(service->registers)->multiplier.nano == dials.multiplier.nano) {
             LIST_LAST(service->registers)->end = dials.end;
-        else
+            LIST_LAST(service->registers)->received_end = dials.received_end;
+        } else {
             LIST_PUSH(arena, service->registers, dials);
+        }
         if (span->demand.milli > service->demand.milli)
             service->demand = span->demand;
     }
@@ -84,7 +86,7 @@ static bool find_demand(Decision *decision, int index, Served *served) {
     return false;
 }
 
-static void price_service(Decision *decision, Served *served, Service *service) {
+static void price_service(Decision *decision, const Meter *timeline, Served *served, Service *service) {
     served->demand = service->demand;
     if (!served_days(served) || !find_demand(decision, service->meter, served))
         return;
@@ -92,21 +94,33 @@ static void price_service(Decision *decision, Served *served, Service *service) 
     service->month_days = served->month_days;
     service->demand = served->demand;
     service->demand_is_peak = served->demand_is_peak;
-    service->lines = price_or_refuse(decision, service->meter, served);
+    Pricer pricer = decision_pricer(decision);
+    pricer.timeline = timeline;
+    if (!price_days(&pricer, service->meter, served, &service->lines)) {
+        refuse_price(decision, &pricer);
+        service->lines = (Lines){0};
+    }
+    service->net = pricer.net;
+    if (!bank_is_empty(pricer.net.forfeited))
+        pass(decision, RULE_BANK_FORFEIT, "The bank of %s is forfeited.", bank_text(decision->arena, pricer.net.forfeited, false));
     Exact share = limit_late_charging(decision, served, decision->asked_on);
     if (exact_compare(share, exact_fraction(1, 1)) < 0)
         bar_lines(decision->arena, &service->lines, share);
 }
 
-static void read_service(Decision *decision, Bill *bill, const Span *closing, Service *service,
+/* Returns the meter as the true-ups leave it. */
+static Meter read_service(Decision *decision, Bill *bill, const Span *closing, Service *service,
                          Served *served) {
     const Meter *meter = &decision->account->meters.items[service->meter];
     Meter read = meter_copy(decision->arena, meter);
     if (!meter->unmetered)
         add_registers(decision->arena, meter, closing, service);
     timeline_bill_spans(&read, service, bill->number);
-    served->usage = timeline_measure(&read, served->from, served->to, bill->number).usage;
+    Use use = timeline_measure(&read, served->from, served->to, bill->number);
+    served->usage = use.usage;
+    served->net.received = use.received;
     add_true_ups(decision, bill, service, &read);
+    return read;
 }
 
 /* Returns whether this is the meter's last service. */
@@ -116,12 +130,13 @@ static bool add_service(Decision *decision, const BillFields *fields, Bill *bill
     const Span *closing = closing_span(meter, through, fields->estimate);
     Date to = closing ? closing->to : through;
     Served served = {bill->number, closing ? date_earliest(meter->billed_to, to) : meter->billed_to,
-                     to, .rate = meter->rate,
+                     to, .rate = meter->rate, .net = {meter->net_metered, .credit_percent = meter->credit_percent},
                      .exempt = flags_have(decision->account->contact.flags, TRAIT_LEVY_EXEMPT)};
     Service service = {served.from, to, meter->rate, meter_unit(decision->catalog, meter),
                        .meter = index};
+    Meter timeline = *meter;
     if (closing) {
-        read_service(decision, bill, closing, &service, &served);
+        timeline = read_service(decision, bill, closing, &service, &served);
     } else if (meter->awaited ||
                (meter->unmetered ? served_days(&served) <= 0 : !fields->estimate)) {
         refuse(decision, "reading", RULE_BILL_METERS,
@@ -136,7 +151,9 @@ static bool add_service(Decision *decision, const BillFields *fields, Bill *bill
         bill->estimate = fields->estimate;
     }
     prorate(decision, meter, &served, closing && closing->final);
-    price_service(decision, &served, &service);
+    price_service(decision, &timeline, &served, &service);
+    if (closing && closing->final && !bank_is_empty(service.net.after))
+        pass(decision, NO_RULE, "The bank of %s is not paid out on leaving.", bank_text(decision->arena, service.net.after, false));
     bill->charges = money_add(bill->charges, lines_total(service.lines));
     LIST_PUSH(decision->arena, bill->services, service);
     return closing && closing->final;

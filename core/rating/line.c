@@ -9,7 +9,7 @@ const Schema LINE_SCHEMA =
               FIELD(Line, quantity), FIELD(Line, price), FIELD(Line, tier), FIELD(Line, name),
               FIELD(Line, days), FIELD(Line, of_days), FIELD(Line, from), FIELD(Line, to),
               FIELD(Line, days_out), FIELD(Line, months, .since = 2, .traits = DETAIL),
-              FIELD(Line, barred, .since = 2, .traits = DETAIL));
+              FIELD(Line, barred, .since = 2, .traits = DETAIL), FIELD(Line, banked, .since = 2, .traits = DETAIL), FIELD(Line, ratchet_on, .since = 2, .traits = DETAIL), FIELD(Line, ratchet_peak, .since = 2, .traits = DETAIL), FIELD(Line, ratchet_percent, .since = 2, .traits = DETAIL));
 
 const Schema SHOWN_LINE_SCHEMA = SCHEMA_OF(ShownLine, FIELD(ShownLine, text),
                                            FIELD(ShownLine, amount), FIELD(ShownLine, working));
@@ -28,13 +28,20 @@ Money lines_total(Lines lines) {
 
 static const char *energy_text(Arena *arena, const Line *line, Unit unit) {
     const char *text = unit == UNIT_KWH ? "Energy" : "Gas";
+    if (line->banked)
+        return "Credit for energy sent to the grid";
     if (line->name)
         text = arena_format(arena, "%s, %s", text, line->name);
     return line->tier ? arena_format(arena, "%s, tier %d", text, line->tier) : text;
 }
 
 static const char *demand_text(Arena *arena, const Line *line) {
-    return line->name ? arena_format(arena, "Demand, %s", line->name) : "Demand";
+    const char *text = line->name ? arena_format(arena, "Demand, %s", line->name) : "Demand";
+    if (!date_is_set(line->ratchet_on))
+        return text;
+    Civil set = date_civil(line->ratchet_on);
+    return arena_format(arena, "%s, %s%% of %s kW in %s %d", text, ratio_label(line->ratchet_percent).text,
+                        UNITS(line->ratchet_peak), month_name(set.month), set.year);
 }
 
 static const char *line_text(Arena *arena, const Line *line, Unit unit) {

@@ -16,7 +16,9 @@ typedef struct {
     int days; /* that are charged for: those from `from` to `to`, or a whole month's */
     int period_days;
     int month_days; /* what a monthly charge is spread over */
-    Exact usage;
+    Exact usage; /* that is charged for */
+    Exact delivered;
+    Peak ratchet; /* that raised its demand, if one did */
     Quantity demand; /* of the whole period */
     Exact days_out;
     Money subtotal;
@@ -25,6 +27,10 @@ typedef struct {
 
 /* pricing.c */
 
+/* Rounds it, and returns what it came to. */
+Money add_line(Part *part, Line line, Exact dollars);
+/* The usage at which the tier ends, for the part's days. */
+Exact tier_top(const Part *part, const Tier *tier);
 /* Tiers count all of the part's usage, and `share` of each is at these prices. */
 void add_energy_tiers(Part *part, Tiers tiers, const char *name, Exact share);
 /* For `days` of the part's. */
@@ -34,7 +40,21 @@ void add_demand_tiers(Part *part, Tiers tiers, const char *name, Quantity demand
 
 /* A peak of the period's shapes, as it is billed. */
 Quantity billed_peak(const Period *period, Quantity peak);
+/* What the shapes have in each time-of-use period of the part's rate. */
+const Exact *band_usage(const Part *part, Shapes shapes);
 /* False if there is usage, and the shapes do not say when. */
 bool add_timed_energy(Part *part);
 /* By season, and by time of use. */
 void add_timed_demand(Part *part);
+
+/* ratchet.c */
+
+void apply_ratchet(Part *part);
+
+/* net.c */
+
+/* Leaves the part's usage as what is charged for. False if the shapes do not say when it was. */
+bool add_net_energy(Part *part);
+/* Before a period's first part, and after its last. */
+void open_bank(const Period *period);
+void close_bank(const Period *period);

@@ -1,7 +1,7 @@
 /* From usage to a bill's lines. Each line is exact until it is rounded, once. */
 #include "core/rating/part.h"
 
-static Money add_line(Part *part, Line line, Exact dollars) {
+Money add_line(Part *part, Line line, Exact dollars) {
     line.amount = exact_to_money(dollars);
     if (part->days != part->period_days) {
         line.from = part->from;
@@ -57,7 +57,7 @@ static void add_basic(Part *part) {
         add_units(part, (Line){.kind = LINE_BASIC, .price = rate->basic_daily}, days_served(part));
 }
 
-static Exact tier_top(const Part *part, const Tier *tier) {
+Exact tier_top(const Part *part, const Tier *tier) {
     Exact top = exact_quantity(tier->upto);
     if (tier->per >= PER_KW)
         top = exact_multiply(top, exact_quantity(part->demand));
@@ -105,6 +105,11 @@ void add_demand_tiers(Part *part, Tiers tiers, const char *name, Quantity demand
                      .price = tier->price,
                      .name = name,
                      .days_out = exact_to_quantity(exact_scale(part->days_out, days, part->days))};
+        if (part->ratchet.demand.milli) {
+            line.ratchet_on = part->ratchet.on;
+            line.ratchet_peak = part->ratchet.demand;
+            line.ratchet_percent = part->rate->ratchet_percent;
+        }
         if (days != part->period_days || line.days_out.milli) {
             line.days = days;
             line.of_days = part->period_days;
@@ -123,7 +128,8 @@ static void add_riders(Part *part) {
         if (text_equal(rider->name, part->period->exempt_from))
             continue;
         Line line = {.kind = LINE_RIDER, .price = rider->price, .name = rider->name};
-        Money amount = add_units(part, line, part->usage);
+        bool is_levy = text_equal(rider->name, part->period->levy);
+ Money amount = add_units(part, line, is_levy ? part->delivered : part->usage);
         if (rider->untaxed)
             part->untaxed = money_add(part->untaxed, amount);
     }
@@ -149,6 +155,16 @@ static void add_tax(Part *part) {
     add_line(part, line, exact_multiply(taxed, exact_percent(percent)));
 }
 
+static bool add_energy(Part *part) {
+    const Rate *rate = part->rate;
+    part->delivered = part->usage;
+    if (part->period->net)
+        return add_net_energy(part);
+    add_energy_tiers(part, part->season ? part->season->tiers : rate->tiers,
+                     part->season ? part->season->name : NULL, exact_fraction(1, 1));
+    return !rate->time_of_use.count || add_timed_energy(part);
+}
+
 static bool price_part(Part *part, Error *error) {
     const Rate *rate = part->rate;
     const Period *period = part->period;
@@ -165,10 +181,9 @@ static bool price_part(Part *part, Error *error) {
                         DAY(period->from), DAY(period->to));
         part->demand = billed_peak(period, shapes_peak(period->shapes));
     }
+    apply_ratchet(part);
     add_basic(part);
-    add_energy_tiers(part, part->season ? part->season->tiers : rate->tiers,
-                     part->season ? part->season->name : NULL, exact_fraction(1, 1));
-    if (rate->time_of_use.count && !add_timed_energy(part))
+    if (!add_energy(part))
         return FAIL(error, ERROR_INPUT,
                     "The intervals of %s to %s have no usage to share by time of use.",
                     DAY(part->from), DAY(part->to));
@@ -212,6 +227,7 @@ static Exact days_out(Outages outages, Date from, Date to) {
 bool price_period(Arena *arena, const RateHistory *history, const Period *period, Lines *lines,
                   Error *error) {
     int days = days_between(period->from, period->to);
+    open_bank(period);
     for (Date from = period->from; date_before(from, period->to);) {
         const Rate *rate = rate_on(history, from);
         if (!rate)
@@ -234,6 +250,7 @@ bool price_period(Arena *arena, const RateHistory *history, const Period *period
             return false;
         from = to;
     }
+    close_bank(period);
     bool in_range = exact_to_quantity(period->usage).milli <= QUANTITY_MAX_MILLI;
     EACH (line, *lines)
         in_range = in_range && money_in_range(line->amount);
@@ -259,7 +276,9 @@ bool price_as_month(Arena *arena, const Rate *rate, const Period *period, Money 
                  .period_days = days,
                  .month_days = days,
                  .usage = period->usage};
+    open_bank(period);
     bool priced = price_part(&part, &error);
+    close_bank(period);
     *charges = part.subtotal;
     return priced;
 }

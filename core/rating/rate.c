@@ -1,12 +1,15 @@
 /* Rate schedules: their fields, their soundness and their versions. */
 #include "core/rating/rate.h"
 
+enum { RATCHET_MONTHS_MAX = 60 };
+
 static const char *const BASIS_NAMES[] = {"day", "kW", "kW-day", NULL};
+static const char *const EXPORTS_NAMES[] = {"net-billing", NULL};
 static const char *const DAY_KIND_NAMES[] = {"weekdays", "weekends", NULL};
 
 static const Schema TIER_SCHEMA = SCHEMA_OF(Tier, FIELD(Tier, upto, .traits = POSITIVE),
                                             FIELD(Tier, price, .traits = REQUIRED | SIGNED),
-                                            FIELD(Tier, per, .choices = BASIS_NAMES));
+                                            FIELD(Tier, per, .choices = BASIS_NAMES), FIELD(Tier, sell, .since = 2));
 
 static const Schema HOURS_SCHEMA =
     SCHEMA_OF(Hours, FIELD(Hours, months, .choices = MONTH_NAMES),
@@ -39,7 +42,7 @@ const Schema RATE_SCHEMA = SCHEMA_OF(
     FIELD(Rate, timed_demand, .items = &BAND_SCHEMA), FIELD(Rate, demand_minutes),
     FIELD(Rate, not_priced), FIELD(Rate, ceiling, .since = 2),
     FIELD(Rate, rulebook, .traits = IDENTIFIER | DETAIL, .since = 2),
-    FIELD(Rate, class, .traits = DETAIL, .choices = CLASS_NAMES, .since = 2));
+    FIELD(Rate, class, .traits = DETAIL, .choices = CLASS_NAMES, .since = 2), FIELD(Rate, ratchet_percent, .since = 2), FIELD(Rate, ratchet_months, .since = 2), FIELD(Rate, ratchet_set_in, .choices = MONTH_NAMES, .since = 2), FIELD(Rate, exports, .choices = EXPORTS_NAMES, .since = 2));
 
 static bool tiers_rise(Tiers tiers, Error *error) {
     for (int i = 0; i < tiers.count; i++) {
@@ -115,10 +118,21 @@ static bool energy_is_sound(const Rate *rate, Error *error) {
                         month_name(month));
     if (by_month && rate->time_of_use.count)
         return FAIL(error, ERROR_INPUT, "time_of_use: takes the place of tiers and seasons");
-    if (!by_month && !rate->time_of_use.count && !rate->basic.cents && !rate->basic_daily.nano)
+    if (!by_month && !rate->time_of_use.count && !rate->basic.cents && !rate->basic_daily.nano && !rate_has_demand(rate))
         return FAIL(error, ERROR_INPUT, "tiers: are needed, or a basic charge for a flat rate");
     return tiers_rise(rate->tiers, error) &&
            (bands_are_sound(rate->time_of_use, false, error) || FAIL_AT(error, "time_of_use"));
+}
+
+static bool ratchet_is_sound(const Rate *rate, Error *error) {
+    if (!rate->ratchet_percent.nano && !rate->ratchet_months && !rate->ratchet_set_in.bits)
+        return true;
+    if (!rate->ratchet_percent.nano || rate->ratchet_percent.nano > 100 * RATIO_ONE.nano)
+        return FAIL(error, ERROR_INPUT, "ratchet_percent: must be above 0, and at most 100");
+    if (rate->ratchet_months < 1 || rate->ratchet_months > RATCHET_MONTHS_MAX)
+        return FAIL(error, ERROR_INPUT, "ratchet_months: must be from 1 to %d", RATCHET_MONTHS_MAX);
+    return rate_has_demand(rate) ||
+           FAIL(error, ERROR_INPUT, "ratchet_percent: the rate has no billing demand to raise");
 }
 
 bool rate_validate(const Rate *rate, Error *error) {
@@ -126,7 +140,7 @@ bool rate_validate(const Rate *rate, Error *error) {
         return FAIL(error, ERROR_INPUT, "tax_percent: is over 100");
     if (rate->demand_minutes && MINUTES_AN_HOUR % rate->demand_minutes)
         return FAIL(error, ERROR_INPUT, "demand_minutes: must divide an hour");
-    return energy_is_sound(rate, error) &&
+    return energy_is_sound(rate, error) && ratchet_is_sound(rate, error) &&
            (tiers_are_sound(rate->demand, true, error) || FAIL_AT(error, "demand")) &&
            (seasons_are_sound(rate->demand_seasons, true, error) ||
             FAIL_AT(error, "demand_seasons")) &&

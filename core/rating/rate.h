@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/terms.h"
+#include "core/rating/bank.h"
 #include "core/rating/load.h"
 
 /* What a tier's limit is multiplied by: the days of service, the kW of demand, or both. */
@@ -10,6 +11,7 @@ typedef struct {
     Quantity upto; /* of the month's usage; unset on the last tier */
     Price price;
     TierBasis per;
+    Price sell; /* of energy sent to the grid, under net billing */
 } Tier;
 
 typedef LIST(Tier) Tiers;
@@ -50,6 +52,11 @@ typedef struct {
     bool untaxed;
 } Rider;
 
+/* How a net meter's energy is priced. Unset, what is received comes off what is delivered. */
+typedef enum {
+    NET_BILLING = 1, /* all that is delivered is charged, and all that is received is sold */
+} Exports;
+
 /* One version of a rate schedule. */
 typedef struct {
     const char *rate;
@@ -73,6 +80,10 @@ typedef struct {
     Quantity ceiling;       /* a month's usage at which the last tier ends; more is warned of */
     const char *rulebook;   /* of the utility that has it; NULL: any */
     ServiceClass class;     /* that it is for; unset: any */
+    Ratio ratchet_percent; /* of the highest earlier peak: the least that billing demand can be */
+    int ratchet_months; /* that it looks back over */
+    Flags ratchet_set_in; /* the months whose peaks count; unset: all */
+    Exports exports;
 } Rate;
 
 /* Whether it may be offered to that class of that utility's customers. */
@@ -124,6 +135,10 @@ typedef struct {
     Quantity days_out; /* of `days`, those that an outage excuses */
     int months;        /* that a monthly charge is for, if more than one */
     bool barred;       /* it takes off what a look-back limit does not let the bill charge */
+    bool banked; /* it is a credit from a bank of money */
+    Date ratchet_on; /* where a ratchet raised the demand: the peak's period, by its middle */
+    Quantity ratchet_peak;
+    Ratio ratchet_percent;
 } Line;
 
 typedef LIST(Line) Lines;
@@ -141,6 +156,13 @@ typedef struct {
 
 typedef LIST(Outage) Outages;
 
+typedef struct {
+    Date on; /* the middle of its period */
+    Quantity demand;
+} Peak;
+
+typedef LIST(Peak) Peaks;
+
 /* Service to be priced. Its days include `from` and not `to`. */
 typedef struct {
     Date from;
@@ -156,6 +178,11 @@ typedef struct {
     int months; /* if set, tier sizes and whatever is monthly and not prorated are multiplied by it
                  */
     bool without_minimum;
+    Peaks earlier_peaks; /* oldest first, for a ratchet */
+    Netting *net; /* NULL unless it is net metered; `usage` is then what was delivered */
+    Shapes received_shapes;
+    const char *levy; /* the name of a rider that is on all that was delivered */
+    int forfeit_month; /* at whose end the bank is forfeited; unset: never */
 } Period;
 
 /* Adds the period's lines to `lines`, split wherever the rate or the season changes. Fails if the

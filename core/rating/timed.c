@@ -26,9 +26,9 @@ static void measure_shape(const Band *band, const Shape *shape, unsigned month, 
 }
 
 /* A shape that is only partly in the part counts for its share of the days. */
-static Measure *measure_bands(const Part *part, Bands bands) {
+static Measure *measure_bands(const Part *part, Shapes shapes, Bands bands) {
     Measure *measures = ARENA_ARRAY(part->arena, Measure, bands.count);
-    EACH (shape, part->period->shapes) {
+    EACH (shape, shapes) {
         int days = days_in_part(part, shape->from, shape->to);
         unsigned month = (unsigned)date_civil(shape->from).month;
         for (int i = 0; i < bands.count && days > 0; i++) {
@@ -43,10 +43,19 @@ static Measure *measure_bands(const Part *part, Bands bands) {
     return measures;
 }
 
+const Exact *band_usage(const Part *part, Shapes shapes) {
+    Bands bands = part->rate->time_of_use;
+    const Measure *measures = measure_bands(part, shapes, bands);
+    Exact *usage = ARENA_ARRAY(part->arena, Exact, bands.count);
+    for (int i = 0; i < bands.count; i++)
+        usage[i] = measures[i].usage;
+    return usage;
+}
+
 /* The meter's usage is what is billed. The intervals only say how it is shared. */
 bool add_timed_energy(Part *part) {
     Bands bands = part->rate->time_of_use;
-    const Measure *measures = measure_bands(part, bands);
+    const Measure *measures = measure_bands(part, part->period->shapes, bands);
     Exact total = {0};
     for (int i = 0; i < bands.count; i++)
         total = exact_add(total, measures[i].usage);
@@ -84,7 +93,8 @@ void add_timed_demand(Part *part) {
                          days_in_months(part, season->months));
     if (!rate->timed_demand.count)
         return;
-    const Measure *measure = measure_bands(part, rate->timed_demand);
+    part->ratchet = (Peak){0}; /* which raises no peak of certain hours */
+    const Measure *measure = measure_bands(part, part->period->shapes, rate->timed_demand);
     EACH (band, rate->timed_demand) {
         Quantity peak = (measure++)->peak;
         if (peak.milli)

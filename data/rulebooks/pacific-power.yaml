@@ -30,6 +30,10 @@ rules:
     summary: These customers may choose electronic billing.
     confirm: true
 
+  solar.forfeit-month:
+    value: 3
+    clause: RCW 80.60.030
+    summary: A net meter's bank is forfeited after the bill that covers March 31.
   demand.whole-kw:
     value: yes
     clause: Rule 10 A

@@ -54,8 +54,6 @@ bool urdb_charges_anything(json_t *value) {
 static void find_unsupported(Reader *reader) {
     static const char *const PARTS[][2] = {
         {"coincidentratestructure", "coincident demand charges"},
-        {"demandratchetpercentage", "a demand ratchet"},
-        {"lookbackpercent", "a demand ratchet"},
         {"fueladjustmentsmonthly", "monthly fuel adjustments"},
         {"annualmincharge", "a yearly minimum"},
     };
@@ -90,7 +88,8 @@ static bool is_known(Arena *arena, const char *name) {
         " coincidentschedule coincidentrateschedule lookbackrange lookbackmonths startdate enddate"
         " latest_update revisions eiaid peakkwcapacitymin peakkwcapacitymax peakkwcapacityhistory"
         " peakkwhusagemin peakkwhusagemax peakkwhusagehistory mindemand maxdemand minenergy"
-        " maxenergy voltageminimum voltagemaximum servicemin servicemax ";
+        " lookbackpercent demandratchetpercentage"
+" maxenergy voltageminimum voltagemaximum servicemin servicemax ";
     return strcasestr(KNOWN, arena_format(arena, " %s ", name));
 }
 
@@ -115,8 +114,9 @@ static void find_not_priced(Reader *reader) {
     const char **list = &reader->rate->not_priced;
     const char *key;
     json_t *value;
-    if (any_energy_tier(reader, has_sell_price))
-        add_to(arena, list, "the price for energy sent to the grid");
+    const char *of_exports = urdb_read_exports(reader, any_energy_tier(reader, has_sell_price));
+    if (of_exports)
+        add_to(arena, list, of_exports);
     if (any_energy_tier(reader, has_no_price))
         add_to(arena, list, "the energy in a tier that gives no price");
     json_object_foreach(reader->record, key, value) {
@@ -176,7 +176,7 @@ static bool read_record(Reader *reader) {
     find_not_priced(reader);
     if (name)
         field_parse(reader->arena, schema_field(&RATE_SCHEMA, "title"), rate, name, reader->error);
-    if (!urdb_read_energy(reader) || !urdb_read_demand(reader) || !read_start(reader) ||
+    if (!urdb_read_energy(reader) || !urdb_read_demand(reader) || !urdb_read_ratchet(reader) || !read_start(reader) ||
         !read_fixed(reader, "fixedchargefirstmeter", "fixedmonthlycharge", "fixedchargeunits",
                     &rate->basic, &rate->basic_daily) ||
         !read_fixed(reader, "mincharge", "minmonthlycharge", "minchargeunits", &rate->minimum,

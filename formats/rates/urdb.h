@@ -31,3 +31,9 @@ void urdb_from_bulk(json_t *record);
 /* schedule.c */
 bool urdb_read_energy(Reader *reader);
 bool urdb_read_demand(Reader *reader);
+
+/* terms.c */
+/* After the demand charges. */
+bool urdb_read_ratchet(Reader *reader);
+/* Returns what it leaves unpriced, or NULL. */
+const char *urdb_read_exports(Reader *reader, bool has_sell_price);

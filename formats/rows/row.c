@@ -154,7 +154,7 @@ static bool take_cell(RowReader *reader, const char *column, const Field *field,
                     cell);
     if (field->kind == FIELD_DATE)
         return take_date(reader, field, record, cell);
-    if (field->kind == FIELD_MONEY || field->kind == FIELD_QUANTITY) {
+    if (field->kind == FIELD_MONEY || field->kind == FIELD_QUANTITY || text_equal(column, "received")) {
         cell = (field->kind == FIELD_MONEY ? plain_money : plain_quantity)(reader, column, cell);
         return cell && field_parse(arena, field, record, cell, reader->error);
     }
@@ -198,7 +198,7 @@ static const char *gather_references(RowReader *reader) {
 /* What a row says beyond its command. */
 static const Schema OWN =
     SCHEMA_OF(TableRow, FIELD(TableRow, multiplier, .traits = POSITIVE),
-              FIELD(TableRow, factor, .traits = POSITIVE), FIELD(TableRow, received),
+
               FIELD(TableRow, usage, .traits = SIGNED), FIELD_NAMED("name", TableRow, customer));
 
 static const Field *field_of(const RowReader *reader, const char *column, void **record) {

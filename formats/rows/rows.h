@@ -12,8 +12,6 @@ typedef struct {
     Command command;
     Moment moment;     /* of its date. If that was in UTC, it is still to be dated at the utility */
     Ratio multiplier;  /* that a read's row gives its meter */
-    Ratio factor;      /* that it says the usage is billed at, on top of that */
-    Quantity received; /* its reading of energy sent to the grid */
     Quantity usage;    /* that a read's row says was used */
     Unit unit;         /* that it says the reading is in; may be unset */
     LIST(const char *) references; /* a payment's, the surest first */

@@ -173,3 +173,18 @@ const char *usage_gaps_text(Arena *arena, const UsageMeter *meter) {
                             date_iso(meter->first_overlap).text);
     return text;
 }
+
+const UsageMeter *usage_sent_by(UsageMeters file, const UsageMeter *meter) {
+    const UsageMeter *found = NULL;
+    int matches = 0;
+    int delivered = 0;
+    EACH (other, file)
+        delivered += !other->reverse && other->unit == meter->unit;
+    EACH (other, file) {
+        bool is_its = delivered == 1 || (text_equal(other->name, meter->name) &&
+                                         text_equal(other->account, meter->account));
+        if (other->reverse && other->unit == meter->unit && is_its && matches++ == 0)
+            found = other;
+    }
+    return matches == 1 ? found : NULL;
+}

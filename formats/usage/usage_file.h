@@ -74,3 +74,7 @@ bool usage_load(Arena *arena, const UsageMeter *meter, Date from, Date to, Load 
  * none. `now` is seconds since 1970. */
 void green_button_write(FILE *file, const Catalog *catalog, const Account *account, Date from,
                         Date to, int64_t now);
+
+/* The series of what that meter sent to the grid: the one of its name and account, or else the only
+ * one of a file that has one each way. NULL if there is none, or several. */
+const UsageMeter *usage_sent_by(UsageMeters file, const UsageMeter *meter);

@@ -134,8 +134,15 @@ TEST(what_cannot_be_priced_is_named) {
                     "{'energyratestructure':[[{'rate':1,'sell':1}]],'demandReactPwrCharge':0.25,'"
                     "eiaid':7,'surcharge':2}",
                     &rate));
-    assert_string_equal(rate.not_priced, "the price for energy sent to the grid; the charge for "
-                                         "reactive power; the field surcharge");
+    assert_string_equal(rate.not_priced, "the charge for reactive power; the field surcharge");
+    assert_int_equal(rate.exports, NET_BILLING);
+    assert_int_equal(rate.tiers.items[0].sell.nano, RATIO_ONE.nano);
+    MUST(read_plain(t, "{'energyratestructure':[[{'rate':1}]],'flatdemandstructure':[[{'rate':4}]],"
+      "'dgrules':'Net Metering','lookbackpercent':0.8,'lookbackrange':6}", &rate));
+    assert_null(rate.not_priced);
+    assert_int_equal(rate.exports, 0);
+    assert_int_equal(rate.ratchet_percent.nano, 80 * RATIO_ONE.nano);
+    assert_int_equal(rate.ratchet_months, 6);
     MUST(read_plain(t, "{'energyratestructure':[[{'rate':null,'max':9},{'rate':1}]]}", &rate));
     assert_string_equal(rate.not_priced, "the energy in a tier that gives no price");
 }

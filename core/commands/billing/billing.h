@@ -81,6 +81,7 @@ typedef struct {
     Date discovered;
     bool beyond_limit;
     Quantity demand; /* the right one for from_bill */
+    const char *received; /* as `reading`, of a net meter's second register */
 } CorrectFields;
 
 typedef struct {

@@ -31,6 +31,7 @@ static ComparedRate compare(Decision *decision, int meter, const RateHistory *hi
     Rate always = today ? *today : *history->versions.items[0];
     RateHistory only = {history->name};
     ComparedRate compared = {history->name, always.title, .not_priced = always.not_priced};
+    const Netting *carried = NULL;
     always.from = NO_DATE;
     LIST_PUSH(arena, only.versions, &always);
     for (int i = 0; i < year.count; i++) {
@@ -38,8 +39,11 @@ static ComparedRate compare(Decision *decision, int meter, const RateHistory *hi
         Period period;
         Lines lines = {0};
         Pricer pricer = decision_pricer(decision);
-        if (!period_on_rate(&pricer, meter, served, &always, &period) ||
-            !price_period(arena, &only, &period, &lines, &pricer.error))
+        bool known = period_on_rate(&pricer, meter, served, &always, &period);
+        if (period.net && carried)
+            period.net->before = carried->after;
+        carried = period.net;
+        if (!known || !price_period(arena, &only, &period, &lines, &pricer.error))
             return (ComparedRate){history->name, always.title,
                                   .why_not = arena_string(arena, pricer.error.message)};
         ComparedMonth month = {period.from, period.to, served->usage, served->charges,

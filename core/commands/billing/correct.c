@@ -22,7 +22,7 @@ static const Schema CORRECT_FIELDS = SCHEMA_OF(
     FIELD(CorrectFields, to_bill, .traits = POSITIVE),
     FIELD(CorrectFields, meter, .traits = IDENTIFIER), FIELD(CorrectFields, discovered),
     FIELD(CorrectFields, beyond_limit),
-    FIELD(CorrectFields, demand, .traits = POSITIVE, .since = 2));
+    FIELD(CorrectFields, demand, .traits = POSITIVE, .since = 2), FIELD(CorrectFields, received, .traits = IDENTIFIER, .since = 2));
 
 static const Schema SHOWN_MONTH_SCHEMA =
     SCHEMA_OF(ShownMonth, FIELD(ShownMonth, bill), FIELD(ShownMonth, billed),
@@ -52,12 +52,15 @@ static void warn_if_credited(Decision *decision, int meter, int bill) {
     }
 }
 
-static void correct_period(Decision *decision, Work *work, const Served *now) {
+/* `period` is the amended meter's. One that only `follows` a corrected one is left out if it is unchanged. */
+static void correct_period(Decision *decision, Work *work, Served *period, const Served *now, bool follows) {
     const CorrectFields *fields = decision->fields;
     CorrectFigures *figures = decision->figures;
     Reach reach = reach_of(decision, &work->finding, now);
-    Repriced repriced = now->bill ? reconcile_or_refuse(decision, work->amended.index, now, reach)
+    Repriced repriced = now->bill ? reconcile_among(decision, work->amended.index, &work->amended.meter, now, reach)
                                   : recharge_month(decision, &work->recharge, now, reach);
+    if (follows && !changes_anything(decision->arena, now, &repriced))
+        return;
     Money difference = money_subtract(repriced.correct, repriced.before);
     bool refund = difference.cents < 0;
     /* With no known start, nothing says that a bill beyond the limit was wrong at all. */
@@ -86,6 +89,7 @@ static void correct_period(Decision *decision, Work *work, const Served *now) {
     month.demand =
         fields->demand.milli && now->bill == fields->from_bill ? now->demand : (Quantity){0};
     LIST_PUSH(decision->arena, work->correction.months, month);
+    carry_forward(period, now, &repriced);
     work->correction.total = money_add(work->correction.total, month.allowed);
 }
 
@@ -105,7 +109,9 @@ static void correct_periods(Decision *decision, Work *work) {
     EACH (served, work->amended.meter.periods) {
         Served now = *served;
         if (amend_period(decision, &work->amended, &now))
-            correct_period(decision, work, &now);
+            correct_period(decision, work, served, &now, false);
+ else if (work->correction.months.count && goes_by_earlier(decision, served))
+ correct_period(decision, work, served, &now, true);
     }
     for (int refund = 0; refund < COUNT_OF(work->used); refund++)
         if (work->used[refund])
@@ -129,7 +135,7 @@ static void decide_correct(Decision *decision) {
                              : fields->reason;
     work.correction =
         (Correction){fields->cause, reason, work.amended.index, work.finding.discovered,
-                     .calibration = work.amended.calibration};
+                     .calibration = work.amended.calibration, .received_bill = work.amended.received_bill, .received = work.amended.received};
     work.recharge = (Recharge){work.amended.index, reason};
     check_tolerance(decision, fields->cause, fields->factor);
     if (decision->account->bills.count)

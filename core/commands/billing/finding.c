@@ -22,14 +22,16 @@ static bool choose_fitting(Decision *decision, const char *serial, Amended *amen
 static bool is_well_asked(Decision *decision, const Meter *meter) {
     const CorrectFields *fields = decision->fields;
     int ways = (fields->factor.nano != 0) + (fields->multiplier.nano != 0) +
-               (fields->reading != NULL) + (fields->usage.count || fields->stopped);
+               (fields->reading != NULL) + (fields->received != NULL) + (fields->usage.count || fields->stopped);
     if (ways > 1 || (ways == 0 && !fields->rate && !fields->demand.milli))
         reject(decision, "malformed",
-               "Say what was wrong: the rate, the demand, or one of factor, multiplier, reading "
+               "Say what was wrong: the rate, the demand, or one of factor, multiplier, reading, received "
                "and usage.");
     else if (fields->reading &&
              (fields->rate || (!fields->from_bill && decision->account->bills.count)))
         reject(decision, "malformed", "reading: goes with from_bill, which it ended, and no rate");
+    else if (fields->received && (fields->rate || !fields->from_bill))
+        reject(decision, "malformed", "received: goes with from_bill, which it ended, and no rate");
     else if (fields->demand.milli && !fields->from_bill)
         reject(decision, "malformed", "demand: goes with from_bill, whose demand it is");
     else
@@ -182,6 +184,35 @@ static bool find_reading(Decision *decision, Amended *amended) {
     return decision->reply.status < STATUS_REFUSED;
 }
 
+static bool find_received(Decision *decision, Amended *amended) {
+    const CorrectFields *fields = decision->fields;
+    Meter *meter = &amended->meter;
+    const Served *served = timeline_period(meter, fields->from_bill);
+    int place = span_ending(meter, account_bill(decision->account, fields->from_bill)->bill, amended->index);
+    Read right = {0};
+    give_received(decision, fields->received, &right);
+    if (place < 0 || !served || !served->net.on)
+        refuse(decision, "reading", NO_RULE, "Bill %d did not end with a read of a net meter.", fields->from_bill);
+    if (decision->reply.status >= STATUS_REFUSED)
+        return false;
+    const Span *span = &meter->spans.items[place];
+    const Span *next = span->removal || span == LIST_LAST(meter->spans) ? NULL : span + 1;
+    Quantity turn = dials_full_turn(timeline_fitting(meter, span->fitting).dials);
+    bool is_above = right.received.milli >= span->received_start.milli;
+    bool is_below = !next || right.received.milli <= next->received_end.milli;
+    bool rolled_over = (next ? next : span)->received_end.milli < span->received_start.milli;
+    if (!(rolled_over ? is_above || is_below : is_above && is_below) || (turn.milli && right.received.milli >= turn.milli)) {
+        refuse(decision, "reading", NO_RULE, "%s is not between the received readings before and after it.", UNITS(right.received));
+        return false;
+    }
+    amended->from = date_earliest(span->from, date_add_days(span->to, -1));
+    amended->to = (next ? next : span)->to;
+    amended->received_bill = span->bill;
+    amended->received = right.received;
+    timeline_amend_received(meter, place, right.received);
+    return true;
+}
+
 bool amend_meter(Decision *decision, Amended *amended) {
     const CorrectFields *fields = decision->fields;
     int first = 0;
@@ -194,6 +225,8 @@ bool amend_meter(Decision *decision, Amended *amended) {
         return false;
     if (fields->reading)
         return find_reading(decision, amended);
+    if (fields->received)
+        return find_received(decision, amended);
     cover_bills(amended, first, last);
     if (fields->rate)
         find_rate(fields, amended);
@@ -237,6 +270,8 @@ bool amend_period(Decision *decision, const Amended *amended, Served *served) {
         served->demand = billing_demand(decision, exact_quantity(fields->demand));
         served->demand_is_peak = false;
     }
+    if (served->net.on && (fields->received || date_is_set(amended->calibration.from)))
+        served->net.received = use.received;
     if (given) {
         served->usage = exact_quantity(given->usage);
         served->given = true;

@@ -3,6 +3,7 @@
 /* What a correction has found, as a change to a copy of the meter's timeline. */
 
 #include "core/commands/billing/billing.h"
+#include "core/procedures/carry.h"
 
 typedef struct {
     int index;   /* of the meter */
@@ -12,6 +13,8 @@ typedef struct {
     Date to;
     Calibration calibration;
     MeterChanged mend; /* for the bills to come */
+    int received_bill; /* see Correction */
+    Quantity received;
 } Amended;
 
 /* Reads the command's fields. False if they are wrong, or name no days. */

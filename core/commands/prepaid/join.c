@@ -59,6 +59,9 @@ static void check_who(Decision *decision) {
     }
     check_traits(decision);
     EACH (meter, account->meters)
+        if (!meter->ended && meter->net_metered)
+            refuse(decision, "incompatible", NO_RULE, "Prepaid service cannot be net metered.");
+    EACH (meter, account->meters)
         if (!meter->ended)
             check_prepaid_rate(decision, meter->rate);
     if (hold && hold->hold->medical && !date_before(hold->hold->until, decision->today))

@@ -13,7 +13,7 @@ static const Schema RUN_SCHEMA = SCHEMA_OF(
 
 static const Schema INTERVALS_FIELDS =
     SCHEMA_OF(IntervalsFields, FIELD(IntervalsFields, meter, .traits = IDENTIFIER),
-              FIELD(IntervalsFields, runs, .traits = REQUIRED, .items = &RUN_SCHEMA));
+              FIELD(IntervalsFields, runs, .traits = REQUIRED, .items = &RUN_SCHEMA), FIELD(IntervalsFields, received, .since = 2));
 
 static const Schema INTERVALS_FIGURES =
     SCHEMA_OF(IntervalsFigures, FIELD(IntervalsFigures, readings), FIELD(IntervalsFigures, usage),
@@ -106,7 +106,7 @@ static void decide_record_intervals(Decision *decision) {
     const IntervalsFields *fields = decision->fields;
     IntervalsFigures *figures = decision->figures;
     Arena *arena = decision->arena;
-    Intervals intervals = {choose_meter(decision, fields->meter)};
+    Intervals intervals = {choose_meter(decision, fields->meter), .received = fields->received};
     Load load = {0};
     Error error;
     if (!read_load(decision, &load, &error))
@@ -120,8 +120,9 @@ static void decide_record_intervals(Decision *decision) {
         figures->readings += run->count;
     }
     figures->usage = load_total(load);
-    Load before = meter_load(arena, &decision->account->meters.items[intervals.meter],
-                             intervals.from, intervals.to);
+    const Meter *meter = &decision->account->meters.items[intervals.meter];
+    Meter channel = fields->received ? meter_received_channel(meter) : *meter;
+    Load before = meter_load(arena, &channel, intervals.from, intervals.to);
     Load after = load_overlay(arena, before, load);
     Bytes result = canonical(arena, after);
     figures->replaced = !bytes_equal(result, canonical(arena, load_overlay(arena, after, before)));
@@ -132,7 +133,8 @@ static void decide_record_intervals(Decision *decision) {
     if (!bytes_equal(result, canonical(arena, before))) {
         intervals.load = load_pack(arena, load);
         emit(decision, EVENT_INTERVALS, &intervals);
-        withdraw_shapes(decision, &intervals);
+        if (!fields->received)
+            withdraw_shapes(decision, &intervals);
     }
     keep_shapes(decision, intervals.meter);
 }

@@ -4,6 +4,7 @@ core_sources += files(
   'intervals.c',
   'meter.c',
   'move.c',
+  'net_metering.c',
   'preferences.c',
   'read.c',
 )

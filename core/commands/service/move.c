@@ -1,18 +1,19 @@
 /* Moving in and moving out. */
 #include "core/commands/service/service.h"
-#include "core/procedures/procedures.h"
+#include "core/procedures/carry.h"
 
 typedef struct {
     const char *reading; /* text, as 0 is a reading */
     Date read_on;
     const char *mailing_address;
     bool rollover;
+    const char *received;
 } MoveOutFields;
 
 static const Schema MOVE_OUT_FIELDS =
     SCHEMA_OF(MoveOutFields, FIELD(MoveOutFields, reading, .traits = IDENTIFIER),
               FIELD(MoveOutFields, read_on), FIELD(MoveOutFields, mailing_address),
-              FIELD(MoveOutFields, rollover, .since = 2));
+              FIELD(MoveOutFields, rollover, .since = 2), FIELD(MoveOutFields, received, .traits = IDENTIFIER, .since = 2));
 
 /* An applicant is known by the account that they name, or by their name and phone together. */
 void check_moving_in(Decision *decision, const OpenAccountFields *fields) {
@@ -53,6 +54,7 @@ static void decide_move_out(Decision *decision) {
     if (fields->reading &&
         !field_parse(decision->arena, &(Field)FIELD(Read, reading), &read, fields->reading, &error))
         reject(decision, "malformed", "reading: %s", error.message);
+    give_received(decision, fields->received, &read);
     for (; read.meter < account->meters.count; read.meter++) {
         const Meter *meter = &account->meters.items[read.meter];
         Read last = read;
@@ -60,6 +62,7 @@ static void decide_move_out(Decision *decision) {
             continue;
         metered += !meter->unmetered;
         last.reading = meter->unmetered ? meter->reading : read.reading;
+        last.received = meter->unmetered ? (Quantity){0} : read.received;
         if (meter->unmetered || (fields->reading && metered == 1))
             take_read(decision, last, fields->rollover);
     }

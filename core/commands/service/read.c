@@ -1,5 +1,6 @@
 /* Entering a meter's reading. */
 #include "core/commands/service/service.h"
+#include "core/procedures/carry.h"
 #include "core/procedures/moving.h"
 
 static const Schema READ_FIELDS =
@@ -7,7 +8,8 @@ static const Schema READ_FIELDS =
               FIELD(ReadMeterFields, final), FIELD(ReadMeterFields, meter, .traits = IDENTIFIER),
               FIELD(ReadMeterFields, read_on), FIELD(ReadMeterFields, demand),
               FIELD(ReadMeterFields, factor, .traits = POSITIVE, .since = 2),
-              FIELD(ReadMeterFields, rollover, .since = 2));
+              FIELD(ReadMeterFields, rollover, .since = 2),
+              FIELD(ReadMeterFields, received, .traits = IDENTIFIER, .since = 2));
 
 static const Schema READ_FIGURES =
     SCHEMA_OF(ReadFigures, FIELD(ReadFigures, usage), FIELD(ReadFigures, high));
@@ -22,6 +24,7 @@ static const Span *already_taken(const Account *account, const Read *read) {
         bool same = date_equal(span->to, read->read_on) && span->final == read->final &&
                     (account->prepaid || span->demand.milli == read->demand.milli) &&
                     span->end.milli == read->reading.milli &&
+                    (!read->two_way || span->received_end.milli == read->received.milli) &&
                     (!read->factor.nano || span->multiplier.nano == read->factor.nano);
         return same ? span : NULL;
     }
@@ -46,7 +49,8 @@ static void decide_read_meter(Decision *decision) {
                   .final = fields->final,
                   .factor = fields->factor,
                   .demand = billing_demand(decision, exact_quantity(fields->demand))};
-    if (given.meter < 0)
+    give_received(decision, fields->received, &given);
+    if (given.meter < 0 || decision->reply.status == STATUS_INVALID)
         return;
     const Meter *meter = &decision->account->meters.items[given.meter];
     if (meter->booked && !meter->awaited && !meter->spans.count && !given.final &&

@@ -52,7 +52,14 @@ typedef struct {
     Quantity demand;
     Ratio factor;  /* for gas, in the place of the meter's multiplier */
     bool rollover; /* however unlikely that is */
+    const char *received; /* a net meter's second register; text, as 0 is a reading */
 } ReadMeterFields;
+
+typedef struct {
+    const char *received; /* text, as 0 is a reading */
+    Ratio credit_percent;
+    const char *meter;
+} NetMeteringFields;
 
 /* Readings of one length that follow one another. */
 typedef struct {
@@ -66,6 +73,7 @@ typedef struct {
 typedef struct {
     const char *meter;
     LIST(GivenRun) runs; /* in order */
+    bool received; /* they are of energy sent to the grid */
 } IntervalsFields;
 
 typedef struct {
