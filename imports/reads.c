@@ -36,8 +36,9 @@ static Ratio whole_factor(const TableRow *row, Ratio factor) {
     return (Ratio){both > INT64_MAX ? INT64_MAX : (int64_t)both};
 }
 
-/* Why the row cannot be a read of the account's meter; NULL if it can. */
-static const char *misfit(Rows *rows, const Meter *meter, Ratio factor) {
+/* Why the row cannot be a read of the account's meter; NULL if it can. For electricity, a
+ * `factor` only restates the multiplier, and is cleared. */
+static const char *misfit(Rows *rows, const Meter *meter, Ratio *factor) {
     Arena *arena = &rows->import->arena;
     const TableRow *row = &rows->row;
     Unit unit = meter_unit(store_catalog(rows->import->store), meter);
@@ -45,13 +46,17 @@ static const char *misfit(Rows *rows, const Meter *meter, Ratio factor) {
     if (row->unit && (row->unit == UNIT_KWH) != (unit == UNIT_KWH))
         return arena_format(arena, "the reading is in %s, and the meter is billed in %s",
                             unit_name(row->unit), unit_name(unit));
-    const char *heading = table_heading(rows->table, "multiplier");
-    if (!factor.nano && row->multiplier.nano && row->multiplier.nano != multiplier.nano)
+    const char *heading = table_heading(rows->table, factor->nano ? "factor" : "multiplier");
+    if (factor->nano && unit != UNIT_KWH)
+        return NULL;
+    Ratio stated = factor->nano ? *factor : row->multiplier;
+    *factor = (Ratio){0};
+    if (stated.nano && stated.nano != multiplier.nano)
         return arena_format(
             arena,
             "by column %s the usage is multiplied by %s, and the meter's multiplier "
             "is %s. Correct the meter, or give --map 'ignore=%s' to bill by the meter's",
-            heading, ratio_label(row->multiplier).text, ratio_label(multiplier).text, heading);
+            heading, ratio_label(stated).text, ratio_label(multiplier).text, heading);
     return NULL;
 }
 
@@ -69,7 +74,7 @@ static bool take_read_row(Rows *rows) {
     const TableRow *row = &rows->row;
     const ReadMeterFields *fields = row->command.fields;
     bool looks = may_be_second_of_day(rows) || row->unit || row->multiplier.nano ||
-                 import->has_ceilings;
+                 fields->factor.nano || import->has_ceilings;
     Outcome view = {0};
     Reply reply;
     if (looks &&
@@ -80,7 +85,7 @@ static bool take_read_row(Rows *rows) {
     Command command = row->command;
     read->factor = whole_factor(row, fields->factor);
     command.fields = read;
-    const char *why = meter ? misfit(rows, meter, read->factor) : NULL;
+    const char *why = meter ? misfit(rows, meter, &read->factor) : NULL;
     if (why)
         return rows_reject(rows, why);
     if (!rows_submit(rows, &command, fields->read_on, &reply))

@@ -11,7 +11,7 @@ typedef struct {
     const Meter *meter;
     const UsageMeter *usage;
     const UsageMeter *received; /* what a net meter sent to the grid, if the file has it */
-    const char *doubt; /* about whose it is */
+    const char *doubt;          /* about whose it is */
 } Target;
 
 /* The one account that the file names, if it is here. */
@@ -110,13 +110,15 @@ static bool choose_received(Target *target, UsageMeters file) {
     Error *error = target->import->error;
     if (!sent)
         return FAIL(error, ERROR_INPUT,
-                    "the meter is net metered, and the file must have one series of the energy that it sent to the grid");
+                    "the meter is net metered, and the file must have one series of the energy "
+                    "that it sent to the grid");
     const char *gaps = usage_gaps_text(&target->import->arena, sent);
     if (gaps)
         import_tell(target->import, NEWS_REMARK, "sent to the grid: %s", gaps);
     if (sent->overlaps)
         return FAIL(error, ERROR_INPUT, "readings of the energy sent to the grid overlap");
-    return (!date_before(date_latest(usage->from, target->meter->read_on), sent->from) && !date_before(sent->to, usage->to)) ||
+    return (!date_before(date_latest(usage->from, target->meter->read_on), sent->from) &&
+            !date_before(sent->to, usage->to)) ||
            FAIL(error, ERROR_INPUT, "the energy sent to the grid covers only %s to %s",
                 date_iso(sent->from).text, date_iso(sent->to).text);
 }
@@ -149,12 +151,13 @@ static bool is_sound(const Target *target) {
 /* Takes a register on from the meter's last read, by what the series has up to `on`. */
 static bool advance(const Target *target, const UsageMeter *series, Date on, Quantity *reading) {
     const Meter *meter = target->meter;
-    Exact moved = exact_divide(usage_between(series, meter->read_on, on), exact_ratio(meter->multiplier));
+    Exact moved =
+        exact_divide(usage_between(series, meter->read_on, on), exact_ratio(meter->multiplier));
     reading->milli += exact_to_quantity(moved).milli;
     if (meter->dials)
         reading->milli %= dials_full_turn(meter->dials).milli;
-    return exact_sign(moved) >= 0 ||
-           FAIL(target->import->error, ERROR_INPUT, "the usage up to %s is below zero", date_iso(on).text);
+    return exact_sign(moved) >= 0 || FAIL(target->import->error, ERROR_INPUT,
+                                          "the usage up to %s is below zero", date_iso(on).text);
 }
 
 static bool read_up_to(const Target *target, Date last, Date on) {
@@ -216,8 +219,7 @@ static bool take_month(const Target *target, const UsageMeter *series, Date from
     Load load = {0};
     Reply reply;
     arena_reset(&import->arena);
-    if (!usage_load(&import->arena, series, from, date_add_months(from, 1), &load,
-                    import->error))
+    if (!usage_load(&import->arena, series, from, date_add_months(from, 1), &load, import->error))
         return false;
     if (!load.count)
         return true;
@@ -231,8 +233,8 @@ static bool take_month(const Target *target, const UsageMeter *series, Date from
         return FAIL_AT(import->error, "the readings of %.7s", date_iso(from).text);
     const IntervalsFigures *figures = reply.figures;
     if (!series->reverse) {
-    import->rows[reply.idle ? ROW_REPEATED : ROW_TAKEN] += figures->readings;
-    import->sums[ROW_TAKEN] += figures->usage.milli;
+        import->rows[reply.idle ? ROW_REPEATED : ROW_TAKEN] += figures->readings;
+        import->sums[ROW_TAKEN] += figures->usage.milli;
     }
     return !reply_warning(&reply) ||
            warn_of(target, arena_format(&import->arena, "%.7s: %s", date_iso(from).text,
@@ -244,14 +246,16 @@ static bool take_usage(Import *import, UsageMeters file) {
     int reads = 0;
     Date last;
     if (!choose_account(&target, file) || !choose_meters(&target, file) || !is_theirs(&target) ||
-        !is_sound(&target) || !choose_received(&target, file) || !take_reads(&target, &reads, &last))
+        !is_sound(&target) || !choose_received(&target, file) ||
+        !take_reads(&target, &reads, &last))
         return false;
     const UsageMeter *usage = target.usage;
     for (Date from = date_month_start(usage->from); date_before(from, usage->to);
          from = date_add_months(from, 1)) {
         int thousandths = days_between(usage->from, date_latest(from, usage->from)) * 1000 /
                           days_between(usage->from, usage->to);
-        if (!import_progress(import, thousandths) || !take_month(&target, usage, from) || (target.received && !take_month(&target, target.received, from)))
+        if (!import_progress(import, thousandths) || !take_month(&target, usage, from) ||
+            (target.received && !take_month(&target, target.received, from)))
             return false;
     }
     if (import->rows[ROW_TAKEN] && !warn_of(&target, target.doubt))

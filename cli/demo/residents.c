@@ -44,6 +44,8 @@ static const struct {
     {"Ivy Tanaka", "On the winter programme, in season: B", PACIFIC, STORY_WINTER},
     {"Cole Brandt", "Cut off, and asked for a deposit: B", PACIFIC, STORY_CUT_OFF},
     {"Vera Sokol", "Moved away owing; a write-off waits: s", SIERRA, STORY_GONE},
+    {"Noor Castillo", "Solar panels, with a bank of credit: b, g", SIERRA, STORY_SOLAR},
+    {"Basin Cold Storage", "A demand ratchet from the summer peak: b", SIERRA, STORY_RATCHET},
 };
 
 static const char *const FIRST_NAMES[] = {
@@ -91,7 +93,8 @@ Resident resident_invent(Arena *arena, int index) {
     uint64_t *random = &resident.random;
     bool toured = index < COUNT_OF(TOUR);
     int utility = toured ? TOUR[index].utility : index % UTILITIES;
-    bool business = !toured && utility == SIERRA && random_below(random, 10) == 0;
+    bool ratcheted = toured && TOUR[index].story == STORY_RATCHET;
+    bool business = toured ? ratcheted : utility == SIERRA && random_below(random, 10) == 0;
     const char *first = pick(random, FIRST_NAMES, COUNT_OF(FIRST_NAMES));
     const char *surname = pick(random, SURNAMES, COUNT_OF(SURNAMES));
     uint32_t house = 1 + random_below(random, 2400);
@@ -113,7 +116,9 @@ Resident resident_invent(Arena *arena, int index) {
                                     UTILITY[utility].towns[index / UTILITIES % 2]);
     opening->rulebook = UTILITY[utility].rulebook;
     opening->class = business ? CLASS_COMMERCIAL : CLASS_RESIDENTIAL;
-    opening->rate = business || resident.story == STORY_WRONG_RATE ? "GS-1" : UTILITY[utility].rate;
+    opening->rate = ratcheted                                        ? "GS-2"
+                    : business || resident.story == STORY_WRONG_RATE ? "GS-1"
+                                                                     : UTILITY[utility].rate;
     opening->reading = resident.reading;
     opening->dials = 5;
     opening->multiplier.nano = utility == GAS ? 1032000000 : 0;

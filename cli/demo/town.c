@@ -9,6 +9,7 @@ enum {
     PAID_LATE_AFTER_DAYS = 25,
     DAYS_TO_PAYDAY = 5
 };
+enum { HOURS_AT_PEAK = 200 /* a month's usage over its demand */ };
 
 typedef bool (*Errand)(Town *town, Resident *resident);
 
@@ -52,6 +53,10 @@ static bool everyone(Town *town, Date day, Errand errand) {
 
 static bool move_in(Town *town, Resident *resident) {
     return town_tell(town, resident, &OPEN_ACCOUNT, &resident->opening, STATUS_DONE) &&
+           (resident->story != STORY_SOLAR ||
+            town_tell(town, resident, &SET_NET_METERING,
+                      &(NetMeteringFields){.credit_percent = {75 * RATIO_ONE.nano}},
+                      STATUS_DONE)) &&
            (resident->story != STORY_TWO_METERS ||
             town_tell(town, resident, &ADD_METER,
                       &(MeterSet){.serial = "G7000451", .rate = "SG-RS", .dials = 5}, STATUS_DONE));
@@ -69,8 +74,19 @@ static void turn_dials(Town *town, Resident *resident, Quantity *reading, int mo
         (reading->milli + monthly_usage * percent / 100 * 1000) % dials_full_turn(5).milli;
 }
 
+/* Takes the received register on by a month of sun, and gives its reading. */
+static const char *send_to_grid(Town *town, Resident *resident) {
+    static const int SUN[] = {35, 55, 95, 130, 145, 135, 110, 105, 100, 80, 45, 30};
+    unsigned month =
+        (unsigned)(date_civil(date_add_days(town->day, -15)).month - 1) % MONTHS_A_YEAR;
+    resident->received.milli += (int64_t)resident->monthly_usage * SUN[month] / 100 * 1000;
+    return arena_string(&town->arena,
+                        decimal_label(resident->received.milli, QUANTITY_PLACES, 0).text);
+}
+
 static bool read_meters(Town *town, Resident *resident) {
     int months_left = TOWN_MONTHS - town->month;
+    Quantity before = resident->reading;
     if (resident->story == STORY_ESTIMATED && months_left < 2 &&
         !text_equal(resident->opening.rulebook, "lincoln-county"))
         return town_tell(town, resident, &BILL, &(BillFields){.estimate = ESTIMATE_ANIMAL},
@@ -86,9 +102,12 @@ static bool read_meters(Town *town, Resident *resident) {
                 STATUS_DONE))
             return false;
     }
-    return town_tell(town, resident, &READ_METER,
-                     &(ReadMeterFields){resident->reading, .meter = resident->opening.meter},
-                     STATUS_DONE);
+    ReadMeterFields read = {resident->reading, .meter = resident->opening.meter};
+    if (resident->story == STORY_SOLAR)
+        read.received = send_to_grid(town, resident);
+    if (resident->story == STORY_RATCHET)
+        read.demand.milli = dials_moved(5, before, resident->reading).milli / HOURS_AT_PEAK;
+    return town_tell(town, resident, &READ_METER, &read, STATUS_DONE);
 }
 
 static bool pay_up(Town *town, Resident *resident) {

@@ -19,6 +19,8 @@ typedef enum {
     STORY_DISPUTE,
     STORY_WAIVER,
     STORY_TWO_METERS,
+    STORY_SOLAR,
+    STORY_RATCHET,
     STORY_NOTICED, /* from here to the next comment, they are in collection */
     STORY_SERVED,
     STORY_ELDERLY,
@@ -42,6 +44,7 @@ typedef struct {
     Quantity reading;
     Quantity gas_reading;
     int next_step; /* of collection */
+    Quantity received;
 } Resident;
 
 typedef struct {

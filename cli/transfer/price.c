@@ -14,9 +14,9 @@ typedef struct {
     const char *not_priced;
 } Listing;
 
-static const Schema MONTH_SCHEMA =
-    SCHEMA_OF(Month, FIELD(Month, from), FIELD(Month, charges), FIELD(Month, usage),
-              FIELD(Month, lines, .items = &SHOWN_LINE_SCHEMA), FIELD(Month, received), FIELD(Month, bank));
+static const Schema MONTH_SCHEMA = SCHEMA_OF(
+    Month, FIELD(Month, from), FIELD(Month, charges), FIELD(Month, usage),
+    FIELD(Month, lines, .items = &SHOWN_LINE_SCHEMA), FIELD(Month, received), FIELD(Month, bank));
 
 static const Schema LISTING_SCHEMA =
     SCHEMA_OF(Listing, FIELD(Listing, bills, .items = &MONTH_SCHEMA), FIELD(Listing, not_priced));
@@ -25,8 +25,8 @@ static const UsageMeter *meter_to_price(Cli *cli, UsageMeters meters, Unit unit)
     const UsageMeter *chosen = NULL;
     int matches = 0;
     EACH (meter, meters) {
-        if (!meter->reverse && meter->unit == unit && usage_meter_is(meters, meter, cli->options[OPTION_METER]) &&
-                 matches++ == 0)
+        if (!meter->reverse && meter->unit == unit &&
+            usage_meter_is(meters, meter, cli->options[OPTION_METER]) && matches++ == 0)
             chosen = meter;
     }
     if (matches == 1)
@@ -43,17 +43,21 @@ typedef struct {
     Peaks peaks;
 } Carried;
 
-static bool add_netting(Cli *cli, Arena *arena, const Rate *rate, Carried *carried, Period *period) {
+static bool add_netting(Cli *cli, Arena *arena, const Rate *rate, Carried *carried,
+                        Period *period) {
     Load load = {0};
     if (!carried->sent)
         return true;
-    carried->net = (Netting){true, usage_between(carried->sent, period->from, period->to), .before = carried->net.after};
+    carried->net = (Netting){true, usage_between(carried->sent, period->from, period->to),
+                             .before = carried->net.after};
     period->net = &carried->net;
     if (exact_sign(carried->net.received) < 0)
-        return FAIL(&cli->error, ERROR_INPUT, "the energy sent to the grid in %.7s is below zero", date_iso(period->from).text);
+        return FAIL(&cli->error, ERROR_INPUT, "the energy sent to the grid in %.7s is below zero",
+                    date_iso(period->from).text);
     return !rate->time_of_use.count ||
            (usage_load(arena, carried->sent, period->from, period->to, &load, &cli->error) &&
-            load_shapes(arena, load, period->from, period->to, 0, &period->received_shapes, &cli->error)) ||
+            load_shapes(arena, load, period->from, period->to, 0, &period->received_shapes,
+                        &cli->error)) ||
            FAIL_AT(&cli->error, "energy sent to the grid");
 }
 
@@ -72,16 +76,19 @@ static bool price_month(Cli *cli, Arena *arena, const Rate *rate, const UsageMet
          !load_shapes(arena, load, period.from, period.to, rate->demand_minutes, &period.shapes,
                       &cli->error)))
         return FAIL_AT(&cli->error, "the rate goes by time of use or demand");
-    if (!add_netting(cli, arena, rate, carried, &period) || !price_period(cli->arena, &history, &period, &lines, &cli->error))
+    if (!add_netting(cli, arena, rate, carried, &period) ||
+        !price_period(cli->arena, &history, &period, &lines, &cli->error))
         return false;
-    LIST_PUSH(cli->arena, carried->peaks, (Peak){period_middle(period.from, period.to), shapes_peak(period.shapes)});
+    LIST_PUSH(cli->arena, carried->peaks,
+              (Peak){period_middle(period.from, period.to), shapes_peak(period.shapes)});
     const char *beyond = rate_beyond_last_tier(arena, rate, exact_to_quantity(period.usage),
                                                days_between(period.from, period.to));
     if (beyond)
         fprintf(stderr, "%s: %.7s: %s\n", cli->options[OPTION_USAGE], date_iso(from).text, beyond);
     Month month = {from, lines_total(lines), period.usage};
     month.received = carried->net.received;
-    month.bank = period.net ? bank_text(cli->arena, period.net->after, rate->exports == NET_BILLING) : NULL;
+    month.bank =
+        period.net ? bank_text(cli->arena, period.net->after, rate->exports == NET_BILLING) : NULL;
     lines_show(cli->arena, lines, rate->unit, &month.lines);
     LIST_PUSH(cli->arena, listing->bills, month);
     return true;
@@ -101,7 +108,10 @@ static bool price_meter(Cli *cli, const Rate *rate, UsageMeters meters, Listing 
     Carried carried = {usage_sent_by(meters, meter)};
     EACH (other, meters)
         if (other->reverse && other != carried.sent)
-            fprintf(stderr, "%s: a series of energy sent to the grid is not priced, as it may be another meter's\n", path);
+            fprintf(stderr,
+                    "%s: a series of energy sent to the grid is not priced, as it may be another "
+                    "meter's\n",
+                    path);
     Arena arena = {0};
     bool priced = true;
     for (Date from = date_month_start(meter->from); priced && date_before(from, meter->to);
@@ -135,7 +145,9 @@ static bool run_price(Cli *cli) {
     EACH (month, listing.bills)
         printf("%.7s %14s %s %14s%s\n", date_iso(month->from).text,
                UNITS(exact_to_quantity(month->usage)), unit_name(rate.unit), USD(month->charges),
- month->bank ? arena_format(cli->arena, "  %s kWh sent, bank %s", UNITS(exact_to_quantity(month->received)), month->bank) : "");
+               month->bank ? arena_format(cli->arena, "  %s kWh sent, bank %s",
+                                          UNITS(exact_to_quantity(month->received)), month->bank)
+                           : "");
     return true;
 }
 

@@ -16,10 +16,10 @@ typedef struct {
     const Catalog *catalog;
     const Account *account;
     const Standing *standing;
-    Error error;          /* of the latest failure */
-    bool lacks_intervals; /* that was its cause */
+    Error error;           /* of the latest failure */
+    bool lacks_intervals;  /* that was its cause */
     const Meter *timeline; /* if set, whose earlier periods count, in the place of the account's */
-    Netting net; /* of the days that were last priced */
+    Netting net;           /* of the days that were last priced */
 } Pricer;
 
 static inline int service_days(const Service *service) {

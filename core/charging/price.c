@@ -56,7 +56,8 @@ static void add_peaks(const Pricer *pricer, int index, bool far_back, Period *pe
     }
 }
 
-static bool add_netting(Pricer *pricer, int index, const Served *served, bool timed, Period *period) {
+static bool add_netting(Pricer *pricer, int index, const Served *served, bool timed,
+                        Period *period) {
     if (!served->net.on)
         return true;
     const Meter *meter = timeline_of(pricer, index);
@@ -69,7 +70,9 @@ static bool add_netting(Pricer *pricer, int index, const Served *served, bool ti
     pricer->lacks_intervals = !meter_shapes(pricer->arena, &channel, served->from, served->to, 0,
                                             &period->received_shapes, &pricer->error);
     return !pricer->lacks_intervals ||
-           FAIL_AT(&pricer->error, "The rate goes by time of use, and needs intervals of the energy sent to the grid");
+           FAIL_AT(
+               &pricer->error,
+               "The rate goes by time of use, and needs intervals of the energy sent to the grid");
 }
 
 static Period plain_period(const Pricer *pricer, const Served *served) {
@@ -84,7 +87,9 @@ static Period plain_period(const Pricer *pricer, const Served *served) {
                     .exempt_from = levy && served->exempt ? levy->value : NULL,
                     .whole_kilowatts = rules[RULE_DEMAND_WHOLE].flag,
                     .months = months_in_days(served_days(served)),
-                    .without_minimum = !served->bill, .levy = levy ? levy->value : NULL, .forfeit_month = rules[RULE_BANK_FORFEIT].count};
+                    .without_minimum = !served->bill,
+                    .levy = levy ? levy->value : NULL,
+                    .forfeit_month = rules[RULE_BANK_FORFEIT].count};
 }
 
 /* A meter that was out by some factor was out by the same at its peaks. */
@@ -111,8 +116,11 @@ bool period_of_days(Pricer *pricer, int meter, const Served *served, Period *per
     bool timed = history_is_timed(history, served->from, served->to);
     *period = plain_period(pricer, served);
     if (history_has_ratchet(history, served->from, served->to))
-        add_peaks(pricer, meter, any_version(history, served->from, served->to, looks_past_a_year), period);
-    if (!add_netting(pricer, meter, served, timed && any_version(history, served->from, served->to, has_timed_energy), period))
+        add_peaks(pricer, meter, any_version(history, served->from, served->to, looks_past_a_year),
+                  period);
+    if (!add_netting(pricer, meter, served,
+                     timed && any_version(history, served->from, served->to, has_timed_energy),
+                     period))
         return false;
     if (!timed && !any_version(history, served->from, served->to, rate_has_demand))
         return true;

@@ -64,8 +64,9 @@ void bar_lines(Arena *arena, Lines *lines, Exact share) {
 
 CorrectedMonth corrected_month(const Meter *meter, const Served *now, const Repriced *repriced) {
     CorrectedMonth month = {
-        now->bill,    repriced->before, repriced->correct,        repriced->allowed,  now->rate,
-        now->metered, now->usage,       .split = repriced->split, .given = now->given, .net = repriced->net};
+        now->bill,           repriced->before,    repriced->correct, repriced->allowed,
+        now->rate,           now->metered,        now->usage,        .split = repriced->split,
+        .given = now->given, .net = repriced->net};
     bool begun = false;
     EACH (span, meter->spans) {
         if (span->bill != now->bill)

@@ -69,12 +69,14 @@ static bool price_as_a_month(Pricer *pricer, int meter, const Rate *rate, const 
 }
 
 bool yearly_can_price(Pricer *pricer, int meter, const Served *served) {
-    return price_as_a_month(pricer, meter, rate_for(pricer, meter, pricer->standing->today), &(Month){served, exact_fraction(1, 1)},
-                            served->usage, &(Bank){0}, &(Money){0});
+    return price_as_a_month(pricer, meter, rate_for(pricer, meter, pricer->standing->today),
+                            &(Month){served, exact_fraction(1, 1)}, served->usage, &(Bank){0},
+                            &(Money){0});
 }
 
 /* A month that cannot be priced again stands for itself. `bank` goes on to the next. */
-static Money cost_of(Pricer *pricer, int meter, Date priced_on, const Month *month, Exact usage, Bank *bank) {
+static Money cost_of(Pricer *pricer, int meter, Date priced_on, const Month *month, Exact usage,
+                     Bank *bank) {
     Money charges;
     return price_as_a_month(pricer, meter, rate_for(pricer, meter, priced_on), month, usage, bank,
                             &charges)
@@ -98,7 +100,8 @@ static bool twelve_months_of(const Pricer *pricer, int meter, Exact monthly_usag
 }
 
 /* With fewer than 12 months, their average stands for the rest. By time of use, an average month's
- * usage is shared among the hours as each bill's was. A net meter's months are priced in turn, from the bank that it has now. */
+ * usage is shared among the hours as each bill's was. A net meter's months are priced in turn, from
+ * the bank that it has now. */
 static Exact estimate_meter(Pricer *pricer, int index) {
     const Meter *meter = &pricer->account->meters.items[index];
     EppEstimate method = pricer->standing->book->rules[RULE_EPP_ESTIMATE].choice;
@@ -113,19 +116,17 @@ static Exact estimate_meter(Pricer *pricer, int index) {
     average = exact_scale(average, 1, year.count ? year.count : 1);
     demand = year.count ? (Quantity){demand.milli / year.count} : meter->demand;
     bool by_average = method == FROM_AVERAGE_USAGE && !meter->net_metered;
-    if ((!year.count || by_average) &&
-        twelve_months_of(pricer, index, average, demand, &charges))
+    if ((!year.count || by_average) && twelve_months_of(pricer, index, average, demand, &charges))
         return exact_money(charges);
     charges = NO_MONEY;
     Bank bank = meter_bank_on(meter, meter->billed_to);
     for (int i = year.count - 1; i >= 0; i--) {
         const Month *month = &year.items[i];
-        charges = money_add(
-            charges, method == FROM_PAST_CHARGES
-                         ? charges_of(month)
-                         : cost_of(pricer, index, pricer->standing->today, month,
-                                   by_average ? average : usage_of(month), &bank));
-}
+        charges = money_add(charges, method == FROM_PAST_CHARGES
+                                         ? charges_of(month)
+                                         : cost_of(pricer, index, pricer->standing->today, month,
+                                                   by_average ? average : usage_of(month), &bank));
+    }
     return exact_scale(exact_money(charges), MONTHS_A_YEAR, year.count ? year.count : 1);
 }
 

@@ -33,32 +33,37 @@ static const Schema METER_SET_FIELDS =
               FIELD(MeterSet, converted), FIELD(MeterSet, first, .since = 2),
               FIELD(MeterSet, awaited, .since = 2));
 
-static const Schema METER_CHANGED_FIELDS =
-    SCHEMA_OF(MeterChanged, FIELD(MeterChanged, meter), FIELD(MeterChanged, rate),
-              FIELD(MeterChanged, multiplier), FIELD(MeterChanged, restarted),
-              FIELD(MeterChanged, start), FIELD(MeterChanged, demand), FIELD(MeterChanged, net_metered, .since = 2), FIELD(MeterChanged, received, .since = 2), FIELD(MeterChanged, credit_percent, .since = 2));
+static const Schema METER_CHANGED_FIELDS = SCHEMA_OF(
+    MeterChanged, FIELD(MeterChanged, meter), FIELD(MeterChanged, rate),
+    FIELD(MeterChanged, multiplier), FIELD(MeterChanged, restarted), FIELD(MeterChanged, start),
+    FIELD(MeterChanged, demand), FIELD(MeterChanged, net_metered, .since = 2),
+    FIELD(MeterChanged, received, .since = 2), FIELD(MeterChanged, credit_percent, .since = 2));
 
 static const Schema READ_FIELDS =
     SCHEMA_OF(Read, FIELD(Read, read_on), FIELD(Read, reading), FIELD(Read, usage),
               FIELD(Read, meter), FIELD(Read, final), FIELD(Read, high), FIELD(Read, removal),
-              FIELD(Read, replaces), FIELD(Read, demand), FIELD(Read, factor, .since = 2), FIELD(Read, two_way, .since = 2), FIELD(Read, received, .since = 2));
+              FIELD(Read, replaces), FIELD(Read, demand), FIELD(Read, factor, .since = 2),
+              FIELD(Read, two_way, .since = 2), FIELD(Read, received, .since = 2));
 
 static const Schema REGISTER_FIELDS =
     SCHEMA_OF(Register, FIELD(Register, start), FIELD(Register, end), FIELD(Register, multiplier),
-              FIELD(Register, serial), FIELD(Register, received_start, .since = 2), FIELD(Register, received_end, .since = 2));
+              FIELD(Register, serial), FIELD(Register, received_start, .since = 2),
+              FIELD(Register, received_end, .since = 2));
 
 static const Schema SERVICE_FIELDS = SCHEMA_OF(
     Service, FIELD(Service, from), FIELD(Service, to), FIELD(Service, rate),
     FIELD(Service, unit, .choices = UNIT_NAMES), FIELD(Service, usage),
     FIELD(Service, registers, .items = &REGISTER_FIELDS),
     FIELD(Service, lines, .items = &LINE_SCHEMA), FIELD(Service, meter), FIELD(Service, month_days),
-    FIELD(Service, estimated), FIELD(Service, demand), FIELD(Service, demand_is_peak), FIELD_RECORD(Service, net, &NETTING_SCHEMA, .since = 2));
+    FIELD(Service, estimated), FIELD(Service, demand), FIELD(Service, demand_is_peak),
+    FIELD_RECORD(Service, net, &NETTING_SCHEMA, .since = 2));
 
 static const Schema TRUE_UP_FIELDS =
     SCHEMA_OF(TrueUp, FIELD(TrueUp, bill), FIELD(TrueUp, meter), FIELD(TrueUp, usage),
               FIELD(TrueUp, charges), FIELD(TrueUp, difference),
               FIELD(TrueUp, split, .items = &COMPONENT_SCHEMA, .since = 2, .traits = DETAIL),
-              FIELD(TrueUp, to, .since = 2), FIELD(TrueUp, month_days, .since = 2), FIELD_RECORD(TrueUp, net, &NETTING_SCHEMA, .since = 2));
+              FIELD(TrueUp, to, .since = 2), FIELD(TrueUp, month_days, .since = 2),
+              FIELD_RECORD(TrueUp, net, &NETTING_SCHEMA, .since = 2));
 static const Schema EARLIER_SUM_FIELDS = SCHEMA_OF(
     EarlierSum, FIELD(EarlierSum, on), FIELD(EarlierSum, amount), FIELD(EarlierSum, installment));
 static const Schema PRINTED_FIELDS =
@@ -87,7 +92,8 @@ static const Schema CORRECTED_MONTH_FIELDS = SCHEMA_OF(
     FIELD(CorrectedMonth, end),
     FIELD(CorrectedMonth, split, .items = &COMPONENT_SCHEMA, .since = 2, .traits = DETAIL),
     FIELD(CorrectedMonth, given, .since = 2, .traits = DETAIL),
-    FIELD(CorrectedMonth, demand, .since = 2), FIELD_RECORD(CorrectedMonth, net, &NETTING_SCHEMA, .since = 2));
+    FIELD(CorrectedMonth, demand, .since = 2),
+    FIELD_RECORD(CorrectedMonth, net, &NETTING_SCHEMA, .since = 2));
 const Schema CALIBRATION_SCHEMA =
     SCHEMA_OF(Calibration, FIELD(Calibration, fitting), FIELD(Calibration, from),
               FIELD(Calibration, to), FIELD(Calibration, factor), FIELD(Calibration, multiplier));
@@ -97,7 +103,8 @@ static const Schema CORRECTION_FIELDS = SCHEMA_OF(
     FIELD(Correction, meter), FIELD(Correction, discovered),
     FIELD(Correction, months, .items = &CORRECTED_MONTH_FIELDS), FIELD(Correction, total),
     FIELD(Correction, beyond_limit),
-    FIELD_RECORD(Correction, calibration, &CALIBRATION_SCHEMA, .since = 2, .traits = DETAIL), FIELD(Correction, received_bill, .since = 2), FIELD(Correction, received, .since = 2));
+    FIELD_RECORD(Correction, calibration, &CALIBRATION_SCHEMA, .since = 2, .traits = DETAIL),
+    FIELD(Correction, received_bill, .since = 2), FIELD(Correction, received, .since = 2));
 
 static const Schema PAYMENT_FIELDS =
     SCHEMA_OF(Payment, FIELD(Payment, amount), FIELD(Payment, method, .choices = METHOD_NAMES),

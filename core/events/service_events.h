@@ -26,8 +26,8 @@ typedef struct {
     Ratio multiplier;
     bool restarted; /* the last billed reading was wrong, and was `start` */
     Quantity start;
-    Quantity demand; /* from a test or a nameplate; it stands until the next */
-    bool net_metered; /* from now on, with the two that follow */
+    Quantity demand;   /* from a test or a nameplate; it stands until the next */
+    bool net_metered;  /* from now on, with the two that follow */
     Quantity received; /* the reading of that register */
     Ratio credit_percent;
 } MeterChanged;
@@ -190,8 +190,8 @@ typedef struct {
     Money total;
     bool beyond_limit;
     Calibration calibration; /* zeroed unless a factor or a multiplier was wrong */
-    int received_bill; /* whose closing reading of the received register was wrong */
-    Quantity received; /* what it should have been */
+    int received_bill;       /* whose closing reading of the received register was wrong */
+    Quantity received;       /* what it should have been */
 } Correction;
 
 /* Interval readings, which take the place of any earlier ones for the same times. */
@@ -199,7 +199,7 @@ typedef struct {
     int meter;
     Date from; /* the days that they start on */
     Date to;
-    Bytes load; /* as load_pack has it */
+    Bytes load;    /* as load_pack has it */
     bool received; /* they are of energy sent to the grid */
 } Intervals;
 

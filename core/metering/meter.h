@@ -185,9 +185,9 @@ Meter meter_copy(Arena *arena, const Meter *meter);
 /* usage.c */
 
 typedef struct {
-    Exact metered; /* what the meter said */
-    Exact rated;   /* the same at the right multiplier */
-    Exact usage;   /* what was really used */
+    Exact metered;  /* what the meter said */
+    Exact rated;    /* the same at the right multiplier */
+    Exact usage;    /* what was really used */
     Exact received; /* what was really sent to the grid */
 } Use;
 

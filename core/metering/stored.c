@@ -12,7 +12,8 @@ static const Schema FITTING_SCHEMA =
 static const Schema SPAN_SCHEMA =
     SCHEMA_OF(Span, FIELD(Span, from), FIELD(Span, to), FIELD(Span, start), FIELD(Span, end),
               FIELD(Span, multiplier), FIELD(Span, usage), FIELD(Span, fitting), FIELD(Span, bill),
-              FIELD(Span, demand), FIELD(Span, removal), FIELD(Span, final), FIELD(Span, high), FIELD(Span, received_start), FIELD(Span, received_end), FIELD(Span, received));
+              FIELD(Span, demand), FIELD(Span, removal), FIELD(Span, final), FIELD(Span, high),
+              FIELD(Span, received_start), FIELD(Span, received_end), FIELD(Span, received));
 static const Schema SERVED_SCHEMA = SCHEMA_OF(
     Served, FIELD(Served, bill), FIELD(Served, from), FIELD(Served, to), FIELD(Served, rate),
     FIELD(Served, source, .choices = SOURCE_NAMES), FIELD(Served, usage), FIELD(Served, charges),
@@ -34,7 +35,8 @@ const Schema METER_SCHEMA = SCHEMA_OF(
     FIELD(Meter, recent, .items = &RECENT_SCHEMA), FIELD(Meter, unmetered),
     FIELD(Meter, flat_usage), FIELD(Meter, demand), FIELD(Meter, ended), FIELD(Meter, retired),
     FIELD(Meter, converted), FIELD(Meter, has_intervals), FIELD(Meter, prepaid_since),
-    FIELD(Meter, booked), FIELD(Meter, awaited), FIELD(Meter, shapes, .items = &KEPT_SHAPE_SCHEMA), FIELD(Meter, net_metered), FIELD(Meter, received), FIELD(Meter, credit_percent));
+    FIELD(Meter, booked), FIELD(Meter, awaited), FIELD(Meter, shapes, .items = &KEPT_SHAPE_SCHEMA),
+    FIELD(Meter, net_metered), FIELD(Meter, received), FIELD(Meter, credit_percent));
 
 static int oldest_of(const Meter *meter, ServedList periods, int oldest) {
     int place = periods.count ? (int)(*LIST_LAST(periods) - meter->periods.items) : oldest;

@@ -126,7 +126,8 @@ bool timeline_add_read(Arena *arena, Meter *meter, const Read *read) {
                     .demand = read->demand,
                     .removal = read->removal,
                     .final = read->final,
-                    .high = read->high, .received_end = read->two_way ? read->received : meter->received});
+                    .high = read->high,
+                    .received_end = read->two_way ? read->received : meter->received});
     return true;
 }
 
@@ -150,7 +151,8 @@ Served served_as_billed(Arena *arena, const Meter *meter, const Service *service
                                : service->registers.count ? USAGE_READ
                                                           : USAGE_FIXED,
                      .metered = service->usage,
-                     .usage = service->usage, .net = service->net,
+                     .usage = service->usage,
+                     .net = service->net,
                      .posted = split_of(arena, service->lines),
                      .service = service};
     EACH (line, service->lines)

@@ -56,7 +56,8 @@ static void add_use(Use *use, Exact metered, Ratio multiplier, Calibration calib
 }
 
 static Exact days_of(Quantity whole, int shared, int days) {
-    return shared == days ? exact_quantity(whole) : exact_scale(exact_quantity(whole), shared, days);
+    return shared == days ? exact_quantity(whole)
+                          : exact_scale(exact_quantity(whole), shared, days);
 }
 
 Use timeline_measure(const Meter *meter, Date from, Date to, int bill) {

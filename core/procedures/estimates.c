@@ -40,11 +40,12 @@ static void check_estimate(Decision *decision, const Meter *meter, EstimateReaso
 /* By the same period as usage would be, but not by the weather's indexes, which are for use. */
 static void estimate_received(const Decision *decision, int meter, Served *served) {
     const Account *account = decision->account;
-    const Served *basis = meter_estimate_basis(&account->meters.items[meter],
-                                               period_middle(served->from, served->to), served->from);
+    const Served *basis = meter_estimate_basis(
+        &account->meters.items[meter], period_middle(served->from, served->to), served->from);
     if (basis)
-        served->net.received = exact_quantity(exact_to_whole_quantity(exact_scale(
-            basis->net.received, account_days_on(account, served->from, served->to), served_days(basis))));
+        served->net.received = exact_quantity(exact_to_whole_quantity(
+            exact_scale(basis->net.received, account_days_on(account, served->from, served->to),
+                        served_days(basis))));
 }
 
 bool estimate_period(Decision *decision, const BillFields *fields, int meter, Served *served) {
@@ -101,7 +102,8 @@ static void shorten(Decision *decision, const Meter *meter, Served *served, Date
 }
 
 static void measure_again(const Meter *read, Served *served) {
-    Use use = served_days(served) ? timeline_measure(read, served->from, served->to, served->bill) : (Use){0};
+    Use use = served_days(served) ? timeline_measure(read, served->from, served->to, served->bill)
+                                  : (Use){0};
     served->usage = use.usage;
     served->net.received = use.received;
     if (exact_sign(use.received) && !served->net.on)
@@ -120,10 +122,11 @@ void add_true_ups(Decision *decision, Bill *bill, const Service *service, Meter 
         bool ends_early =
             served->bill && served_days(served) && date_before(service->to, served->to);
         bool is_read = served->source == USAGE_ESTIMATED && !failed;
-        bool gains = served->source == USAGE_READ && served == LIST_LAST(meter->periods) &&
-                     served->bill && !service_days(service) &&
-                     (LIST_LAST(read->spans)->usage.milli || LIST_LAST(read->spans)->received.milli) &&
-                     !date_before(LIST_LAST(read->spans)->from, served->to);
+        bool gains =
+            served->source == USAGE_READ && served == LIST_LAST(meter->periods) && served->bill &&
+            !service_days(service) &&
+            (LIST_LAST(read->spans)->usage.milli || LIST_LAST(read->spans)->received.milli) &&
+            !date_before(LIST_LAST(read->spans)->from, served->to);
         if ((!ends_early && !is_read && !gains) || !account_need_history(decision->account))
             continue;
         if (ends_early)
@@ -132,7 +135,7 @@ void add_true_ups(Decision *decision, Bill *bill, const Service *service, Meter 
             measure_again(read, &now);
         now.metered = now.usage;
         Repriced repriced = reconcile_among(decision, service->meter, read, &now, WHOLE_REACH);
- carry_forward(&read->periods.items[served - meter->periods.items], &now, &repriced);
+        carry_forward(&read->periods.items[served - meter->periods.items], &now, &repriced);
         LIST_PUSH(decision->arena, bill->true_ups,
                   (TrueUp){now.bill, service->meter, now.usage, repriced.correct, repriced.allowed,
                            repriced.split, ends_early ? now.to : NO_DATE,

@@ -78,7 +78,8 @@ static void check_received(Decision *decision, const Meter *meter, Read *read, b
     if (!meter->net_metered) {
         if (read->received.milli)
             refuse(decision, "reading", NO_RULE,
-                   "%s is not net metered, so energy sent to the grid cannot be credited. Set up net metering first.",
+                   "%s is not net metered, so energy sent to the grid cannot be credited. Set up "
+                   "net metering first.",
                    meter_title(decision->arena, meter));
         read->two_way = false;
         return;
@@ -98,20 +99,25 @@ static void check_received(Decision *decision, const Meter *meter, Read *read, b
     if (turn && read->received.milli >= turn)
         refuse(decision, "reading", NO_RULE, "%s does not fit on this meter's %d dials.",
                UNITS(read->received), meter->dials);
-    else if (read->received.milli < last.milli && (!turn || (!rolled_over && moved * ROLLOVER_SHARE >= turn)))
+    else if (read->received.milli < last.milli &&
+             (!turn || (!rolled_over && moved * ROLLOVER_SHARE >= turn)))
         refuse(decision, "reading", NO_RULE, "The received reading, %s, is below the last, %s.",
                UNITS(read->received), UNITS(last));
     else if (read->received.milli < last.milli && moved * ROLLOVER_SHARE >= turn)
-        escalate(decision, "reading", NO_RULE, "A rollover of the received register from %s to %s needs approval.",
-               UNITS(last), UNITS(read->received));
-    else if (exact_to_quantity(exact_multiply(exact_quantity((Quantity){moved}), exact_ratio(multiplier))).milli > QUANTITY_MAX_MILLI)
+        escalate(decision, "reading", NO_RULE,
+                 "A rollover of the received register from %s to %s needs approval.", UNITS(last),
+                 UNITS(read->received));
+    else if (exact_to_quantity(
+                 exact_multiply(exact_quantity((Quantity){moved}), exact_ratio(multiplier)))
+                 .milli > QUANTITY_MAX_MILLI)
         refuse(decision, "reading", NO_RULE, "That is more energy than a meter can have received.");
 }
 
 /* Use on no days has to go on a bill that ends on that day, or on one that is still to come. */
 static bool has_days_for(const Meter *meter, const Read *read) {
     const Served *last = meter->periods.count ? LIST_LAST(meter->periods) : NULL;
-    return (read->reading.milli == meter->reading.milli && (!read->two_way || read->received.milli == meter->received.milli)) ||
+    return (read->reading.milli == meter->reading.milli &&
+            (!read->two_way || read->received.milli == meter->received.milli)) ||
            date_before(meter->billed_to, read->read_on) ||
            (last && last->bill && !date_before(last->to, read->read_on));
 }

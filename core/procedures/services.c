@@ -19,9 +19,12 @@ static void add_registers(Arena *arena, const Meter *meter, const Span *closing,
     const Span *before = NULL;
     for (const Span *span = meter_unbilled(meter).items; span && span <= closing; before = span++) {
         Ratio multiplier = timeline_multiplier(meter, span);
-        Register dials = {span->start, span->end,
+        Register dials = {span->start,
+                          span->end,
                           multiplier.nano == RATIO_ONE.nano ? (Ratio){0} : multiplier,
-                          timeline_fitting(meter, span->fitting).serial, span->received_start, span->received_end};
+                          timeline_fitting(meter, span->fitting).serial,
+                          span->received_start,
+                          span->received_end};
         if (before && before->fitting == span->fitting &&
             LIST_LAST(service->registers)->multiplier.nano == dials.multiplier.nano) {
             LIST_LAST(service->registers)->end = dials.end;
@@ -86,7 +89,8 @@ static bool find_demand(Decision *decision, int index, Served *served) {
     return false;
 }
 
-static void price_service(Decision *decision, const Meter *timeline, Served *served, Service *service) {
+static void price_service(Decision *decision, const Meter *timeline, Served *served,
+                          Service *service) {
     served->demand = service->demand;
     if (!served_days(served) || !find_demand(decision, service->meter, served))
         return;
@@ -102,7 +106,8 @@ static void price_service(Decision *decision, const Meter *timeline, Served *ser
     }
     service->net = pricer.net;
     if (!bank_is_empty(pricer.net.forfeited))
-        pass(decision, RULE_BANK_FORFEIT, "The bank of %s is forfeited.", bank_text(decision->arena, pricer.net.forfeited, false));
+        pass(decision, RULE_BANK_FORFEIT, "The bank of %s is forfeited.",
+             bank_text(decision->arena, pricer.net.forfeited, false));
     Exact share = limit_late_charging(decision, served, decision->asked_on);
     if (exact_compare(share, exact_fraction(1, 1)) < 0)
         bar_lines(decision->arena, &service->lines, share);
@@ -110,7 +115,7 @@ static void price_service(Decision *decision, const Meter *timeline, Served *ser
 
 /* Returns the meter as the true-ups leave it. */
 static Meter read_service(Decision *decision, Bill *bill, const Span *closing, Service *service,
-                         Served *served) {
+                          Served *served) {
     const Meter *meter = &decision->account->meters.items[service->meter];
     Meter read = meter_copy(decision->arena, meter);
     if (!meter->unmetered)
@@ -129,8 +134,11 @@ static bool add_service(Decision *decision, const BillFields *fields, Bill *bill
     Date through = date_earliest(fields->through, decision->asked_on);
     const Span *closing = closing_span(meter, through, fields->estimate);
     Date to = closing ? closing->to : through;
-    Served served = {bill->number, closing ? date_earliest(meter->billed_to, to) : meter->billed_to,
-                     to, .rate = meter->rate, .net = {meter->net_metered, .credit_percent = meter->credit_percent},
+    Served served = {bill->number,
+                     closing ? date_earliest(meter->billed_to, to) : meter->billed_to,
+                     to,
+                     .rate = meter->rate,
+                     .net = {meter->net_metered, .credit_percent = meter->credit_percent},
                      .exempt = flags_have(decision->account->contact.flags, TRAIT_LEVY_EXEMPT)};
     Service service = {served.from, to, meter->rate, meter_unit(decision->catalog, meter),
                        .meter = index};
@@ -153,7 +161,8 @@ static bool add_service(Decision *decision, const BillFields *fields, Bill *bill
     prorate(decision, meter, &served, closing && closing->final);
     price_service(decision, &timeline, &served, &service);
     if (closing && closing->final && !bank_is_empty(service.net.after))
-        pass(decision, NO_RULE, "The bank of %s is not paid out on leaving.", bank_text(decision->arena, service.net.after, false));
+        pass(decision, NO_RULE, "The bank of %s is not paid out on leaving.",
+             bank_text(decision->arena, service.net.after, false));
     bill->charges = money_add(bill->charges, lines_total(service.lines));
     LIST_PUSH(decision->arena, bill->services, service);
     return closing && closing->final;

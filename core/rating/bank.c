@@ -44,9 +44,9 @@ const char *bank_text(Arena *arena, Bank bank, bool of_money) {
     if (bank.money.cents || (of_money && !bank.energy.count))
         text = arena_string(arena, USD(bank.money));
     EACH (banked, bank.energy)
-        text = arena_format(arena, "%s%s%s kWh%s%s", text_or(text, ""), text ? ", " : "",
-                            UNITS(banked->energy), banked->band ? " " : "",
-                            text_or(banked->band, ""));
+        text =
+            arena_format(arena, "%s%s%s kWh%s%s", text_or(text, ""), text ? ", " : "",
+                         UNITS(banked->energy), banked->band ? " " : "", text_or(banked->band, ""));
     return text_or(text, "0 kWh");
 }
 

@@ -9,7 +9,11 @@ const Schema LINE_SCHEMA =
               FIELD(Line, quantity), FIELD(Line, price), FIELD(Line, tier), FIELD(Line, name),
               FIELD(Line, days), FIELD(Line, of_days), FIELD(Line, from), FIELD(Line, to),
               FIELD(Line, days_out), FIELD(Line, months, .since = 2, .traits = DETAIL),
-              FIELD(Line, barred, .since = 2, .traits = DETAIL), FIELD(Line, banked, .since = 2, .traits = DETAIL), FIELD(Line, ratchet_on, .since = 2, .traits = DETAIL), FIELD(Line, ratchet_peak, .since = 2, .traits = DETAIL), FIELD(Line, ratchet_percent, .since = 2, .traits = DETAIL));
+              FIELD(Line, barred, .since = 2, .traits = DETAIL),
+              FIELD(Line, banked, .since = 2, .traits = DETAIL),
+              FIELD(Line, ratchet_on, .since = 2, .traits = DETAIL),
+              FIELD(Line, ratchet_peak, .since = 2, .traits = DETAIL),
+              FIELD(Line, ratchet_percent, .since = 2, .traits = DETAIL));
 
 const Schema SHOWN_LINE_SCHEMA = SCHEMA_OF(ShownLine, FIELD(ShownLine, text),
                                            FIELD(ShownLine, amount), FIELD(ShownLine, working));
@@ -40,8 +44,9 @@ static const char *demand_text(Arena *arena, const Line *line) {
     if (!date_is_set(line->ratchet_on))
         return text;
     Civil set = date_civil(line->ratchet_on);
-    return arena_format(arena, "%s, %s%% of %s kW in %s %d", text, ratio_label(line->ratchet_percent).text,
-                        UNITS(line->ratchet_peak), month_name(set.month), set.year);
+    return arena_format(arena, "%s, %s%% of %s kW in %s %d", text,
+                        ratio_label(line->ratchet_percent).text, UNITS(line->ratchet_peak),
+                        month_name(set.month), set.year);
 }
 
 static const char *line_text(Arena *arena, const Line *line, Unit unit) {

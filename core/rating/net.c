@@ -150,7 +150,8 @@ void open_bank(const Period *period) {
 void close_bank(const Period *period) {
     if (!period->net || period->forfeit_month < 1 || period->forfeit_month > MONTHS_A_YEAR)
         return;
-    Date next = date_add_months(date_of(date_civil(period->from).year, period->forfeit_month, 1), 1);
+    Date next =
+        date_add_months(date_of(date_civil(period->from).year, period->forfeit_month, 1), 1);
     if (!date_before(period->from, next))
         next = date_add_months(next, MONTHS_A_YEAR);
     if (date_before(period->to, next))

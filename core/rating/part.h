@@ -16,9 +16,9 @@ typedef struct {
     int days; /* that are charged for: those from `from` to `to`, or a whole month's */
     int period_days;
     int month_days; /* what a monthly charge is spread over */
-    Exact usage; /* that is charged for */
+    Exact usage;    /* that is charged for */
     Exact delivered;
-    Peak ratchet; /* that raised its demand, if one did */
+    Peak ratchet;    /* that raised its demand, if one did */
     Quantity demand; /* of the whole period */
     Exact days_out;
     Money subtotal;

@@ -129,7 +129,7 @@ static void add_riders(Part *part) {
             continue;
         Line line = {.kind = LINE_RIDER, .price = rider->price, .name = rider->name};
         bool is_levy = text_equal(rider->name, part->period->levy);
- Money amount = add_units(part, line, is_levy ? part->delivered : part->usage);
+        Money amount = add_units(part, line, is_levy ? part->delivered : part->usage);
         if (rider->untaxed)
             part->untaxed = money_add(part->untaxed, amount);
     }

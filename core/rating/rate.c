@@ -7,9 +7,9 @@ static const char *const BASIS_NAMES[] = {"day", "kW", "kW-day", NULL};
 static const char *const EXPORTS_NAMES[] = {"net-billing", NULL};
 static const char *const DAY_KIND_NAMES[] = {"weekdays", "weekends", NULL};
 
-static const Schema TIER_SCHEMA = SCHEMA_OF(Tier, FIELD(Tier, upto, .traits = POSITIVE),
-                                            FIELD(Tier, price, .traits = REQUIRED | SIGNED),
-                                            FIELD(Tier, per, .choices = BASIS_NAMES), FIELD(Tier, sell, .since = 2));
+static const Schema TIER_SCHEMA = SCHEMA_OF(
+    Tier, FIELD(Tier, upto, .traits = POSITIVE), FIELD(Tier, price, .traits = REQUIRED | SIGNED),
+    FIELD(Tier, per, .choices = BASIS_NAMES), FIELD(Tier, sell, .since = 2));
 
 static const Schema HOURS_SCHEMA =
     SCHEMA_OF(Hours, FIELD(Hours, months, .choices = MONTH_NAMES),
@@ -42,7 +42,10 @@ const Schema RATE_SCHEMA = SCHEMA_OF(
     FIELD(Rate, timed_demand, .items = &BAND_SCHEMA), FIELD(Rate, demand_minutes),
     FIELD(Rate, not_priced), FIELD(Rate, ceiling, .since = 2),
     FIELD(Rate, rulebook, .traits = IDENTIFIER | DETAIL, .since = 2),
-    FIELD(Rate, class, .traits = DETAIL, .choices = CLASS_NAMES, .since = 2), FIELD(Rate, ratchet_percent, .since = 2), FIELD(Rate, ratchet_months, .since = 2), FIELD(Rate, ratchet_set_in, .choices = MONTH_NAMES, .since = 2), FIELD(Rate, exports, .choices = EXPORTS_NAMES, .since = 2));
+    FIELD(Rate, class, .traits = DETAIL, .choices = CLASS_NAMES, .since = 2),
+    FIELD(Rate, ratchet_percent, .since = 2), FIELD(Rate, ratchet_months, .since = 2),
+    FIELD(Rate, ratchet_set_in, .choices = MONTH_NAMES, .since = 2),
+    FIELD(Rate, exports, .choices = EXPORTS_NAMES, .since = 2));
 
 static bool tiers_rise(Tiers tiers, Error *error) {
     for (int i = 0; i < tiers.count; i++) {
@@ -118,7 +121,8 @@ static bool energy_is_sound(const Rate *rate, Error *error) {
                         month_name(month));
     if (by_month && rate->time_of_use.count)
         return FAIL(error, ERROR_INPUT, "time_of_use: takes the place of tiers and seasons");
-    if (!by_month && !rate->time_of_use.count && !rate->basic.cents && !rate->basic_daily.nano && !rate_has_demand(rate))
+    if (!by_month && !rate->time_of_use.count && !rate->basic.cents && !rate->basic_daily.nano &&
+        !rate_has_demand(rate))
         return FAIL(error, ERROR_INPUT, "tiers: are needed, or a basic charge for a flat rate");
     return tiers_rise(rate->tiers, error) &&
            (bands_are_sound(rate->time_of_use, false, error) || FAIL_AT(error, "time_of_use"));

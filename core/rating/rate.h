@@ -80,9 +80,9 @@ typedef struct {
     Quantity ceiling;       /* a month's usage at which the last tier ends; more is warned of */
     const char *rulebook;   /* of the utility that has it; NULL: any */
     ServiceClass class;     /* that it is for; unset: any */
-    Ratio ratchet_percent; /* of the highest earlier peak: the least that billing demand can be */
-    int ratchet_months; /* that it looks back over */
-    Flags ratchet_set_in; /* the months whose peaks count; unset: all */
+    Ratio ratchet_percent;  /* of the highest earlier peak: the least that billing demand can be */
+    int ratchet_months;     /* that it looks back over */
+    Flags ratchet_set_in;   /* the months whose peaks count; unset: all */
     Exports exports;
 } Rate;
 
@@ -135,8 +135,8 @@ typedef struct {
     Quantity days_out; /* of `days`, those that an outage excuses */
     int months;        /* that a monthly charge is for, if more than one */
     bool barred;       /* it takes off what a look-back limit does not let the bill charge */
-    bool banked; /* it is a credit from a bank of money */
-    Date ratchet_on; /* where a ratchet raised the demand: the peak's period, by its middle */
+    bool banked;       /* it is a credit from a bank of money */
+    Date ratchet_on;   /* where a ratchet raised the demand: the peak's period, by its middle */
     Quantity ratchet_peak;
     Ratio ratchet_percent;
 } Line;
@@ -179,9 +179,9 @@ typedef struct {
                  */
     bool without_minimum;
     Peaks earlier_peaks; /* oldest first, for a ratchet */
-    Netting *net; /* NULL unless it is net metered; `usage` is then what was delivered */
+    Netting *net;        /* NULL unless it is net metered; `usage` is then what was delivered */
     Shapes received_shapes;
-    const char *levy; /* the name of a rider that is on all that was delivered */
+    const char *levy;  /* the name of a rider that is on all that was delivered */
     int forfeit_month; /* at whose end the bank is forfeited; unset: never */
 } Period;
 

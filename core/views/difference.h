@@ -2,13 +2,15 @@
 
 #include "core/charging/charging.h"
 
-/* Why one bill's total differs from an earlier one's. The four parts add up to `change`. */
+/* Why one bill's total differs from an earlier one's. The parts add up to `change`. */
 typedef struct {
     Money change;
     Money days;
     Money daily_usage;
     Money prices;
     Money fees; /* basic and minimum charges, tax, true-ups, late charges and the like */
+    Money sent; /* a net meter's daily energy sent to the grid */
+    Money bank; /* and what its bank had to begin with */
 } Difference;
 
 Difference bill_difference(Arena *arena, const Catalog *catalog, const Bill *earlier,

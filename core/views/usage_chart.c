@@ -39,6 +39,7 @@ static UsageMonth usage_of_bill(const Account *account, const Billed *billed, Un
         sum.from = date_earliest(sum.from, served->from);
         sum.to = date_latest(sum.to, served->to);
         sum.usage = exact_add(sum.usage, served->usage);
+        sum.received = exact_add(sum.received, served->net.received);
         sum.charges = money_add(sum.charges, served->charges);
         sum.estimated |= served->source == USAGE_ESTIMATED;
     }
@@ -50,6 +51,7 @@ static void add_to_month(UsageMonth *month, const UsageMonth *bill) {
     month->from = date_earliest(month->from, bill->from);
     month->to = date_latest(month->to, bill->to);
     month->usage = exact_add(month->usage, bill->usage);
+    month->received = exact_add(month->received, bill->received);
     month->charges = money_add(month->charges, bill->charges);
     month->estimated |= bill->estimated;
 }

@@ -24,6 +24,7 @@ typedef struct {
     Exact usage;   /* as now known, after true-ups and corrections */
     Money charges; /* likewise */
     bool estimated;
+    Exact received; /* from a net meter */
 } UsageMonth;
 
 typedef LIST(UsageMonth) UsageMonths;

@@ -73,6 +73,7 @@ void draft_bill(Draft *draft) {
     EACH (chart, view.charts) {
         Values *item = put_item(values, "charts");
         put_word(item, "unit", "unit", choice_name(UNIT_NAMES, chart->unit));
+        put_flag(item, "sent", chart->received);
         put_bars(item, chart->months);
     }
     for (Message message = 1; choice_name(MESSAGE_NAMES, message); message++)

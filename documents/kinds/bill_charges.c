@@ -4,6 +4,10 @@
 enum { MILLI = 1000 };
 
 static const char *line_key(const Line *line, Unit unit) {
+    if (line->banked)
+        return "banked";
+    if (date_is_set(line->ratchet_on))
+        return "ratchet";
     switch (line->kind) {
     case LINE_BASIC:
         return "basic";
@@ -37,6 +41,9 @@ static void put_line(Values *row, const Line *line, Unit unit) {
     put_word(row, "working", "working", working_key(line));
     put_money(row, "amount", line->amount);
     put_name(row, "label", line->name);
+    put_date(row, "peak_on", line->ratchet_on);
+    put_quantity(row, "peak", line->ratchet_peak);
+    put_ratio(row, "peak_percent", line->ratchet_percent);
     put_count(row, "tier", line->tier);
     put_date(row, "from", line->from);
     put_date(row, "to", line->to);
@@ -59,10 +66,29 @@ static void put_registers(Values *values, const ServiceView *view) {
         put_text(row, "serial", shown->dials->serial);
         put_quantity(row, "start", shown->dials->start);
         put_quantity(row, "end", shown->dials->end);
+        put_quantity(row, "received_start", shown->dials->received_start);
+        put_quantity(row, "received_end", shown->dials->received_end);
         put_ratio(row, "multiplier", shown->multiplier);
         if (!shown->rolled_over)
             put_quantity(row, "metered", shown->metered);
     }
+}
+
+static void put_bank(Values *values, const char *name, Bank bank, const Netting *net) {
+    put_text(values, name, bank_text(values->arena, bank, netting_is_in_money(net)));
+}
+
+static void put_netting(Values *values, const Service *service) {
+    const Netting *net = &service->net;
+    put_flag(values, "net_metered", net->on);
+    if (!net->on)
+        return;
+    put_quantity(values, "received", exact_to_quantity(net->received));
+    put_quantity(values, "net", exact_to_quantity(exact_subtract(service->usage, net->received)));
+    put_bank(values, "bank_before", net->before, net);
+    put_bank(values, "bank_after", net->after, net);
+    if (!bank_is_empty(net->forfeited))
+        put_bank(values, "forfeited", net->forfeited, net);
 }
 
 static void put_service(Values *values, const ServiceView *view) {
@@ -79,6 +105,7 @@ static void put_service(Values *values, const ServiceView *view) {
     put_flag(values, "gas", service->unit != UNIT_KWH);
     put_money(values, "subtotal", lines_total(service->lines));
     put_registers(values, view);
+    put_netting(values, service);
     EACH (line, service->lines)
         put_line(put_item(values, "lines"), line, service->unit);
 }

@@ -15,6 +15,8 @@ const Vocabulary VOCABULARIES[] = {
      "due_with_bill scan_line ocr_line services serial rate rate_title days usage unit demand "
      "estimated registers first_read_on start end multiplier metered as_metered gas lines "
      "working tier quantity price "
+     "net_metered received received_start received_end net bank_before bank_after forfeited sent "
+     "peak peak_on peak_percent "
      "share_days of_days subtotal true_ups correct charts bars on_plan asked monthly "
      "plan_balance plan_bill plan_settled late_percent late_least late_on messages "
      "draft draft_on last_four "},

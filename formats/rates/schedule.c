@@ -65,7 +65,8 @@ static bool read_tiers(Reader *reader, const HourGrid *schedule, int period, Tie
             return FAIL(reader->error, ERROR_INPUT, "%s: a tier is not an object", schedule->name);
         if (!urdb_figure(reader, item, "rate", NANO_PLACES, &tier.price.nano) ||
             !urdb_figure(reader, item, "adj", NANO_PLACES, &adjustment) ||
-            (of_energy && reader->rate->exports && !urdb_figure(reader, item, "sell", NANO_PLACES, &tier.sell.nano)) ||
+            (of_energy && reader->rate->exports &&
+             !urdb_figure(reader, item, "sell", NANO_PLACES, &tier.sell.nano)) ||
             (i + 1 < count && !urdb_figure(reader, item, "max", QUANTITY_PLACES, &tier.upto.milli)))
             return FAIL_AT(reader->error, "%s", schedule->name);
         unit = text_or(json_string_value(urdb_member(item, "unit")), unit);

@@ -89,7 +89,7 @@ static bool is_known(Arena *arena, const char *name) {
         " latest_update revisions eiaid peakkwcapacitymin peakkwcapacitymax peakkwcapacityhistory"
         " peakkwhusagemin peakkwhusagemax peakkwhusagehistory mindemand maxdemand minenergy"
         " lookbackpercent demandratchetpercentage"
-" maxenergy voltageminimum voltagemaximum servicemin servicemax ";
+        " maxenergy voltageminimum voltagemaximum servicemin servicemax ";
     return strcasestr(KNOWN, arena_format(arena, " %s ", name));
 }
 
@@ -176,7 +176,8 @@ static bool read_record(Reader *reader) {
     find_not_priced(reader);
     if (name)
         field_parse(reader->arena, schema_field(&RATE_SCHEMA, "title"), rate, name, reader->error);
-    if (!urdb_read_energy(reader) || !urdb_read_demand(reader) || !urdb_read_ratchet(reader) || !read_start(reader) ||
+    if (!urdb_read_energy(reader) || !urdb_read_demand(reader) || !urdb_read_ratchet(reader) ||
+        !read_start(reader) ||
         !read_fixed(reader, "fixedchargefirstmeter", "fixedmonthlycharge", "fixedchargeunits",
                     &rate->basic, &rate->basic_daily) ||
         !read_fixed(reader, "mincharge", "minmonthlycharge", "minchargeunits", &rate->minimum,

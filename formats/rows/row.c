@@ -154,7 +154,8 @@ static bool take_cell(RowReader *reader, const char *column, const Field *field,
                     cell);
     if (field->kind == FIELD_DATE)
         return take_date(reader, field, record, cell);
-    if (field->kind == FIELD_MONEY || field->kind == FIELD_QUANTITY || text_equal(column, "received")) {
+    if (field->kind == FIELD_MONEY || field->kind == FIELD_QUANTITY ||
+        text_equal(column, "received")) {
         cell = (field->kind == FIELD_MONEY ? plain_money : plain_quantity)(reader, column, cell);
         return cell && field_parse(arena, field, record, cell, reader->error);
     }

@@ -10,10 +10,10 @@
 /* A row as it has been read. */
 typedef struct {
     Command command;
-    Moment moment;     /* of its date. If that was in UTC, it is still to be dated at the utility */
-    Ratio multiplier;  /* that a read's row gives its meter */
-    Quantity usage;    /* that a read's row says was used */
-    Unit unit;         /* that it says the reading is in; may be unset */
+    Moment moment;    /* of its date. If that was in UTC, it is still to be dated at the utility */
+    Ratio multiplier; /* that a read's row gives its meter */
+    Quantity usage;   /* that a read's row says was used */
+    Unit unit;        /* that it says the reading is in; may be unset */
     LIST(const char *) references; /* a payment's, the surest first */
     const char *customer;          /* as a payment's row names them */
     const char *doubt;             /* what a person should look at once it is taken, or NULL */

@@ -15,6 +15,23 @@ static void show_register(Page *page, const Service *service, const Register *di
                   ratio_label(dials->multiplier).text);
 }
 
+static void show_netting(Page *page, const Service *service) {
+    const Netting *net = &service->net;
+    bool in_money = netting_is_in_money(net);
+    EACH (dials, service->registers)
+        page_line(page, STYLE_PLAIN, "  Its received register read %s, then %s",
+                  UNITS(dials->received_start), UNITS(dials->received_end));
+    page_line(page, STYLE_PLAIN, "  Delivered %s, received %s, net %s kWh",
+              UNITS(exact_to_quantity(service->usage)), UNITS(exact_to_quantity(net->received)),
+              UNITS(exact_to_quantity(exact_subtract(service->usage, net->received))));
+    page_line(page, STYLE_PLAIN, "  Bank: %s before, %s after",
+              bank_text(page->arena, net->before, in_money),
+              bank_text(page->arena, net->after, in_money));
+    if (!bank_is_empty(net->forfeited))
+        page_line(page, STYLE_CAUTION, "  Forfeited at the year's end: %s",
+                  bank_text(page->arena, net->forfeited, in_money));
+}
+
 static void show_service(Page *page, const Bill *bill, const Service *service) {
     ShownLines lines = {0};
     page_rule(page, arena_format(page->arena, "%s to %s, %d days, rate %s",
@@ -31,6 +48,8 @@ static void show_service(Page *page, const Bill *bill, const Service *service) {
                   choice_name(ESTIMATE_NAMES, bill->estimate));
     else if (bill->true_ups.count)
         page_text(page, column, 0, STYLE_PLAIN, ": its share, by days, of the real read");
+    if (service->net.on)
+        show_netting(page, service);
     lines_show(page->arena, service->lines, service->unit, &lines);
     show_lines(page, lines);
 }

@@ -3,7 +3,7 @@
 
 enum { FUELS_MAX = 3, DETAIL_AT = 16, COLUMN_WIDTH = 10, TOTAL_END = COLUMNS_MIN - 1 };
 
-typedef enum { PART_DAYS, PART_USAGE, PART_PRICES, PART_FEES, PART_ALL } Part;
+typedef enum { PART_DAYS, PART_USAGE, PART_SENT, PART_BANK, PART_PRICES, PART_FEES, PART_ALL } Part;
 
 typedef struct {
     const Bill *before;
@@ -15,8 +15,8 @@ typedef struct {
 } Comparison;
 
 static Money part_of(const Difference *parts, Part part) {
-    return (Money[]){parts->days, parts->daily_usage, parts->prices, parts->fees,
-                     parts->change}[part];
+    return (Money[]){parts->days,   parts->daily_usage, parts->sent,  parts->bank,
+                     parts->prices, parts->fees,        parts->change}[part];
 }
 
 static bool has_unit(const Bill *bill, Unit unit) {
@@ -52,7 +52,8 @@ static void show_detail(Page *page, const Comparison *all, Style style, const ch
 }
 
 static void show_part(Page *page, const Comparison *all, Part part, const char *detail) {
-    static const char *const NAMES[] = {"Days", "Daily usage", "Prices", "Fees", "In all"};
+    static const char *const NAMES[] = {"Days",   "Daily usage", "Solar sent", "Solar bank",
+                                        "Prices", "Fees",        "In all"};
     Style style = part == PART_ALL ? STYLE_BOLD : STYLE_PLAIN;
     page_row(page);
     page_text(page, 3, 0, style, "%s", NAMES[part]);
@@ -75,6 +76,26 @@ static void show_usage(Page *page, const Comparison *all) {
             page_row(page);
             show_detail(page, all, STYLE_DIM, detail);
         }
+    }
+}
+
+/* Of the first net meter, if either bill has one. */
+static void show_solar(Page *page, const Comparison *all) {
+    Arena *arena = page->arena;
+    EACH (now, all->bill->services) {
+        const Service *then = bill_service(all->before, now->meter);
+        if (!then || (!now->net.on && !then->net.on))
+            continue;
+        bool in_money = netting_is_in_money(&now->net);
+        show_part(page, all, PART_SENT,
+                  arena_format(arena, "%s kWh a day to the grid, against %s",
+                               daily_usage(now->net.received, service_days(now)).text,
+                               daily_usage(then->net.received, service_days(then)).text));
+        show_part(page, all, PART_BANK,
+                  arena_format(arena, "began with %s, against %s",
+                               bank_text(arena, now->net.before, in_money),
+                               bank_text(arena, then->net.before, in_money)));
+        return;
     }
 }
 
@@ -103,6 +124,7 @@ static void show_comparison(Page *page, const char *when, const Comparison *all)
               arena_format(arena, "%d, against %d", service_days(all->bill->services.items),
                            service_days(before->services.items)));
     show_usage(page, all);
+    show_solar(page, all);
     show_part(page, all, PART_PRICES,
               all->whole.prices.cents ? "the same usage, at new prices" : "no change");
     show_part(page, all, PART_FEES, fees_detail(arena, all));
@@ -132,6 +154,12 @@ static const char *say_difference(Arena *arena, const Comparison *all, Language 
                        {"cubre menos días", "cubre más días"}},
         [PART_USAGE] = {{"each day you used less", "each day you used more"},
                         {"cada día consumió menos", "cada día consumió más"}},
+        [PART_SENT] = {{"your panels sent more to the grid", "your panels sent less to the grid"},
+                       {"sus paneles enviaron más a la red",
+                        "sus paneles enviaron menos a la red"}},
+        [PART_BANK] = {{"you had more solar credit banked", "you had less solar credit banked"},
+                       {"tenía más crédito solar acumulado",
+                        "tenía menos crédito solar acumulado"}},
         [PART_PRICES] = {{"prices were lower", "prices were higher"},
                          {"los precios bajaron", "los precios subieron"}},
         [PART_FEES] = {{"fees and adjustments were lower", "fees and adjustments were higher"},
@@ -183,7 +211,7 @@ static void build(App *app, View *view, Page *page) {
 }
 
 const Screen DIFFERENCE_SCREEN = {
-    "The change from an earlier bill, in four parts that add up to the cent, and for each fuel. "
+    "The change from an earlier bill, in parts that add up to the cent, and for each fuel. "
     "Days "
     "and daily usage are priced at the earlier bill's rate; prices are what is left of the change "
     "in energy and rider lines.",

@@ -46,6 +46,7 @@ const FormSpec CORRECT_FORM = {
         {"multiplier", "Right one", "multiplier", .when = FLAG(WRONG_MULTIPLIER)},
         {"reading", "Right reading", "at that bill's end", .when = FLAG(WRONG_READING)},
         {"demand", "Right demand", "kW, on that bill", .when = FLAG(WRONG_DEMAND)},
+        {"received", "Or received", "solar only", .when = FLAG(WRONG_READING)},
         {"factor", "True/metered", "such as 1.05", .when = FLAG(METER_OUT) | FLAG(TAMPERING)},
         {"usage", "Usage by bill", "proposed, or 3=900 4=850",
          .when = FLAG(METER_STOPPED) | FLAG(TAMPERING)},

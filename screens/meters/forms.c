@@ -9,7 +9,8 @@ const FormSpec READ_FORM = {"Enter a read", &READ_METER, "Read saved: i issues i
                                        {"demand", "Demand, kW"},
                                        METER_INPUT,
                                        {"factor", "Gas factor", "the meter's own"},
-                                       ROLLOVER_INPUT}};
+                                       ROLLOVER_INPUT,
+                                       {"received", "Received", "solar only"}}};
 
 const FormSpec ADD_METER_FORM = {"Add a meter", &ADD_METER, "Meter added.", .context = show_meters,
                                  .inputs = {{"meter", "Meter number"},
@@ -37,3 +38,9 @@ const FormSpec CHANGE_RATE_FORM = {
 const FormSpec DEMAND_FORM = {
     "Set billing demand", &SET_DEMAND, "Demand set.",
     .inputs = {{"horsepower", "Nameplate hp"}, {"demand", "Or tested kW"}, METER_INPUT}};
+
+const FormSpec NET_METERING_FORM = {"Set up net metering", &SET_NET_METERING,
+                                    "Net metering is set up.", .context = show_meters,
+                                    .inputs = {{"received", "Received reads", "as it was, or 0"},
+                                               {"credit_percent", "Credit, %", "bank kWh"},
+                                               METER_INPUT}};

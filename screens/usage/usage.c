@@ -12,6 +12,7 @@ typedef struct {
     Date first_day;
     Date last_day;
     int hour;
+    bool received; /* it shows what a net meter sent to the grid */
 } State;
 
 typedef struct {
@@ -37,19 +38,29 @@ typedef struct {
 
 typedef LIST(Stretch) Stretches;
 
-static Stretches stretches_of(Arena *arena, const Account *account, int meter) {
+static Stretches stretches_of(Arena *arena, const Account *account, const State *state) {
+    int meter = state->meter;
     Stretches all = {0};
     EACH (served, account->meters.items[meter].periods)
         if (served->bill && served_days(served))
-            LIST_PUSH(arena, all, (Stretch){served->from, served->to, served->usage});
+            LIST_PUSH(arena, all,
+                      (Stretch){served->from, served->to,
+                                state->received ? served->net.received : served->usage});
     EACH (event, account->events) {
         const DailyCharge *charge = event->kind == EVENT_DAILY_CHARGE ? event->daily : NULL;
-        if (charge && charge->meter == meter && !charge->estimated && charge->days)
+        if (charge && !state->received && charge->meter == meter && !charge->estimated &&
+            charge->days)
             LIST_PUSH(
                 arena, all,
                 (Stretch){date_add_days(charge->to, -charge->days), charge->to, charge->usage});
     }
     return all;
+}
+
+static Load load_of(Arena *arena, const Account *account, const State *state, Date from, Date to) {
+    const Meter *meter = &account->meters.items[state->meter];
+    Meter channel = state->received ? meter_received_channel(meter) : *meter;
+    return meter_load(arena, &channel, from, to);
 }
 
 static void find_days(State *state, const Account *account, Stretches stretches) {
@@ -98,8 +109,7 @@ static void chart_months(Arena *arena, const Account *account, const State *stat
     Date first = date_latest(date_month_start(state->first_day),
                              date_add_months(date_month_start(state->last_day), 1 - MONTHS_SHOWN));
     first = date_earliest(first, month);
-    Load load = meter_load(arena, &account->meters.items[state->meter], first,
-                           date_add_months(first, MONTHS_SHOWN));
+    Load load = load_of(arena, account, state, first, date_add_months(first, MONTHS_SHOWN));
     chart->step = 5;
     for (Date from = first; chart->count < MONTHS_SHOWN && !date_before(state->last_day, from);
          from = date_add_months(from, 1)) {
@@ -115,7 +125,7 @@ static void chart_days(Arena *arena, const Account *account, const State *state,
                        Stretches stretches, Chart *chart) {
     Date first = date_month_start(state->day);
     Date end = date_add_months(first, 1);
-    Load load = meter_load(arena, &account->meters.items[state->meter], first, end);
+    Load load = load_of(arena, account, state, first, end);
     *chart = (Chart){
         .count = days_between(first, end), .selected = days_between(first, state->day), .step = 2};
     for (int i = 0; i < chart->count; i++) {
@@ -127,8 +137,7 @@ static void chart_days(Arena *arena, const Account *account, const State *state,
 
 /* An hour that the clocks repeat has both in its bar, and one that they skip has nothing. */
 static void chart_hours(Arena *arena, const Account *account, const State *state, Chart *chart) {
-    Load load = meter_load(arena, &account->meters.items[state->meter], state->day,
-                           date_add_days(state->day, 1));
+    Load load = load_of(arena, account, state, state->day, date_add_days(state->day, 1));
     *chart = (Chart){.count = DAY_HOURS, .selected = state->hour, .step = 2};
     EACH (run, load) {
         for (int i = 0; i < run->count && run->minutes <= MINUTES_AN_HOUR; i++) {
@@ -207,14 +216,19 @@ static void build(App *app, View *view, Page *page) {
     if (!app_account(app, view, page, &current))
         return;
     const Account *account = current.account;
+    if (state->received && !account->meters.items[state->meter % account->meters.count].net_metered)
+        *state = (State){.meter = state->meter + 1};
     state->meter %= account->meters.count;
     const Meter *meter = &account->meters.items[state->meter];
-    Stretches stretches = stretches_of(page->arena, account, state->meter);
+    Stretches stretches = stretches_of(page->arena, account, state);
     find_days(state, account, stretches);
     show_identity(page, account);
-    page_rule(page, arena_format(page->arena, "%s: usage by %s", meter_title(page->arena, meter),
-                                 SCALES[state->scale]));
+    page_rule(page,
+              arena_format(page->arena, "%s: %s by %s", meter_title(page->arena, meter),
+                           state->received ? "sent to the grid" : "usage", SCALES[state->scale]));
     page->hints = HINTS[state->scale];
+    if (meter->net_metered && !state->received && state->scale == BY_MONTH)
+        page->hints = "←→|month|Enter|its days|Tab|sent to the grid|Esc|back";
     if (!date_is_set(state->first_day)) {
         state->day = NO_DATE;
         page_line(page, STYLE_PLAIN, "It has no bills or intervals yet.");
@@ -239,7 +253,7 @@ static bool key(App *app, View *view, Key pressed) {
     if (pressed != PRESS_TAB && !date_is_set(state->day))
         return false;
     if (pressed == PRESS_TAB)
-        *state = (State){.meter = state->meter + 1};
+        *state = (State){.meter = state->meter + state->received, .received = !state->received};
     else if (pressed == PRESS_ENTER && state->scale != BY_HOUR)
         state->scale++;
     else if (pressed == PRESS_ESCAPE && state->scale != BY_MONTH)
@@ -256,7 +270,8 @@ static bool key(App *app, View *view, Key pressed) {
 
 static const Screen USAGE_SCREEN = {
     "Usage from the meter's intervals; a day that has none gets its share of its bill. Left and "
-    "Right select a bar, Enter goes into it, Esc comes out, and Tab shows the next meter.",
+    "Right select a bar, Enter goes into it, Esc comes out, and Tab shows what a net meter sent to "
+    "the grid, or the next meter.",
     build, key, .reason = CALL_METER};
 
 void usage_open(App *app) {

@@ -137,8 +137,10 @@ TEST(what_cannot_be_priced_is_named) {
     assert_string_equal(rate.not_priced, "the charge for reactive power; the field surcharge");
     assert_int_equal(rate.exports, NET_BILLING);
     assert_int_equal(rate.tiers.items[0].sell.nano, RATIO_ONE.nano);
-    MUST(read_plain(t, "{'energyratestructure':[[{'rate':1}]],'flatdemandstructure':[[{'rate':4}]],"
-      "'dgrules':'Net Metering','lookbackpercent':0.8,'lookbackrange':6}", &rate));
+    MUST(read_plain(t,
+                    "{'energyratestructure':[[{'rate':1}]],'flatdemandstructure':[[{'rate':4}]],"
+                    "'dgrules':'Net Metering','lookbackpercent':0.8,'lookbackrange':6}",
+                    &rate));
     assert_null(rate.not_priced);
     assert_int_equal(rate.exports, 0);
     assert_int_equal(rate.ratchet_percent.nano, 80 * RATIO_ONE.nano);

@@ -80,7 +80,7 @@ typedef struct {
     const char *meter;
     Date discovered;
     bool beyond_limit;
-    Quantity demand; /* the right one for from_bill */
+    Quantity demand;      /* the right one for from_bill */
     const char *received; /* as `reading`, of a net meter's second register */
 } CorrectFields;
 

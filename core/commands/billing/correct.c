@@ -22,7 +22,8 @@ static const Schema CORRECT_FIELDS = SCHEMA_OF(
     FIELD(CorrectFields, to_bill, .traits = POSITIVE),
     FIELD(CorrectFields, meter, .traits = IDENTIFIER), FIELD(CorrectFields, discovered),
     FIELD(CorrectFields, beyond_limit),
-    FIELD(CorrectFields, demand, .traits = POSITIVE, .since = 2), FIELD(CorrectFields, received, .traits = IDENTIFIER, .since = 2));
+    FIELD(CorrectFields, demand, .traits = POSITIVE, .since = 2),
+    FIELD(CorrectFields, received, .traits = IDENTIFIER, .since = 2));
 
 static const Schema SHOWN_MONTH_SCHEMA =
     SCHEMA_OF(ShownMonth, FIELD(ShownMonth, bill), FIELD(ShownMonth, billed),
@@ -52,13 +53,16 @@ static void warn_if_credited(Decision *decision, int meter, int bill) {
     }
 }
 
-/* `period` is the amended meter's. One that only `follows` a corrected one is left out if it is unchanged. */
-static void correct_period(Decision *decision, Work *work, Served *period, const Served *now, bool follows) {
+/* `period` is the amended meter's. One that only `follows` a corrected one is left out if it is
+ * unchanged. */
+static void correct_period(Decision *decision, Work *work, Served *period, const Served *now,
+                           bool follows) {
     const CorrectFields *fields = decision->fields;
     CorrectFigures *figures = decision->figures;
     Reach reach = reach_of(decision, &work->finding, now);
-    Repriced repriced = now->bill ? reconcile_among(decision, work->amended.index, &work->amended.meter, now, reach)
-                                  : recharge_month(decision, &work->recharge, now, reach);
+    Repriced repriced =
+        now->bill ? reconcile_among(decision, work->amended.index, &work->amended.meter, now, reach)
+                  : recharge_month(decision, &work->recharge, now, reach);
     if (follows && !changes_anything(decision->arena, now, &repriced))
         return;
     Money difference = money_subtract(repriced.correct, repriced.before);
@@ -110,8 +114,8 @@ static void correct_periods(Decision *decision, Work *work) {
         Served now = *served;
         if (amend_period(decision, &work->amended, &now))
             correct_period(decision, work, served, &now, false);
- else if (work->correction.months.count && goes_by_earlier(decision, served))
- correct_period(decision, work, served, &now, true);
+        else if (work->correction.months.count && goes_by_earlier(decision, served))
+            correct_period(decision, work, served, &now, true);
     }
     for (int refund = 0; refund < COUNT_OF(work->used); refund++)
         if (work->used[refund])
@@ -133,9 +137,13 @@ static void decide_correct(Decision *decision) {
                              ? arena_format(decision->arena, "%s (usage based on %s)",
                                             fields->reason, choice_name(BASIS_NAMES, fields->basis))
                              : fields->reason;
-    work.correction =
-        (Correction){fields->cause, reason, work.amended.index, work.finding.discovered,
-                     .calibration = work.amended.calibration, .received_bill = work.amended.received_bill, .received = work.amended.received};
+    work.correction = (Correction){fields->cause,
+                                   reason,
+                                   work.amended.index,
+                                   work.finding.discovered,
+                                   .calibration = work.amended.calibration,
+                                   .received_bill = work.amended.received_bill,
+                                   .received = work.amended.received};
     work.recharge = (Recharge){work.amended.index, reason};
     check_tolerance(decision, fields->cause, fields->factor);
     if (decision->account->bills.count)

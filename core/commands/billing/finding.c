@@ -22,10 +22,12 @@ static bool choose_fitting(Decision *decision, const char *serial, Amended *amen
 static bool is_well_asked(Decision *decision, const Meter *meter) {
     const CorrectFields *fields = decision->fields;
     int ways = (fields->factor.nano != 0) + (fields->multiplier.nano != 0) +
-               (fields->reading != NULL) + (fields->received != NULL) + (fields->usage.count || fields->stopped);
+               (fields->reading != NULL) + (fields->received != NULL) +
+               (fields->usage.count || fields->stopped);
     if (ways > 1 || (ways == 0 && !fields->rate && !fields->demand.milli))
         reject(decision, "malformed",
-               "Say what was wrong: the rate, the demand, or one of factor, multiplier, reading, received "
+               "Say what was wrong: the rate, the demand, or one of factor, multiplier, reading, "
+               "received "
                "and usage.");
     else if (fields->reading &&
              (fields->rate || (!fields->from_bill && decision->account->bills.count)))
@@ -188,11 +190,13 @@ static bool find_received(Decision *decision, Amended *amended) {
     const CorrectFields *fields = decision->fields;
     Meter *meter = &amended->meter;
     const Served *served = timeline_period(meter, fields->from_bill);
-    int place = span_ending(meter, account_bill(decision->account, fields->from_bill)->bill, amended->index);
+    int place = span_ending(meter, account_bill(decision->account, fields->from_bill)->bill,
+                            amended->index);
     Read right = {0};
     give_received(decision, fields->received, &right);
     if (place < 0 || !served || !served->net.on)
-        refuse(decision, "reading", NO_RULE, "Bill %d did not end with a read of a net meter.", fields->from_bill);
+        refuse(decision, "reading", NO_RULE, "Bill %d did not end with a read of a net meter.",
+               fields->from_bill);
     if (decision->reply.status >= STATUS_REFUSED)
         return false;
     const Span *span = &meter->spans.items[place];
@@ -201,8 +205,11 @@ static bool find_received(Decision *decision, Amended *amended) {
     bool is_above = right.received.milli >= span->received_start.milli;
     bool is_below = !next || right.received.milli <= next->received_end.milli;
     bool rolled_over = (next ? next : span)->received_end.milli < span->received_start.milli;
-    if (!(rolled_over ? is_above || is_below : is_above && is_below) || (turn.milli && right.received.milli >= turn.milli)) {
-        refuse(decision, "reading", NO_RULE, "%s is not between the received readings before and after it.", UNITS(right.received));
+    if (!(rolled_over ? is_above || is_below : is_above && is_below) ||
+        (turn.milli && right.received.milli >= turn.milli)) {
+        refuse(decision, "reading", NO_RULE,
+               "%s is not between the received readings before and after it.",
+               UNITS(right.received));
         return false;
     }
     amended->from = date_earliest(span->from, date_add_days(span->to, -1));

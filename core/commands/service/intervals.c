@@ -13,7 +13,8 @@ static const Schema RUN_SCHEMA = SCHEMA_OF(
 
 static const Schema INTERVALS_FIELDS =
     SCHEMA_OF(IntervalsFields, FIELD(IntervalsFields, meter, .traits = IDENTIFIER),
-              FIELD(IntervalsFields, runs, .traits = REQUIRED, .items = &RUN_SCHEMA), FIELD(IntervalsFields, received, .since = 2));
+              FIELD(IntervalsFields, runs, .traits = REQUIRED, .items = &RUN_SCHEMA),
+              FIELD(IntervalsFields, received, .since = 2));
 
 static const Schema INTERVALS_FIGURES =
     SCHEMA_OF(IntervalsFigures, FIELD(IntervalsFigures, readings), FIELD(IntervalsFigures, usage),

@@ -13,7 +13,8 @@ typedef struct {
 static const Schema MOVE_OUT_FIELDS =
     SCHEMA_OF(MoveOutFields, FIELD(MoveOutFields, reading, .traits = IDENTIFIER),
               FIELD(MoveOutFields, read_on), FIELD(MoveOutFields, mailing_address),
-              FIELD(MoveOutFields, rollover, .since = 2), FIELD(MoveOutFields, received, .traits = IDENTIFIER, .since = 2));
+              FIELD(MoveOutFields, rollover, .since = 2),
+              FIELD(MoveOutFields, received, .traits = IDENTIFIER, .since = 2));
 
 /* An applicant is known by the account that they name, or by their name and phone together. */
 void check_moving_in(Decision *decision, const OpenAccountFields *fields) {

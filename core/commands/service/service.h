@@ -50,8 +50,8 @@ typedef struct {
     const char *meter; /* needed where the account has several */
     Date read_on;
     Quantity demand;
-    Ratio factor;  /* for gas, in the place of the meter's multiplier */
-    bool rollover; /* however unlikely that is */
+    Ratio factor;         /* for gas, in the place of the meter's multiplier */
+    bool rollover;        /* however unlikely that is */
     const char *received; /* a net meter's second register; text, as 0 is a reading */
 } ReadMeterFields;
 
@@ -73,7 +73,7 @@ typedef struct {
 typedef struct {
     const char *meter;
     LIST(GivenRun) runs; /* in order */
-    bool received; /* they are of energy sent to the grid */
+    bool received;       /* they are of energy sent to the grid */
 } IntervalsFields;
 
 typedef struct {

@@ -39,6 +39,22 @@ static Date next_read(const Account *account, const Bill *bill) {
     return next;
 }
 
+static void add_received_chart(const AsOf *as_of, BillView *view) {
+    ChartView chart = {UNIT_KWH, .received = true};
+    bool any = false;
+    EACH (delivered, view->charts) {
+        if (delivered->unit != UNIT_KWH)
+            continue;
+        EACH (month, delivered->months) {
+            LIST_PUSH(as_of->arena, chart.months, *month);
+            LIST_LAST(chart.months)->usage = month->received;
+            any |= exact_sign(month->received) > 0;
+        }
+    }
+    if (any)
+        LIST_PUSH(as_of->arena, view->charts, chart);
+}
+
 BillView bill_view(const AsOf *as_of) {
     Arena *arena = as_of->arena;
     const Account *account = as_of->account;
@@ -61,5 +77,6 @@ BillView bill_view(const AsOf *as_of) {
                                   usage_by_month(arena, account, service->unit, CHART_MONTHS)});
         charted.bits |= FLAG(service->unit);
     }
+    add_received_chart(as_of, &view);
     return view;
 }

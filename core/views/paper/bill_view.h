@@ -40,6 +40,7 @@ typedef struct {
 typedef struct {
     Unit unit;
     UsageMonths months;
+    bool received; /* its months' usage is what was sent to the grid */
 } ChartView;
 
 /* previous_balance + activity = balance_forward; that + the bill's charges + additions =
