@@ -1,25 +1,10 @@
 #pragma once
 
 /* Money, dates, rule books, rating, the account and every decision about it. No I/O, no clock.
- *
- *   base/      arenas, errors, text, exact numbers, dates, shared terms
- *   record/    field tables, and the validation, spelling and stored form derived from them
- *   rules/     rule books and their calendars
- *   account/   events, the catalog, and the account as the fold of its events
- *   standing/  what is due, late or in default on a day, by replaying the facts
- *   commands/  the command table, how a decision runs, approvals, store-wide commands
- *   service/   accounts, meters, reads and intervals
- * rating/       rates, and from usage to a bill's lines
- *   billing/      bills, estimates, corrections, disputes
- *   payments/  payments, returns, waivers and suspense
- * counter/      drawers, receipts, voids, warnings
- *   plans/     the Equal Payment Plan, deferred agreements, paying over time
- *   collections/  notices, holds, disconnection
- *   conversion/  bills, balances and plans from an earlier system
- *   prepaid/   joining, daily charges, the statement
- */
+ * docs/architecture.md lists the folders, each of which uses only those before it. */
 
 #include "core/books/books.h"
+#include "core/commands/commands.h"
 #include "core/commands/bank/bank.h"
 #include "core/commands/billing/billing.h"
 #include "core/commands/calls/calls.h"
@@ -48,3 +33,4 @@
 #include "core/views/history.h"
 #include "core/views/paper/paper.h"
 #include "core/views/scan_line.h"
+#include "core/views/usage_chart.h"

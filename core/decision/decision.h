@@ -4,7 +4,7 @@
  * fills in the reply's figures as far as it can, and emits the events it would record. It goes on
  * after a failed check, so that the reply has every reason; the events are then dropped. */
 
-#include "core/engine/commands.h"
+#include "core/decision/command.h"
 
 struct Decision {
     Arena *arena;

@@ -1,4 +1,5 @@
 /* A supervisor's answers: to a request, and to a difference between a desk and the centre. */
+#include "core/commands/commands.h"
 #include "core/engine/approval.h"
 
 #include <sodium.h>

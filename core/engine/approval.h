@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/engine/commands.h"
+#include "core/commands/commands.h"
 
 /* The fields of approve, deny and close-conflict. */
 typedef struct {

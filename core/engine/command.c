@@ -1,10 +1,10 @@
 /* The table of commands, and commands and replies to and from the stored form. */
-#include "core/engine/commands.h"
+#include "core/commands/commands.h"
 #include "core/engine/gate.h"
 
 const CommandType *const COMMAND_TYPES[] = {
 #define COMMAND(type) &(type),
-#include "core/engine/commands.def"
+#include "core/commands/commands.def"
 #undef COMMAND
     NULL,
 };

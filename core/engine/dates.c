@@ -1,5 +1,6 @@
 /* Payments that are dated back. The money is taken at once, and a date that would remove a fee or a
  * default waits for a supervisor. */
+#include "core/commands/commands.h"
 #include "core/engine/guards.h"
 
 typedef struct {

@@ -1,4 +1,5 @@
 /* Running a decision: the daily work before it, roles and limits, and what the rules add after. */
+#include "core/commands/commands.h"
 #include "core/dispatch/dispatch.h"
 #include "core/drafting/drafting.h"
 #include "core/engine/gate.h"

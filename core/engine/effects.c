@@ -1,4 +1,5 @@
 /* What a decision does in money, told from its events' postings. */
+#include "core/commands/commands.h"
 #include "core/engine/guards.h"
 #include "core/state/protection.h"
 

@@ -1,7 +1,7 @@
 /* What a command names. A bill's or a dispute's number, or an id that a script chose, can come to
  * mean another item between the desk and the centre. */
 #include "core/commands/billing/billing.h"
-#include "core/engine/commands.h"
+#include "core/commands/commands.h"
 
 static const char *and_also(Arena *arena, const char *before, const char *words) {
     return before && words ? arena_format(arena, "%s and %s", before, words)

@@ -1,8 +1,8 @@
 core_sources += files(
   'booking.c',
+  'carry.c',
   'cutting.c',
   'deposits.c',
-  'carry.c',
   'estimates.c',
   'handover.c',
   'issue.c',

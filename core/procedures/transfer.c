@@ -23,6 +23,16 @@ static void carry_plan(Decision *decision, Decision *to, const Standing *after,
     pass(decision, RULE_EPP_CLASSES, "The plan goes on there at %s a month.", USD(epp->monthly));
 }
 
+/* What has been drafted here is not announced again there. */
+static void carry_drafts(Decision *decision, Decision *to, const Autopay *autopay) {
+    if (!autopay->active || to->account->autopay.active || to->standing->prepaid.active)
+        return;
+    Mandate mandate = autopay_carried(autopay, decision->today);
+    emit(decision, EVENT_MANDATE_ENDED, &(Note){"Service was transferred"});
+    emit(to, EVENT_MANDATE, &mandate);
+    pass(decision, NO_RULE, "Bank drafts go on there.");
+}
+
 void carry_over(Decision *decision) {
     const Standing *after = standing_so_far(decision);
     const Account *account = decision->so_far.account;
@@ -39,6 +49,7 @@ void carry_over(Decision *decision) {
     carried.other = account->number;
     carried.outward = false;
     emit(to, EVENT_CARRIED, &carried);
+    carry_drafts(decision, to, &account->autopay);
 }
 
 bool is_transferred(Decision *decision) {

@@ -4,6 +4,7 @@
 #include "core/views/customer_words.h"
 
 #include "core/views/calls.h"
+#include "core/views/cycle/cycle.h"
 #include "core/views/command_words.h"
 
 static const char *tell_bill(Arena *arena, const Bill *bill) {
@@ -100,7 +101,7 @@ static const char *tell_prepaid(Arena *arena, const Event *event) {
                             UNITS(exact_to_quantity(event->daily->usage)),
                             event->daily->replaces.cents ? ", with true-up" : "");
     default:
-        return tell_conversion(arena, event);
+        return text_or(cycle_history_text(arena, event), tell_conversion(arena, event));
     }
 }
 

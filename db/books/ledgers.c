@@ -31,7 +31,8 @@ static void add_posting(Pass *pass, Posting posting) {
 
 static void add_entry(Pass *pass, int64_t seq, Bytes bytes) {
     Store *store = pass->ledgers->store;
-    const Entry *entry = entry_unpack(store, &pass->arena, seq, bytes);
+    const Entry *entry =
+        entry_for(&pass->arena, entry_unpack(store, &pass->arena, seq, bytes), pass->number);
     Events events = {0};
     if (!entry)
         return;
@@ -116,10 +117,12 @@ void ledgers_read(Ledgers *ledgers, bool with_accounts) {
     Store *store = ledgers->store;
     Pass pass = {ledgers, with_accounts, {ledgers->arena}, {ledgers->arena}};
     int64_t through = span_of_days(store, NO_DATE, ledgers->to).through;
-    sqlite3_stmt *rows = sql(store,
-                             "SELECT seq, account, entry FROM journal WHERE account > '' AND +seq "
-                             "<= ? ORDER BY account, seq",
-                             "l", through);
+    sqlite3_stmt *rows =
+        sql(store,
+            "SELECT seq, account, entry FROM journal WHERE account > '' AND +seq "
+            "<= ?1 UNION ALL SELECT sides.seq, sides.account, entry FROM sides CROSS JOIN journal "
+            "USING (seq) WHERE +sides.seq <= ?1 ORDER BY 2, 1",
+            "l", through);
     while (sql_row(store, rows)) {
         const char *number = (const char *)sqlite3_column_text(rows, 1);
         if (!text_equal(number, pass.number))

@@ -42,31 +42,51 @@ JournalReader reader_open(Store *store, JournalSpan span) {
     return (JournalReader){store, span,
                            .rows = sql(store,
                                        "SELECT seq, account, entry FROM journal WHERE seq > ? AND "
-                                       "seq <= ? AND +account <> '' ORDER BY seq",
+                                       "seq <= ? ORDER BY seq",
                                        "ll", span.after, span.through)};
 }
 
-bool reader_next(JournalReader *reader, PostedEntry *posted) {
+/* False at the end. An entry that does not post in the span has no accounts to read. */
+static bool next_row(JournalReader *reader) {
     Store *store = reader->store;
-    Arena *arena = &reader->arena;
-    for (arena_reset(arena); reader->rows && sql_row(store, reader->rows); arena_reset(arena)) {
-        int64_t seq = sqlite3_column_int64(reader->rows, 0);
-        const Entry *entry = entry_unpack(store, arena, seq, column_bytes(arena, reader->rows, 2));
-        Date day = entry ? books_day(&store->catalog, seq, entry->on) : NO_DATE;
-        if (!entry || date_before(day, reader->span.from) ||
-            date_before(date_or(reader->span.to, day), day))
-            continue;
-        *posted = (PostedEntry){seq, column_text(arena, reader->rows, 1), day};
-        entry_events(store, arena, entry, &posted->events);
-        return true;
+    Arena *arena = &reader->row_arena;
+    arena_reset(arena);
+    if (!reader->rows || !sql_row(store, reader->rows)) {
+        reader->rows = NULL;
+        return false;
     }
-    reader->rows = NULL;
-    return false;
+    int64_t seq = sqlite3_column_int64(reader->rows, 0);
+    reader->entry = entry_unpack(store, arena, seq, column_bytes(arena, reader->rows, 2));
+    Date day = reader->entry ? books_day(&store->catalog, seq, reader->entry->on) : NO_DATE;
+    if (reader->entry && !date_before(day, reader->span.from) &&
+        !date_before(date_or(reader->span.to, day), day))
+        reader->accounts =
+            entry_accounts(arena, reader->entry, column_text(arena, reader->rows, 1));
+    return true;
+}
+
+bool reader_next(JournalReader *reader, PostedEntry *posted) {
+    const char *account = "";
+    while (!*account) {
+        while (!reader->accounts.count)
+            if (!next_row(reader))
+                return false;
+        account = text_or(reader->accounts.items++->number, "");
+        reader->accounts.count--;
+    }
+    Store *store = reader->store;
+    int64_t seq = sqlite3_column_int64(reader->rows, 0);
+    arena_reset(&reader->arena);
+    *posted = (PostedEntry){seq, account, books_day(&store->catalog, seq, reader->entry->on)};
+    entry_events(store, &reader->arena, entry_for(&reader->arena, reader->entry, account),
+                 &posted->events);
+    return true;
 }
 
 void reader_close(JournalReader *reader) {
     sqlite3_reset(reader->rows);
     arena_finish(&reader->arena);
+    arena_finish(&reader->row_arena);
 }
 
 Postings span_postings(Store *store, JournalSpan span) {

@@ -26,13 +26,17 @@ typedef struct {
     JournalSpan span;
     Arena arena; /* the latest entry's */
     sqlite3_stmt *rows;
+    Arena row_arena;
+    const Entry *entry; /* in hand, with the accounts of it that have yet to be read */
+    AccountNames accounts;
 } JournalReader;
 
 /* Either day may be unset. */
 JournalSpan span_of_days(Store *store, Date from, Date to);
 /* The last entry before the calendar, after entry `after`, first reached `day`. */
 int64_t journal_before_day(Store *store, int64_t after, Date day);
-/* Reads accounts' entries in order. A store has one reader at a time. */
+/* Reads accounts' entries in order, and one with sides once for each account. A store has one
+ * reader at a time. */
 JournalReader reader_open(Store *store, JournalSpan span);
 bool reader_next(JournalReader *reader, PostedEntry *entry);
 void reader_close(JournalReader *reader);

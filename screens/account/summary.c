@@ -1,6 +1,5 @@
 /* The balance and its parts; then the customer's particulars on the left, and their usage as a
  * chart on the right. */
-#include "core/views/usage_chart.h"
 #include "screens/frame/app.h"
 
 enum { CHART_AT = 45, CHART_ROWS = 3, BAR_STEP = 2, SCALE_WIDTH = 7, VALUE_AT = 12 };

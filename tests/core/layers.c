@@ -1,4 +1,6 @@
 /* The folders' arrows point one way, and each is used through its public header. */
+#include <stdlib.h>
+
 #include "tests/support/test.h"
 
 static const char *const MAY_USE[][2] = {
@@ -46,6 +48,44 @@ TEST(every_include_follows_the_arrows) {
                     !may_include(t, layer, line))
                     FAIL_TEST("%s: %s", *path, line);
     }
+}
+
+/* Each of core's folders uses only those before it. */
+static const char CORE_ORDER[] = " base record rules rating events metering ledger terms state charging tasks decision "
+    "dispatch registers drafting books procedures commands engine views ";
+
+/* The name of the folder that is `depth` down in the path, with a space on each side. */
+static const char *folder_at(Test *t, const char *path, int depth) {
+    for (; depth > 0 && strchr(path, '/'); depth--)
+        path = strchr(path, '/') + 1;
+    return strchr(path, '/') ? arena_format(t->arena, " %.*s ", (int)strcspn(path, "/"), path) : NULL;
+}
+
+static bool core_may_include(Test *t, const char *file, const char *header) {
+    const char *own = strstr(CORE_ORDER, text_or(folder_at(t, file, 1), "?"));
+    const char *used = strstr(CORE_ORDER, text_or(folder_at(t, header, 1), "?"));
+    const char *subject = folder_at(t, file, 2);
+    const char *other = folder_at(t, header, 2);
+    if (own == used && own == strstr(CORE_ORDER, " commands "))
+        return !subject || !other || text_equal(subject, other);
+    return own && used && used <= own;
+}
+
+TEST(the_rule_inside_core_tells_right_from_wrong) {
+    assert_true(core_may_include(t, "core/state/fold.c", "core/terms/standing.h"));
+    assert_false(core_may_include(t, "core/terms/epp.c", "core/state/account.h"));
+    assert_false(core_may_include(t, "core/commands/plans/epp.c", "core/commands/payments/payments.h"));
+    assert_false(core_may_include(t, "core/unlisted/a.c", "core/base/date.h"));
+}
+
+TEST(cores_folders_have_no_cycle) {
+    static const char INCLUDE[] = "#include \"";
+    Paths paths = source_files(t, "core/{*/*,*/*/*}.[ch]");
+    EACH (path, paths)
+        for (char *line, *rest = read_file(t, *path); (line = strsep(&rest, "\n")) != NULL;)
+            if (strncmp(line, INCLUDE, strlen(INCLUDE)) == 0 &&
+                !core_may_include(t, *path + strlen(getenv("SOURCE")) + 1, line + strlen(INCLUDE)))
+                FAIL_TEST("%s: %s", *path, line);
 }
 
 TEST(no_decision_or_screen_asks_which_utility_it_is) {

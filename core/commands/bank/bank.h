@@ -7,7 +7,7 @@
  */
 
 #include "core/drafting/drafting.h"
-#include "core/engine/commands.h"
+#include "core/commands/commands.h"
 
 /* A bank account as it is typed. db/bank/ seals the number, and erases it, before a command that
  * begins with this is decided for good, kept or sent. */

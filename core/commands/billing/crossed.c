@@ -1,4 +1,5 @@
 /* Two accounts that were each billed for the other's meter. */
+#include "core/commands/commands.h"
 #include "core/commands/billing/billing.h"
 #include "core/registers/registers.h"
 

@@ -1,4 +1,5 @@
 /* An earlier system's bills, which plans, estimates and corrections go by as they do by ours. */
+#include "core/commands/commands.h"
 #include "core/commands/conversion/conversion.h"
 #include "core/procedures/procedures.h"
 

@@ -1,5 +1,6 @@
 /* One receipt for several tenders and several accounts. It becomes a payment for each account and
  * tender, all of which are recorded together or not at all. */
+#include "core/commands/commands.h"
 #include "core/commands/counter/counter.h"
 #include "core/procedures/procedures.h"
 

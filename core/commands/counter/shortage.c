@@ -2,6 +2,7 @@
  * the books once already, so the void takes the place of as much of the shortage as it explains. */
 #include <string.h>
 
+#include "core/commands/commands.h"
 #include "core/commands/counter/counter.h"
 #include "core/decision/decision.h"
 

@@ -1,4 +1,5 @@
 /* Changing, cancelling and completing an order. */
+#include "core/commands/commands.h"
 #include "core/commands/orders/orders.h"
 #include "core/procedures/moving.h"
 

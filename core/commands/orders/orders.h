@@ -2,7 +2,7 @@
 
 /* The fields and figures of the commands that place, change and complete orders. */
 
-#include "core/engine/commands.h"
+#include "core/commands/commands.h"
 
 typedef struct {
     OrderKind kind;

@@ -3,6 +3,7 @@
  * centre could not refuse, and two desks might each make it. */
 #include <string.h>
 
+#include "core/commands/commands.h"
 #include "core/commands/payments/payments.h"
 #include "core/procedures/procedures.h"
 

@@ -1,4 +1,5 @@
 /* A rate and a rule, set from a form: no JSON, and no editor. */
+#include "core/commands/commands.h"
 #include "core/decision/decision.h"
 
 typedef struct {

@@ -123,6 +123,7 @@ Mandate autopay_carried(const Autopay *autopay, Date today) {
     Mandate mandate = autopay->mandate;
     mandate.change = MANDATE_CARRIED;
     mandate.prenote = mandate.prenote && !date_is_set(autopay->prenote_effective);
-    mandate.from = date_latest(mandate.from, date_add_days(today, 1));
+    mandate.from =
+        date_latest(mandate.from, date_add_days(date_latest(today, autopay->drafted_to), 1));
     return mandate;
 }

@@ -1,6 +1,7 @@
 /* The bills that a run would issue for an account, up to the first that it must keep back. */
 #include <assert.h>
 
+#include "core/commands/commands.h"
 #include "core/commands/billing/billing.h"
 #include "core/views/cycle/cycle.h"
 

@@ -1,6 +1,6 @@
 #include "core/views/paper/as_of.h"
 
-#include "core/engine/commands.h"
+#include "core/commands/commands.h"
 
 const Account *account_before(Arena *arena, const Account *account, const Event *end) {
     int count = (int)(end - account->events.items);
