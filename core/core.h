@@ -4,10 +4,10 @@
  * docs/architecture.md lists the folders, each of which uses only those before it. */
 
 #include "core/books/books.h"
-#include "core/commands/commands.h"
 #include "core/commands/bank/bank.h"
 #include "core/commands/billing/billing.h"
 #include "core/commands/calls/calls.h"
+#include "core/commands/commands.h"
 #include "core/commands/conversion/conversion.h"
 #include "core/commands/counter/counter.h"
 #include "core/commands/counter/mail_batch.h"

@@ -1,6 +1,6 @@
 /* A supervisor's answers: to a request, and to a difference between a desk and the centre. */
-#include "core/commands/commands.h"
 #include "core/engine/approval.h"
+#include "core/commands/commands.h"
 
 #include <sodium.h>
 #include <string.h>

@@ -4,8 +4,8 @@
 #include "core/views/customer_words.h"
 
 #include "core/views/calls.h"
-#include "core/views/cycle/cycle.h"
 #include "core/views/command_words.h"
+#include "core/views/cycle/cycle.h"
 
 static const char *tell_bill(Arena *arena, const Bill *bill) {
     const char *text =

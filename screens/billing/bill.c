@@ -1,5 +1,4 @@
 /* One bill, line by line. */
-#include "core/views/paper/bill_view.h"
 #include "screens/frame/app.h"
 
 static void show_register(Page *page, const Service *service, const Register *dials) {

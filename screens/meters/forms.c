@@ -18,7 +18,9 @@ const FormSpec ADD_METER_FORM = {"Add a meter", &ADD_METER, "Meter added.", .con
                                             {"reading", "Reading", "0"},
                                             {"from", "Service from", "today"},
                                             {"dials", "Dials"},
-                                            {"multiplier", "Multiplier", "1"}, {"unmetered", "Flat rate"}, {"flat_usage", "Monthly usage", "if flat rate"}}};
+                                            {"multiplier", "Multiplier", "1"},
+                                            {"unmetered", "Flat rate"},
+                                            {"flat_usage", "Monthly usage", "if flat rate"}}};
 
 const FormSpec EXCHANGE_FORM = {"Exchange a meter", &EXCHANGE_METER, "Meter exchanged.",
                                 .context = show_meters,

@@ -1,5 +1,7 @@
 /* Every rule of every book must matter to some case. Each is changed in turn, and the cases that
- * use its book are run until one notices. */
+ * use its book are run until one notices. witnesses.txt says which change and which file to try
+ * first, and REWRITE=1 writes it again. */
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "tests/cases/cases.h"
@@ -8,7 +10,12 @@ typedef struct {
     Test *t;
     Store *store;
     Cases cases;
+    const char *witnesses;
+    const char *found; /* the same, as this run finds them */
+    const char *only;  /* the file to search; NULL: all */
 } Hunt;
+
+enum { ATTEMPTS = 24 };
 
 /* A value that is as far as can be from `value`, and of the same kind. NULL removes the rule. */
 static const char *mutation(Test *t, const char *value, int attempt) {
@@ -41,7 +48,8 @@ static bool is_noticed(Hunt *hunt, const WrittenBook *book) {
     bool noticed = false;
     t->arena = &scratch;
     EACH (one, hunt->cases) {
-        if (noticed || !strstr(one->text, book->rulebook))
+        if (noticed || !strstr(one->text, book->rulebook) ||
+            (hunt->only && !strstr(one->path, hunt->only)))
             continue;
         MUST(store_begin(hunt->store, &t->error));
         assert_true(load(hunt, book));
@@ -81,27 +89,47 @@ static bool zone_gives_the_date(Hunt *hunt, const WrittenBook *book) {
                               date_of(2026, 3, 2));
 }
 
-static bool is_exercised(Hunt *hunt, const WrittenBook *book, int index) {
+static bool is_change_noticed(Hunt *hunt, const WrittenBook *book, int index, int attempt) {
     Test *t = hunt->t;
     const char *value = book->rules.items[index].value;
+    WrittenBook changed = copy_of(t, book);
+    WrittenRule *rule = &changed.rules.items[index];
+    rule->value = mutation(t, value, attempt);
+    if (value ? text_equal(rule->value, value) : attempt > 0)
+        return false;
+    if (!value)
+        rule->clause = "Another clause";
+    else if (!rule->value)
+        *rule = changed.rules.items[--changed.rules.count];
+    if (!rulebook_compile(t->arena, &changed, false, &t->error) || !is_noticed(hunt, &changed))
+        return false;
+    hunt->found = arena_format(t->arena, "%s%s %s %d %s\n", hunt->found, book->rulebook,
+                               book->rules.items[index].key, attempt,
+                               strrchr(hunt->cases.items[0].path, '/') + 1);
+    return true;
+}
+
+static bool is_witnessed(Hunt *hunt, const WrittenBook *book, int index) {
+    const char *start =
+        arena_format(hunt->t->arena, "%s %s ", book->rulebook, book->rules.items[index].key);
+    const char *line = strstr(hunt->witnesses, start);
+    char *file;
+    if (!line)
+        return false;
+    int attempt = (int)strtol(line + strlen(start), &file, 10);
+    hunt->only = arena_text(hunt->t->arena, file + 1, strcspn(file + 1, "\n"));
+    bool noticed = is_change_noticed(hunt, book, index, attempt);
+    hunt->only = NULL;
+    return noticed;
+}
+
+static bool is_exercised(Hunt *hunt, const WrittenBook *book, int index) {
     if (text_equal(book->rules.items[index].key, rule_key(RULE_TIME_ZONE)))
         return zone_gives_the_date(hunt, book);
-    for (int attempt = 0; attempt < 24; attempt++) {
-        WrittenBook changed = copy_of(t, book);
-        WrittenRule *rule = &changed.rules.items[index];
-        rule->value = mutation(t, value, attempt);
-        if (value && text_equal(rule->value, value))
-            continue;
-        if (!value)
-            rule->clause = "Another clause";
-        else if (!rule->value)
-            *rule = changed.rules.items[--changed.rules.count];
-        if (rulebook_compile(t->arena, &changed, false, &t->error) && is_noticed(hunt, &changed))
-            return true;
-        if (!value)
-            break;
-    }
-    return false;
+    bool noticed = is_witnessed(hunt, book, index);
+    for (int attempt = 0; attempt < ATTEMPTS && !noticed; attempt++)
+        noticed = is_change_noticed(hunt, book, index, attempt);
+    return noticed;
 }
 
 static int by_length(const void *left, const void *right) {
@@ -109,7 +137,8 @@ static int by_length(const void *left, const void *right) {
 }
 
 TEST(every_rule_in_every_book_is_exercised_by_a_case) {
-    Hunt hunt = {t, new_training_store(t, "s.db"), cases_load(t)};
+    const char *path = source_files(t, "tests/cases/witnesses.txt").items[0];
+    Hunt hunt = {t, new_training_store(t, "s.db"), cases_load(t), read_file(t, path), ""};
     const Catalog *shipped = store_catalog(new_training_store(t, "books.db"));
     int rules = 0;
     int idle = 0;
@@ -125,6 +154,9 @@ TEST(every_rule_in_every_book_is_exercised_by_a_case) {
             idle++;
         }
     }
+    FILE *rewritten = getenv("REWRITE") ? fopen(path, "w") : NULL;
+    if (rewritten)
+        assert_true(fputs(hunt.found, rewritten) >= 0 && fclose(rewritten) == 0);
     print_message("%d rules\n", rules);
     assert_int_equal(idle, 0);
 }

@@ -128,7 +128,7 @@ TEST(the_mailing_is_by_zip_code_without_e_bills_or_cancelled_bills) {
     ASSERT_CONTAINS(mailing, "Cerrado");
     ASSERT_CONTAINS(mailing, "Alder PUD");
     ASSERT_CONTAINS(mailing, "PO Box 7");
-    assert_null(strstr(mailing, "made up"));
+    assert_null(strstr(mailing, "(made up)"));
 }
 
 TEST(the_guide_leads_from_init_to_a_first_bill) {

@@ -51,14 +51,16 @@ TEST(every_include_follows_the_arrows) {
 }
 
 /* Each of core's folders uses only those before it. */
-static const char CORE_ORDER[] = " base record rules rating events metering ledger terms state charging tasks decision "
+static const char CORE_ORDER[] =
+    " base record rules rating events metering ledger terms state charging tasks decision "
     "dispatch registers drafting books procedures commands engine views ";
 
 /* The name of the folder that is `depth` down in the path, with a space on each side. */
 static const char *folder_at(Test *t, const char *path, int depth) {
     for (; depth > 0 && strchr(path, '/'); depth--)
         path = strchr(path, '/') + 1;
-    return strchr(path, '/') ? arena_format(t->arena, " %.*s ", (int)strcspn(path, "/"), path) : NULL;
+    return strchr(path, '/') ? arena_format(t->arena, " %.*s ", (int)strcspn(path, "/"), path)
+                             : NULL;
 }
 
 static bool core_may_include(Test *t, const char *file, const char *header) {
@@ -74,7 +76,8 @@ static bool core_may_include(Test *t, const char *file, const char *header) {
 TEST(the_rule_inside_core_tells_right_from_wrong) {
     assert_true(core_may_include(t, "core/state/fold.c", "core/terms/standing.h"));
     assert_false(core_may_include(t, "core/terms/epp.c", "core/state/account.h"));
-    assert_false(core_may_include(t, "core/commands/plans/epp.c", "core/commands/payments/payments.h"));
+    assert_false(
+        core_may_include(t, "core/commands/plans/epp.c", "core/commands/payments/payments.h"));
     assert_false(core_may_include(t, "core/unlisted/a.c", "core/base/date.h"));
 }
 

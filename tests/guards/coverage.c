@@ -152,7 +152,8 @@ TEST(every_command_that_moves_money_is_limited_or_exempt) {
     for (int i = 0; COMMAND_TYPES[i]; i++) {
         const char *name = COMMAND_TYPES[i]->name;
         /* These need an upgrade or a live clock: tests/upgrade and tests/sync/clock.c do them. */
-        if (COMMAND_TYPES[i] == &ACCEPT_REWORK || text_equal(name, "confirm-date") || text_equal(name, "take-back-date"))
+        if (COMMAND_TYPES[i] == &ACCEPT_REWORK || text_equal(name, "confirm-date") ||
+            text_equal(name, "take-back-date"))
             continue;
         if (!seen.tried[i])
             print_error("no case does %s\n", name);

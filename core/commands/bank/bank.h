@@ -6,8 +6,8 @@
  *   deposits.c  the utility's own bank        refunds.c  refund checks
  */
 
-#include "core/drafting/drafting.h"
 #include "core/commands/commands.h"
+#include "core/drafting/drafting.h"
 
 /* A bank account as it is typed. db/bank/ seals the number, and erases it, before a command that
  * begins with this is decided for good, kept or sent. */

@@ -1,6 +1,6 @@
 /* Two accounts that were each billed for the other's meter. */
-#include "core/commands/commands.h"
 #include "core/commands/billing/billing.h"
+#include "core/commands/commands.h"
 #include "core/registers/registers.h"
 
 typedef struct {

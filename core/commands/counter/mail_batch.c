@@ -1,6 +1,6 @@
 /* A batch of mailed checks is posted whole, and only once it agrees with its control total. */
-#include "core/commands/commands.h"
 #include "core/commands/counter/mail_batch.h"
+#include "core/commands/commands.h"
 
 #include "core/procedures/procedures.h"
 

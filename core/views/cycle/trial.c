@@ -1,8 +1,8 @@
 /* The bills that a run would issue for an account, up to the first that it must keep back. */
 #include <assert.h>
 
-#include "core/commands/commands.h"
 #include "core/commands/billing/billing.h"
+#include "core/commands/commands.h"
 #include "core/views/cycle/cycle.h"
 
 const Bill *trial_bill_of(const Outcome *outcome) {
