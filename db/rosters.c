@@ -117,6 +117,7 @@ bool store_roster(Store *store, Arena *arena, RosterKind kind, int limit, Roster
                  [ROSTER_DOUBTS] = {DOUBT_HEADINGS, list_doubts}};
     *roster = (Roster){KINDS[kind].headings};
     begin_reading(store);
-    KINDS[kind].list(store, arena, limit, roster);
+    if (KINDS[kind].list)
+        KINDS[kind].list(store, arena, limit, roster);
     return end_transaction(store, error);
 }

@@ -101,6 +101,30 @@ static void post_transfer(const Event *event, Postings *postings) {
     }
 }
 
+static void post_office_entry(const Event *event, Postings *postings) {
+    switch (event->kind) {
+    case EVENT_DRAWER_CLOSED:
+        debit(postings, LEDGER_CASH,
+              money_subtract(event->drawer_closed->counted, event->drawer_closed->expected));
+        credit(postings, LEDGER_OVER_OR_SHORT,
+               money_subtract(event->drawer_closed->counted, event->drawer_closed->expected));
+        break;
+    case EVENT_WRITE_OFF:
+        charge(postings, LEDGER_BAD_DEBTS, money_negate(event->write_off->amount));
+        break;
+    case EVENT_DEPOSIT_INTEREST:
+        charge(postings, LEDGER_DEPOSIT_INTEREST, money_negate(event->interest->amount));
+        break;
+    case EVENT_REPOSTED:
+        EACH (part, event->reposted->amounts)
+            if (part->ledger >= 0 && part->ledger < LEDGER_COUNT)
+                debit(postings, (Ledger)part->ledger, part->amount);
+        break;
+    default:
+        break;
+    }
+}
+
 void event_post(const Event *event, Postings *postings) {
     switch (event->kind) {
     case EVENT_OPENED:
@@ -132,11 +156,6 @@ void event_post(const Event *event, Postings *postings) {
     case EVENT_WAIVER:
         charge(postings, LEDGER_FEES, money_negate(event->waiver->amount));
         break;
-    case EVENT_REPOSTED:
-        EACH (part, event->reposted->amounts)
-            if (part->ledger >= 0 && part->ledger < LEDGER_COUNT)
-                debit(postings, (Ledger)part->ledger, part->amount);
-        break;
     case EVENT_REFUND:
         charge(postings, LEDGER_CASH, event->refund->amount);
         break;
@@ -157,22 +176,11 @@ void event_post(const Event *event, Postings *postings) {
     case EVENT_RECHARGE:
         post_recharge(postings, event->recharge);
         break;
-    case EVENT_DRAWER_CLOSED:
-        debit(postings, LEDGER_CASH,
-              money_subtract(event->drawer_closed->counted, event->drawer_closed->expected));
-        credit(postings, LEDGER_OVER_OR_SHORT,
-               money_subtract(event->drawer_closed->counted, event->drawer_closed->expected));
-        break;
-    case EVENT_WRITE_OFF:
-        charge(postings, LEDGER_BAD_DEBTS, money_negate(event->write_off->amount));
-        break;
-    case EVENT_DEPOSIT_INTEREST:
-        charge(postings, LEDGER_DEPOSIT_INTEREST, money_negate(event->interest->amount));
-        break;
     case EVENT_RULING:
         charge_service(postings, event->ruling->adjustment, event->ruling->split);
         break;
     default:
+        post_office_entry(event, postings);
         post_transfer(event, postings);
         bank_event_post(event, postings);
         break;

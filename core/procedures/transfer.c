@@ -33,6 +33,18 @@ static void carry_drafts(Decision *decision, Decision *to, const Autopay *autopa
     pass(decision, NO_RULE, "Bank drafts go on there.");
 }
 
+/* A draft that is already at the bank will be paid in here, so what it is for stays. */
+static void leave_drafted(const Autopay *autopay, Carryover *carried) {
+    Money drafted = NO_MONEY;
+    EACH (draft, autopay->in_flight)
+        drafted = money_add(drafted, draft->amount);
+    EACH (sum, carried->sums) {
+        Money part = money_min(sum->amount, drafted);
+        sum->amount = money_subtract(sum->amount, part);
+        drafted = money_subtract(drafted, part);
+    }
+}
+
 void carry_over(Decision *decision) {
     const Standing *after = standing_so_far(decision);
     const Account *account = decision->so_far.account;
@@ -42,6 +54,7 @@ void carry_over(Decision *decision) {
         carry_plan(decision, to, after, &carried);
     else
         list_sums(decision->arena, after, &carried);
+    leave_drafted(&account->autopay, &carried);
     pass(decision, NO_RULE, "The balance of %s%s goes to account %s, with its due dates.",
          USD(carried_total(&carried)), carried.deposit.cents ? ", and the deposit," : "",
          carried.other);

@@ -26,7 +26,7 @@ static Date day_for(Store *store, Relayed *relayed) {
  * drawers, have no daily work to keep in order with, so their entries simply take that date. */
 static void date_as_done(Arena *arena, Entry *entry, const Relayed *relayed, Situation situation,
                          Outcome *outcome) {
-    if (!situation.account || !outcome->events.count || !date_before(relayed->on, entry->on))
+    if (!relayed->account || !outcome->events.count || !date_before(relayed->on, entry->on))
         return;
     *(is_customers(relayed->account) || outcome->sides.count ? &entry->done_on : &entry->on) =
         relayed->on;

@@ -87,7 +87,8 @@ TEST(cores_folders_have_no_cycle) {
     EACH (path, paths)
         for (char *line, *rest = read_file(t, *path); (line = strsep(&rest, "\n")) != NULL;)
             if (strncmp(line, INCLUDE, strlen(INCLUDE)) == 0 &&
-                !core_may_include(t, *path + strlen(getenv("SOURCE")) + 1, line + strlen(INCLUDE)))
+                !core_may_include(t, *path + strlen(text_or(getenv("SOURCE"), "")) + 1,
+                                  line + strlen(INCLUDE)))
                 FAIL_TEST("%s: %s", *path, line);
 }
 

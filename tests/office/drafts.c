@@ -49,6 +49,23 @@ TEST(a_draft_is_announced_sent_once_and_posted_on_its_day) {
     assert_sound(t, store);
 }
 
+TEST(a_transfer_leaves_behind_what_a_draft_at_the_bank_will_pay) {
+    Store *store = billed_on_drafts(t, "");
+    STEP(store, "{'do':'open-account','account':'1002','name':'B','address':'2 Test "
+                "St','rulebook':'pacific-power','rate':'R','meter':'M2'}");
+    STEP(store, "{'do':'move-out','account':'1002','reading':0}");
+    STEP(store, "{'do':'bill','account':'1002'}");
+    STEP(store, "{'do':'transfer-service','stops_on':'2025-02-15','starts_on':'2025-02-15','meter':"
+                "'M2','to':'1003'}");
+    ASSERT_CONTAINS(shell(t, 0, MD "drafts d.ach --on 2025-02-14"), "1 entry for $100.00");
+    STEP(store, "{'do':'read-meter','on':'2025-02-15','account':'1003','reading':0}");
+    STEP(store, "{'do':'read-meter','reading':1300}");
+    STEP(store, "{'do':'bill','expect':{'charges':'44.67'}}");
+    STEP(store, "{'do':'show','on':'2025-02-19','expect':{'balance':'0.00'}}");
+    STEP(store, "{'do':'show','account':'1003','expect':{'balance':'44.67'}}");
+    assert_sound(t, store);
+}
+
 TEST(no_store_cache_or_export_has_a_whole_bank_account_number) {
     Store *centre = billed_on_drafts(t, "");
     start_centre(t, centre, 0);

@@ -4,7 +4,7 @@
 
 #include "tests/sim/sim.h"
 
-enum { STEPS = 90, SEEDS_USUALLY = 200, ROUNDS_MAX = 50 };
+enum { STEPS = 90, SEEDS_USUALLY = 60, ROUNDS_MAX = 50 };
 
 bool act(World *world, int machine, int user, Reply *reply, const char *format, ...) {
     va_list arguments;

@@ -250,8 +250,9 @@ static void decide_change_name(Decision *decision) {
     life.was = was->name;
     now.name = fields->name;
     now.former_names.count = now.former_names.capacity = 0;
-    for (int i = was->former_names.count == FORMER_NAMES_MAX; i < was->former_names.count; i++)
-        LIST_PUSH(decision->arena, now.former_names, was->former_names.items[i]);
+    EACH (former, was->former_names)
+        if (was->former_names.count < FORMER_NAMES_MAX || former > was->former_names.items)
+            LIST_PUSH(decision->arena, now.former_names, *former);
     LIST_PUSH(decision->arena, now.former_names, (FormerName){was->name, life.happened_on});
     if (text_equal(was->name, now.name))
         refuse(decision, "exists", NO_RULE, "That is their name already.");
