@@ -4,6 +4,10 @@
 enum { MILLI = 1000 };
 
 static const char *line_key(const Line *line, Unit unit) {
+    if (line->barred)
+        return line->kind == LINE_TAX     ? "barred-tax"
+               : line->kind == LINE_BASIC ? "barred-basic"
+                                          : "barred";
     if (line->banked)
         return "banked";
     if (date_is_set(line->ratchet_on))
@@ -27,8 +31,10 @@ static const char *line_key(const Line *line, Unit unit) {
 }
 
 static const char *working_key(const Line *line) {
-    if (!line->price.nano && !line->quantity.milli)
+    if (line->barred || (!line->price.nano && !line->quantity.milli))
         return NULL;
+    if (line->kind == LINE_BASIC && line->months)
+        return "months";
     return line->kind == LINE_TAX      ? "tax"
            : line->kind == LINE_DEMAND ? "demand"
            : line->of_days             ? "share"
@@ -53,7 +59,9 @@ static void put_line(Values *row, const Line *line, Unit unit) {
         put_money(row, "quantity", exact_to_money(exact_quantity(line->quantity)));
         put_ratio(row, "price", (Ratio){line->price.nano});
     } else {
-        put_quantity(row, "quantity", line->quantity);
+        bool by_months = line->kind == LINE_BASIC && line->months;
+        put_quantity(row, "quantity",
+                     by_months ? (Quantity){(int64_t)line->months * MILLI} : line->quantity);
         put_text(row, "price", arena_string(row->arena, price_label(line->price).text));
     }
 }

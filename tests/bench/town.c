@@ -31,7 +31,10 @@ Quantity reading_after(const Resident *resident, int months) {
     return (Quantity){units * 1000 % dials_full_turn(5).milli};
 }
 
+/* The reads here give no demand, so the demo's ratcheted business goes on the plain rate. */
 static void open_account(Bench *bench, Resident *resident, int month) {
+    if (text_equal(resident->opening.rate, "GS-2"))
+        resident->opening.rate = "GS-1";
     apply(bench, &(Command){&OPEN_ACCOUNT, .on = month_start(month), .account = resident->number,
                             .fields = &resident->opening});
 }

@@ -125,6 +125,19 @@ TEST(an_old_bill_is_as_it_was_whatever_has_happened_since) {
     add_up(t, next, "Previous balance", "Amount due");
 }
 
+/* 365 days are priced as 12 months, and the 183 that are over six months old are barred. */
+TEST(a_late_bill_says_its_months_and_what_is_too_old_to_charge) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'pacific-power','on':'2024-06-01'}");
+    STEP(store, "{'do':'read-meter','on':'2025-06-01','reading':3650}");
+    STEP(store, "{'do':'bill','expect':{'charges':'241.84'}}");
+    const char *text =
+        squeezed(t, text_of(t, store, (DocumentKey){DOCUMENT_BILL, "1001", "1"}, LANGUAGE_ENGLISH));
+    ASSERT_CONTAINS(text, "12 months x $10.00 $120.00");
+    ASSERT_CONTAINS(text,
+                    "Too old to charge: basic service -$60.16 Too old to charge: use -$183.00");
+}
+
 TEST(a_summary_bill_is_of_its_day_and_agrees_with_the_command) {
     Store *store = new_town(t);
     DocumentKey key = {DOCUMENT_SUMMARY, "2010", .on = date_of(2025, 2, 1)};
