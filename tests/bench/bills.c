@@ -95,7 +95,9 @@ static double time_bill_run(Bench *bench) {
     double start = seconds();
     double megabytes = finish(bench, launch(bench, (const char *[]){"run", NULL}));
     double took = seconds() - start;
-    must(bench, entries(bench) - before == bench->accounts ||
+    enum { BATCH = 4000 }; /* after each of which the run records its own progress */
+    int64_t progress = entries(bench) - before - bench->accounts;
+    must(bench, (progress >= 1 && progress <= bench->accounts / BATCH + 1) ||
                     FAIL(&bench->error, ERROR_STORE, "not everyone was billed once"));
     printf("%-44s %.0f bills a second, %.1f s, %.0f MB\n", "Bill run", bench->accounts / took, took,
            megabytes);
