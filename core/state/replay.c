@@ -119,7 +119,7 @@ static Replay replay_steps(Arena *arena, const BookHistory *books, const Account
         if (date_before(step->on, replay.standing->today))
             account_need_history(account);
         advance(&replay, books, date_latest(step->on, replay.standing->today));
-        replay.pinned = replay.pinned && step->event->place != pin->place;
+        replay.pinned = replay.pinned && pin && step->event->place != pin->place;
         if (TAKE_STEP[step->event->kind])
             TAKE_STEP[step->event->kind](&replay, step);
         review(&replay);
