@@ -1,11 +1,13 @@
 #pragma once
 
-/* Drafts and deposits. Included at the end of db/db.h.
+/* Drafts and deposits.
  *
- *   seal.c    the centre's key, and bank account numbers sealed to it
+ *   seal.c    bank account numbers, sealed to the centre's key
  *   drafts.c  choosing the drafts that are due     draft_file.c  writing them for the bank
  *   deposits.c  the tenders in each deposit
  */
+
+#include "db/store/store.h"
 
 typedef struct {
     const char *account;

@@ -1,5 +1,6 @@
 /* Deposits. Each has the tenders of one kind and day within a stretch of the journal, and each
  * stretch starts where the last ended, so no tender is in two deposits or missed between them. */
+#include "db/accounts/internal.h"
 #include "db/bank/internal.h"
 
 CashMoves entry_cash(Store *store, Arena *arena, const PostedEntry *entry) {

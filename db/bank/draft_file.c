@@ -6,7 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "db/accounts/internal.h"
 #include "db/bank/internal.h"
+#include "formats/formats.h"
 
 /* A private file beside the one that is wanted, which takes its name once it is whole. */
 typedef struct {

@@ -3,7 +3,9 @@
 #include <string.h>
 #include <time.h>
 
+#include "db/accounts/internal.h"
 #include "db/bank/internal.h"
+#include "formats/formats.h"
 
 /* The entry with texts and bytes of its own. */
 static DueDraft keep(Arena *arena, const char *account, const DraftEntry *entry) {

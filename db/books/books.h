@@ -1,16 +1,16 @@
 #pragma once
 
 /* The accountant's reports. Each is read off the journal when it is asked for, so a closed month's
- * is always the same. Included at the end of db/db.h.
+ * is always the same.
  *
- *   reading.c    the journal's entries, by the day that they post
- *   ledgers.c    every account's postings, and its balance on a day
  *   sales.c      revenue, taxes and riders       statements.c  the ledger, ageing and balances
  *   registers.c  the bank, drafts and refunds    ties.c        the proofs, for `check` too
  *   sheet.c      the table of reports, and a report as CSV
  */
 
 #include <stdio.h>
+
+#include "db/store/store.h"
 
 typedef enum {
     BOOK_TIES = 1,

@@ -1,5 +1,7 @@
 /* The registers: the bank's, the drafts' and the refunds'. */
+#include "db/accounts/internal.h"
 #include "db/bank/internal.h"
+#include "db/books/sheets.h"
 
 typedef struct {
     Date date;

@@ -2,7 +2,7 @@
  * charged them, so a credit to the ledger is above zero. */
 #include <string.h>
 
-#include "db/books/reading.h"
+#include "db/books/sheets.h"
 
 typedef struct {
     const char *class;

@@ -2,7 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "db/books/reading.h"
+#include "db/books/sheets.h"
+#include "formats/formats.h"
 
 static const struct {
     BookReportAbout about;

@@ -1,5 +1,5 @@
 /* The general ledger and its balances, and what customers owe. */
-#include "db/books/reading.h"
+#include "db/books/sheets.h"
 
 typedef struct {
     Date date;

@@ -2,6 +2,7 @@
  * from the accounts' own balances, from the journal in its order, or from what was recorded at the
  * time. */
 #include "db/bank/internal.h"
+#include "db/books/sheets.h"
 
 typedef LIST(TieRow) Ties;
 

@@ -4,7 +4,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "db/internal.h"
+#include "db/accounts/internal.h"
+#include "db/centre/internal.h"
 
 bool copy_reuses_numbers(Store *store, Arena *arena, const Desk *desk, const Upload *upload,
                          int64_t applied) {

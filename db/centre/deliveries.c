@@ -1,5 +1,6 @@
 /* How far each notice in the outbox has got with each of its addresses. */
-#include "db/internal.h"
+#include "db/centre/centre.h"
+#include "db/store/internal.h"
 
 bool store_delivery(Store *store, Arena *arena, const char *id, Delivery *delivery, Error *error) {
     *delivery = (Delivery){0};

@@ -1,5 +1,6 @@
 /* A centre's desks: inviting, admitting and revoking them. */
-#include "db/internal.h"
+#include "db/centre/centre.h"
+#include "db/store/internal.h"
 
 enum { INVITATION_SECONDS = 7 * 24 * 3600 };
 

@@ -1,22 +1,12 @@
 /* The centre's side of a round: a desk's commands in, and entries out. */
-#include "db/internal.h"
+#include "db/centre/centre.h"
+#include "db/centre/internal.h"
+#include "db/store/entries.h"
 
 enum {
     DOWNLOAD_ROWS_MAX = 20000,
     DOWNLOAD_BYTES_MAX = 2 << 20,
 };
-
-static const Schema ROW_SCHEMA = SCHEMA_OF(JournalRow, FIELD(JournalRow, seq),
-                                           FIELD(JournalRow, account), FIELD(JournalRow, entry));
-
-const Schema SEAL_SCHEMA = SCHEMA_OF(Seal, FIELD(Seal, seq), FIELD(Seal, at), FIELD(Seal, hash));
-
-const Schema DOWNLOAD_SCHEMA =
-    SCHEMA_OF(Download, FIELD(Download, head), FIELD(Download, rows, .items = &ROW_SCHEMA),
-              FIELD(Download, seals, .items = &SEAL_SCHEMA), FIELD(Download, applied),
-              FIELD(Download, diverged), FIELD(Download, shared),
-              FIELD(Download, readers_format, .since = 2, .traits = DETAIL),
-              FIELD(Download, readers_desks, .since = 2, .traits = DETAIL));
 
 static void take_parcels(Store *store, const Desk *desk, const Upload *upload, Download *download) {
     Arena arena = {0};

@@ -1,7 +1,9 @@
 /* After a restore, desks send their commands again in whatever order they happen to sync. One that
  * came after another desk's on the same account waits here for that, so that the account ends as it
  * was. desk/lost.c is the desk's side. */
-#include "db/internal.h"
+#include "db/accounts/internal.h"
+#include "db/centre/centre.h"
+#include "db/centre/internal.h"
 
 enum { HELD_DAYS_MAX = 3 };
 

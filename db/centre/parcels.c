@@ -2,7 +2,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "db/internal.h"
+#include "db/accounts/internal.h"
+#include "db/centre/internal.h"
+#include "db/deciding/internal.h"
 
 /* A desk's date that is further behind than this is not believed. */
 enum { DESK_CLOCK_DAYS_MAX = 366 };

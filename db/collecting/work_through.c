@@ -1,5 +1,8 @@
 /* Doing the steps of a list, all in one transaction. */
-#include "db/internal.h"
+#include "db/accounts/accounts.h"
+#include "db/collecting/worklists.h"
+#include "db/deciding/deciding.h"
+#include "db/mailing/mailing.h"
 
 /* The notice just recorded, and the named third person's copy of it. */
 static bool print_notice(Store *store, Arena *arena, const char *account, PrintJob *job,

@@ -2,7 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "db/internal.h"
+#include "db/accounts/accounts.h"
+#include "db/accounts/derived.h"
+#include "db/collecting/worklists.h"
+#include "db/deciding/deciding.h"
 
 enum { QUEUE_MAX = 1000000, WRITE_OFF_AFTER_DAYS = 180, PAGE_RECORDS = 2000 };
 

@@ -1,9 +1,9 @@
 #pragma once
 
-/* The collections office's lists, and working through one in a step. Included at the end of
- * db/db.h.
+/* The collections office's lists, and working through one in a step.
  */
 
+#include "db/store/store.h"
 #include "documents/documents.h"
 
 typedef enum {

@@ -1,4 +1,5 @@
 /* The cycles and their accounts. */
+#include "db/accounts/internal.h"
 #include "db/cycles/internal.h"
 
 bool store_cycles(Store *store, Arena *arena, CycleRows *cycles, Error *error) {

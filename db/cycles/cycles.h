@@ -1,12 +1,30 @@
 #pragma once
 
-/* Billing cycles: their accounts, the trial of a run, and the runs that are stored. Included by
- * way of db/db.h. Wherever a cycle is NULL, it stands for every account.
+/* Billing cycles: their accounts, the trial of a run, and the runs that are stored.
+ * Wherever a cycle is NULL, it stands for every account.
  *
  *   accounts.c  the cycles and their accounts     trial.c  the trial register
  *   runs.c      releasing a cycle, and the record of every run
- *   route.c     the meter reader's list
+ *   route.c     the meter reader's list            bill_run.c  billing everyone
  */
+
+#include <stdio.h>
+
+#include "db/store/store.h"
+
+typedef struct {
+    int64_t bills;
+    Money billed;
+    int64_t set_aside;
+    /* Called for each account that cannot be billed. */
+    void (*on_set_aside)(const char *account, const char *why);
+    /* Called after each batch, with the accounts done and how many there were to bill. */
+    void (*on_progress)(int64_t done, int64_t total);
+} BillRun;
+
+/* The daily work up to `on` (unset: today), then bills for every account with an unbilled read. It
+ * commits as it goes, so it can be stopped and started again. */
+bool store_run(Store *store, const Session *session, Date on, BillRun *run, Error *error);
 
 /* A quantity as a file has it. */
 #define FIGURE(quantity) (decimal_label((quantity).milli, 3, 0).text)
@@ -70,7 +88,5 @@ bool store_runs(Store *store, Arena *arena, int days, StoredRuns *runs, Error *e
  * (unset: today) and issues the bills. */
 bool store_release_cycle(Store *store, const Session *session, const char *cycle, Date on,
                          BillRun *run, Error *error);
-/* The run's bills, as a mailing. */
-BillChoice run_mailing(const StoredRun *run);
 /* Issues the bills of each release that a desk sent, or that was cut short. */
 bool store_finish_releases(Store *store, BillRun *run, Error *error);

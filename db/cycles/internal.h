@@ -1,8 +1,8 @@
 #pragma once
 
-/* What this folder shares, with the plain bill run too. All of it goes inside a transaction. */
+/* What this folder shares. All of it goes inside a transaction. */
 
-#include "db/internal.h"
+#include "db/cycles/cycles.h"
 
 typedef LIST(const char *) AccountNumbers;
 

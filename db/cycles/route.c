@@ -1,5 +1,7 @@
 /* The list that a meter reader walks with. Filled in, it is a file of reads. */
 #include "db/cycles/internal.h"
+#include "db/store/internal.h"
+#include "formats/formats.h"
 
 typedef struct {
     const Account *account;

@@ -2,7 +2,9 @@
  * the bills that they count, so they are true however it ends. */
 #include <string.h>
 
+#include "db/accounts/internal.h"
 #include "db/cycles/internal.h"
+#include "db/deciding/deciding.h"
 
 enum { UNFINISHED_WITHIN_DAYS = 7 };
 
@@ -131,14 +133,6 @@ static bool finish_release(Store *store, Arena *arena, const StoredRun *release,
         sound = end_batch(store, more, error);
     }
     return sound;
-}
-
-BillChoice run_mailing(const StoredRun *run) {
-    return (BillChoice){.after = run->progress.after,
-                        .through = run->progress.through,
-                        .by = run->by,
-                        .cycle = run->progress.cycle,
-                        .mailing = true};
 }
 
 bool store_finish_releases(Store *store, BillRun *run, Error *error) {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "db/cycles/internal.h"
+#include "db/store/internal.h"
 
 static Situation situation_of(Store *store, const Session *session, Date on) {
     const User *user = catalog_user(&store->catalog, session->user);

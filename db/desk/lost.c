@@ -1,6 +1,7 @@
 /* The order of what a restored centre lost. Each desk sends only its own commands again, but it saw
  * everyone's, and so can say what each of its own came after. centre/held.c keeps to that. */
-#include "db/internal.h"
+#include "db/desk/internal.h"
+#include "db/store/entries.h"
 
 static bool can_be_rested_on(Store *store, Arena *arena, const Entry *entry) {
     Events events = {0};

@@ -6,7 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "db/internal.h"
+#include "db/desk/desk.h"
+#include "db/files/internal.h"
 
 static const char SALVAGE[] =
     "BEGIN; REPLACE INTO settings SELECT * FROM damaged.settings NOT INDEXED WHERE name <> 'home';"
@@ -68,7 +69,7 @@ bool store_rebuild(const char *path, Error *error) {
         return false;
     }
     unlink(fresh); /* which an attempt that was killed may have left */
-    bool made = store_create(fresh, &blank, error);
+    bool made = store_create_file(fresh, &blank, error);
     bool rebuilt = made && salvage(path, fresh, error) && swap(&arena, path, fresh, error);
     if (made && !rebuilt)
         unlink(fresh);

@@ -1,7 +1,10 @@
 /* A desk's side of a round: what it sends, and what it does with the answer. */
 #include <inttypes.h>
 
-#include "db/internal.h"
+#include "db/accounts/follow.h"
+#include "db/accounts/internal.h"
+#include "db/desk/desk.h"
+#include "db/desk/internal.h"
 
 enum {
     UPLOAD_PARCELS_MAX = 500,
@@ -12,19 +15,6 @@ enum {
     SENT_KEPT_DAYS = 90,
     SENT_KEPT_LEAST = 10000
 };
-
-static const Schema PARCEL_NAME_SCHEMA =
-    SCHEMA_OF(ParcelName, FIELD(ParcelName, desk), FIELD(ParcelName, number));
-
-const Schema PARCEL_SCHEMA =
-    SCHEMA_OF(Parcel, FIELD(Parcel, number), FIELD(Parcel, relayed), FIELD(Parcel, signature),
-              FIELD(Parcel, lost_seq, .since = 2),
-              FIELD(Parcel, after, .items = &PARCEL_NAME_SCHEMA, .since = 2));
-
-const Schema UPLOAD_SCHEMA =
-    SCHEMA_OF(Upload, FIELD(Upload, after), FIELD(Upload, digest),
-              FIELD(Upload, parcels, .items = &PARCEL_SCHEMA),
-              FIELD(Upload, seals, .items = &SEAL_SCHEMA), FIELD(Upload, format, .since = 2));
 
 static void add_seals(Store *store, Arena *arena, Upload *upload) {
     int64_t seq = upload->after;

@@ -3,24 +3,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "db/search/index.h"
-
-/* "#0042", "Check 42" and "42" are one number. A reference with no digits is its letters. */
-static const char *check_number(Arena *arena, const char *reference) {
-    const char *plain = search_squeeze(arena, search_fold(arena, reference), false);
-    const char *digits = plain + strcspn(plain, "0123456789");
-    return *digits ? digits + strspn(digits, "0") : plain;
-}
-
-void learn_check_number(Store *store, Arena *arena, int64_t account, const Event *event) {
-    const Payment *payment = event->payment;
-    if (!payment->reference || payment->method == METHOD_CARD || payment->method == METHOD_CASH)
-        return;
-    sql_run(store,
-            sql(store, "INSERT OR IGNORE INTO check_numbers VALUES (?, ?, ?, ?, ?)", "tiltl",
-                check_number(arena, payment->reference), date_or(payment->paid_on, event->on).day,
-                account, text_or(payment->receipt, ""), payment->amount.cents));
-}
+#include "db/accounts/accounts.h"
+#include "db/indexing/indexing.h"
+#include "db/search/search.h"
+#include "db/store/internal.h"
 
 /* What follows any label, in capitals as receipts are; NULL if it is not one word with a digit. */
 static const char *number_in(Arena *arena, const char *query) {

@@ -1,7 +1,9 @@
 /* What is typed, as a query of the index. */
 #include <string.h>
 
-#include "db/search/index.h"
+#include "db/indexing/indexing.h"
+#include "db/search/search.h"
+#include "db/store/internal.h"
 
 enum { QUERY_WORDS_MAX = 8, NEAR_WORDS_MAX = 3 };
 

@@ -2,13 +2,10 @@
 
 /* Finding a customer.
  *
- *   words.c     what an account is found by      query.c     what is typed, as a query
- *   near.c      spellings that are nearly right  payments.c  receipts and check numbers
+ *   query.c  what is typed, as a query      payments.c  receipts and check numbers
  */
 
-#include "core/core.h"
-
-typedef struct Store Store;
+#include "db/store/store.h"
 
 typedef struct {
     const char *number;

@@ -1,6 +1,8 @@
 /* Giving a file this release's tables. They are first made in memory, as a model to compare the
  * file with, so the files in db/schema/ are all that anyone has to write. */
-#include "db/upgrade/layout.h"
+#include "db/files/layout.h"
+#include "db/store/internal.h"
+#include "db/upgrade/internal.h"
 
 /* Derived tables that an earlier format had, which go even if this one has no such table. */
 static const char *const FORMER_TABLES[] = {"search", "command_ids", "unsorted_ids", "accounts",

@@ -1,6 +1,7 @@
 /* An upgrade posts nothing. An account for which this release's rules would have posted something
  * gets a request instead, and keeps its ledger until a supervisor accepts the difference. */
-#include "db/internal.h"
+#include "db/accounts/internal.h"
+#include "db/upgrade/internal.h"
 
 typedef struct {
     int64_t id;

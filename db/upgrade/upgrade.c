@@ -6,7 +6,12 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "db/upgrade/layout.h"
+#include "db/accounts/follow.h"
+#include "db/accounts/internal.h"
+#include "db/files/internal.h"
+#include "db/files/layout.h"
+#include "db/upgrade/internal.h"
+#include "db/upgrade/upgrade.h"
 
 enum { BATCH_ENTRIES = 50000, OTHERS_WAIT_MS = 2000, TURN_SECONDS = 60, TURN_STEP_MS = 10 };
 

@@ -1,11 +1,10 @@
 #pragma once
 
 /* Bringing a store from an earlier release up to date, which store_open does. docs/upgrading.md
- * describes it. Included at the end of db/db.h.
+ * describes it.
  *
- *   layout.c   the tables that this release wants    reshape.c  giving a file those tables
- *   upgrade.c  the steps, and filling derived tables
- *   defaults.c  new rules for old books              readers.c  desks that are not yet upgraded
+ *   upgrade.c  the steps, and filling derived tables     reshape.c  giving a file this release's
+ * tables rework.c   what the new rules would post for the past
  */
 
 /* Told of each batch of a step. A step ends with `done` beyond `total`. */

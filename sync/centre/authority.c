@@ -4,7 +4,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "sync/internal.h"
+#include "sync/centre/internal.h"
 
 enum {
     DAY_SECONDS = 86400,

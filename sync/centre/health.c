@@ -1,5 +1,7 @@
 /* /health, which is answered by trying to write. Those who ask together share one trial. */
+#include "sync/centre/internal.h"
 #include "sync/centre/server.h"
+#include "sync/wire/wire.h"
 
 enum { BLOCKED_SECONDS_MAX = 30 };
 

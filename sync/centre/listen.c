@@ -4,7 +4,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "sync/centre/internal.h"
 #include "sync/centre/server.h"
+#include "sync/wire/wire.h"
 
 enum { BACKLOG = 256 };
 

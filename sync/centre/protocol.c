@@ -2,7 +2,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "sync/internal.h"
+#include "sync/centre/centre.h"
+#include "sync/centre/internal.h"
+#include "sync/wire/wire.h"
 
 Response say(Arena *arena, int status, const char *text) {
     return (Response){

@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sync/centre/internal.h"
 #include "sync/centre/server.h"
+#include "sync/wire/wire.h"
 
 static const double LOOK_SECONDS = 0.1;
 

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "sync/centre/server.h"
+#include "sync/wire/wire.h"
 
 enum { IDLE_SECONDS = 60, LOOK_MS = 100, LONGEST_SLEEP_MS = 1000 };
 

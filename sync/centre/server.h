@@ -12,7 +12,7 @@
 #include <microhttpd.h>
 #include <pthread.h>
 
-#include "sync/internal.h"
+#include "sync/centre/centre.h"
 
 enum { CONNECTIONS_MAX = 1000, BUCKETS = 4096 };
 

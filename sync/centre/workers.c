@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "sync/centre/server.h"
+#include "sync/wire/wire.h"
 
 enum { STALE_SECONDS = 30 };
 

@@ -9,7 +9,9 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "sync/internal.h"
+#include "sync/desk/desk.h"
+#include "sync/desk/internal.h"
+#include "sync/wire/wire.h"
 
 enum { OFFLINE_PAUSE_MS = 3000, NEWS_PAUSE_MS = 250 };
 

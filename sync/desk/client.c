@@ -1,5 +1,7 @@
 /* A desk's rounds. */
-#include "sync/internal.h"
+#include "sync/desk/desk.h"
+#include "sync/desk/internal.h"
+#include "sync/wire/wire.h"
 
 enum { MESSAGE_BYTES_MAX = 300 };
 

@@ -8,7 +8,9 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "sync/internal.h"
+#include "sync/desk/desk.h"
+#include "sync/desk/internal.h"
+#include "sync/wire/wire.h"
 
 enum { CONNECT_SECONDS = 5, STALLED_SECONDS = 60 };
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "sync/notices/post.h"
+#include "sync/wire/wire.h"
 
 enum {
     CONNECT_SECONDS = 5,

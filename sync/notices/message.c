@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "sync/notices/post.h"
+#include "sync/wire/wire.h"
 
 enum { BASE64_LINE_BYTES = 57, SUBJECT_WORD_BYTES = 42 };
 

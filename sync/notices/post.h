@@ -6,7 +6,7 @@
  *   message.c   an e-mail's bytes
  */
 
-#include "sync/internal.h"
+#include "sync/notices/notices.h"
 
 /* A notice on its way to one address. */
 typedef struct {

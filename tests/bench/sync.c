@@ -6,7 +6,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "sync/internal.h"
+#include "sync/desk/internal.h"
+#include "sync/sync.h"
+#include "sync/wire/wire.h"
 #include "tests/bench/bench.h"
 
 enum {

@@ -1,5 +1,6 @@
 /* Every command that moves money is limited, or is exempt for a reason that the manual gives. */
 #include "core/engine/guards.h"
+#include "db/accounts/internal.h"
 #include "db/bank/internal.h"
 #include "tests/cases/cases.h"
 #include "tests/sync/utility.h"

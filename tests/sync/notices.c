@@ -5,7 +5,8 @@
 #include <sodium.h>
 #include <unistd.h>
 
-#include "sync/internal.h"
+#include "sync/centre/internal.h"
+#include "sync/wire/wire.h"
 #include "tests/support/test.h"
 
 /* What the two servers answer, and what they have been sent. Each is used only during a round. */

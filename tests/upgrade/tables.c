@@ -1,7 +1,7 @@
 /* Every table that format 1 stored or sent still packs to the same bytes. format-1/tables.txt was
  * written by the released program's own tables, and is never edited. */
-#include "db/internal.h"
-#include "sync/internal.h"
+#include "db/store/entries.h"
+#include "sync/wire/wire.h"
 #include "tests/support/test.h"
 
 static const char *const FIRST_KINDS[] = {"flag",  "count", "serial", "choice", "flags",

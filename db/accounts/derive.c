@@ -1,0 +1,256 @@
+/* The account list and the queue of tasks. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "db/accounts/accounts.h"
+#include "db/accounts/derived.h"
+#include "db/accounts/internal.h"
+#include "db/indexing/indexing.h"
+
+/* The two halves of a row of the accounts table. The first seldom changes. */
+typedef struct {
+    const char *name;
+    const char *address;
+    const char *phone;
+    const char *words;
+} Person;
+
+typedef struct {
+    int64_t id;
+    Money balance;
+    Date next_change;
+    bool billable;
+    int64_t tasks_hash;
+    int64_t facts_hash;
+} Summary;
+
+static int64_t hash_tasks(Arena *arena, Tasks tasks) {
+    Buffer buffer = {.arena = arena};
+    EACH (task, tasks) {
+        pack_number(&buffer, task->kind);
+        pack_number(&buffer, (unsigned)task->due_on.day);
+        buffer_append(&buffer, task->ref, strlen(task->ref) + 1);
+        buffer_append(&buffer, task->text, strlen(task->text) + 1);
+    }
+    return short_hash(arena, buffer_bytes(&buffer));
+}
+
+static Summary summarise(Arena *arena, const Outcome *outcome, Tasks tasks, Facts facts) {
+    const Account *account = outcome->account;
+    return (Summary){.balance = account->balance,
+                     .next_change = outcome->standing ? outcome->standing->next_change : NO_DATE,
+                     .billable = outcome->standing &&
+                                 account_is_billable(account, outcome->standing->today),
+                     .tasks_hash = hash_tasks(arena, tasks),
+                     .facts_hash = hash_facts(arena, facts)};
+}
+
+static Summary stored_summary(Store *store, const char *number) {
+    sqlite3_stmt *row = sql(store,
+                            "SELECT id, balance_cents, next_change, billable, tasks_hash, "
+                            "facts_hash FROM accounts WHERE number = ?",
+                            "t", number);
+    if (!sql_row(store, row))
+        return (Summary){0};
+    Summary summary = {sqlite3_column_int64(row, 0), {sqlite3_column_int64(row, 1)},
+                       {sqlite3_column_int(row, 2)}, sqlite3_column_int(row, 3),
+                       sqlite3_column_int64(row, 4), sqlite3_column_int64(row, 5)};
+    sqlite3_reset(row);
+    return summary;
+}
+
+static Person person_of(Arena *arena, const Account *account) {
+    if (!is_customers(account->number))
+        return (Person){"(the office)", "", "", ""};
+    return (Person){text_or(account->contact.name, "(never opened)"),
+                    text_or(account->contact.address, ""), text_or(account->contact.phone, ""),
+                    search_words(arena, account)};
+}
+
+static Person stored_person(Store *store, Arena *arena, int64_t id) {
+    Person person = {0};
+    sqlite3_stmt *row =
+        sql(store, "SELECT name, address, phone, words FROM accounts WHERE id = ?", "l", id);
+    while (sql_row(store, row))
+        person = (Person){column_text(arena, row, 0), column_text(arena, row, 1),
+                          column_text(arena, row, 2), column_text(arena, row, 3)};
+    return person;
+}
+
+static bool may_change_person(Events events) {
+    EACH (event, events)
+        if (event->kind == EVENT_CONTACT || event->kind == EVENT_METER_SET)
+            return true;
+    return false;
+}
+
+static bool same_person(const Person *a, const Person *b) {
+    return text_equal(a->name, b->name) && text_equal(a->address, b->address) &&
+           text_equal(a->phone, b->phone) && text_equal(a->words, b->words);
+}
+
+/* Returns the row's id. With none given, the row is new. */
+static int64_t write_person(Store *store, Arena *arena, const Account *account, int64_t id) {
+    Person now = person_of(arena, account);
+    Person was = id ? stored_person(store, arena, id) : (Person){0};
+    if (same_person(&was, &now))
+        return id;
+    if (id) {
+        sql_run(store,
+                sql(store, "INSERT INTO search (search, rowid, words) VALUES ('delete', ?, ?)",
+                    "lt", id, was.words));
+        sql_run(store,
+                sql(store,
+                    "UPDATE accounts SET name = ?, address = ?, phone = ?, words = ? WHERE id = ?",
+                    "ttttl", now.name, now.address, now.phone, now.words, id));
+    } else {
+        sql_run(store,
+                sql(store, "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, 0, 0, 0, 0, 0, x'')",
+                    "ttttt", account->number, now.name, now.address, now.phone, now.words));
+        id = sqlite3_last_insert_rowid(store->db);
+    }
+    sql_run(store,
+            sql(store, "INSERT INTO search (rowid, words) VALUES (?, ?)", "lt", id, now.words));
+    return id;
+}
+
+static void write_tasks(Store *store, const char *number, Tasks tasks) {
+    sql_run(store, sql(store, "DELETE FROM tasks WHERE account = ?", "t", number));
+    EACH (task, tasks)
+        sql_run(store, sql(store, "INSERT INTO tasks VALUES (?, ?, ?, ?, ?)", "tiitt", number,
+                           (int)task->kind, task->due_on.day, task->ref, task->text));
+}
+
+static Bytes checkpoint_of(Store *store, Arena *arena, const Outcome *outcome) {
+    return store_is_desk(store) || outcome->checkpoint.size
+               ? outcome->checkpoint
+               : checkpoint_pack(arena, &store->catalog, outcome->account);
+}
+
+/* A desk's pending events may yet take other places, so it writes all of its facts each time. */
+static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afresh) {
+    const Account *account = outcome->account;
+    Tasks tasks = account_tasks(arena, account, outcome->standing);
+    Facts facts = standing_facts(arena, account, outcome->standing);
+    Summary now = summarise(arena, outcome, tasks, facts);
+    Summary was = stored_summary(store, account->number);
+    bool all_facts = was.id && (afresh || store_is_desk(store));
+    int new_events = !was.id || all_facts ? account->events.count : outcome->events.count;
+    if (!was.id || afresh || may_change_person(outcome->events))
+        was.id = write_person(store, arena, account, was.id);
+    search_learn(store, arena, was.id, afresh ? account->events : outcome->events);
+    if (afresh || events_change_filings(outcome->events))
+        write_filings(store, arena, account);
+    if (was.tasks_hash != now.tasks_hash)
+        write_tasks(store, account->number, tasks);
+    if (all_facts || was.facts_hash != now.facts_hash) {
+        delete_facts(store, was.id, all_facts ? INT32_MAX : 0);
+        write_facts(store, was.id, facts);
+    }
+    write_facts(store, was.id, event_facts(arena, account, new_events));
+    sql_run(store,
+            sql(store,
+                "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
+                "tasks_hash = ?, facts_hash = ?, checkpoint = coalesce(?, x'') WHERE id = ?",
+                "liillbl", now.balance.cents, now.next_change.day, (int)now.billable,
+                now.tasks_hash, now.facts_hash, checkpoint_of(store, arena, outcome), was.id));
+}
+
+void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
+    derive(store, arena, outcome, false);
+}
+
+void derive_afresh(Store *store, Arena *arena, const Outcome *outcome) {
+    const char *number = outcome->account->number;
+    derive(store, arena, outcome, true);
+    if (outcome->account->events.count)
+        return;
+    sql_run(store, sql(store,
+                       "INSERT INTO search (search, rowid, words) SELECT 'delete', id, words FROM "
+                       "accounts WHERE number = ?",
+                       "t", number));
+    sql_run(store, sql(store, "DELETE FROM accounts WHERE number = ?", "t", number));
+}
+
+static Task column_task(Arena *arena, sqlite3_stmt *row) {
+    return (Task){(TaskKind)sqlite3_column_int(row, 0),
+                  {sqlite3_column_int(row, 1)},
+                  column_text(arena, row, 2),
+                  column_text(arena, row, 3)};
+}
+
+const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
+    const char *number = outcome->account->number;
+    Facts facts = standing_facts(arena, outcome->account, outcome->standing);
+    Summary now =
+        summarise(arena, outcome, account_tasks(arena, outcome->account, outcome->standing), facts);
+    Facts of_events = event_facts(arena, outcome->account, outcome->account->events.count);
+    EACH (fact, of_events)
+        LIST_PUSH(arena, facts, *fact);
+    Summary was = stored_summary(store, number);
+    Person listed = stored_person(store, arena, was.id);
+    Person person = person_of(arena, outcome->account);
+    Tasks tasks = {0};
+    sqlite3_stmt *rows =
+        sql(store, "SELECT kind, due_on, ref, text FROM tasks WHERE account = ? ORDER BY rowid",
+            "t", number);
+    while (sql_row(store, rows))
+        LIST_PUSH(arena, tasks, column_task(arena, rows));
+    if (!same_person(&listed, &person))
+        return "its name, address or phone in the account list is not the journal's";
+    /* A desk does no daily work, so its rows may lag behind the clock. */
+    if (store_is_desk(store))
+        return NULL;
+    if (was.billable != now.billable)
+        return "the bill run has it wrong whether there is a read to bill";
+
+    if (outcome->standing &&
+        !checkpoint_agrees(arena, &store->catalog, load_resumed(store, arena, number),
+                           outcome->account))
+        return "its checkpoint is not the journal's";
+    if (was.balance.cents != now.balance.cents)
+        return "its balance in the account list is not the journal's";
+    if (was.tasks_hash != now.tasks_hash || hash_tasks(arena, tasks) != now.tasks_hash)
+        return "its tasks in the queue are not the journal's";
+    if (was.facts_hash != now.facts_hash ||
+        hash_facts(arena, stored_facts(store, arena, was.id)) != hash_facts(arena, facts))
+        return "its figures in the reports are not the journal's";
+    return date_equal(was.next_change, now.next_change)
+               ? NULL
+               : "the daily work would visit it on the wrong day";
+}
+
+static int by_date(const void *left, const void *right) {
+    const QueueRow *a = left;
+    const QueueRow *b = right;
+    int days = days_between(b->task.due_on, a->task.due_on);
+    return days                           ? days
+           : a->task.kind != b->task.kind ? (int)a->task.kind - (int)b->task.kind
+                                          : strcmp(a->account, b->account);
+}
+
+bool store_queue(Store *store, Arena *arena, Flags kinds, int limit, QueueRows *rows,
+                 Error *error) {
+    begin_reading(store);
+    for (unsigned kind = 1; choice_name(TASK_NAMES, kind); kind++) {
+        if (!flags_have(kinds, kind))
+            continue;
+        sqlite3_stmt *found =
+            sql(store,
+                "SELECT kind, due_on, ref, text, account, name FROM tasks JOIN accounts "
+                "ON number = account WHERE kind = ? ORDER BY due_on, tasks.rowid LIMIT ?",
+                "ii", (int)kind, limit);
+        while (sql_row(store, found))
+            LIST_PUSH(arena, *rows,
+                      (QueueRow){column_text(arena, found, 4), column_text(arena, found, 5),
+                                 column_task(arena, found)});
+    }
+    EACH (request, store->catalog.oversight.requests)
+        if (flags_have(kinds, TASK_APPROVAL) && !request->answer.body)
+            LIST_PUSH(arena, *rows,
+                      (QueueRow){"", "(the office)", request_task(arena, &request->asked)});
+    if (rows->count)
+        qsort(rows->items, (size_t)rows->count, sizeof *rows->items, by_date);
+    rows->count = rows->count < limit ? rows->count : limit;
+    return end_transaction(store, error);
+}

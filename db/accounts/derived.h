@@ -1,0 +1,45 @@
+#pragma once
+
+/* The rows that are derived from an account. All of it goes inside a transaction. */
+
+#include "db/store/internal.h"
+
+/* derive.c */
+
+/* The outcome's events must be just those that the journal has gained. */
+void derive_account(Store *store, Arena *arena, const Outcome *outcome);
+/* The same from all of the account's events. With none, its rows go. */
+void derive_afresh(Store *store, Arena *arena, const Outcome *outcome);
+/* What is wrong with the account's derived rows, or NULL. */
+const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome);
+
+/* filings.c */
+
+void write_filings(Store *store, Arena *arena, const Account *account);
+/* The first column of every row. */
+AccountNames column_names(Store *store, Arena *arena, sqlite3_stmt *rows);
+/* Store.directory's. */
+AccountNames find_filed_under(Directory *directory, Arena *arena, const char *key, int limit);
+const char *find_next_number(Directory *directory, Arena *arena, const char *after);
+const char *find_account_of(Directory *directory, Arena *arena, const char *id);
+
+/* facts.c. An account is given by its row's id. */
+
+/* Facts that are alike but for their accounts, with their amounts added. */
+typedef struct {
+    Fact fact;
+    int count;
+} Sum;
+
+typedef LIST(Sum) Sums;
+
+int64_t hash_facts(Arena *arena, Facts facts);
+void delete_facts(Store *store, int64_t account, int below_place);
+void write_facts(Store *store, int64_t account, Facts facts);
+Facts stored_facts(Store *store, Arena *arena, int64_t account);
+bool store_sums(Store *store, Arena *arena, FactKind kind, Date from, Date to, Sums *sums,
+                Error *error);
+/* Store.directory's. */
+const char *find_open_drawer(Directory *directory, Arena *arena, const char *name);
+Money find_cash_taken(Directory *directory, const char *drawer);
+ActTally find_acts_of(Directory *directory, const char *user, Date since);

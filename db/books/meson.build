@@ -1,9 +1,0 @@
-books_sources = files(
-  'ledgers.c',
-  'reading.c',
-  'registers.c',
-  'sales.c',
-  'sheet.c',
-  'statements.c',
-  'ties.c',
-)

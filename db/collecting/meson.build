@@ -1,4 +1,0 @@
-collecting_sources = files(
-  'work_through.c',
-  'worklists.c',
-)

@@ -1,6 +1,0 @@
-cycle_sources = files(
-  'accounts.c',
-  'route.c',
-  'runs.c',
-  'trial.c',
-)

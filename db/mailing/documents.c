@@ -1,0 +1,90 @@
+/* Finding one document to print. */
+#include "db/accounts/accounts.h"
+#include "db/accounts/internal.h"
+#include "db/bank/bank.h"
+#include "db/mailing/mailing.h"
+
+static bool receipt_from(Store *store, Arena *arena, const char *number, Document *document,
+                         Error *error) {
+    Event event;
+    LIST(const Account *) accounts = {0};
+    if (!store_receipt(store, arena, number, &event, error))
+        return false;
+    begin_reading(store);
+    EACH (share, event.receipt->shares)
+        LIST_PUSH(arena, accounts, load_account(store, arena, share->account));
+    if (!end_transaction(store, error))
+        return false;
+    *document = receipt_document(arena, &store->catalog, &event, accounts.items);
+    return true;
+}
+
+static bool summary_from(Store *store, Arena *arena, const Account *account, Date on,
+                         Document *document, Error *error) {
+    Date today = store_today(store);
+    if (date_before(today, on))
+        return FAIL(error, ERROR_INPUT, "%s has not come yet", DAY(on));
+    begin_reading(store);
+    Others namesakes =
+        find_others(&store->directory, arena,
+                    (Lookup){.name = account->contact.name, .with_pending = true}, today);
+    return end_transaction(store, error) &&
+           summary_document(arena, &store->catalog, account, namesakes, date_or(on, today),
+                            document, error);
+}
+
+static bool slip_from(Store *store, Arena *arena, const char *number, Document *document,
+                      Error *error) {
+    static const Field NUMBER = {.kind = FIELD_COUNT};
+    DepositSlip slip;
+    int parsed = 0;
+    if (!field_parse(arena, &NUMBER, &parsed, text_or(number, ""), error))
+        return FAIL_AT(error, "a deposit's number");
+    if (!store_deposit_slip(store, arena, parsed, &slip, error))
+        return false;
+    *document = deposit_document(arena, &store->catalog, &slip);
+    return true;
+}
+
+/* Receipts and statements, which have numbers of their own, may also be counted from 1. */
+static const ListedDocument *find_listed(Arena *arena, DocumentList listing, DocumentKey key) {
+    const ListedDocument *counted = NULL;
+    int count = 0;
+    EACH (listed, listing)
+        if (listed->kind == key.kind && (!key.number || text_equal(listed->number, key.number)))
+            return listed;
+    for (int i = listing.count - 1; i >= 0 && key.kind != DOCUMENT_DECISION; i--)
+        if (listing.items[i].kind == key.kind &&
+            text_equal(arena_format(arena, "%d", ++count), key.number))
+            counted = &listing.items[i];
+    return counted;
+}
+
+bool store_document(Store *store, Arena *arena, DocumentKey key, Document *document, Error *error) {
+    Outcome view;
+    if (key.kind == DOCUMENT_DEPOSIT)
+        return slip_from(store, arena, text_or(key.number, key.account), document, error);
+    if (!key.account)
+        return receipt_from(store, arena, key.number, document, error);
+    if (!store_view(store, arena, key.account, &view, error))
+        return false;
+    if (!view.standing)
+        return FAIL(error, ERROR_INPUT, "there is no account %.40s", key.account);
+    if (key.kind == DOCUMENT_SUMMARY)
+        return summary_from(store, arena, view.account, key.on, document, error);
+    const ListedDocument *listed =
+        find_listed(arena, account_documents(arena, view.account, view.standing->today), key);
+    if (!listed)
+        return FAIL(error, ERROR_INPUT, "account %s has no %s%s%.40s", key.account,
+                    choice_name(DOCUMENT_NAMES, key.kind), key.number ? " " : "",
+                    text_or(key.number, ""));
+    if (key.kind == DOCUMENT_RECEIPT)
+        return receipt_from(store, arena, listed->number, document, error);
+    return account_document(arena, &store->catalog, view.account, listed, document, error);
+}
+
+bool store_journal_end(Store *store, int64_t *seq, Error *error) {
+    begin_reading(store);
+    *seq = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
+    return end_transaction(store, error);
+}

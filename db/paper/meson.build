@@ -1,4 +1,0 @@
-paper_sources = files(
-  'documents.c',
-  'mailing.c',
-)

@@ -1,6 +1,0 @@
-search_sources = files(
-  'near.c',
-  'payments.c',
-  'query.c',
-  'words.c',
-)

@@ -1,1 +1,0 @@
-transfer_sources = files('payers.c', 'queries.c')
