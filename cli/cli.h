@@ -1,6 +1,11 @@
 #pragma once
 
-/* `main`, and one file for each subcommand. */
+/* The command line. Each subcommand is a file in the folder of its subject.
+ *
+ *   frame/    options, settings, signing in and progress, which this header declares
+ *   program/  `main`, help and the man pages
+ *   the rest  one folder for each thing that a user does
+ */
 
 #include "formats/formats.h"
 #include "sync/sync.h"
@@ -88,7 +93,7 @@ typedef struct {
 /* Ends with NULL. */
 extern const Subcommand *const SUBCOMMANDS[];
 
-/* settings.c */
+/* frame/settings.c */
 
 typedef struct {
     const char *name;
@@ -101,7 +106,7 @@ extern const Setting SETTINGS[];
 const char *setting_variable(Arena *arena, const char *name);
 bool cli_read_settings(Cli *cli);
 
-/* sign_in.c */
+/* frame/sign_in.c */
 
 /* --user, or METERDESK_USER, or "trainer" in training and "admin" otherwise. */
 const char *cli_user(const Cli *cli);
@@ -112,10 +117,8 @@ const char *cli_new_password(Cli *cli, const char *variable, const char *user);
 bool cli_sign_in(Cli *cli);
 /* Fails, saying that the user may not do `what`, unless they have one of the roles. */
 bool cli_has_role(Cli *cli, Flags roles, const char *what);
-/* Writes one of the accountant's reports as CSV, for the dates in the options. */
-bool cli_book_report(Cli *cli, BookReport report);
 
-/* options.c */
+/* frame/options.c */
 
 bool cli_parse(Cli *cli, int count, char **words);
 const char *option_name(Option option);
@@ -127,22 +130,10 @@ bool cli_do(Cli *cli, Arena *arena, const Command *command, Reply *reply);
 /* Says on standard error where a meter's readings have gaps or overlaps. */
 void cli_warn_of_gaps(const char *path, const UsageMeter *meter);
 
-/* upgrade.c */
-
-void cli_upgrade_progress(const char *what, int64_t done, int64_t total);
-
-/* progress.c */
+/* frame/progress.c */
 
 /* A bar on standard error, if that is a terminal. `done` past `total` takes it away. */
 void cli_progress(const char *what, int64_t done, int64_t total);
 
 /* A line of the server's log, with the time. */
 void cli_log(const char *line);
-/* Says on standard error if the open store's clock is not believed. */
-void cli_warn_of_clock(Cli *cli);
-/* Verifies the open store, and says how it is. */
-bool cli_check(Cli *cli);
-/* One round of the outbox of notices, by the carriers that the environment names. */
-bool cli_send_notices(Store *store, Round *round, Error *error);
-/* Runs the desk on the open store until the user quits. */
-bool desk_run(Cli *cli);

@@ -1,5 +1,5 @@
 /* Saying whether the clock is believed, and an administrator's word on it. */
-#include "cli/cli.h"
+#include "cli/centre/centre.h"
 
 void cli_warn_of_clock(Cli *cli) {
     const char *warning = clock_warning(cli->arena, store_read_clock(cli->store));

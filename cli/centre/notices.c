@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "cli/cli.h"
+#include "cli/centre/centre.h"
 
 static void print_trouble(const char *letter, const char *why) {
     fprintf(stderr, "notice %s: %s\n", letter, why);

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "cli/demo/town.h"
+#include "cli/desk/desk.h"
 
 enum { ACCOUNTS_DEFAULT = 2000, ACCOUNTS_MAX = 100000, SAMPLE_PAYMENTS = 5 };
 

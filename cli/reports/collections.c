@@ -1,5 +1,5 @@
 /* The collections office's lists as CSV, and working through them. */
-#include "cli/paper/paper.h"
+#include "cli/printing/printing.h"
 
 static void print_list(const Worklist *list) {
     bool counts = list->kind == WORK_TERMINATIONS;

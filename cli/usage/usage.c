@@ -1,4 +1,4 @@
-#include "cli/transfer/transfer.h"
+#include "cli/usage/usage.h"
 
 typedef struct {
     Unit unit;

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/cli.h"
+#include "cli/centre/centre.h"
+#include "cli/upkeep/upkeep.h"
 
 enum { EXIT_USAGE = 2 };
 

@@ -1,6 +1,7 @@
 #include <inttypes.h>
 
-#include "cli/paper/paper.h"
+#include "cli/billing/billing.h"
+#include "cli/printing/printing.h"
 
 static void print_set_aside(const char *account, const char *why) {
     cli_progress("", 1, 0);

@@ -1,4 +1,4 @@
-#include "cli/paper/paper.h"
+#include "cli/printing/printing.h"
 
 static bool takes_only(Cli *cli, int most_arguments, uint64_t options) {
     static const Option SOMETIMES[] = {OPTION_ON, OPTION_FROM, OPTION_TO, OPTION_NARROW,

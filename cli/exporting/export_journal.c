@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "cli/transfer/transfer.h"
+#include "cli/exporting/exporting.h"
 
 enum { PAGE_RECORDS = 500 };
 

@@ -1,6 +1,6 @@
 #include <inttypes.h>
 
-#include "cli/cli.h"
+#include "cli/upkeep/upkeep.h"
 
 static void print_fault(const char *text) {
     fprintf(stderr, "%s\n", text);

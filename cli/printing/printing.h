@@ -18,5 +18,3 @@ typedef struct {
 bool printing_init(Cli *cli, Printing *printing);
 /* Adds the bills to the job and sends it, unless there are none. */
 bool printing_send_bills(Cli *cli, PrintJob *job, BillChoice choice, int64_t *count);
-/* `run --dry-run`: the register as CSV, and its totals on standard error. */
-bool print_trial_register(Cli *cli, TrialChoice choice);

@@ -1,7 +1,7 @@
 /* The supervisor's reports and the audit trail, as CSV. */
 #include <inttypes.h>
 
-#include "cli/cli.h"
+#include "cli/reports/reports.h"
 
 enum { PAGE_RECORDS = 2000 };
 

@@ -1,6 +1,6 @@
 #include <sys/stat.h>
 
-#include "cli/paper/paper.h"
+#include "cli/printing/printing.h"
 
 static bool is_the_store(const Cli *cli, const char *path) {
     struct stat store;

@@ -1,7 +1,7 @@
 /* Cycles, routes, stored runs and the trial register, as CSV. */
 #include <inttypes.h>
 
-#include "cli/paper/paper.h"
+#include "cli/billing/billing.h"
 
 enum { RUN_DAYS_LISTED = 400 };
 

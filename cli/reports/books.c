@@ -1,5 +1,5 @@
 /* The accountant's reports, for `report` and `export`. */
-#include "cli/cli.h"
+#include "cli/reports/reports.h"
 
 bool cli_book_report(Cli *cli, BookReport report) {
     const BookReportAbout *about = book_report_about(report);

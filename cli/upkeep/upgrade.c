@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-#include "cli/cli.h"
+#include "cli/upkeep/upkeep.h"
 
 /* A log gets a line for each batch after a step's first, so a short upgrade is silent there. */
 void cli_upgrade_progress(const char *what, int64_t done, int64_t total) {

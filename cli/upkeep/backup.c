@@ -1,5 +1,6 @@
 /* Backing a centre up, restoring it, and moving it. */
-#include "cli/cli.h"
+#include "cli/centre/centre.h"
+#include "cli/upkeep/upkeep.h"
 
 static bool run_backup(Cli *cli) {
     return store_back_up(cli->store, cli->arguments[0], &cli->error);

@@ -1,5 +1,5 @@
 /* `import`: its options, and what it has to say. */
-#include "cli/transfer/transfer.h"
+#include "cli/usage/usage.h"
 #include "imports/imports.h"
 
 static void hide_progress(void) {

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "cli/cli.h"
+#include "cli/desk/desk.h"
 #include "screens/screens.h"
 
 /* The loop sleeps until a key, a write to the store, news of the centre, the lock or the hour. A

@@ -1,4 +1,5 @@
-#include "cli/transfer/transfer.h"
+#include "cli/exporting/exporting.h"
+#include "cli/reports/reports.h"
 
 enum { PAGE_ACCOUNTS = 100 };
 

@@ -1,6 +1,0 @@
-paper_sources = files(
-  'cycle.c',
-  'collections.c',
-  'print.c',
-  'printing.c',
-)
