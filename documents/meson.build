@@ -2,7 +2,6 @@ uses = [formats, dependency('pangocairo'), dependency('fontconfig'), meson.get_c
 library = static_library(
   'documents',
   files(
-    'job.c',
     'kinds/banking.c',
     'kinds/bill.c',
     'kinds/bill_charges.c',
@@ -15,6 +14,8 @@ library = static_library(
     'kinds/redress.c',
     'kinds/statement.c',
     'kinds/summary.c',
+    'output/job.c',
+    'output/spool.c',
     'page/barcode.c',
     'page/chart.c',
     'page/envelope.c',
@@ -22,7 +23,6 @@ library = static_library(
     'page/lettering.c',
     'page/pdf.c',
     'page/plain.c',
-    'spool.c',
     'template/fill.c',
     'template/parse.c',
     'template/templates.c',

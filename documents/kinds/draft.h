@@ -2,6 +2,7 @@
 
 /* A document whose values are being gathered from its view. */
 
+#include "documents/kinds/kinds.h"
 #include "documents/template/values.h"
 
 typedef struct {

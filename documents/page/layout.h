@@ -3,6 +3,7 @@
 /* Blocks become marks on one long galley, the same way for text (in cells) as for PDF (in points).
  */
 
+#include "documents/page/text.h"
 #include "documents/template/template.h"
 
 typedef enum {

@@ -2,7 +2,7 @@
 
 /* The named values that a template is filled with. */
 
-#include "documents/documents.h"
+#include "documents/template/document.h"
 
 typedef enum {
     VALUE_TEXT,

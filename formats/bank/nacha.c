@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "formats/formats.h"
+#include "formats/bank/nacha.h"
 
 enum { RECORD_LENGTH = 94 };
 static const int64_t HASH_MODULUS = INT64_C(10000000000);

@@ -1,6 +1,8 @@
 #pragma once
 
-/* A bank's file of ACH returns. Part of formats.h. */
+/* A bank's file of ACH returns. */
+
+#include "formats/files/files.h"
 
 typedef enum {
     ACH_RETURNED_DEBIT = 1, /* a customer's payment came back */

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <utf8proc.h>
 
-#include "formats/formats.h"
+#include "formats/bank/nacha_write.h"
 
 enum { RECORD_LENGTH = 94, BLOCK_RECORDS = 10, TRACE_SERIALS = 10000000, DEBITS_ONLY = 225 };
 static const int64_t HASH_MODULUS = INT64_C(10000000000);

@@ -1,6 +1,8 @@
 #pragma once
 
-/* A file of debits for the bank. Part of formats.h. */
+/* A file of debits for the bank. */
+
+#include "formats/files/files.h"
 
 typedef struct {
     const DraftEntry *entry;

@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "formats/formats.h"
+#include "formats/json/lines.h"
 
 enum { JSON_DEPTH_MAX = 32 };
 

@@ -3,6 +3,8 @@
 /* What the files that read a URDB record share. */
 
 #include "formats/json/json.h"
+#include "formats/rates/rates.h"
+#include "formats/table/table.h"
 
 typedef struct {
     Arena *arena;

@@ -2,7 +2,7 @@
 
 /* What the files that read a row share. */
 
-#include "formats/formats.h"
+#include "formats/rows/rows.h"
 
 typedef struct {
     Arena *arena;

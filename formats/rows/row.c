@@ -28,17 +28,6 @@ bool cell_has_lost_digits(const char *cell) {
     return strncasecmp(exponent, "E+", 2) == 0;
 }
 
-/* But 1234.00 may be a tenant's. */
-const char *identifier_of_cell(Arena *arena, const char *cell) {
-    size_t whole = strspn(cell, "0123456789,");
-    if (!whole || (cell[whole] && !text_equal(cell + whole, ".0")) || !strpbrk(cell, ",."))
-        return cell;
-    Error error;
-    const char *plain = typed_number(arena, arena_text(arena, cell, whole), 0,
-                                     (Habits){.decimal_mark = MARK_POINT}, &error);
-    return plain && !strchr(plain, '.') ? plain : cell;
-}
-
 const char *reference_key(Arena *arena, const char *reference) {
     static const char LABELS[] = "check|number|no|reference|confirmation|trace";
     if (!reference)

@@ -1,11 +1,12 @@
 #pragma once
 
-/* The files whose rows are commands: accounts and their past, reads and payments. Part of
- * formats.h.
+/* The files whose rows are commands: accounts and their past, reads and payments.
  *
  *   kinds.c     each kind's columns        row.c      a row's cells as a command's fields
  *   meanings.c  status, type, sign, unit   contact.c  names, addresses, phones and e-mail
  */
+
+#include "formats/table/table.h"
 
 /* A row as it has been read. */
 typedef struct {
@@ -43,5 +44,3 @@ void row_set_date(const RowKind *kind, Command *command, Date date);
 /* What two spellings of one reference have in common: "CK# 004471" gives "4471". NULL for one that
  * could not tell two payments apart, such as CASH or 000. */
 const char *reference_key(Arena *arena, const char *reference);
-/* 100,234 and 100234.0 are what a spreadsheet makes of 100234. */
-const char *identifier_of_cell(Arena *arena, const char *cell);

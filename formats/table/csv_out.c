@@ -1,7 +1,7 @@
 /* Cells for a spreadsheet, none of which can become a formula. */
 #include <string.h>
 
-#include "formats/formats.h"
+#include "formats/table/table.h"
 
 void csv_put_text(FILE *file, const char *text, char end) {
     text = text_or(text, "");

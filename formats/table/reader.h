@@ -2,7 +2,7 @@
 
 /* What the files that read a table share. */
 
-#include "formats/formats.h"
+#include "formats/table/table.h"
 
 enum { TITLE_ROWS_MAX = 100, HEADINGS_MAX = 64, ASIDES_NAMED = 12, SECTIONS_MAX = 20000 };
 

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "formats/table/lockbox.h"
 #include "formats/table/workbook.h"
 
 enum { MEMBERS_MAX = 1000, START_BYTES = 2048 };

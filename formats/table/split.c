@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "formats/sieve/sieve.h"
 #include "formats/table/reader.h"
 
 enum { CELL_LINES_MAX = 50 };

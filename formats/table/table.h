@@ -1,14 +1,17 @@
 #pragma once
 
-/* Tables in and out. Part of formats.h.
+/* Tables in and out.
  *
  *   source.c    a file's sheets or members as text   workbook.c, sheet.c  .xlsx
- *   split.c     lines into cells                     words.c     headings' words
+ *   split.c     lines into cells                     lockbox.c   a bank's lockbox file
  *   map.c       what --map says                      headings.c  which cell is which column
  *   asides.c    titles, totals and footers           find.c      the sheet, separator and headings
  *   table.c     the rows
  *   remarks.c   saying how it was read               rejects.c   the file of rejected rows
  */
+
+#include "formats/files/files.h"
+#include "formats/typed/typed.h"
 
 typedef LIST(const char *) Remarks;
 
@@ -133,13 +136,6 @@ int table_width(const Table *table);
 /* `place` counts from 0. */
 Placed table_at(const Table *table, int place);
 
-/* The words of a heading or cell, in lower case, with the usual short forms spelled out, and with a
- * space before and after each: "Acct #" is " account number ". */
-const char *words_of(Arena *arena, const char *text);
-/* Whether they have, are, or start with any of the phrases, which are separated by |. */
-bool words_have(const char *words, const char *phrases);
-bool words_are(const char *words, const char *phrases);
-bool words_start(const char *words, const char *phrases);
 /* Such as #N/A or #REF!. */
 bool is_spreadsheet_error(const char *cell);
 

@@ -5,7 +5,7 @@
 #include <zip.h>
 
 #include "formats/table/reader.h"
-#include "formats/xml.h"
+#include "formats/xml/xml.h"
 
 /* How a cell's style shows a number. Above zero, it is padded with zeros to so many digits. */
 enum { SHOWN_PLAIN = 0, SHOWN_AS_DATE = -1, SHOWN_AS_TIME = -2 };

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "formats/formats.h"
+#include "formats/typed/typed.h"
 
 enum { PARTS = 3, CENTURY_TURNS_AT = 70, COMPACT_DIGITS = 8 };
 

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "formats/formats.h"
+#include "formats/typed/typed.h"
 
 /* "Money Order" is money-order, and "KWH" is kWh. */
 static const char *typed_choice(Arena *arena, const char *const *choices, const char *text) {

@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "formats/formats.h"
+#include "formats/typed/typed.h"
 
 /* A habit holds over the odd cells if it is this many times as common. */
 enum { OUTNUMBERS = 10, FEW = 4, MANY_FIGURES = 8 };

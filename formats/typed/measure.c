@@ -1,5 +1,5 @@
 /* Units of usage and demand, as headings and cells name them. */
-#include "formats/formats.h"
+#include "formats/typed/typed.h"
 
 Measure measure_in(const char *words) {
     static const struct {

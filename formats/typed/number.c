@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/formats.h"
+#include "formats/typed/typed.h"
 
 /* A double is good to 15 digits, so a longer fraction ends in the errors of binary arithmetic. */
 enum { DOUBLE_DIGITS = 15, NOISE_PLACES = 9, POWER_MAX = 40 };
@@ -152,4 +152,15 @@ const char *typed_number(Arena *arena, const char *text, int places, Habits habi
     return habits.of_file && whole + fraction >= DOUBLE_DIGITS
                ? typed_round(arena, plain, NOISE_PLACES - (whole > 5 ? 3 : 0))
                : plain;
+}
+
+/* But 1234.00 may be a tenant's. */
+const char *identifier_of_cell(Arena *arena, const char *cell) {
+    size_t whole = strspn(cell, "0123456789,");
+    if (!whole || (cell[whole] && !text_equal(cell + whole, ".0")) || !strpbrk(cell, ",."))
+        return cell;
+    Error error;
+    const char *plain = typed_number(arena, arena_text(arena, cell, whole), 0,
+                                     (Habits){.decimal_mark = MARK_POINT}, &error);
+    return plain && !strchr(plain, '.') ? plain : cell;
 }

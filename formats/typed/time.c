@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "formats/formats.h"
+#include "formats/typed/typed.h"
 
 /* Serial dates are believed from 1990 to 2064, which no date in five digits of its own is near. */
 enum { SERIAL_LEAST = 32874, SERIAL_MOST = 60000, OFFSET_HOURS_MAX = 14, DATE_DIGITS = 8 };

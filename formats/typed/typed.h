@@ -1,10 +1,13 @@
 #pragma once
 
-/* Values as people type them and spreadsheets save them. Part of formats.h.
+/* Values as people type them and spreadsheets save them.
  *
  *   number.c  figures      date.c  dates      time.c  times of day      field.c  any field
  *   habits.c  how a whole file writes its dates and decimals             measure.c  units
+ *   words.c   headings and cells as words
  */
+
+#include "core/core.h"
 
 typedef enum { MARK_POINT, MARK_COMMA, MARK_UNKNOWN } DecimalMark;
 
@@ -88,3 +91,14 @@ void evidence_of_number(Evidence *evidence, const char *text);
 bool evidence_date_order(const Evidence *evidence, Habits *habits, Error *error);
 /* `european` is whether the file's separator is the one that goes with decimal commas. */
 DecimalMark evidence_decimal_mark(const Evidence *evidence, bool european);
+
+/* 100,234 and 100234.0 are what a spreadsheet makes of 100234. */
+const char *identifier_of_cell(Arena *arena, const char *cell);
+
+/* The words of a heading or cell, in lower case, with the usual short forms spelled out, and with a
+ * space before and after each: "Acct #" is " account number ". */
+const char *words_of(Arena *arena, const char *text);
+/* Whether they have, are, or start with any of the phrases, which are separated by |. */
+bool words_have(const char *words, const char *phrases);
+bool words_are(const char *words, const char *phrases);
+bool words_start(const char *words, const char *phrases);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "formats/usage/feed.h"
-#include "formats/xml.h"
+#include "formats/xml/xml.h"
 
 /* ESPI's qualities of a reading that was estimated from a reference day, or by interpolation. */
 enum { ESTIMATED_BY_DAY = 8, ESTIMATED_BY_LINE = 9 };

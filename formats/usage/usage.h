@@ -9,7 +9,7 @@
  *   usage.c    the stages, and a survey     sums.c     some days of a meter
  */
 
-#include "formats/formats.h"
+#include "formats/usage/usage_file.h"
 
 #define USAGE_MICRO_MAX INT64_C(999999999999999)
 

@@ -1,7 +1,8 @@
 #pragma once
 
-/* Usage files in and out. Readings wait in a temporary file, and not in memory. Part of formats.h.
- */
+/* Usage files in and out. Readings wait in a temporary file, and not in memory. */
+
+#include "formats/table/table.h"
 
 enum { USAGE_PLACES = 6, USAGE_READINGS_MAX = 50000000, USAGE_METERS_MAX = 1000 };
 

@@ -1,6 +1,6 @@
 /* Between UTC and the wall clock. */
 #include "formats/usage/usage.h"
-#include "formats/zones.h"
+#include "formats/zones/zones.h"
 
 enum { DAYS_A_WEEK = 7 };
 

@@ -1,7 +1,7 @@
 /* A set of texts in fixed memory, which may seem to have some that were never added. */
 #include <limits.h>
 
-#include "formats/formats.h"
+#include "formats/sieve/sieve.h"
 
 enum { SIEVE_BITS = 1 << 25 };
 

@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "formats/formats.h"
+#include "formats/files/files.h"
 
 bool scratch_open(FILE **file, Error *error) {
     *file = tmpfile();

@@ -9,6 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "documents/output/spool.h"
 #include "documents/page/layout.h"
 
 enum { POLLS_A_SECOND = 200 };

@@ -1,5 +1,5 @@
 /* Time zones from tzdata. GLib reads them, as the C library has only one zone for all threads. */
-#include "formats/zones.h"
+#include "formats/zones/zones.h"
 
 #include <glib.h>
 #include <string.h>

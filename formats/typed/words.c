@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "formats/formats.h"
+#include "formats/typed/typed.h"
 
 enum { WORDS_BYTES_MAX = 200 };
 

@@ -2,7 +2,7 @@
 
 /* XML as a stream of elements, with bounds on what a file can ask of us. */
 
-#include "formats/formats.h"
+#include "formats/files/files.h"
 
 enum { XML_DEPTH_MAX = 32, XML_TAG_BYTES_MAX = 64 * 1024, XML_TEXT_BYTES_MAX = 8 * 1024 };
 

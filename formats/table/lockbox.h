@@ -1,6 +1,8 @@
 #pragma once
 
-/* A bank's BAI lockbox file. Part of formats.h. */
+/* A bank's BAI lockbox file. */
+
+#include "formats/table/table.h"
 
 bool lockbox_is_file(FILE *text);
 /* A temporary file of its checks as a table of payments, each on the line that it had. It is NULL

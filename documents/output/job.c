@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "documents/output/spool.h"
 #include "documents/page/layout.h"
 
 static const char MADE_UP_LETTERHEAD[] = "The letterhead's address or phone is made up.";

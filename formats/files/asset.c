@@ -1,4 +1,4 @@
-#include "formats/formats.h"
+#include "formats/files/files.h"
 
 const Asset *asset_find(const char *name) {
     for (const Asset *asset = ASSETS; asset->name; asset++)

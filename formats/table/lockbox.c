@@ -1,12 +1,11 @@
 /* BAI lockbox files. Record 1 is the file's header, 2 the service's and 5 a lockbox's; 6 is a check
  * and 4 its memo; 7, 8 and 9 are the totals of a batch, a lockbox and the file. Positions count
- * from
- * 1. The payer's bank and account numbers are never copied. */
+ * from 1. The payer's bank and account numbers are never copied. */
 #include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 
-#include "formats/formats.h"
+#include "formats/table/lockbox.h"
 
 enum { RECORD_LENGTH = 160, HEADER_LENGTH = 33, MEMO_BYTES = 128, ACCOUNT_DIGITS_LEAST = 3 };
 

@@ -7,7 +7,7 @@
 #include <utf8proc.h>
 #include <zlib.h>
 
-#include "formats/formats.h"
+#include "formats/files/files.h"
 
 enum { CHUNK_BYTES = 16384, CHARACTER_BYTES_MAX = 4, DOS_END_OF_FILE = 0x1a };
 

@@ -1,7 +1,8 @@
 /* Rule books from YAML. libyaml's events are read directly, as they carry the line numbers. */
 #include <yaml.h>
 
-#include "formats/formats.h"
+#include "formats/rulebooks/rulebooks.h"
+#include "formats/zones/zones.h"
 
 typedef struct {
     Arena *arena;

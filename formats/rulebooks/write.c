@@ -1,7 +1,7 @@
 /* A rule book as YAML that rulebook_read takes back. */
 #include <string.h>
 
-#include "formats/formats.h"
+#include "formats/rulebooks/rulebooks.h"
 
 /* Quoted unless it is plainly a plain scalar. */
 static void put(FILE *file, const char *indent, const char *name, const char *text) {
