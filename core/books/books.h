@@ -10,6 +10,7 @@
  *   ageing.c  an account's balance on a day, by how late it was
  */
 
+#include "core/events/postings.h"
 #include "core/state/state.h"
 
 /* months.c */

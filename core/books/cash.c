@@ -1,5 +1,6 @@
 /* What goes into a deposit, and what leaves the bank by another road. */
 #include "core/books/books.h"
+#include "core/events/postings.h"
 
 static CashMove tender(Method method, const char *what, const char *receipt, const char *reference,
                        const char *payer) {

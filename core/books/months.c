@@ -1,4 +1,5 @@
 #include "core/books/books.h"
+#include "core/events/postings.h"
 
 Date books_open_from(const Catalog *catalog) {
     return catalog->closes.count ? date_add_days((*LIST_LAST(catalog->closes))->through, 1)

@@ -1,5 +1,6 @@
 /* An event's postings in detail. The amounts are event_postings'; this says what each is for. */
 #include "core/books/books.h"
+#include "core/events/postings.h"
 
 typedef struct {
     Poster *poster;

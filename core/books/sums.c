@@ -1,4 +1,5 @@
 #include "core/books/books.h"
+#include "core/events/postings.h"
 
 enum { FIRST_SLOTS = 256, HASH_FACTOR = 31 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/events/postings.h"
 #include "core/state/state.h"
 
 /* In rising order of gravity: a command's status is the gravest of its checks'. */

@@ -1,5 +1,6 @@
 /* The checks and events that a decision notes on its way. */
 #include "core/decision/decision.h"
+#include "core/events/postings.h"
 
 #include <string.h>
 

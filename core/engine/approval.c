@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "core/engine/guards.h"
+#include "core/events/postings.h"
 
 enum { SEEN_BYTES = 8 };
 

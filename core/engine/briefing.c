@@ -1,5 +1,6 @@
 /* What a supervisor is shown with a request, besides the request's own checks. */
 #include "core/engine/guards.h"
+#include "core/events/postings.h"
 
 static void tell_effect(Decision *decision, const Stake *stake) {
     const Account *account = stake->account;

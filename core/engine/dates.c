@@ -2,6 +2,7 @@
  * default waits for a supervisor. */
 #include "core/commands/commands.h"
 #include "core/engine/guards.h"
+#include "core/events/postings.h"
 
 typedef struct {
     const char *payment;

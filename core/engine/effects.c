@@ -1,6 +1,7 @@
 /* What a decision does in money, told from its events' postings. */
 #include "core/commands/commands.h"
 #include "core/engine/guards.h"
+#include "core/events/postings.h"
 #include "core/state/protection.h"
 
 #define ONLY(effect) FLAG(EFFECT_##effect)

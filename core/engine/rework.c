@@ -3,6 +3,7 @@
 #include "core/engine/rework.h"
 
 #include "core/decision/decision.h"
+#include "core/events/postings.h"
 
 typedef struct {
     Money change; /* to the balance */

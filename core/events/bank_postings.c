@@ -1,5 +1,5 @@
 /* What the bank's events do to the general ledger. */
-#include "core/events/event.h"
+#include "core/events/postings.h"
 
 static void move(Postings *postings, Ledger debited, Ledger credited, Money amount) {
     postings->to[debited] = money_add(postings->to[debited], amount);

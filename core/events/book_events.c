@@ -1,5 +1,6 @@
 /* The field tables of the events that concern the accountant. */
 #include "core/events/event.h"
+#include "core/events/postings.h"
 
 const char *const LEDGER_CHOICES[] = {"receivable",
                                       "cash",

@@ -70,3 +70,6 @@ typedef struct {
     Money returned;
     const char *reason;
 } Assigned;
+
+extern const Schema SHARE_SCHEMA;
+extern const Schema HELD_SCHEMA;

@@ -1,5 +1,5 @@
 /* What each event does to the general ledger. */
-#include "core/events/event.h"
+#include "core/events/postings.h"
 
 Money bill_true_up(const Bill *bill) {
     Money total = NO_MONEY;

@@ -226,3 +226,13 @@ typedef struct {
     Money charges;
     int month_days; /* see Period */
 } PastBill;
+
+extern const Schema CALIBRATION_SCHEMA;
+extern const Schema KEPT_SHAPE_SCHEMA;
+extern const Schema OUTAGE_SCHEMA;
+
+/* The sum of the bill's true-ups. */
+Money bill_true_up(const Bill *bill);
+/* The first day of the bill's service, and the day after its last. */
+Date bill_from(const Bill *bill);
+Date bill_to(const Bill *bill);

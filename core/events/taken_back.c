@@ -1,4 +1,5 @@
 #include "core/events/taken_back.h"
+#include "core/events/postings.h"
 
 static bool came_with_the_days(const Event *event) {
     if (event->kind == EVENT_NOTICE)

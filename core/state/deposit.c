@@ -1,4 +1,5 @@
 /* A deposit's cap, its interest, and when its return is proposed. */
+#include "core/events/postings.h"
 #include "core/state/protection.h"
 
 enum { PERCENT = 100 };

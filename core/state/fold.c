@@ -1,4 +1,5 @@
 /* How each event changes an account. Each function says whether its event made sense. */
+#include "core/events/postings.h"
 #include "core/state/internal.h"
 #include "core/state/protection.h"
 

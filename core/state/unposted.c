@@ -1,4 +1,5 @@
 /* Posting what an account's standing shows, and its ledger lacks. */
+#include "core/events/postings.h"
 #include "core/state/protection.h"
 #include "core/state/state.h"
 

@@ -1,6 +1,7 @@
 /* The way to a disconnection: a first notice, a final one, and the holds. No step is skipped, and
  * only a notice that was sent starts a clock. Ordering it is decided in core/commands/collections.
  */
+#include "core/events/postings.h"
 #include "core/terms/replay.h"
 
 static bool is_overdue_and_not_extended_past(const Schedule *schedule, const void *days) {

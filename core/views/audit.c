@@ -1,5 +1,6 @@
 #include "core/views/audit.h"
 
+#include "core/events/postings.h"
 #include "core/views/changes.h"
 #include "core/views/command_words.h"
 

@@ -3,6 +3,7 @@
 #include "core/views/banking.h"
 #include "core/views/customer_words.h"
 
+#include "core/events/postings.h"
 #include "core/views/calls.h"
 #include "core/views/command_words.h"
 #include "core/views/cycle/cycle.h"

@@ -2,6 +2,7 @@
 #include "core/books/books.h"
 
 #include "core/decision/decision.h"
+#include "core/events/postings.h"
 
 typedef struct {
     Date month; /* any day of it; unset: the last that has ended */

@@ -1,5 +1,6 @@
 /* A bill's account summary: from the last bill's balance to this one's, and on to the amount due.
  */
+#include "core/events/postings.h"
 #include "core/views/paper/bill_view.h"
 
 static const char ADJUSTMENT[] = "adjustment";
