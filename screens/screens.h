@@ -2,11 +2,13 @@
 
 /* The desk. It takes keys and fills a canvas, and never touches the terminal itself.
  *
- *   frame/    the stack of views, pages of rows, the action table, the header and key bar
+ *   frame/    the stack of views, pages of rows, the session and the call in hand
  *   parts/    pieces that several screens show
  *   forms/    the one form screen
+ *   actions/  the table of what a user can ask for
  *   the rest  one folder for each thing that a user does, with its screens, its forms and its
  *             rows of the action table
+ *   shell/    this header's functions: taking keys, and drawing the header and the key bar
  */
 
 #include "db/db.h"

@@ -1,7 +1,7 @@
 /* The account on one screen. Its sections are in the files beside this one. */
 #include <string.h>
 
-#include "screens/frame/app.h"
+#include "screens/account/account.h"
 
 enum { NOTES_SHOWN = 2 };
 

@@ -1,5 +1,5 @@
 /* The account screen: the rows of the action table. */
-#include "screens/frame/app.h"
+#include "screens/actions/actions.h"
 
 static void explain(App *app) {
     View *view = app_top(app);

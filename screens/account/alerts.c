@@ -1,4 +1,5 @@
 /* What a rep must know before saying anything else. */
+#include "screens/account/account.h"
 #include "screens/collecting/collecting.h"
 
 typedef struct {

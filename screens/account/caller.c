@@ -1,6 +1,6 @@
 /* The strip under the name: whom the rep may speak to, in what language, and whether the caller has
  * been verified. */
-#include "screens/frame/app.h"
+#include "screens/account/account.h"
 
 static const char *who_may_speak(Arena *arena, const Account *account) {
     const Profile *profile = account->tenancy.profile;

@@ -1,4 +1,5 @@
 /* Today's options: each is its command's own preview, with the least payment that qualifies. */
+#include "screens/account/account.h"
 #include "screens/plans/plans.h"
 #include "screens/prepaid/prepaid.h"
 

@@ -1,5 +1,5 @@
 /* What is owed and when: the figures behind the balance. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 static const char *item_text(Arena *arena, const Schedule *schedule) {
     switch (schedule->monthly.cents ? ITEM_ADVANCE : schedule->item.kind) {

@@ -1,6 +1,6 @@
 /* The balance and its parts; then the customer's particulars on the left, and their usage as a
  * chart on the right. */
-#include "screens/frame/app.h"
+#include "screens/account/account.h"
 
 enum { CHART_AT = 45, CHART_ROWS = 3, BAR_STEP = 2, SCALE_WIDTH = 7, VALUE_AT = 12 };
 

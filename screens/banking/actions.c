@@ -1,4 +1,5 @@
 /* The bank and the books: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/banking/banking.h"
 
 const Action BANKING_ACTIONS[] = {

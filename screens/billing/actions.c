@@ -1,4 +1,5 @@
 /* Reading and issuing bills: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/billing/billing.h"
 
 const Action BILLING_ACTIONS[] = {

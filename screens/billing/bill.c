@@ -1,5 +1,5 @@
 /* One bill, line by line. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 static void show_register(Page *page, const Service *service, const Register *dials) {
     page_row(page);

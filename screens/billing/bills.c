@@ -1,5 +1,5 @@
 /* The list of an account's bills. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 static void open_bill(App *app, const Choice *choice) {
     app_open(app, &BILL_SCREEN, choice->account, choice->number);

@@ -1,5 +1,5 @@
 /* "Why is it different?" With two fuels, each has a column. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 enum { FUELS_MAX = 3, DETAIL_AT = 16, COLUMN_WIDTH = 10, TOTAL_END = COLUMNS_MIN - 1 };
 

@@ -1,4 +1,5 @@
 /* The call itself: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/calls/calls.h"
 
 const Action CALLS_ACTIONS[] = {

@@ -1,4 +1,5 @@
 /* Notices, assistance and disconnection: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/collecting/collecting.h"
 
 const Action COLLECTING_ACTIONS[] = {

@@ -1,6 +1,7 @@
 /* The collections office's lists, and working through one with a key. */
 #include <stdlib.h>
 
+#include "screens/actions/actions.h"
 #include "screens/collecting/collecting.h"
 
 enum { ROWS_MAX = 500, PRINTER_SECONDS = 30, NAME_AT = 11, AMOUNT_END = 46, NOTE_AT = 48 };

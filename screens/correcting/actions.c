@@ -1,4 +1,5 @@
 /* Disputes and corrections: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/correcting/correcting.h"
 
 const Action CORRECTING_ACTIONS[] = {

@@ -1,4 +1,5 @@
 /* The clerk's counter: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/counter/counter.h"
 
 const Action COUNTER_ACTIONS[] = {

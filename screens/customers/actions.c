@@ -1,4 +1,5 @@
 /* The customer, and starting and stopping service: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/customers/customers.h"
 
 const Action CUSTOMERS_ACTIONS[] = {

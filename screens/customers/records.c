@@ -1,6 +1,6 @@
 /* A customer's and a premises' own record: a page for each, and the forms that change them. */
 #include "screens/customers/customers.h"
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 const FormSpec CUSTOMER_FORM = {"Details on all their accounts", &SET_CUSTOMER, "Details changed.",
                                 .inputs = {{"street", "Mail to", "blank: as it is"},

@@ -1,4 +1,5 @@
 /* Billing cycles: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/cycles/cycles.h"
 
 const Action CYCLES_ACTIONS[] = {

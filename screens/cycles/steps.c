@@ -1,6 +1,7 @@
 /* The cycles, and the steps that take one from its route to its mailing. */
 #include <inttypes.h>
 
+#include "screens/actions/actions.h"
 #include "screens/cycles/cycles.h"
 #include "screens/loading/loading.h"
 #include "screens/printing/printing.h"

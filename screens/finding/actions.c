@@ -1,5 +1,5 @@
 /* Finding a customer, an action or help: the rows of the action table. */
-#include "screens/frame/app.h"
+#include "screens/actions/actions.h"
 
 const Action FINDING_ACTIONS[] = {
     {"Find a customer", GROUP_DESK, "search look up next caller", .key = '/', .word = "find",

@@ -1,5 +1,5 @@
 /* Help for the screen beneath, and the keys, from the action table. */
-#include "screens/frame/app.h"
+#include "screens/actions/actions.h"
 
 enum { KEY_WIDTH = 6 };
 

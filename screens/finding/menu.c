@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "screens/frame/app.h"
+#include "screens/actions/actions.h"
 
 enum { TITLE_AT = 7, REMARK_AT = 50 };
 

@@ -3,7 +3,7 @@
 /* A form is a table of inputs over a command's fields. As the rep types, it shows the command's own
  * preview; it holds no rule of its own. */
 
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 enum { INPUTS_MAX = 20, SUGGESTIONS_MAX = 4, TYPED_AHEAD_BYTES = 24 };
 

@@ -6,6 +6,14 @@
 
 #include "screens/frame/app.h"
 
+bool filter_passes(const Editor *filter, const char *text) {
+    Editor words = *filter;
+    for (char *rest = words.text; rest;)
+        if (!strcasestr(text, strsep(&rest, " ")))
+            return false;
+    return true;
+}
+
 typedef struct {
     const Row *first;
     int rows;

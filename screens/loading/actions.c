@@ -1,4 +1,5 @@
 /* Files: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/loading/loading.h"
 
 const Action LOADING_ACTIONS[] = {

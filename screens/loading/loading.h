@@ -7,7 +7,7 @@
  */
 
 #include "imports/imports.h"
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 extern const Screen PICK_FILE_SCREEN;
 

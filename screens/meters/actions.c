@@ -1,4 +1,5 @@
 /* Reads, meters and rates: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/meters/meters.h"
 
 const Action METERS_ACTIONS[] = {

@@ -1,5 +1,5 @@
 /* A reply's figures, for a form's preview, a request under review and the news after saving. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 static const char *with_receipt(Arena *arena, const char *text, const char *receipt) {
     return receipt ? arena_format(arena, "%s Receipt %s.", text, receipt) : text;

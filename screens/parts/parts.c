@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 enum { CLAUSE_WIDTH = 19, MONEY_END = 79, WORKING_END = 65, ANSWER_AT = 20 };
 
@@ -155,13 +155,5 @@ bool filter_key(App *app, View *view, Key pressed) {
     if (!editor_key(view->state, pressed))
         return false;
     view->place = (Place){0};
-    return true;
-}
-
-bool filter_passes(const Editor *filter, const char *text) {
-    Editor words = *filter;
-    for (char *rest = words.text; rest;)
-        if (!strcasestr(text, strsep(&rest, " ")))
-            return false;
     return true;
 }

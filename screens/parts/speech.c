@@ -1,6 +1,6 @@
 /* What a rep can say to the customer of a quote or a refusal, in the customer's language. The
  * figures are the reply's own. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 typedef struct {
     Arena *arena;

@@ -1,5 +1,5 @@
 /* The rule, figures and clause behind an option or a line of history. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 typedef struct {
     const char *title;

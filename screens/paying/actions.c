@@ -1,4 +1,5 @@
 /* Taking payments, and fees and deposits: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/paying/paying.h"
 
 const Action PAYING_ACTIONS[] = {

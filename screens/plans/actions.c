@@ -1,4 +1,5 @@
 /* The Equal Payment Plan and agreements: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/plans/plans.h"
 
 const Action PLANS_ACTIONS[] = {

@@ -1,4 +1,5 @@
 /* Prepaid service: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/prepaid/prepaid.h"
 
 const Action PREPAID_ACTIONS[] = {

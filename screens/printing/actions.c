@@ -1,4 +1,5 @@
 /* Documents: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/printing/printing.h"
 
 static void print_receipt(App *app) {

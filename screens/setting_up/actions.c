@@ -1,4 +1,5 @@
 /* Setting the office up: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/setting_up/setting_up.h"
 
 const Action SETTING_UP_ACTIONS[] = {

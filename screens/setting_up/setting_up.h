@@ -7,9 +7,6 @@
 extern const Screen GUIDE_SCREEN;
 extern const Screen UNCONFIRMED_SCREEN;
 
-/* Opens the guide, if this is an administrator and the live store has no accounts. */
-void guide_offer(App *app);
-
 extern const FormSpec LETTERHEAD_FORM;
 extern const FormSpec SIMPLE_RATE_FORM;
 extern const FormSpec CONFIRM_RULE_FORM;

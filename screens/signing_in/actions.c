@@ -1,4 +1,5 @@
 /* Users, and who is at the terminal: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/signing_in/signing_in.h"
 
 static void change_user(App *app) {

@@ -2,7 +2,6 @@
 #include <sodium.h>
 #include <string.h>
 
-#include "screens/setting_up/setting_up.h"
 #include "screens/supervising/supervising.h"
 
 enum { LABEL_AT = 22, BOX_AT = 33, BOX_WIDTH = 26 };

@@ -1,4 +1,5 @@
 /* The queue, reports and the log: the rows of the action table. */
+#include "screens/actions/actions.h"
 #include "screens/supervising/supervising.h"
 
 static void queue_open(App *app) {

@@ -1,5 +1,5 @@
 /* Who did what, and when. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 enum { RECORDS_SHOWN = 1000 };
 

@@ -1,5 +1,5 @@
 /* The supervisor's reports. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 enum { BAR_AT = 62, GROUP_END = 60 };
 

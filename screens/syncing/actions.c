@@ -1,5 +1,5 @@
 /* The link with the centre, and its date: the rows of the action table. */
-#include "screens/forms/form.h"
+#include "screens/actions/actions.h"
 
 static const FormSpec CONFIRM_DATE_FORM = {"Confirm the centre's date", &CONFIRM_DATE,
                                            "Date confirmed.",

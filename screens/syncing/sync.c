@@ -1,7 +1,7 @@
 /* How this desk stands with the centre. */
 #include <inttypes.h>
 
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 static const char *age(App *app, Arena *arena, int64_t at) {
     int64_t seconds = store_now(app->store) - at;

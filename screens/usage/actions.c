@@ -1,5 +1,5 @@
 /* Usage, and what it would cost on other rates: the rows of the action table. */
-#include "screens/frame/app.h"
+#include "screens/actions/actions.h"
 
 const Action USAGE_ACTIONS[] = {
     {"Chart usage", GROUP_METERS, "history graph month day hour", .key = 'g', .run = usage_open},

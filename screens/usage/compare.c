@@ -1,5 +1,5 @@
 /* The last twelve bills on other rates. The view's number is the meter. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 /* NULL, with the reason on the page, if there is nothing to compare. */
 static const CompareFigures *compared(App *app, View *view, Page *page, const Meter **meter) {

@@ -1,5 +1,5 @@
 /* A meter's usage by month, by day and by hour. Enter goes into the selected bar. */
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 enum { CHART_ROWS = 10, SCALE_END = 9, MONTHS_SHOWN = 13, BARS_MAX = 31, DAY_MINUTES_MAX = 1500 };
 

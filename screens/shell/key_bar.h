@@ -2,7 +2,7 @@
 
 /* The two rows of keys under every page. Each names only keys that work there, as many as fit. */
 
-#include "screens/frame/app.h"
+#include "screens/parts/parts.h"
 
 /* The screen's own keys. */
 void draw_hints(App *app, Canvas *canvas, const View *view);

@@ -1,5 +1,5 @@
 /* What is around every page: the header, the line of hints or news, and the key bar. */
-#include "screens/frame/key_bar.h"
+#include "screens/shell/key_bar.h"
 
 enum { FRAME_ROWS = 3 };
 

@@ -1,4 +1,5 @@
-#include "screens/frame/key_bar.h"
+#include "screens/shell/key_bar.h"
+#include "screens/actions/actions.h"
 
 #include <stdlib.h>
 #include <string.h>

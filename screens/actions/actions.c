@@ -1,10 +1,10 @@
 /* The action table. */
-#include "screens/forms/form.h"
+#include "screens/actions/actions.h"
 
 Actions actions_all(Arena *arena) {
     static const Action *const SUBJECTS[] = {
 #define SUBJECT(rows) rows,
-#include "screens/subjects.def"
+#include "screens/actions/subjects.def"
 #undef SUBJECT
     };
     Actions all = {0};

@@ -1,0 +1,3 @@
+screen_sources += files(
+  'actions.c',
+)

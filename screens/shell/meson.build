@@ -1,0 +1,5 @@
+screen_sources += files(
+  'draw.c',
+  'key_bar.c',
+  'shell.c',
+)
