@@ -81,15 +81,98 @@ TEST(the_rule_inside_core_tells_right_from_wrong) {
     assert_false(core_may_include(t, "core/unlisted/a.c", "core/base/date.h"));
 }
 
+static const char INCLUDE[] = "#include \"";
+
+static const char *within_source(const char *path) {
+    return path + strlen(text_or(getenv("SOURCE"), "")) + 1;
+}
+
 TEST(cores_folders_have_no_cycle) {
-    static const char INCLUDE[] = "#include \"";
     Paths paths = source_files(t, "core/{*/*,*/*/*}.[ch]");
     EACH (path, paths)
         for (char *line, *rest = read_file(t, *path); (line = strsep(&rest, "\n")) != NULL;)
             if (strncmp(line, INCLUDE, strlen(INCLUDE)) == 0 &&
-                !core_may_include(t, *path + strlen(text_or(getenv("SOURCE"), "")) + 1,
-                                  line + strlen(INCLUDE)))
+                !core_may_include(t, within_source(*path), line + strlen(INCLUDE)))
                 FAIL_TEST("%s: %s", *path, line);
+}
+
+/* One folder's use of a header in another. */
+typedef struct {
+    const char *from;
+    const char *to;
+} Arrow;
+
+typedef LIST(Arrow) Arrows;
+
+static const char *folder_of(Test *t, const char *path) {
+    return arena_text(t->arena, path, (size_t)(strrchr(path, '/') - path));
+}
+
+static void add_arrow(Test *t, Arrows *arrows, const char *file, const char *header) {
+    Arrow new = {folder_of(t, file), folder_of(t, header)};
+    EACH (arrow, *arrows)
+        if (text_equal(arrow->from, new.from) && text_equal(arrow->to, new.to))
+            return;
+    if (!text_equal(new.from, new.to))
+        LIST_PUSH(t->arena, *arrows, new);
+}
+
+static bool continues_both_ways(Arrows arrows, Arrow middle) {
+    bool before = false;
+    bool after = false;
+    EACH (arrow, arrows) {
+        before |= text_equal(arrow->to, middle.from);
+        after |= text_equal(arrow->from, middle.to);
+    }
+    return before && after;
+}
+
+/* Takes away the arrows at the ends of chains until only those of circles are left. */
+static Arrows circles_among(Test *t, Arrows arrows) {
+    Arrows left = {0};
+    EACH (arrow, arrows)
+        if (continues_both_ways(arrows, *arrow))
+            LIST_PUSH(t->arena, left, *arrow);
+    return left.count == arrows.count ? left : circles_among(t, left);
+}
+
+TEST(the_search_for_circles_tells_right_from_wrong) {
+    Arrows arrows = {0};
+    add_arrow(t, &arrows, "a/one.c", "a/one.h");
+    add_arrow(t, &arrows, "a/one.c", "a/b/two.h");
+    add_arrow(t, &arrows, "a/b/two.h", "c/three.h");
+    add_arrow(t, &arrows, "c/three.h", "d/four.h");
+    assert_int_equal(circles_among(t, arrows).count, 0);
+    add_arrow(t, &arrows, "c/five.c", "a/one.h");
+    assert_int_equal(circles_among(t, arrows).count, 3);
+}
+
+#define LAYERS "{core,formats,documents,db,sync,imports,tui,screens,cli}"
+
+TEST(no_folder_includes_its_way_round_a_circle) {
+    Arrows arrows = {0};
+    Paths paths = source_files(t, LAYERS "/{*,*/*,*/*/*}.[ch]");
+    EACH (path, paths)
+        for (char *line, *rest = read_file(t, *path); (line = strsep(&rest, "\n")) != NULL;)
+            if (strncmp(line, INCLUDE, strlen(INCLUDE)) == 0)
+                add_arrow(t, &arrows, within_source(*path), line + strlen(INCLUDE));
+    assert_true(arrows.count > 100);
+    Arrows circles = circles_among(t, arrows);
+    EACH (arrow, circles)
+        print_error("%s includes %s\n", arrow->from, arrow->to);
+    assert_int_equal(circles.count, 0);
+}
+
+TEST(a_layer_with_subfolders_keeps_all_its_code_in_them) {
+    Paths paths = source_files(t, LAYERS "/{*,*/*}.c");
+    const char *loose = NULL;
+    EACH (path, paths) {
+        const char *file = within_source(*path);
+        if (!folder_at(t, file, 1))
+            loose = file;
+        else if (loose && text_equal(folder_at(t, loose, 0), folder_at(t, file, 0)))
+            FAIL_TEST("%s stands beside %s", loose, folder_of(t, file));
+    }
 }
 
 TEST(no_decision_or_screen_asks_which_utility_it_is) {
