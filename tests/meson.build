@@ -48,6 +48,7 @@ tests = executable(
     'screens/scripts.c',
     'sim/disk.c',
     'sim/moves.c',
+    'sim/prepaid.c',
     'sim/run.c',
     'sim/trouble.c',
     'sim/verify.c',

@@ -39,6 +39,10 @@ static void redate(Arena *arena, Event *event, Date day) {
         Opened *opened = arena_copy(arena, event->opened, sizeof *opened);
         opened->opened = no_later_than(opened->opened, day);
         event->opened = opened;
+    } else if (event->kind == EVENT_DAILY_CHARGE) {
+        DailyCharge *charge = arena_copy(arena, event->daily, sizeof *charge);
+        charge->charged_on = no_later_than(charge->charged_on, day);
+        event->daily = charge;
     }
 }
 

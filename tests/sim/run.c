@@ -26,39 +26,51 @@ bool act(World *world, int machine, int user, Reply *reply, const char *format, 
     return stored;
 }
 
-static Taken new_payment(World *world) {
-    return (Taken){arena_format(&world->arena, "%d", 1 + roll(world, ACCOUNTS)),
+static Taken new_payment(World *world, int account) {
+    return (Taken){arena_format(&world->arena, "%d", account),
                    {world->next_cents += 1 + roll(world, 90)}};
 }
 
-static void take_money(World *world, int desk, int user) {
-    Taken first = new_payment(world);
-    Taken second = new_payment(world);
-    const char *amount = arena_string(&world->arena, money_figure(first.amount).text);
-    int way = roll(world, 4);
-    Reply reply;
-    bool stored =
-        way == 0 ? act(world, desk, user, &reply,
-                       "{'do':'receive','cash':'999.00','accounts':[{'account':'%s','amount':'%s'},"
-                       "{'account':'%s','amount':'%s'}]}",
-                       first.account, amount, second.account, money_figure(second.amount).text)
-        : way == 1
-            ? act(world, desk, user, &reply,
-                  "{'do':'enroll-epp','account':'%s','pay':'%s','method':'cash','yearly_usage':"
-                  "9000}",
-                  first.account, amount)
-            : act(world, desk, user, &reply,
-                  "{'do':'pay','account':'%s','amount':'%s','method':'cash','channel':'counter'}",
-                  first.account, amount);
-    if (stored && reply.status >= STATUS_REFUSED)
+static void note_taken(World *world, Taken taken, bool stored, const Reply *reply) {
+    if (stored && reply->status >= STATUS_REFUSED)
         return;
-    if (stored && reply.status == STATUS_DONE)
-        first.receipt = second.receipt =
-            field_text(&world->arena, schema_field(reply.type->figures, "receipt"), reply.figures);
-    mishaps.receipts += first.receipt != NULL;
-    LIST_PUSH(&world->arena, world->taken, first);
+    if (stored && reply->status == STATUS_DONE)
+        taken.receipt = field_text(&world->arena, schema_field(reply->type->figures, "receipt"),
+                                   reply->figures);
+    mishaps.receipts += taken.receipt != NULL;
+    LIST_PUSH(&world->arena, world->taken, taken);
+}
+
+void take_cash_with(World *world, int desk, int account, const char *opening) {
+    Taken taken = new_payment(world, account);
+    Reply reply;
+    bool stored = act(world, desk, roll(world, SUPERVISOR), &reply,
+                      "{%s:'%s','account':'%s','method':'cash'}", opening,
+                      money_figure(taken.amount).text, taken.account);
+    note_taken(world, taken, stored, &reply);
+}
+
+static void take_cash_for_two(World *world, int desk) {
+    Taken first = new_payment(world, 1 + roll(world, ACCOUNTS));
+    Taken second = new_payment(world, 1 + roll(world, ACCOUNTS));
+    Reply reply;
+    bool stored = act(world, desk, roll(world, SUPERVISOR), &reply,
+                      "{'do':'receive','cash':'999.00','accounts':[{'account':'%s','amount':'%s'},"
+                      "{'account':'%s','amount':'%s'}]}",
+                      first.account, money_figure(first.amount).text, second.account,
+                      money_figure(second.amount).text);
+    note_taken(world, first, stored, &reply);
+    note_taken(world, second, stored, &reply);
+}
+
+static void take_money(World *world, int desk) {
+    int way = roll(world, 4);
     if (way == 0)
-        LIST_PUSH(&world->arena, world->taken, second);
+        take_cash_for_two(world, desk);
+    else
+        take_cash_with(world, desk, 1 + roll(world, ACCOUNTS),
+                       way == 1 ? "'do':'enroll-epp','yearly_usage':9000,'pay'"
+                                : "'do':'pay','channel':'counter','amount'");
 }
 
 static void do_paperwork(World *world, int desk, int user) {
@@ -89,7 +101,7 @@ static void do_paperwork(World *world, int desk, int user) {
                     &requests, &world->error);
         EACH (row, requests)
             if (*row->account)
-                act(world, desk, USERS - 1, &reply,
+                act(world, desk, SUPERVISOR, &reply,
                     "{'do':'approve','account':'%s','request':'%s'}", row->account, row->task.ref);
     }
 }
@@ -98,11 +110,11 @@ static void run_the_centre(World *world, int step) {
     Reply reply;
     pass_time((int64_t)SECONDS_A_DAY * (1 + roll(world, 12)));
     int account = 1 + roll(world, ACCOUNTS);
-    act(world, CENTRE, USERS - 1, &reply, "{'do':'read-meter','account':'%d','reading':%d}",
-        account, step * 200);
-    act(world, CENTRE, USERS - 1, &reply, "{'do':'bill','account':'%d'}", account);
+    act(world, CENTRE, SUPERVISOR, &reply, "{'do':'read-meter','account':'%d','reading':%d}",
+        account, reading_at(step, account));
+    act(world, CENTRE, SUPERVISOR, &reply, "{'do':'bill','account':'%d'}", account);
     if (!roll(world, 4))
-        act(world, CENTRE, USERS - 1, &reply, "{'do':'set-user','user':'bo','disabled':%s}",
+        act(world, CENTRE, SUPERVISOR, &reply, "{'do':'set-user','user':'bo','disabled':%s}",
             roll(world, 2) ? "true" : "false");
 }
 
@@ -124,13 +136,17 @@ static void take_steps(World *world) {
     for (int step = 1; step <= STEPS; step++) {
         int desk = roll_desk(world);
         Machine *machine = &world->machines[desk];
-        int what = roll(world, 132);
-        if (what >= 120) {
+        int what = roll(world, 150);
+        if (what >= 141) {
+            use_prepaid(world, desk, step);
+        } else if (what >= 132) {
+            mend_a_mixup(world, roll(world, 2) ? desk : CENTRE, step);
+        } else if (what >= 120) {
             move_about(world, roll(world, 2) ? desk : CENTRE, step);
         } else if (what < 25) {
-            take_money(world, desk, roll(world, USERS - 1));
+            take_money(world, desk);
         } else if (what < 43) {
-            do_paperwork(world, desk, roll(world, USERS - 1));
+            do_paperwork(world, desk, roll(world, SUPERVISOR));
         } else if (what < 72) {
             sync_round(at_machine(world, desk), &machine->transport, &(Progress){0}, &world->error);
             get_over_it(world, desk);
@@ -220,13 +236,20 @@ TEST(no_cent_is_lost_whatever_goes_wrong) {
                   " copied caches, %" PRId64 " approvals and returns, %" PRId64 " commands held\n",
                   mishaps.doubted_clocks, mishaps.days_taken_back, mishaps.copies,
                   mishaps.named_items, mishaps.held);
-    print_message("%" PRId64 " sides of entries, %" PRId64 " balances transferred\n", mishaps.sides,
-                  mishaps.transfers);
+    print_message("%" PRId64 " sides of entries, %" PRId64 " balances transferred, %" PRId64
+                  " payments moved, %" PRId64 " pairs of meters uncrossed, %" PRId64
+                  " checks returned from several accounts\n",
+                  mishaps.sides, mishaps.transfers, mishaps.moved_payments, mishaps.uncrossings,
+                  mishaps.shared_returns);
+    print_message("%" PRId64 " prepaid payments, %" PRId64 " prepaid charges\n",
+                  mishaps.prepaid_payments, mishaps.prepaid_charges);
     if (seeds >= SEEDS_USUALLY)
         assert_true(mishaps.receipts && mishaps.lost && mishaps.late && mishaps.crashes &&
                     mishaps.full_disks && mishaps.restores && mishaps.conflicts &&
                     mishaps.doubted_clocks && mishaps.days_taken_back && mishaps.copies &&
-                    mishaps.named_items && mishaps.held && mishaps.sides && mishaps.transfers);
+                    mishaps.named_items && mishaps.held && mishaps.sides && mishaps.transfers &&
+                    mishaps.moved_payments && mishaps.uncrossings && mishaps.shared_returns &&
+                    mishaps.prepaid_payments && mishaps.prepaid_charges);
 }
 
 TEST(a_seed_reproduces_its_run) {

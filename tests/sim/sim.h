@@ -4,13 +4,25 @@
  *
  *   world.c  the machines and the network    run.c  a run's steps    verify.c  what must then hold
  *   trouble.c  wrong dates, copies, and commands that name an item
+ *   moves.c  commands over several accounts    prepaid.c  prepaid service
  */
 
 #include "tests/sim/disk.h"
 #include "tests/support/test.h"
 
 /* COPY is switched on partway through some runs, with a copy of the first desk's cache. */
-enum { DESKS = 4, COPY = DESKS - 1, CENTRE = DESKS, ACCOUNTS = 3, USERS = 3 };
+enum { DESKS = 4, COPY = DESKS - 1, CENTRE = DESKS, USERS = 3, SUPERVISOR = USERS - 1 };
+/* Accounts are numbered from 1. The last starts on prepaid service, under another rule book. */
+enum { ACCOUNTS = 4, PREPAID = ACCOUNTS };
+
+/* The fields of a command that joins prepaid service, up to the amount that is paid. */
+#define JOIN_PREPAID                                                                               \
+    "'do':'enroll-prepaid','channels':{'email':'a@example.com','sms':'775-555-0100'},'pay'"
+
+/* What that account's meter reads at that step of a run. */
+static inline int reading_at(int step, int account) {
+    return step * 200 + account * 30;
+}
 
 typedef struct World World;
 
@@ -63,6 +75,11 @@ typedef struct {
     int64_t held;
     int64_t sides; /* accounts that an entry changed besides its own */
     int64_t transfers;
+    int64_t moved_payments;
+    int64_t uncrossings;
+    int64_t shared_returns; /* of one check from several accounts */
+    int64_t prepaid_payments;
+    int64_t prepaid_charges;
 } Mishaps;
 
 extern Mishaps mishaps;
@@ -88,6 +105,12 @@ Date true_date(World *world);
  * stored. */
 bool act(World *world, int machine, int user, Reply *reply, const char *format, ...) PRINTF_LIKE(5);
 
+/* A clerk takes cash with a command whose fields are `opening`, which ends with the amount's name.
+ */
+void take_cash_with(World *world, int desk, int account, const char *opening);
+/* One of the account's payments whose receipt names no other there, or NULL. */
+const Event *some_payment(World *world, const Account *account);
+
 /* Sets the centre's clock ahead, where it may be believed; or puts a wrong one right. */
 void upset_centres_clock(World *world);
 /* As its administrator would, confirming the date or taking the calendar back. */
@@ -101,4 +124,12 @@ const char *world_fault(World *world);
 /* moves.c */
 
 void move_about(World *world, int machine, int step);
+void mend_a_mixup(World *world, int machine, int step);
+/* Leaves out the payments that came from another account, as no clerk took them. */
+Records without_moved_payments(World *world, Records records);
 const char *moves_fault(World *world, Records records);
+
+/* prepaid.c */
+
+void use_prepaid(World *world, int desk, int step);
+const char *prepaid_fault(World *world);

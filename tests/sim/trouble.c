@@ -2,8 +2,6 @@
  * reason, the amount that its user saw, which verify.c compares with what it did. */
 #include "tests/sim/sim.h"
 
-enum { SUPERVISOR = USERS - 1 };
-
 static void settle_date(World *world, const char *command) {
     Reply reply;
     Date clock = store_read_clock(at_machine(world, CENTRE)).clock;
@@ -67,15 +65,20 @@ static void approve_refunds(World *world, int machine, const Account *account) {
     }
 }
 
-static void return_payment(World *world, int machine, const Account *account) {
-    Reply reply;
+const Event *some_payment(World *world, const Account *account) {
     if (!account->payments.count)
-        return;
+        return NULL;
     const Event *event = account->payments.items[roll(world, account->payments.count)].event;
     int alike = 0;
     EACH (paid, account->payments)
         alike += text_equal(paid->event->payment->receipt, event->payment->receipt);
-    if (alike == 1)
+    return alike == 1 ? event : NULL;
+}
+
+static void return_payment(World *world, int machine, const Account *account) {
+    Reply reply;
+    const Event *event = some_payment(world, account);
+    if (event)
         act(world, machine, SUPERVISOR, &reply,
             "{'do':'return-payment','account':'%s','payment':'%s','reason':'%s'}", account->number,
             text_or(event->id, event->payment->receipt), USD(event->payment->amount));

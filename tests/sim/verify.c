@@ -62,6 +62,8 @@ static const char *item_fault(World *world, Records records) {
                 meant = event->answer->note;
             else if (event->kind == EVENT_RETURN)
                 meant = event->returned->reason;
+            if (event->kind == EVENT_RETURN && event->returned->moved_to)
+                meant = NULL; /* moves.c checks those */
             if (!meant || (event->kind != EVENT_RETURN && event->kind != EVENT_REFUND))
                 continue;
             Money moved =
@@ -96,6 +98,8 @@ static const char *date_fault(World *world, Records records) {
         Outcome view;
         MUST(store_view(at_machine(world, CENTRE), &world->arena, *number, &view, &t->error));
         owed = money_add(owed, view.account->balance);
+        if (view.standing && date_before(today, view.standing->today))
+            return arena_format(&world->arena, "account %s stands on a day that has not come", *number);
         EACH (event, view.account->events)
             if (date_before(today, event->on))
                 return arena_format(&world->arena,
@@ -148,7 +152,8 @@ static Money in_drawer(Records records, const char *drawer) {
     Money cash = NO_MONEY;
     EACH (record, records) {
         EACH (event, record->events) {
-            if (event->kind == EVENT_PAYMENT && text_equal(event->payment->drawer, drawer))
+            if (event->kind == EVENT_PAYMENT && event->payment->method == METHOD_CASH &&
+                text_equal(event->payment->drawer, drawer))
                 cash = money_add(cash, event->payment->amount);
             else if (event->kind == EVENT_DRAWER_OPENED &&
                      text_equal(event->drawer_opened->drawer, drawer))
@@ -189,11 +194,12 @@ static const char *disagreement(World *world, int desk, Records truth) {
 
 const char *world_fault(World *world) {
     Records truth = all_records(world, CENTRE);
-    const char *fault = text_or(receipt_fault(world, truth), drawer_fault(world, truth));
+    Records taken = without_moved_payments(world, truth);
+    const char *fault = text_or(receipt_fault(world, taken), drawer_fault(world, truth));
     fault = text_or(text_or(world->fault, fault),
-                    text_or(number_fault(world, truth), item_fault(world, truth)));
+                    text_or(number_fault(world, taken), item_fault(world, truth)));
     fault = text_or(fault, text_or(date_fault(world, truth), held_fault(world)));
-    fault = text_or(fault, moves_fault(world, truth));
+    fault = text_or(fault, text_or(moves_fault(world, truth), prepaid_fault(world)));
     for (int i = 0; i <= DESKS && !fault; i++)
         if (world->machines[i].store)
             fault =

@@ -134,7 +134,7 @@ static bool carry(Transport *transport, Arena *arena, const Call *call, Response
 
 static void must_do(World *world, const char *json) {
     const char *fault =
-        try_step(world->t, at_machine(world, CENTRE), &world->sessions[USERS - 1], json);
+        try_step(world->t, at_machine(world, CENTRE), &world->sessions[SUPERVISOR], json);
     if (fault)
         FAIL_TEST("%s", fault);
 }
@@ -142,7 +142,7 @@ static void must_do(World *world, const char *json) {
 static void must_apply(World *world, const CommandType *type, const void *fields) {
     Test *t = world->t;
     Reply reply;
-    MUST(store_apply(at_machine(world, CENTRE), &world->arena, &world->sessions[USERS - 1],
+    MUST(store_apply(at_machine(world, CENTRE), &world->arena, &world->sessions[SUPERVISOR],
                      &(Command){type, .fields = fields}, &reply, &t->error));
     assert_int_equal(reply.status, STATUS_DONE);
 }
@@ -156,31 +156,40 @@ static User invent_user(World *world, int index) {
     crypto_sign_seed_keypair(key, world->sessions[index].secret_key,
                              (uint8_t[crypto_sign_SEEDBYTES]){(uint8_t)index});
     return (User){NAMES[index],
-                  {index == USERS - 1 ? UINT32_C(0x1e) : FLAG(ROLE_CLERK)},
+                  {index == SUPERVISOR ? UINT32_C(0x1e) : FLAG(ROLE_CLERK)},
                   {SALT, sizeof SALT},
                   {key, KEY_BYTES}};
 }
 
-static void found_centre(World *world) {
-    User administrator = invent_user(world, USERS - 1);
-    create(world, "centre", &(StoreSetup){.administrator = &administrator});
-    switch_on(world, &world->machines[CENTRE]);
-    for (int i = 0; i < USERS - 1; i++) {
-        User user = invent_user(world, i);
-        must_apply(world, &SET_USER, &user);
-    }
+static void confirm_book(World *world, const char *name) {
     Store *centre = at_machine(world, CENTRE);
-    WrittenBook book =
-        *book_on(catalog_book(store_catalog(centre), "pacific-power"), NO_DATE)->written;
+    WrittenBook book = *book_on(catalog_book(store_catalog(centre), name), NO_DATE)->written;
     book.rules.items =
         arena_copy(&world->arena, book.rules.items, sizeof(WrittenRule) * (size_t)book.rules.count);
     book.from = store_today(centre);
     EACH (rule, book.rules)
         rule->confirm = false;
     must_apply(world, &SET_RULES, &book);
-    for (int i = 0; i < ACCOUNTS; i++)
+}
+
+static void found_centre(World *world) {
+    User administrator = invent_user(world, SUPERVISOR);
+    Reply reply;
+    create(world, "centre", &(StoreSetup){.administrator = &administrator});
+    switch_on(world, &world->machines[CENTRE]);
+    for (int i = 0; i < SUPERVISOR; i++) {
+        User user = invent_user(world, i);
+        must_apply(world, &SET_USER, &user);
+    }
+    confirm_book(world, "pacific-power");
+    confirm_book(world, "sierra-pacific");
+    for (int i = 1; i <= ACCOUNTS; i++)
         must_do(world, arena_format(&world->arena,
-                                    "{\"start\":\"pacific-power\",\"account\":\"%d\"}", i + 1));
+                                    "{\"start\":\"%s\",\"account\":\"%d\","
+                                    "\"flags\":[\"smart-meter\",\"internet\"]}",
+                                    i == PREPAID ? "sierra-pacific" : "pacific-power", i));
+    act(world, CENTRE, SUPERVISOR, &reply, "{" JOIN_PREPAID ":'60.00','account':'%d'}", PREPAID);
+    assert_int_equal(reply.status, STATUS_DONE);
 }
 
 static void join_desks(World *world) {
@@ -206,7 +215,8 @@ static void join_desks(World *world) {
 /* Every run starts from the same files, so they are made once. */
 void world_init(World *world, Test *t, uint64_t seed) {
     static const char *const PATHS[] = {"north", "south", "east", "copy", "centre"};
-    *world = (World){t, .next_cents = 500, .calm = true};
+    /* The first few payments are under the least that a prepaid account takes. */
+    *world = (World){t, .next_cents = 1700, .calm = true};
     true_time = 1735819200; /* noon on 2025-01-02 */
     MUST(sodium_init() >= 0);
     for (int i = 0; i <= DESKS; i++)
