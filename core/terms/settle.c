@@ -168,6 +168,8 @@ void settle_refund(Replay *replay, const Step *step) {
     owe_at_once(replay, ITEM_REFUND, from_credit);
 }
 
+/* The sums are on no bill of this account, so each due date tells its late charge from the others.
+ */
 static void carry_in(Replay *replay, const Carryover *carried) {
     Schedule part = {item_of_today(replay, ITEM_SERVICE)};
     EACH (sum, carried->sums) {
@@ -176,7 +178,7 @@ static void carry_in(Replay *replay, const Carryover *carried) {
                                                  .due_on = sum->due_on,
                                                  .grace_until = sum->grace_until}));
         if (!date_before(sum->due_on, replay->standing->today))
-            late_watch(replay, (Watch){.due_on = sum->due_on});
+            late_watch(replay, (Watch){.repeat = sum->due_on.day, .due_on = sum->due_on});
     }
     part.open = money_negate(carried->credit);
     owe_with_next_bill(replay, part);

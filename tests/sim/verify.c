@@ -99,7 +99,8 @@ static const char *date_fault(World *world, Records records) {
         MUST(store_view(at_machine(world, CENTRE), &world->arena, *number, &view, &t->error));
         owed = money_add(owed, view.account->balance);
         if (view.standing && date_before(today, view.standing->today))
-            return arena_format(&world->arena, "account %s stands on a day that has not come", *number);
+            return arena_format(&world->arena, "account %s stands on a day that has not come",
+                                *number);
         EACH (event, view.account->events)
             if (date_before(today, event->on))
                 return arena_format(&world->arena,
