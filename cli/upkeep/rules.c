@@ -45,10 +45,10 @@ static bool show_books(Cli *cli, const char *name, bool whole) {
     EACH (history, catalog->books) {
         if (name && !text_equal(history->name, name))
             continue;
-        if (whole)
-            rulebook_write(stdout, book_on(history, on)->written);
-        else
+        if (!whole)
             print_unconfirmed(book_on(history, on)->written);
+        else if (!rulebook_write(stdout, book_on(history, on)->written, &cli->error))
+            return false;
     }
     return true;
 }

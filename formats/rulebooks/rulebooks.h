@@ -6,4 +6,5 @@
 
 /* NULL if it is not a whole and sound book; the error gives the line. */
 const WrittenBook *rulebook_read(Arena *arena, Bytes yaml, Error *error);
-void rulebook_write(FILE *file, const WrittenBook *book);
+/* Writes YAML that rulebook_read takes back as the same book. */
+bool rulebook_write(FILE *file, const WrittenBook *book, Error *error);
