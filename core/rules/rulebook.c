@@ -54,6 +54,11 @@ const char *rule_key(RuleId id) {
     return SPECS[id].key;
 }
 
+bool rule_is_about(RuleId id, const char *subject) {
+    size_t length = strlen(subject);
+    return strncmp(SPECS[id].key, subject, length) == 0 && SPECS[id].key[length] == '.';
+}
+
 int rule_since(const char *key) {
     for (int id = 0; id < RULE_COUNT; id++)
         if (text_equal(SPECS[id].key, key))
@@ -172,8 +177,8 @@ static bool is_whole(const RuleBook *book, Error *error) {
     for (int id = 0; id < RULE_COUNT; id++)
         if (SPECS[id].required && !book->rules[id].written)
             return FAIL(error, ERROR_INPUT, "the rule %s is missing", SPECS[id].key);
-    for (RuleId id = RULE_PRORATE_OPENING; id <= RULE_PRORATE_LONG; id++)
-        if (!needs(book, id, RULE_MONTH_DAYS, error))
+    for (RuleId id = 0; id < RULE_COUNT; id++)
+        if (rule_is_about(id, "proration") && !needs(book, id, RULE_MONTH_DAYS, error))
             return false;
     static const RuleId PREPAID_NEEDS[] = {RULE_OFFICE,
                                            RULE_PREPAID_FIRST_NOTICE,

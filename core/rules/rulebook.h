@@ -90,6 +90,8 @@ RuleBook *rulebook_compile(Arena *arena, const WrittenBook *written, bool live, 
 /* Gives a compiled book its zone. False if it names one that cannot be found. */
 bool rulebook_find_zone(Arena *arena, RuleBook *book, ZoneFinder *find_zone, Error *error);
 const char *rule_key(RuleId id);
+/* Whether its key starts with that word, as late.percent does with "late". */
+bool rule_is_about(RuleId id, const char *subject);
 /* The format that brought the rule with this key; 0 if there is no such rule. */
 int rule_since(const char *key);
 /* The value of the first row that `key` does not pass. */

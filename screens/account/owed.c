@@ -88,8 +88,9 @@ static void build(App *app, View *view, Page *page) {
         show_amount(page, STYLE_DIM, "Deposit, which is not part of the balance",
                     current.account->deposit);
     page_rule(page, "Rules");
-    for (RuleId id = RULE_DUE_DAYS; id <= RULE_LATE_AID_DELAY; id++)
-        show_rule(page, book, id);
+    for (RuleId id = 0; id < RULE_COUNT; id++)
+        if (rule_is_about(id, "due") || rule_is_about(id, "late"))
+            show_rule(page, book, id);
     if (standing->epp.active)
         show_rule(page, book, RULE_EPP_SETTLEMENT);
 }
