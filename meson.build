@@ -10,6 +10,7 @@ project(
 add_project_arguments(
   '-D_GNU_SOURCE',
   '-DMETERDESK_VERSION="@0@"'.format(meson.project_version()),
+  '-Wcast-qual',
   '-Wconversion',
   '-Wshadow',
   '-Wno-missing-field-initializers',

@@ -117,7 +117,7 @@ bool import_place_row(Store *store, Arena *arena, const RowKind *kind, TableRow 
                            : NULL;
     Date date = zone ? zone_date(zone, moment_seconds(row->moment) - row->moment.offset) : NO_DATE;
     if (date.day > 0 && !date_before(date_of(YEAR_MAX, 12, 31), date))
-        row_set_date(kind, command, date);
+        row_set_date(arena, kind, command, date);
     return known != NULL;
 }
 
@@ -168,8 +168,10 @@ static Command meter_instead(Arena *arena, const Command *command) {
 }
 
 /* A rule book may be written as "Sierra Pacific". */
-static void name_book(Import *import, OpenAccountFields *fields) {
+static void name_book(Import *import, Command *command) {
+    OpenAccountFields *fields = arena_copy(&import->arena, command->fields, sizeof *fields);
     const Catalog *catalog = store_catalog(import->store);
+    command->fields = fields;
     if (catalog_book(catalog, fields->rulebook))
         return;
     const char *words = words_of(&import->arena, fields->rulebook);
@@ -186,7 +188,7 @@ static bool import_row(Rows *rows) {
     if (command.type == &PAY)
         return import_payment(rows);
     if (command.type == &OPEN_ACCOUNT)
-        name_book(import, (OpenAccountFields *)command.fields);
+        name_book(import, &command);
     /* A past bill needs no id, as the same one twice is recorded once anyway. */
     if (command.type != &RECORD_PAST_BILL)
         command.id = id_of_command(&import->arena, &command);

@@ -194,7 +194,9 @@ static bool set_rates(Town *town, Date rise) {
         if (!command_read(&town->arena, line, strcspn(line, "\n"), &command, &cli->error) ||
             !cli_do(cli, &town->arena, &command, &reply))
             return false;
-        Rate *rate = (Rate *)command.fields;
+        Rate *rate = arena_copy(&town->arena, command.fields, sizeof *rate);
+        LIST_OWN(&town->arena, rate->tiers);
+        command.fields = rate;
         rate->from = rise;
         EACH (tier, rate->tiers)
             tier->price.nano = tier->price.nano * 104 / 1000000 * 10000;

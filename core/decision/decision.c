@@ -89,6 +89,12 @@ const Standing *standing_so_far(Decision *decision) {
     return so_far->standing;
 }
 
+void decision_amend(Decision *decision, Event *event, const void *body) {
+    event->body = arena_copy(decision->arena, body, event_schema(event->kind)->size);
+    if (decision->so_far.events.count)
+        standing_so_far(decision);
+}
+
 int decision_minute(Decision *decision) {
     const char *at = text_or(decision->at, "09:00");
     size_t length = strcspn(at, "Z");

@@ -64,6 +64,8 @@ const char *with_next_bill(Decision *decision);
 
 /* Copies `body` into the arena, and returns the copy. */
 void *emit(Decision *decision, EventKind kind, const void *body);
+/* Gives one of the events that have been emitted a copy of `body` in place of its own. */
+void decision_amend(Decision *decision, Event *event, const void *body);
 /* The account and its standing as the events so far would leave them. An event that is
  * changed afterwards, in a way that bears on the standing, needs another call. */
 const Account *account_so_far(Decision *decision);

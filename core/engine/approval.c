@@ -132,7 +132,7 @@ static const char *change_since(Decision *decision, const Event *asked, bool amo
     if (!pays_out(decision->events))
         return NULL;
     PayeeNotes changes = payee_changes(decision->arena, decision->account);
-    if (!changes.count || LIST_LAST(changes)->event < asked)
+    if (!changes.count || event_precedes(LIST_LAST(changes)->event, asked))
         return NULL;
     return arena_format(decision->arena, "The payee has changed since it was asked, and is now %s.",
                         payee_of(decision->arena, decision->account));

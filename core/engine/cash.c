@@ -9,14 +9,17 @@ void guard_place_cash(Decision *decision) {
     if (situation->from_file)
         return;
     EACH (event, decision->events) {
-        Payment *payment = event->kind == EVENT_PAYMENT ? (Payment *)event->payment : NULL;
-        if (!payment || payment->held_as)
+        if (event->kind != EVENT_PAYMENT || event->payment->held_as)
             continue;
-        if (payment->method == METHOD_CASH && !payment->drawer && !situation->taken)
-            payment->drawer = text_or(open_drawer_of(decision, decision->asked_by),
-                                      open_drawer_of(decision, situation->user->user));
-        if (payment_is_at_counter(payment) &&
-            !date_equal(payment_taken_on(payment, decision->today), taken_on))
-            payment->taken_on = taken_on;
+        Payment payment = *event->payment;
+        if (payment.method == METHOD_CASH && !payment.drawer && !situation->taken)
+            payment.drawer = text_or(open_drawer_of(decision, decision->asked_by),
+                                     open_drawer_of(decision, situation->user->user));
+        if (payment_is_at_counter(&payment) &&
+            !date_equal(payment_taken_on(&payment, decision->today), taken_on))
+            payment.taken_on = taken_on;
+        if (payment.drawer != event->payment->drawer ||
+            !date_equal(payment.taken_on, event->payment->taken_on))
+            decision_amend(decision, event, &payment);
     }
 }

@@ -95,7 +95,11 @@ void guard_dates(Decision *decision, const Decision *before, const Command *comm
         *decision = *before;
         decide_as(decision, type, undated);
     } else {
-        ((Payment *)dating.payment)->paid_on = NO_DATE;
+        Payment undated = *dating.payment;
+        undated.paid_on = NO_DATE;
+        EACH (event, decision->events)
+            if (event->body == dating.payment)
+                decision_amend(decision, event, &undated);
     }
     if (decision->reply.status == STATUS_DONE)
         request_date(decision, &dating, text_or(command->id, decision->situation->serial));

@@ -20,7 +20,8 @@ static Money chosen_of(const Stake *stake, Flags effects) {
 /* No act is recorded while a desk of format 1 is joined, so the event itself has to say. A refund
  * that ends a plan, a bill or a correction is taken to be one that the tariff required. */
 static Effect unrecorded_effect(const Account *account, const Event *event) {
-    EventKind before = event > account->events.items ? event[-1].kind : EVENT_NOTE;
+    const Event *previous = account_event(account, event->place - 1);
+    EventKind before = previous ? previous->kind : EVENT_NOTE;
     Effect effect = effect_of(account, event);
     bool required = effect == EFFECT_REFUND && (before == EVENT_EPP_LEFT || before == EVENT_BILL ||
                                                 before == EVENT_CORRECTION);

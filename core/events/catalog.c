@@ -1,24 +1,36 @@
 #include "core/events/catalog.h"
 
-const RateHistory *catalog_rate(const Catalog *catalog, const char *name) {
+static RateHistory *find_rate(const Catalog *catalog, const char *name) {
     EACH (history, catalog->rates)
         if (text_equal(history->name, name))
             return history;
     return NULL;
 }
 
-const BookHistory *catalog_book(const Catalog *catalog, const char *name) {
+const RateHistory *catalog_rate(const Catalog *catalog, const char *name) {
+    return find_rate(catalog, name);
+}
+
+static BookHistory *find_book(const Catalog *catalog, const char *name) {
     EACH (history, catalog->books)
         if (text_equal(history->name, name))
             return history;
     return NULL;
 }
 
-const User *catalog_user(const Catalog *catalog, const char *name) {
+const BookHistory *catalog_book(const Catalog *catalog, const char *name) {
+    return find_book(catalog, name);
+}
+
+static User *find_user(const Catalog *catalog, const char *name) {
     EACH (user, catalog->users)
         if (text_equal(user->user, name))
             return user;
     return NULL;
+}
+
+const User *catalog_user(const Catalog *catalog, const char *name) {
+    return find_user(catalog, name);
 }
 
 const Factors *catalog_factors(const Catalog *catalog, const char *rulebook, Date day) {
@@ -56,7 +68,7 @@ const RuleBook *book_on(const BookHistory *history, Date date) {
 static void add_rate(Arena *arena, Catalog *catalog, const Rate *rate) {
     if (!catalog_rate(catalog, rate->rate))
         LIST_PUSH(arena, catalog->rates, (RateHistory){.name = rate->rate});
-    RateHistory *history = (RateHistory *)catalog_rate(catalog, rate->rate);
+    RateHistory *history = find_rate(catalog, rate->rate);
     LIST_PUSH(arena, history->versions, rate);
     const Rate **at = LIST_LAST(history->versions);
     for (; at > history->versions.items && date_before(rate->from, at[-1]->from); at--)
@@ -71,7 +83,7 @@ static bool add_book(Arena *arena, Catalog *catalog, const WrittenBook *written,
         return FAIL_AT(error, "rule book %s", written->rulebook);
     if (!catalog_book(catalog, written->rulebook))
         LIST_PUSH(arena, catalog->books, (BookHistory){.name = written->rulebook});
-    BookHistory *history = (BookHistory *)catalog_book(catalog, written->rulebook);
+    BookHistory *history = find_book(catalog, written->rulebook);
     LIST_PUSH(arena, history->versions, book);
     LIST_PUSH(arena, catalog->unzoned, book);
     return true;
@@ -89,7 +101,7 @@ bool catalog_find_zones(Arena *arena, Catalog *catalog, ZoneFinder *find_zone, E
 }
 
 static void set_user(Arena *arena, Catalog *catalog, const User *user) {
-    User *known = (User *)catalog_user(catalog, user->user);
+    User *known = find_user(catalog, user->user);
     if (known)
         *known = *user;
     else

@@ -47,6 +47,11 @@ typedef struct {
 
 typedef LIST(Event) Events;
 
+/* Whether `a` was recorded before `b`. Both must be of one account that has been folded. */
+static inline bool event_precedes(const Event *a, const Event *b) {
+    return a->place < b->place;
+}
+
 /* The day that reports give it. */
 static inline Date event_done_on(const Event *event) {
     return date_or(event->done_on, event->on);

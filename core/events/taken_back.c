@@ -46,10 +46,11 @@ static void redate(Arena *arena, Event *event, Date day) {
     }
 }
 
-/* Works back from `end`, and clears the body of each event that is to be left out. */
-static void take_back(Arena *arena, Event *first, Event *end, Date day) {
+/* Works back from the last, and clears the body of each event that is to be left out. */
+static void take_back(Arena *arena, Events events, Date day) {
     bool built_on = false;
-    for (Event *event = end; event-- > first;) {
+    for (int i = events.count - 1; i >= 0; i--) {
+        Event *event = &events.items[i];
         if (event->kind == EVENT_REPOSTED)
             event->body = NULL;
         if (!event->body || !date_before(day, event->on))
@@ -65,7 +66,7 @@ static void take_back(Arena *arena, Event *first, Event *end, Date day) {
 }
 
 void events_take_back(Arena *arena, Events *events, Date day) {
-    take_back(arena, events->items, events->items + events->count, day);
+    take_back(arena, *events, day);
     int kept = 0;
     EACH (event, *events)
         if (event->body)
@@ -81,16 +82,17 @@ bool events_rest_on_days_after(Events events, Date day) {
 }
 
 static void add_postings(Arena *arena, Events *reposts, Date on, Postings postings, int sign) {
-    for (int ledger = 0; ledger < LEDGER_COUNT; ledger++) {
-        if (!postings.to[ledger].cents)
-            continue;
-        if (!reposts->count || !date_equal(LIST_LAST(*reposts)->on, on))
-            LIST_PUSH(arena, *reposts,
-                      (Event){EVENT_REPOSTED, on, .reposted = ARENA_NEW(arena, Reposted)});
-        Reposted *reposted = (Reposted *)LIST_LAST(*reposts)->reposted;
-        LIST_PUSH(arena, reposted->amounts,
-                  (LedgerAmount){ledger, {sign * postings.to[ledger].cents}});
-    }
+    bool extends = reposts->count && date_equal(LIST_LAST(*reposts)->on, on);
+    Reposted reposted = extends ? *LIST_LAST(*reposts)->reposted : (Reposted){0};
+    for (int ledger = 0; ledger < LEDGER_COUNT; ledger++)
+        if (postings.to[ledger].cents)
+            LIST_PUSH(arena, reposted.amounts,
+                      (LedgerAmount){ledger, {sign * postings.to[ledger].cents}});
+    reposts->count -= extends;
+    if (reposted.amounts.count)
+        LIST_PUSH(
+            arena, *reposts,
+            (Event){EVENT_REPOSTED, on, .reposted = arena_copy(arena, &reposted, sizeof reposted)});
 }
 
 Events events_repost(Arena *arena, Events events, Date day) {

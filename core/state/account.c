@@ -30,6 +30,39 @@ const Paid *account_payment(const Account *account, int number) {
     return &account->payments.items[number - 1];
 }
 
+Events account_events_through(const Account *account, int place) {
+    Events all = account->events;
+    int count = all.count ? place - all.items[0].place + 1 : 0;
+    count = count < 0 ? 0 : count > all.count ? all.count : count;
+    return (Events){all.items, count, count};
+}
+
+Events account_events_after(const Account *account, int place) {
+    int skipped = account_events_through(account, place).count;
+    int count = account->events.count - skipped;
+    return count ? (Events){&account->events.items[skipped], count, count} : (Events){0};
+}
+
+const Event *account_event(const Account *account, int place) {
+    Events through = account_events_through(account, place);
+    return through.count && LIST_LAST(through)->place == place ? LIST_LAST(through) : NULL;
+}
+
+static bool is_payments_fee(const Event *event) {
+    ChargeKind kind = event->kind == EVENT_CHARGE ? event->charge->kind : CHARGE_OTHER;
+    return (kind == CHARGE_CARD_FEE || kind == CHARGE_TRANSACTION_FEE ||
+            kind == CHARGE_CONVENIENCE_FEE) &&
+           event->charge->amount.cents > 0;
+}
+
+Events payments_fees(const Account *account, const Event *payment) {
+    Events after = account_events_after(account, payment->place);
+    int count = 0;
+    while (count < after.count && is_payments_fee(&after.items[count]))
+        count++;
+    return (Events){after.items, count, count};
+}
+
 const Event *account_latest(const Account *account, EventKind kind) {
     for (int i = account->events.count - 1; i >= 0; i--)
         if (account->events.items[i].kind == kind)

@@ -139,7 +139,13 @@ const Account *account_extend(Arena *arena, const Account *account, Events more)
 bool account_need_history(const Account *account);
 bool account_lacked_history(const Account *account);
 
+/* The account's events up to and including that place in its history, and those after it. Of a
+ * resumed account, only those since its checkpoint. The lists are the account's own. */
+Events account_events_through(const Account *account, int place);
+Events account_events_after(const Account *account, int place);
+
 /* These give NULL where there is none. */
+const Event *account_event(const Account *account, int place);
 const Billed *account_bill(const Account *account, int number);
 const Served *account_served(const Account *account, int bill, int meter);
 const Paid *account_payment(const Account *account, int number);
@@ -154,6 +160,10 @@ const char *account_class_name(const Account *account);
 
 /* Whether it is a bill that a later event has cancelled. */
 bool is_cancelled_bill(const Account *account, const Event *event);
+/* The payment that was recorded with a plan's or an agreement's event, just before it; or NULL. */
+const Event *down_payment_of(const Account *account, const Event *event);
+/* The fees that were charged for making that payment. */
+Events payments_fees(const Account *account, const Event *payment);
 /* Each meter's period on that bill, as it is now known. */
 ServedList account_periods(Arena *arena, const Account *account, int bill);
 /* A bill's usage in the unit of its first meter, as it is now known. */

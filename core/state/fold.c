@@ -4,7 +4,7 @@
 #include "core/state/protection.h"
 
 static Paid *paid_at(Account *account, int number) {
-    return (Paid *)account_payment(account, number);
+    return account_payment(account, number) ? &account->payments.items[number - 1] : NULL;
 }
 
 static bool add_return(Account *account, const Event *event) {
@@ -59,16 +59,17 @@ static void add_default(Arena *arena, Account *account, const Default *change) {
         LIST_PUSH(arena, account->defaults, *change);
 }
 
-static bool answer(const Question *question, const Event *event) {
-    if (question)
-        ((Question *)question)->closed = event;
-    return question != NULL;
+static bool answer(Questions questions, const Question *answered, const Event *event) {
+    EACH (question, questions)
+        if (question == answered)
+            question->closed = event;
+    return answered != NULL;
 }
 
 static bool add_ruling(Account *account, const Event *event) {
     int number = event->ruling->dispute;
     return number >= 1 && number <= account->disputes.count &&
-           answer(&account->disputes.items[number - 1], event);
+           answer(account->disputes, &account->disputes.items[number - 1], event);
 }
 
 static void switch_service(Arena *arena, Account *account, const Event *event) {
@@ -152,9 +153,10 @@ static bool apply(Arena *arena, Account *account, const Event *event) {
     case EVENT_RULING:
         return add_ruling(account, event);
     case EVENT_ANSWER:
-        return answer(account_request(account, event->answer->request), event);
+        return answer(account->requests, account_request(account, event->answer->request), event);
     case EVENT_CONFLICT_CLOSED:
-        return answer(account_conflict(account, event->conflict_closed->request), event);
+        return answer(account->conflicts,
+                      account_conflict(account, event->conflict_closed->request), event);
     default:
         record(arena, account, event);
         return true;

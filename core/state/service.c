@@ -75,13 +75,19 @@ static Service past_service(Arena *arena, const PastBill *past) {
     return service;
 }
 
-/* An earlier system's bills take their places by date, whatever order they came in. They are the
- * fold's own, so it may change them. */
+/* Puts a copy of the bill in its place, for the caller to change. */
+static Bill *bill_to_change(Arena *arena, Billed *billed) {
+    Bill *copy = arena_copy(arena, billed->bill, sizeof *copy);
+    billed->bill = copy;
+    return copy;
+}
+
+/* An earlier system's bills take their places by date, whatever order they came in. */
 static Bill *past_bill_of_day(Arena *arena, Account *account, const PastBill *past) {
     EACH (billed, account->bills)
         if (billed->bill->converted && date_equal(billed->issued_on, past->issued_on) &&
             !account_served(account, billed->bill->number, past->meter))
-            return (Bill *)billed->bill;
+            return bill_to_change(arena, billed);
     Bill *bill = ARENA_NEW(arena, Bill);
     LIST_PUSH(arena, account->bills, (Billed){0});
     Billed *at = LIST_LAST(account->bills);
@@ -89,7 +95,7 @@ static Bill *past_bill_of_day(Arena *arena, Account *account, const PastBill *pa
            date_before(past->to, bill_to(at[-1].bill));
          at--) {
         at[0] = at[-1];
-        ((Bill *)at->bill)->number++;
+        bill_to_change(arena, at)->number++;
     }
     *bill = (Bill){(int)(at - account->bills.items) + 1, past->due_on, .converted = true};
     *at = (Billed){bill, past->issued_on};

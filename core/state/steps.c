@@ -48,10 +48,10 @@ bool event_reaches_back(const Event *event) {
 }
 
 bool is_cancelled_bill(const Account *account, const Event *event) {
-    const Event *end = account->events.items + account->events.count;
     if (!account->cancellations || event->kind != EVENT_BILL)
         return false;
-    for (const Event *later = event + 1; later < end; later++)
+    Events after = account_events_after(account, event->place);
+    EACH (later, after)
         if (later->kind == EVENT_BILL_CANCELLED && later->cancelled->bill == event->bill->number)
             return true;
     return false;
@@ -66,8 +66,16 @@ const Event *rework_awaited(const Account *account) {
     return account->resumed ? NULL : awaited;
 }
 
+const Event *down_payment_of(const Account *account, const Event *event) {
+    const Event *before = account_event(account, event->place - 1);
+    while (before && before->kind == EVENT_CHARGE)
+        before = account_event(account, before->place - 1);
+    return before && before->kind == EVENT_PAYMENT && date_equal(before->on, event->on) ? before
+                                                                                        : NULL;
+}
+
 static Step *step_of(const Hindsight *hindsight, const Event *event) {
-    return &hindsight->steps[event - hindsight->account->events.items];
+    return &hindsight->steps[event->place - hindsight->account->events.items[0].place];
 }
 
 /* NULL for an earlier system's bill, and for prepaid days. */
@@ -111,15 +119,15 @@ static const CorrectedMonth *corrected_by(const Event *event, int bill) {
 /* A day's corrections of one bill count as one, at the last of them. So one that is undone on the
  * same day leaves no trace. */
 static void see_correction(Hindsight *hindsight, Step *step, int bill) {
-    const Events *events = &hindsight->account->events;
+    const Account *account = hindsight->account;
     Money total = NO_MONEY;
-    for (const Event *later = step->event + 1;
-         later <= LIST_LAST(*events) && date_equal(later->on, step->on); later++)
+    for (const Event *later = account_event(account, step->event->place + 1);
+         later && date_equal(later->on, step->on); later = account_event(account, later->place + 1))
         if (corrected_by(later, bill))
             return;
-    for (int i = (int)(step->event - events->items);
-         i >= 0 && date_equal(events->items[i].on, step->on); i--) {
-        const CorrectedMonth *month = corrected_by(&events->items[i], bill);
+    for (const Event *event = step->event; event && date_equal(event->on, step->on);
+         event = account_event(account, event->place - 1)) {
+        const CorrectedMonth *month = corrected_by(event, bill);
         total = money_add(total, month ? month->allowed : NO_MONEY);
     }
     adjust(hindsight, step, bill, total);
@@ -145,14 +153,11 @@ static void see_summary(Hindsight *hindsight, Step *summary) {
     hindsight->summarized_to = (int)(summary - hindsight->steps);
 }
 
-/* A down payment is recorded just before what it is for. */
 static const Paid *paid_with(const Hindsight *hindsight, const Event *event) {
     const Paid *paid =
         hindsight->payments ? &hindsight->account->payments.items[hindsight->payments - 1] : NULL;
-    for (const Event *between = event - 1; paid && between > paid->event; between--)
-        if (between->kind != EVENT_CHARGE)
-            return NULL;
-    return paid && date_equal(paid->event->on, event->on) ? paid : NULL;
+    const Event *payment = down_payment_of(hindsight->account, event);
+    return paid && payment && paid->event->place == payment->place ? paid : NULL;
 }
 
 static void see_joining(Hindsight *hindsight, Step *step) {
@@ -208,7 +213,7 @@ static void see_posting(Hindsight *hindsight, Step *step) {
                       date_equal(known->ended_on, event->defaulted->ended_on);
         step->on = event->defaulted->ended_on;
     }
-    if (!stands || !hindsight->pin || event > hindsight->pin)
+    if (!stands || !hindsight->pin || event_precedes(hindsight->pin, event))
         step->event = NULL;
 }
 

@@ -47,8 +47,7 @@ static void add_notice(Lister *lister, NoticeKind notice, Date due_on, const cha
 
 const Event *notice_subject(const Account *account, NoticeKind notice) {
     const Unsent *unsent = notice <= NOTICE_BILL ? account_unsent(account, notice) : NULL;
-    return unsent && account_need_history(account) ? &account->events.items[unsent->place - 1]
-                                                   : NULL;
+    return unsent && account_need_history(account) ? account_event(account, unsent->place) : NULL;
 }
 
 /* The oldest of that kind, which is due `days` after its time began to run. */

@@ -20,7 +20,7 @@ static void add(Lister *lister, Fact fact) {
 }
 
 const char *event_asked_by(const Account *account, const Event *event) {
-    const Event *before = event > account->events.items ? event - 1 : NULL;
+    const Event *before = account_event(account, event->place - 1);
     bool approved = before && before->kind == EVENT_ANSWER && before->answer->approved;
     return approved ? account_request(account, before->answer->request)->opened->by : event->by;
 }
@@ -52,7 +52,8 @@ static void add_taking(Lister *lister, const Event *event) {
 /* Of the address as it was then. */
 static const char *zip_at(const Lister *lister, const Event *event) {
     const Contact *contact = &lister->account->contact;
-    for (const Event *earlier = lister->account->events.items; earlier < event; earlier++)
+    Events before = account_events_through(lister->account, event->place - 1);
+    EACH (earlier, before)
         contact = earlier->kind == EVENT_CONTACT ? earlier->contact : contact;
     const char *zip = mailing_parse(lister->arena, text_or(contact->address, "")).zip;
     return zip ? arena_format(lister->arena, "%.5s", zip) : "unknown";

@@ -48,8 +48,12 @@ BookReport book_report_named(const char *name) {
     return 0;
 }
 
+static void *row_at(const BookSheet *sheet, int index) {
+    return (char *)sheet->rows.items + sheet->columns->size * (size_t)index;
+}
+
 const void *book_sheet_row(const BookSheet *sheet, int index) {
-    return (const char *)sheet->rows.items + sheet->columns->size * (size_t)index;
+    return row_at(sheet, index);
 }
 
 bool store_book_report(Store *store, Arena *arena, BookReport report, Date from, Date to,
@@ -118,17 +122,17 @@ static void add_row(const Schema *columns, void *sum, const void *row) {
 }
 
 BookSheet sheet_merge(BookSheet sheet) {
-    void *columns = (void *)sheet.columns;
+    Schema columns = *sheet.columns;
     size_t size = sheet.columns->size;
     int kept = 0;
     if (sheet.rows.count)
-        qsort_r(sheet.rows.items, (size_t)sheet.rows.count, size, by_key, columns);
+        qsort_r(sheet.rows.items, (size_t)sheet.rows.count, size, by_key, &columns);
     for (int i = 0; i < sheet.rows.count; i++) {
         const void *row = book_sheet_row(&sheet, i);
-        if (kept && by_key(book_sheet_row(&sheet, kept - 1), row, columns) == 0)
-            add_row(sheet.columns, (void *)book_sheet_row(&sheet, kept - 1), row);
+        if (kept && by_key(book_sheet_row(&sheet, kept - 1), row, &columns) == 0)
+            add_row(sheet.columns, row_at(&sheet, kept - 1), row);
         else
-            memmove((void *)book_sheet_row(&sheet, kept++), row, size);
+            memmove(row_at(&sheet, kept++), row, size);
     }
     sheet.rows.count = kept;
     return sheet;

@@ -51,11 +51,15 @@ void copy_rename(Store *store, Arena *arena, const Parcel *parcel, Relayed *rela
     Events facts = {0};
     events_unpack(arena, relayed->taken, &(Event){0}, &facts);
     EACH (event, facts) {
-        if (event->kind == EVENT_RECEIPT)
-            ((Receipt *)event->receipt)->receipt = serial;
+        if (event->kind == EVENT_RECEIPT) {
+            Receipt *receipt = arena_copy(arena, event->receipt, sizeof *receipt);
+            receipt->receipt = serial;
+            event->receipt = receipt;
+        }
         if (event->kind != EVENT_PAYMENT)
             continue;
-        Payment *payment = (Payment *)event->payment;
+        Payment *payment = arena_copy(arena, event->payment, sizeof *payment);
+        event->payment = payment;
         payment->receipt = text_equal(payment->receipt, relayed->serial)
                                ? serial
                                : as_renamed(store, arena, payment->receipt, tag);

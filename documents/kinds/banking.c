@@ -14,8 +14,9 @@ void draft_autopay(Draft *draft) {
     const AsOf *as_of = &draft->as_of;
     const Mandate *mandate = as_of->event->mandate;
     Values *values = draft->values;
-    DraftSchedule schedule = draft_schedule_after(as_of->arena, as_of->account, as_of->standing,
-                                                  (Events){(Event *)as_of->event, 1, 1});
+    Event event = *as_of->event;
+    DraftSchedule schedule =
+        draft_schedule_after(as_of->arena, as_of->account, as_of->standing, (Events){&event, 1, 1});
     draft_as(draft, "autopay", NULL);
     put_text(values, "routing", mandate->bank.routing);
     put_text(values, "last_four", mandate->bank.last_four);

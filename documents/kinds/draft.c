@@ -68,7 +68,6 @@ void put_bars(Values *chart, UsageMonths months) {
 }
 
 void document_readdress(Document *document, const char *name, const char *address) {
-    Values *values = (Values *)document->values;
-    put_text(values, "name", name);
-    put_text(values, "mailing_address", address);
+    put_text(document->values, "name", name);
+    put_text(document->values, "mailing_address", address);
 }

@@ -199,7 +199,7 @@ static const ListedDocument *enclosure_of(Arena *arena, const Account *account,
     EACH (listed, listing)
         if ((subject && listed->event == subject) ||
             (kind == NOTICE_STATEMENT && listed->kind == DOCUMENT_STATEMENT &&
-             listed->event->daily->ends_month && listed->event < notice->event))
+             listed->event->daily->ends_month && event_precedes(listed->event, notice->event)))
             return listed;
     return notice;
 }

@@ -12,7 +12,7 @@ typedef struct {
     const char *rulebook; /* NULL if it is of no open account */
     Language language;    /* the customer's, which the caller may change */
     bool training;
-    const Values *values;
+    Values *values;
     const BillMessage *message;   /* may be NULL */
     const Letterhead *letterhead; /* overrides the template's; may be NULL */
 } Document;
@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     const char *folder;
     Arena arena;
-    LIST(const struct Template *) loaded;
+    LIST(struct Template *) loaded;
 } Templates;
 
 void templates_finish(Templates *templates);

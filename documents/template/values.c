@@ -8,11 +8,15 @@ Values *values_create(Arena *arena) {
     return values;
 }
 
-const Value *values_find(const Values *values, const char *name) {
+static Value *find(const Values *values, const char *name) {
     for (int i = values->all.count - 1; i >= 0; i--)
         if (strcmp(values->all.items[i].name, name) == 0)
             return &values->all.items[i];
     return NULL;
+}
+
+const Value *values_find(const Values *values, const char *name) {
+    return find(values, name);
 }
 
 static void put(Values *values, Value value) {
@@ -66,7 +70,7 @@ void put_date(Values *values, const char *name, Date date) {
 }
 
 Values *put_item(Values *values, const char *name) {
-    Value *list = (Value *)values_find(values, name);
+    Value *list = find(values, name);
     Values *item = values_create(values->arena);
     if (!list) {
         put(values, (Value){name, VALUE_LIST, true});

@@ -310,7 +310,8 @@ Date row_date(const RowKind *kind, const Command *command) {
     return field ? (Date){(int32_t)field_number(field, command->fields)} : NO_DATE;
 }
 
-void row_set_date(const RowKind *kind, Command *command, Date date) {
-    field_set_number(schema_field(kind->type->fields, kind->date_field), (void *)command->fields,
-                     date.day);
+void row_set_date(Arena *arena, const RowKind *kind, Command *command, Date date) {
+    void *fields = arena_copy(arena, command->fields, command->type->fields->size);
+    field_set_number(schema_field(kind->type->fields, kind->date_field), fields, date.day);
+    command->fields = fields;
 }

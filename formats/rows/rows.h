@@ -39,7 +39,7 @@ bool row_read(Arena *arena, const Table *table, const RowKind *kind, TableRow *r
 int64_t row_figure(Arena *arena, const Table *table, const RowKind *kind);
 /* Unset if the kind has no date. */
 Date row_date(const RowKind *kind, const Command *command);
-void row_set_date(const RowKind *kind, Command *command, Date date);
+void row_set_date(Arena *arena, const RowKind *kind, Command *command, Date date);
 
 /* What two spellings of one reference have in common: "CK# 004471" gives "4471". NULL for one that
  * could not tell two payments apart, such as CASH or 000. */

@@ -20,10 +20,16 @@ enum {
 
 static enum MHD_Result respond(Server *server, struct MHD_Connection *connection,
                                Response response) {
-    struct MHD_Response *made = MHD_create_response_from_buffer(
-        response.body.size, (void *)response.body.data, MHD_RESPMEM_MUST_COPY);
-    if (!made)
+    void *body = malloc(response.body.size + 1);
+    if (body && response.body.size)
+        memcpy(body, response.body.data, response.body.size);
+    struct MHD_Response *made =
+        body ? MHD_create_response_from_buffer(response.body.size, body, MHD_RESPMEM_MUST_FREE)
+             : NULL;
+    if (!made) {
+        free(body);
         return MHD_NO;
+    }
     server->tally.responses[response.status / 100 % STATUS_CLASSES]++;
     MHD_add_response_header(made, MHD_HTTP_HEADER_CONTENT_TYPE,
                             response.is_text ? "text/plain; charset=utf-8"

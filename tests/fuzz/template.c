@@ -17,7 +17,7 @@ void fuzz(Arena *arena, Bytes input) {
     Source source = {"input", arena_text(arena, (const char *)input.data, input.size)};
     Error error;
     REQUIRE(template_load(&templates, &document, &error));
-    Template *template = (Template *)templates.loaded.items[0];
+    Template *template = templates.loaded.items[0];
     Template edited = {template->name, NULL, template->language, .words = template->words};
     if (parse_template(&templates, &edited, source, &error)) {
         *template = edited;

@@ -102,8 +102,9 @@ TEST(a_clerk_who_makes_herself_a_supervisor_in_the_cache_cannot_approve) {
     STEP(u.north, "{'do':'waive','on':'2025-02-25','id':'w','by':'rep','fee':'late-charge','reason'"
                   ":'A friend','expect':{'status':'needs-approval'}}");
     assert_all_agree(t, u, 20300);
-    User *clerk = (User *)catalog_user(store_catalog(u.north), "clerk");
-    clerk->roles.bits |= FLAG(ROLE_SUPERVISOR);
+    EACH (user, store_catalog(u.north)->users)
+        if (text_equal(user->user, "clerk"))
+            user->roles.bits |= FLAG(ROLE_SUPERVISOR);
     STEP(u.north, "{'do':'approve','by':'clerk','request':'w'}");
     assert_all_agree(t, u, 20300);
     assert_int_equal(queued(t, u.centre, TASK_CONFLICT), 1);

@@ -109,10 +109,11 @@ static int choose_dispute(Decision *decision, int number) {
     return 0;
 }
 
-/* What corrections have credited on the bill since that event. */
-static Money corrected_since(const Account *account, const Event *since, int bill) {
+/* What corrections have credited on the bill after that place in the history. */
+static Money corrected_since(const Account *account, int place, int bill) {
     Money credited = NO_MONEY;
-    for (const Event *event = since; event < account->events.items + account->events.count; event++)
+    Events later = account_events_after(account, place);
+    EACH (event, later)
         if (event->kind == EVENT_CORRECTION)
             EACH (month, event->correction->months)
                 if (month->bill == bill)
@@ -147,7 +148,7 @@ static void decide_dispute(Decision *decision) {
     const Event *opened = decision->account->disputes.items[number - 1].opened;
     const Dispute *dispute = opened->dispute;
     Money corrected =
-        money_min(fields->credit, corrected_since(decision->account, opened, dispute->bill));
+        money_min(fields->credit, corrected_since(decision->account, opened->place, dispute->bill));
     Money credit = money_subtract(fields->credit, corrected);
     Money adjustment = money_subtract(limit_charge(decision, opened, fields->charge), credit);
     if (fields->charge.cents && fields->credit.cents)
@@ -161,8 +162,7 @@ static void decide_dispute(Decision *decision) {
         warn(decision, "already-credited",
              "Correcting bill %d has already credited %s of this, which is not credited again.",
              dispute->bill, USD(corrected));
-    Money earlier =
-        corrected_since(decision->account, decision->account->events.items, dispute->bill);
+    Money earlier = corrected_since(decision->account, 0, dispute->bill);
     if (credit.cents && !corrected.cents && earlier.cents)
         warn(decision, "already-credited",
              "Corrections before the dispute already credited %s of bill %d. This is on top of "

@@ -131,7 +131,7 @@ static void close_review(Decision *decision, const Event *count, const Paid *pai
         text_equal(count->by, decision->situation->user->user))
         return;
     EACH (question, decision->account->requests)
-        if (question->opened == count + 1 && !question->closed)
+        if (question->opened->place == count->place + 1 && !question->closed)
             emit(decision, EVENT_ANSWER,
                  &(Answer){question->opened->request->request, true,
                            arena_format(decision->arena, "Explained by the void of receipt %s",

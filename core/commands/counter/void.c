@@ -12,13 +12,6 @@ static const Schema VOID_FIELDS =
     SCHEMA_OF(VoidFields, FIELD(VoidFields, payment, .traits = REQUIRED | IDENTIFIER),
               FIELD(VoidFields, reason, .traits = REQUIRED));
 
-static bool is_payments_fee(const Event *event) {
-    ChargeKind kind = event->kind == EVENT_CHARGE ? event->charge->kind : CHARGE_OTHER;
-    return (kind == CHARGE_CARD_FEE || kind == CHARGE_TRANSACTION_FEE ||
-            kind == CHARGE_CONVENIENCE_FEE) &&
-           event->charge->amount.cents > 0;
-}
-
 /* A drawer that has been counted stays as it was counted. */
 static const char *drawer_to_repay(Decision *decision, const Payment *payment) {
     Directory *directory = decision->situation->directory;
@@ -29,7 +22,6 @@ static const char *drawer_to_repay(Decision *decision, const Payment *payment) {
 }
 
 static void void_one(Decision *decision, int number, const char *reason) {
-    const Events *events = &decision->account->events;
     const Event *event = decision->account->payments.items[number - 1].event;
     const Payment *payment = event->payment;
     Return voided = {number, payment->amount, .reason = reason, .voided = true,
@@ -42,9 +34,10 @@ static void void_one(Decision *decision, int number, const char *reason) {
     if (payment->drawer && payment->method == METHOD_CASH)
         shortage_follow_void(decision, event);
     emit(decision, EVENT_RETURN, &voided);
-    for (event++; event < events->items + events->count && is_payments_fee(event); event++)
+    Events fees = payments_fees(decision->account, event);
+    EACH (fee, fees)
         emit(decision, EVENT_CHARGE,
-             &(Charge){event->charge->kind, money_negate(event->charge->amount), "payment voided"});
+             &(Charge){fee->charge->kind, money_negate(fee->charge->amount), "payment voided"});
 }
 
 static void decide_void(Decision *decision) {

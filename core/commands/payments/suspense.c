@@ -82,8 +82,11 @@ static void pay_in(Decision *decision, const char *item, const Held *held) {
                                        .payer = held->payer});
     decision->situation = situation;
     EACH (event, decision->events)
-        if (event->kind == EVENT_PAYMENT)
-            ((Payment *)event->payment)->held_as = item;
+        if (event->kind == EVENT_PAYMENT) {
+            Payment payment = *event->payment;
+            payment.held_as = item;
+            decision_amend(decision, event, &payment);
+        }
 }
 
 static void decide_post(Decision *decision) {

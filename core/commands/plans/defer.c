@@ -25,10 +25,11 @@ static bool agency_is_helping(const Decision *decision) {
     const Event *last = decision->standing->deferral.signed_as;
     const Event *pledge = account_latest(decision->account, EVENT_PLEDGE);
     if (((const DeferFields *)decision->fields)->pledge.cents ||
-        (pledge && (!last || pledge > last)))
+        (pledge && (!last || event_precedes(last, pledge))))
         return true;
     EACH (paid, decision->account->payments)
-        if (paid->event->payment->agency && !paid->returned && (!last || paid->event > last))
+        if (paid->event->payment->agency && !paid->returned &&
+            (!last || event_precedes(last, paid->event)))
             return true;
     return false;
 }

@@ -115,7 +115,7 @@ static void decide_set_billing(Decision *decision) {
 static const Standing *summarize(Decision *side, Date due_on) {
     const Event *bill = account_latest(side->account, EVENT_BILL);
     const Event *summary = account_latest(side->account, EVENT_SUMMARIZED);
-    if (!bill || (summary && summary > bill))
+    if (!bill || (summary && event_precedes(bill, summary)))
         return side->standing;
     emit(side, EVENT_SUMMARIZED, &(Summarized){due_on});
     return standing_so_far(side);

@@ -2,11 +2,14 @@
 
 #include "core/commands/commands.h"
 
-const Account *account_before(Arena *arena, const Account *account, const Event *end) {
-    int count = (int)(end - account->events.items);
-    if (count == account->events.count)
-        return account;
-    return account_fold(arena, account->number, (Events){account->events.items, count, count});
+static const Account *account_through(Arena *arena, const Account *account, int place) {
+    Events events = account_events_through(account, place);
+    return events.count == account->events.count ? account
+                                                 : account_fold(arena, account->number, events);
+}
+
+const Account *account_before(Arena *arena, const Account *account, const Event *event) {
+    return account_through(arena, account, event->place - 1);
 }
 
 /* A final bill ends the plan, and some books then pay its credit out unasked. */
@@ -19,28 +22,32 @@ static bool refunds_by_itself(Arena *arena, const Catalog *catalog, const Accoun
     return before->epp.active && before->book->rules[RULE_EPP_LEAVE_REFUND].flag;
 }
 
-const Event *end_of_posting(Arena *arena, const Catalog *catalog, const Account *account,
-                            const Event *event) {
-    const Event *last = account->events.items + account->events.count - 1;
-    const Event *end = event + 1;
-    while (end <= last && date_equal(end->on, event->on) &&
-           (end->kind == EVENT_LATE_CHARGE || end->kind == EVENT_DEFAULT ||
-            (end->kind == EVENT_REFUND && refunds_by_itself(arena, catalog, account, event))))
-        end++;
-    return end;
+const Event *last_of_posting(Arena *arena, const Catalog *catalog, const Account *account,
+                             const Event *event) {
+    const Event *last = event;
+    Events after = account_events_after(account, event->place);
+    EACH (next, after) {
+        bool posted_with =
+            next->kind == EVENT_LATE_CHARGE || next->kind == EVENT_DEFAULT ||
+            (next->kind == EVENT_REFUND && refunds_by_itself(arena, catalog, account, event));
+        if (!posted_with || !date_equal(next->on, event->on))
+            break;
+        last = next;
+    }
+    return last;
 }
 
-static AsOf as_of_before(Arena *arena, const Catalog *catalog, const Account *account,
-                         const Event *end, Date on) {
-    AsOf as_of = {arena, catalog, account, on, .account = account_before(arena, account, end)};
+static AsOf as_of_place(Arena *arena, const Catalog *catalog, const Account *account, int place,
+                        Date on) {
+    AsOf as_of = {arena, catalog, account, on, .account = account_through(arena, account, place)};
     if (as_of.account->opened)
         as_of.standing = standing_on(arena, catalog, as_of.account, on);
     return as_of;
 }
 
 AsOf as_of_event(Arena *arena, const Catalog *catalog, const Account *account, const Event *event) {
-    const Event *end = end_of_posting(arena, catalog, account, event);
-    AsOf as_of = as_of_before(arena, catalog, account, end, event->on);
+    const Event *last = last_of_posting(arena, catalog, account, event);
+    AsOf as_of = as_of_place(arena, catalog, account, last->place, event->on);
     as_of.event = event;
     return as_of;
 }
@@ -50,20 +57,19 @@ AsOf as_of_prepaid_month(Arena *arena, const Catalog *catalog, const Account *ac
                          const Event *charge) {
     if (charge->daily->ends_month)
         return as_of_event(arena, catalog, account, charge);
-    const Event *end = charge + 1;
-    while (end < account->events.items + account->events.count &&
-           end[-1].kind != EVENT_PREPAID_LEFT)
-        end++;
-    AsOf as_of = as_of_before(arena, catalog, account, end, end[-1].on);
+    const Event *last = charge;
+    while (last->place < account->event_count && last->kind != EVENT_PREPAID_LEFT)
+        last = account_event(account, last->place + 1);
+    AsOf as_of = as_of_place(arena, catalog, account, last->place, last->on);
     as_of.event = charge;
     return as_of;
 }
 
 AsOf as_of_day(Arena *arena, const Catalog *catalog, const Account *account, Date day) {
-    const Event *end = account->events.items + account->events.count;
-    while (end > account->events.items && date_before(day, end[-1].on))
-        end--;
-    return as_of_before(arena, catalog, account, end, day);
+    const Event *last = account_event(account, account->event_count);
+    while (last && date_before(day, last->on))
+        last = account_event(account, last->place - 1);
+    return as_of_place(arena, catalog, account, last ? last->place : 0, day);
 }
 
 Contact as_of_addressee(const AsOf *as_of) {
@@ -93,16 +99,15 @@ const char *as_of_clause(const AsOf *as_of, RuleId rule) {
 }
 
 const char *event_approver(const Account *account, const Event *event) {
-    const Event *at = event;
-    while (at > account->events.items &&
-           (at[-1].kind == EVENT_PAYMENT || at[-1].kind == EVENT_CHARGE))
-        at--;
-    if (at == account->events.items || at[-1].kind != EVENT_ANSWER || !at[-1].answer->approved ||
-        !date_equal(at[-1].on, event->on))
+    const Event *before = account_event(account, event->place - 1);
+    while (before && (before->kind == EVENT_PAYMENT || before->kind == EVENT_CHARGE))
+        before = account_event(account, before->place - 1);
+    if (!before || before->kind != EVENT_ANSWER || !before->answer->approved ||
+        !date_equal(before->on, event->on))
         return NULL;
     const CommandType *type = event->kind == EVENT_AGREEMENT ? &DEFER
                               : event->kind == EVENT_WAIVER  ? &WAIVE
                                                              : &POSTPONE;
-    const Request *request = account_request(account, at[-1].answer->request)->opened->request;
-    return text_equal(request->command, type->name) ? at[-1].by : NULL;
+    const Request *request = account_request(account, before->answer->request)->opened->request;
+    return text_equal(request->command, type->name) ? before->by : NULL;
 }

@@ -14,11 +14,11 @@ typedef struct {
     const Standing *standing; /* likewise; NULL if it was not open */
 } AsOf;
 
-/* The account as it was before `end`, which is one of its events or just past the last. */
-const Account *account_before(Arena *arena, const Account *account, const Event *end);
-/* Just past the event and what the rule book posted with it, such as a bill's late charge. */
-const Event *end_of_posting(Arena *arena, const Catalog *catalog, const Account *account,
-                            const Event *event);
+/* The account as it was before that event of its own. */
+const Account *account_before(Arena *arena, const Account *account, const Event *event);
+/* The last of the event and what the rule book posted with it, such as a bill's late charge. */
+const Event *last_of_posting(Arena *arena, const Catalog *catalog, const Account *account,
+                             const Event *event);
 
 /* As the event, and what was posted with it, left the account. */
 AsOf as_of_event(Arena *arena, const Catalog *catalog, const Account *account, const Event *event);

@@ -63,23 +63,24 @@ static void add_event(Arena *arena, SummaryRows *rows, const Event *event, Money
 
 /* Before the first bill, what is no charge or payment here was owed before the account came. */
 static bool is_opening_balance(const AsOf *as_of, const Event *event, Money amount) {
-    return event < as_of->event && event->kind != EVENT_DAILY_CHARGE &&
+    return event_precedes(event, as_of->event) && event->kind != EVENT_DAILY_CHARGE &&
            activity_kind(as_of->arena, event, amount) == ADJUSTMENT;
 }
 
 /* Everything that has moved the balance since the bill before. */
 static void add_activity(const AsOf *as_of, BillView *view) {
     const Account *account = as_of->account;
-    const Event *since = account->events.items;
+    const Event *previous = NULL;
     Money prepaid = NO_MONEY;
-    for (const Event *at = since; at < as_of->event; at++)
-        since = at->kind == EVENT_BILL ? at : since;
-    bool is_first = since->kind != EVENT_BILL;
-    if (!is_first)
-        since = end_of_posting(as_of->arena, as_of->catalog, account, since);
+    Events before = account_events_through(account, as_of->event->place - 1);
+    EACH (event, before)
+        previous = event->kind == EVENT_BILL ? event : previous;
+    bool is_first = !previous;
+    int since =
+        is_first ? 0 : last_of_posting(as_of->arena, as_of->catalog, account, previous)->place;
     EACH (event, account->events) {
         Money amount = event_postings(event).to[LEDGER_RECEIVABLE];
-        if (event < since || (is_first && is_opening_balance(as_of, event, amount)))
+        if (event->place <= since || (is_first && is_opening_balance(as_of, event, amount)))
             view->previous_balance = money_add(view->previous_balance, amount);
         else if (event->kind == EVENT_DAILY_CHARGE)
             prepaid = money_add(prepaid, amount);

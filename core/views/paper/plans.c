@@ -3,13 +3,9 @@
 
 enum { HOURS_A_DAY = 24 };
 
-/* A down payment is recorded just before what it is for. */
-static Money paid_down(const Event *event) {
-    const Event *at = event - 1;
-    while (at->kind == EVENT_CHARGE)
-        at--;
-    return at->kind == EVENT_PAYMENT && date_equal(at->on, event->on) ? at->payment->amount
-                                                                      : NO_MONEY;
+static Money paid_down(const AsOf *as_of) {
+    const Event *paid = down_payment_of(as_of->now, as_of->event);
+    return paid ? paid->payment->amount : NO_MONEY;
 }
 
 EppView epp_view(const AsOf *as_of) {
@@ -39,7 +35,7 @@ EppView epp_view(const AsOf *as_of) {
     } else {
         view.monthly = event->epp_joined->monthly;
         view.taken_in = event->epp_joined->taken_in;
-        view.paid = paid_down(event);
+        view.paid = paid_down(as_of);
     }
     return view;
 }
@@ -51,7 +47,7 @@ AgreementView agreement_view(const AsOf *as_of) {
     return (AgreementView){.agreement = agreement,
                            .arrears = money_add(agreement->arrears, agreement->pledge),
                            .total = money_add(agreement->arrears, agreement->deposit),
-                           .paid = paid_down(as_of->event),
+                           .paid = paid_down(as_of),
                            .notice_hours = rules[notice].count * HOURS_A_DAY,
                            .clause = as_of_clause(as_of, RULE_DEFER_PAYMENTS)};
 }

@@ -1,11 +1,5 @@
 #include "core/views/paper/receipt_view.h"
 
-static bool is_payments_fee(const Event *event) {
-    ChargeKind kind = event->kind == EVENT_CHARGE ? event->charge->kind : CHARGE_OTHER;
-    return kind == CHARGE_CARD_FEE || kind == CHARGE_TRANSACTION_FEE ||
-           kind == CHARGE_CONVENIENCE_FEE;
-}
-
 /* `last` is the last event that the receipt recorded on the account. */
 static void show_balance(Arena *arena, const Catalog *catalog, ShareView *view, const Event *last) {
     AsOf then = as_of_event(arena, catalog, view->account, last);
@@ -24,7 +18,6 @@ static void show_balance(Arena *arena, const Catalog *catalog, ShareView *view, 
 static Money trace_share(Arena *arena, const Catalog *catalog, const Receipt *receipt,
                          ShareView *view) {
     const Account *account = view->account;
-    const Event *end = account->events.items + account->events.count;
     const Event *last = NULL;
     Money voided = NO_MONEY;
     bool by_another = receipt->payer != NULL;
@@ -33,8 +26,10 @@ static Money trace_share(Arena *arena, const Catalog *catalog, const Receipt *re
         if (!text_equal(payment->receipt, receipt->receipt))
             continue;
         by_another |= payment->agency != NULL;
-        for (last = paid->event; last + 1 < end && is_payments_fee(last + 1); last++)
-            view->fee = money_add(view->fee, last[1].charge->amount);
+        Events fees = payments_fees(account, paid->event);
+        EACH (fee, fees)
+            view->fee = money_add(view->fee, fee->charge->amount);
+        last = fees.count ? LIST_LAST(fees) : paid->event;
         if (paid->returned && paid->returned->returned->voided) {
             view->voided_on = paid->returned->on;
             voided = money_add(voided, payment->amount);

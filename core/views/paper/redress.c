@@ -23,8 +23,7 @@ static CorrectionView corrected_bills(const AsOf *as_of, const Correction *corre
 
 /* What a month had come to before this correction of it. */
 static Money charged_before(const AsOf *as_of, int meter, Date month) {
-    const Account *before = account_before(as_of->arena, as_of->account,
-                                           &as_of->account->events.items[as_of->event->place - 1]);
+    const Account *before = account_before(as_of->arena, as_of->account, as_of->event);
     return timeline_prepaid_month(&before->meters.items[meter], month)->charges;
 }
 
