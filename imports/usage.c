@@ -138,7 +138,7 @@ static bool is_sound(const Target *target) {
         import_tell(target->import, NEWS_REMARK, "%s", gaps);
     if (usage->overlaps)
         return FAIL(error, ERROR_INPUT,
-                    "readings that overlap would be billed twice: mend the file, or if the clocks "
+                    "readings that overlap would be billed twice: fix the file, or if the clocks "
                     "changed, give --timezone");
     if (date_before(meter->read_on, usage->from) ||
         (date_before(usage->to, meter->from) && !meter->converted))

@@ -32,7 +32,7 @@ static bool run_clock(Cli *cli) {
     if (!date_parse(cli->arguments[1], &fields.day, &cli->error) || !cli_sign_in(cli) ||
         !cli_do(cli, cli->arena, &(Command){type, .fields = &fields}, &reply))
         return false;
-    printf(reply.pending ? "The centre will be asked to go by %s.\n" : "The calendar is at %s.\n",
+    printf(reply.pending ? "The center will be asked to go by %s.\n" : "The calendar is at %s.\n",
            date_iso(fields.day).text);
     return true;
 }

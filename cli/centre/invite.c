@@ -35,13 +35,13 @@ static bool run_desks(Cli *cli) {
     return true;
 }
 
-const Subcommand DESKS_SUBCOMMAND = {"desks", "", "List this centre's desks", .needs = NEEDS_STORE,
+const Subcommand DESKS_SUBCOMMAND = {"desks", "", "List this center's desks", .needs = NEEDS_STORE,
                                      .run = run_desks};
 
 const Subcommand INVITE_SUBCOMMAND = {
     "invite",
     "DESK --url https://HOST:PORT",
-    "Print the line with which a desk joins this centre\nIt works once, for seven days.",
+    "Print the line with which a desk joins this center\nIt works once, for seven days.",
     1,
     1,
     TAKES(URL),
@@ -50,5 +50,5 @@ const Subcommand INVITE_SUBCOMMAND = {
     run_invite};
 
 const Subcommand REVOKE_SUBCOMMAND = {
-    "revoke",         "DESK", "Shut a desk out of this centre", 1, 1, .needs = NEEDS_SIGN_IN,
+    "revoke",         "DESK", "Shut a desk out of this center", 1, 1, .needs = NEEDS_SIGN_IN,
     .run = run_revoke};

@@ -155,7 +155,7 @@ static bool run_serve(Cli *cli) {
 const Subcommand SERVE_SUBCOMMAND = {
     "serve",
     "--listen HOST:PORT [--certificate FILE --key FILE]",
-    "Be the centre for desks, over HTTPS\n"
+    "Be the center for desks, over HTTPS\n"
     "It makes its own certificates, and also serves the utility's if one is given. Each minute it\n"
     "does a live store's daily work and sends notices. It stops on SIGTERM or Ctrl-C.",
     .options = TAKES(LISTEN) | TAKES(CERTIFICATE) | TAKES(KEY),

@@ -92,5 +92,5 @@ static bool run_demo(Cli *cli) {
 const Subcommand DEMO_SUBCOMMAND = {
     "demo", "[--accounts COUNT] [--on DATE]",
     "Open a training desk on a made-up town; nothing is kept\n"
-    "The desk is joined to a centre on loopback. With no terminal, it prints a worked example.",
+    "The desk is joined to a center on loopback. With no terminal, it prints a worked example.",
     .options = TAKES(ACCOUNTS) | TAKES(ON), .run = run_demo};

@@ -41,7 +41,7 @@ static bool print_payment(Cli *cli, Store *centre, const char *number) {
     if (!level || !store_view(centre, cli->arena, number, &after, &cli->error))
         return false;
     printf("\nA payment of %s is taken at the desk, with receipt %s, and synced over HTTPS.\n"
-           "The balance at the centre was %s, and is now %s.\n",
+           "The balance at the center was %s, and is now %s.\n",
            USD(fields.amount), ((const PayFigures *)reply.figures)->receipt,
            USD(before.account->balance), USD(after.account->balance));
     return true;

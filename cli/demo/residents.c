@@ -41,7 +41,7 @@ static const struct {
     {"Neil Farrow", "Both notices served: B", SIERRA, STORY_SERVED},
     {"Edith Lindqvist", "Elderly, and not yet visited: B", SIERRA, STORY_ELDERLY},
     {"Sam Okonkwo", "Under a medical certificate: B", LINCOLN, STORY_MEDICAL},
-    {"Ivy Tanaka", "On the winter programme, in season: B", PACIFIC, STORY_WINTER},
+    {"Ivy Tanaka", "On the winter program, in season: B", PACIFIC, STORY_WINTER},
     {"Cole Brandt", "Cut off, and asked for a deposit: B", PACIFIC, STORY_CUT_OFF},
     {"Vera Sokol", "Moved away owing; a write-off waits: s", SIERRA, STORY_GONE},
     {"Noor Castillo", "Solar panels, with a bank of credit: b, g", SIERRA, STORY_SOLAR},

@@ -29,12 +29,12 @@ static bool run_sync(Cli *cli) {
     if (!level || !store_surprises(cli->store, cli->arena, &surprises, &cli->error))
         return false;
     if (progress.rewound)
-        puts("The centre had gone back in time, and has been sent what it lacked of this desk's "
+        puts("The center had gone back in time, and has been sent what it lacked of this desk's "
              "work.");
     EACH (row, surprises)
-        printf("The centre answered %s (%s, account %s) differently: %s\n", row->serial,
+        printf("The center answered %s (%s, account %s) differently: %s\n", row->serial,
                row->command, text_or(row->account, "none"), row->text);
-    printf("Level with the centre: %" PRId64 " entries fetched\n", progress.fetched);
+    printf("In sync with the center: %" PRId64 " entries fetched\n", progress.fetched);
     return !surprises.count || store_clear_surprises(cli->store, &cli->error);
 }
 
@@ -47,7 +47,7 @@ static bool run_join(Cli *cli) {
 const Subcommand JOIN_SUBCOMMAND = {
     "join",
     "INVITATION",
-    "Make a desk's cache, and fill it from the centre\nIf it is cut off, `sync` goes on. A cache "
+    "Make a desk's cache, and fill it from the center\nIf it is cut off, `sync` goes on. A cache "
     "that is already there joins again, with its outbox.",
     1,
     1,
@@ -55,6 +55,6 @@ const Subcommand JOIN_SUBCOMMAND = {
 
 const Subcommand SYNC_SUBCOMMAND = {
     "sync", "[--rebuild]",
-    "Send and fetch until the desk is level with the centre\n--rebuild first replaces a damaged "
+    "Send and fetch until the desk is in sync with the center\n--rebuild first replaces a damaged "
     "cache, and keeps its outbox.",
     .options = TAKES(REBUILD), .run = run_sync};

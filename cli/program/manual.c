@@ -27,7 +27,7 @@ static void print_man_page(Arena *arena) {
          ".SH SYNOPSIS\n.B meterdesk\n[\\-\\-db STORE] [\\-\\-user NAME] [SUBCOMMAND ...]\n.SH "
          "DESCRIPTION\n"
          "Explains bills, arranges plans, logs disputes, corrects bills and takes payments, on a "
-         "local\ncache that syncs to a centre.\n"
+         "local\ncache that syncs to a center.\n"
          ".B meterdesk demo\nopens a training desk.\n.SH SUBCOMMANDS");
     for (const Subcommand *const *each = SUBCOMMANDS; *each; each++) {
         const char *summary = (*each)->summary;

@@ -47,7 +47,7 @@ static bool run_move(Cli *cli) {
         return finished;
     cli->store = store_open(cli->path, &cli->error);
     return cli->store && cli_sign_in(cli) &&
-           cli_has_role(cli, (Flags){FLAG(ROLE_ADMINISTRATOR)}, "move a centre") &&
+           cli_has_role(cli, (Flags){FLAG(ROLE_ADMINISTRATOR)}, "move a center") &&
            store_move(cli->store, cli->arguments[0], &cli->error);
 }
 
@@ -71,8 +71,8 @@ const Subcommand RESTORE_SUBCOMMAND = {
 const Subcommand MOVE_SUBCOMMAND = {
     "move",
     "postgresql://HOST/DATABASE",
-    "Move a centre from its file into an empty PostgreSQL database\n"
-    "The file cannot be used afterwards. Desks need no change. If it is cut off, run it again.",
+    "Move a center from its file into an empty PostgreSQL database\n"
+    "The file cannot be used afterward. Desks need no change. If it is cut off, run it again.",
     1,
     1,
     .run = run_move};

@@ -20,6 +20,6 @@ static bool run_upgrade(Cli *cli) {
 const Subcommand UPGRADE_SUBCOMMAND = {
     "upgrade", "",
     "Bring a store from an earlier release up to date\n"
-    "Any subcommand does this first. It can be stopped and started again. Upgrade a centre before\n"
-    "its desks; the earlier release cannot open the store afterwards.",
+    "Any subcommand does this first. It can be stopped and started again. Upgrade a center before\n"
+    "its desks; the earlier release cannot open the store afterward.",
     .needs = NEEDS_STORE, .run = run_upgrade};

@@ -16,7 +16,7 @@ static const char *source_of(Arena *arena, const Event *event) {
         [EVENT_AGREEMENT] = "Customer deposits",
         [EVENT_PREPAID_JOINED] = "Customer deposits",
         [EVENT_BILL] = "Bills",
-        [EVENT_BILL_CANCELLED] = "Bills cancelled",
+        [EVENT_BILL_CANCELLED] = "Bills canceled",
         [EVENT_DAILY_CHARGE] = "Prepaid service",
         [EVENT_CORRECTION] = "Corrections",
         [EVENT_RECHARGE] = "Corrections",

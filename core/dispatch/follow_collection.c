@@ -12,7 +12,7 @@ static void review_cut(Decision *decision, const Order *cut) {
     if (date_is_set(after->collection.disconnected_on))
         return;
     if (ended || !date_is_set(from) || date_before(decision->today, from)) {
-        pass(decision, NO_RULE, "The cut that was ordered is cancelled.%s",
+        pass(decision, NO_RULE, "The cut that was ordered is canceled.%s",
              cut->state == ORDER_DISPATCHED ? " Tell the crew now." : "");
         order_close(decision, cut, ORDER_CANCELLED, "Paid, arranged or held: do not cut");
     } else if (after->collection.to_stop.cents != cut->amount.cents) {

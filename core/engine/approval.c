@@ -217,7 +217,7 @@ const CommandType DENY = {.name = "deny",
 
 const CommandType CLOSE_CONFLICT = {
     .name = "close-conflict",
-    .summary = "Mark as dealt with a command that the centre decided otherwise than its desk",
+    .summary = "Mark as dealt with a command that the center decided otherwise than its desk",
     .scope = SCOPE_NEW_ACCOUNT,
     .roles = SUPERVISOR_ROLE,
     .fields = &ANSWER_FIELDS,

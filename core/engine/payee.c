@@ -21,7 +21,7 @@ static void compare(Arena *arena, PayeeNotes *changes, const Event *event, const
         LIST_PUSH(
             arena, *changes,
             (PayeeNote){event, arena_format(arena, "On %s, %s changed the %s from %s to %s.",
-                                            DAY(event->on), text_or(event->by, "the centre"), what,
+                                            DAY(event->on), text_or(event->by, "the center"), what,
                                             text_or(before, "none"), text_or(after, "none"))});
 }
 

@@ -134,7 +134,7 @@ static const char *conflict_title(Arena *arena, const Command *command, const Re
     const char *name = command->type ? command->type->name : "a command";
     if (!other_item && !told->seen)
         return name;
-    return arena_format(arena, "%s (%s at the desk; %s at the centre)", name,
+    return arena_format(arena, "%s (%s at the desk; %s at the center)", name,
                         other_item ? relayed->named : amount_seen(arena, told),
                         other_item ? other_item : amount_seen(arena, decided));
 }
@@ -145,9 +145,9 @@ Outcome decide_relayed(Arena *arena, Situation situation, const Relayed *relayed
     Reply told = {0};
     bool understood = command_unpack(arena, relayed->command, &command);
     if (!reply_unpack(arena, relayed->told, &told) || !understood)
-        objection = "The centre does not understand this command.";
+        objection = "The center does not understand this command.";
     else if (!situation.user)
-        objection = "The centre does not know this user.";
+        objection = "The center does not know this user.";
     situation.place = arena_text(arena, relayed->serial, strcspn(relayed->serial, "-"));
     if (!objection && command.type->scope == SCOPE_DRAWER &&
         !text_equal(relayed->account, drawer_name(arena, situation.place, relayed->by)))

@@ -192,9 +192,9 @@ void release_start(Decision *decision, const Order *start) {
         const Order *stop = orders_open(&orders, ORDER_STOP);
         if (!stop || !text_equal(stop->in_favor_of, number))
             continue;
-        pass(decision, NO_RULE, "The stop of account %s is cancelled with it.",
+        pass(decision, NO_RULE, "The stop of account %s is canceled with it.",
              (*side)->account->number);
-        order_close(*side, stop, ORDER_CANCELLED, "The start that booked it was cancelled");
+        order_close(*side, stop, ORDER_CANCELLED, "The start that booked it was canceled");
     }
     Decision *left = start->transfer ? decision_enter(decision, start->transfer) : NULL;
     Orders orders = left ? orders_so_far(left) : (Orders){0};

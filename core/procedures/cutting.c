@@ -87,7 +87,7 @@ static void check_household(Decision *decision) {
     check_weather(decision);
     if (winter_protects(standing))
         refuse(decision, "winter", RULE_WINTER_SEASON,
-               "The customer is keeping the winter programme.");
+               "The customer is keeping the winter program.");
     if (!account_needs_visit(decision->account, decision->book))
         return;
     if (date_is_set(visited_on))

@@ -73,7 +73,7 @@ static void list_supervisors(Lister *lister) {
         const Conflict *conflict = question->opened->conflict;
         if (!question->closed)
             add(lister, TASK_CONFLICT, question->opened->on, conflict->id,
-                "The centre's answer to %s differs from desk %s's.", conflict->command,
+                "The center's answer to %s differs from desk %s's.", conflict->command,
                 conflict->desk);
     }
 }

@@ -125,7 +125,7 @@ static const char *tell_collection(Arena *arena, const Event *event) {
     case EVENT_VISIT:
         return arena_format(arena, "Visited: %s", event->visit->text);
     case EVENT_WINTER_JOINED:
-        return arena_format(arena, "Winter programme: %s a month", USD(event->winter->monthly));
+        return arena_format(arena, "Winter program: %s a month", USD(event->winter->monthly));
     case EVENT_DEPOSIT_INTEREST:
         return arena_format(arena, "Interest on the deposit, to %s", DAY(event->interest->to));
     case EVENT_WRITE_OFF:
@@ -137,7 +137,7 @@ static const char *tell_collection(Arena *arena, const Event *event) {
                             date_short(event->extension->until).text,
                             USD(event->extension->amount));
     case EVENT_BILL_CANCELLED:
-        return arena_format(arena, "Bill %d cancelled: %s", event->cancelled->bill,
+        return arena_format(arena, "Bill %d canceled: %s", event->cancelled->bill,
                             event->cancelled->reason);
     case EVENT_SUMMARIZED:
         return arena_format(arena, "On a summary bill, due %s", DAY(event->summarized->due_on));
@@ -188,7 +188,7 @@ static const char *tell_money(Arena *arena, const Event *event) {
         return arena_format(
             arena, "%s%s%s",
             event->charge->kind == CHARGE_OTHER
-                ? (event->charge->amount.cents < 0 ? "Charge cancelled" : "Charge")
+                ? (event->charge->amount.cents < 0 ? "Charge canceled" : "Charge")
                 : text_as_words(arena, choice_name(CHARGE_NAMES, event->charge->kind)),
             event->charge->reason ? ": " : "", text_or(event->charge->reason, ""));
     default:
@@ -249,7 +249,7 @@ static const char *tell(Arena *arena, const Account *account, const Event *event
                             event->by, event->answer->note ? ": " : "",
                             text_or(event->answer->note, ""));
     case EVENT_CONFLICT:
-        return arena_format(arena, "The centre answered differently: %s",
+        return arena_format(arena, "The center answered differently: %s",
                             command_words(arena, event->conflict->command));
     case EVENT_DAYS_TAKEN_BACK:
         return "The daily work of a wrong date was undone";

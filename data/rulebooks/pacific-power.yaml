@@ -277,12 +277,12 @@ rules:
   collect.winter-season:
     value: Nov 15, Mar 15, Oct 15
     clause: RCW 80.28.010
-    summary: The winter programme's first and last days, and the day by which the rest is due.
+    summary: The winter program's first and last days, and the day by which the rest is due.
     confirm: true
   collect.winter-percent:
     value: 7
     clause: RCW 80.28.010
-    summary: The share of monthly income that is paid each month of the winter programme.
+    summary: The share of monthly income that is paid each month of the winter program.
     confirm: true
   collect.prior-obligation:
     value: yes

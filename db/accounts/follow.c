@@ -38,7 +38,7 @@ void end_bulk(Store *store) {
 
 const Entry *follow_row(Store *store, Arena *arena, const JournalRow *row, bool in_bulk) {
     if (row->seq != store->head + 1)
-        store_fail(store, ERROR_NETWORK, "the centre skipped entry %" PRId64, store->head + 1);
+        store_fail(store, ERROR_NETWORK, "the center skipped entry %" PRId64, store->head + 1);
     const Entry *entry = entry_unpack(store, arena, row->seq, row->entry);
     if (!entry)
         return NULL;

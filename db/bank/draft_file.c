@@ -95,7 +95,7 @@ static bool may_draft(Store *store, const Session *session, Error *error) {
     const User *user = catalog_user(&store->catalog, session->user);
     if (store_is_desk(store))
         return FAIL(error, ERROR_INPUT,
-                    "only the centre can open bank account numbers: write the drafts there");
+                    "only the center can open bank account numbers: write the drafts there");
     if (!user || user->disabled || !(user->roles.bits & SET_BANK.roles.bits))
         return FAIL(error, ERROR_DENIED, "%s may not write drafts: it takes a supervisor",
                     session->user);

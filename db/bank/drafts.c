@@ -19,7 +19,7 @@ static const char *why_not(Arena *arena, const SealingPair *pair, const DraftEnt
     if (entry->amount.cents > ACH_AMOUNT_MAX_CENTS)
         return "the amount is more than one ACH entry can carry";
     return pair && !sealing_open(arena, pair, &entry->bank)
-               ? "its bank account number cannot be opened with the centre's key; enroll it again"
+               ? "its bank account number cannot be opened with the center's key; enroll it again"
                : NULL;
 }
 

@@ -114,7 +114,7 @@ void parcel_take(Store *store, Arena *arena, const Desk *desk, const Parcel *par
                         : strncmp(relayed->serial, place, strlen(place)) != 0
                             ? "The command was made at another desk."
                         : is_replayed(store, arena, relayed, &entry)
-                            ? "The centre has had this command before."
+                            ? "The center has had this command before."
                             : NULL;
     if (fault) {
         Reply reply = reply_invalid(arena, "not-accepted", fault);

@@ -28,7 +28,7 @@ static bool do_step(Store *store, Arena *arena, Arena *scratch, const Session *s
     if (!row->done)
         row->note = arena_string(arena, reply_reason(&reply)->text);
     else if (row->step.type == &ORDER_A_CUT)
-        row->note = reply.pending ? "Asked of the centre" : "Ordered";
+        row->note = reply.pending ? "Asked of the center" : "Ordered";
     else if (row->step.type != &SEND_NOTICE)
         row->note = reply.status == STATUS_DONE ? "Written off" : "Write-off to approve";
     return true;

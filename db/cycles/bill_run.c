@@ -139,7 +139,7 @@ static bool bill_some(Store *store, const Session *session, Position *position, 
 static bool may_run(Store *store, const Session *session, Date on, Error *error) {
     const User *user = catalog_user(&store->catalog, session->user);
     if (store_is_desk(store))
-        return FAIL(error, ERROR_INPUT, "a desk does not issue bills: do this at the centre");
+        return FAIL(error, ERROR_INPUT, "a desk does not issue bills: do this at the center");
     if (!user || user->disabled || !(user->roles.bits & BILL.roles.bits))
         return FAIL(error, ERROR_DENIED, "%s may not issue bills", session->user);
     if (date_is_set(on) && !store_is_training(store))

@@ -7,7 +7,7 @@ bool readers_admit(Store *store, const Desk *desk, int format, Error *error) {
     begin_reading(store);
     if (format < journal_format(store))
         store_fail(store, ERROR_DENIED,
-                   "this centre's journal is in format %d, and desk %s reads only format %d: "
+                   "this center's journal is in format %d, and desk %s reads only format %d: "
                    "upgrade meterdesk there, and sync again. Its pending work is kept",
                    journal_format(store), desk->name, format);
     bool known = sql_number(store, sql(store, "SELECT format = ? FROM desks WHERE number = ?", "ii",

@@ -88,7 +88,7 @@ Store *store_open_backup(const char *path, const char *location, Error *error) {
     if (store) {
         store->draft = draft;
     } else {
-        error_prefix(error, "the copy of %s", is_postgres(path) ? "the centre" : path);
+        error_prefix(error, "the copy of %s", is_postgres(path) ? "the center" : path);
         draft_drop(&draft);
     }
     return store;
@@ -96,7 +96,7 @@ Store *store_open_backup(const char *path, const char *location, Error *error) {
 
 static bool is_centre(const Store *store, Error *error) {
     return !store_is_desk(store) ||
-           FAIL(error, ERROR_INPUT, "that is a desk's cache, and not a centre");
+           FAIL(error, ERROR_INPUT, "that is a desk's cache, and not a center");
 }
 
 bool store_back_up(Store *store, const char *path, Error *error) {
@@ -135,7 +135,7 @@ bool store_move(Store *store, const char *url, Error *error) {
     if (!is_centre(store, error))
         return false;
     if (store->postgres || !is_postgres(url))
-        return FAIL(error, ERROR_INPUT, "a centre moves from a file to a postgresql:// address");
+        return FAIL(error, ERROR_INPUT, "a center moves from a file to a postgresql:// address");
     begin_writing(store);
     if (!store->failed && !mirror_publish(store, url, &moved_as, error))
         store_fail(store, error->code, "%s", error->message);

@@ -64,7 +64,7 @@ static void fail_for(Store *store, PGconn *link, const PGresult *result) {
     store->kept_waiting = text_equal(state, "55P03");
     if (store->kept_waiting)
         store_fail(store, ERROR_STORE,
-                   "PostgreSQL: the centre is locked by another program, which may have been "
+                   "PostgreSQL: the center is locked by another program, which may have been "
                    "suspended");
     fail(store, link);
     if (text_equal(state, "25006")) /* it is read-only, so the primary may now be another host */

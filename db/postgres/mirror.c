@@ -171,7 +171,7 @@ static void pull_rows(Store *store, Arena *arena, int64_t after) {
     for (int i = 0; i < PQntuples(rows); i++) {
         int64_t kind = pg_number(rows, i, 0);
         if (kind < 0 || kind >= COUNT_OF(SHARED))
-            store_fail(store, ERROR_STORE, "PostgreSQL: the centre is from a later release");
+            store_fail(store, ERROR_STORE, "PostgreSQL: the center is from a later release");
         else if (PQgetisnull(rows, i, 2))
             sql_run(store, sql(store, SHARED[kind].erase, "t", PQgetvalue(rows, i, 1)));
         else
@@ -367,7 +367,7 @@ static void make_room(Store *store, PGconn *link, const char *moving) {
         pg_query(store, link, "SELECT 1 FROM meterdesk_centre WHERE starts_with(id, $1) FOR UPDATE",
                  "t", moving);
     if (PQntuples(unfinished) != 1)
-        store_fail(store, ERROR_STORE, "PostgreSQL: that database already has a centre");
+        store_fail(store, ERROR_STORE, "PostgreSQL: that database already has a center");
     PQclear(unfinished);
     pg_script(store, link,
               "DROP TABLE meterdesk_centre, meterdesk_journal, meterdesk_batches, meterdesk_rows");
@@ -443,7 +443,7 @@ Store *mirror_connect(const char *url, Error *error) {
     PGconn *link = pg_connect(&caller, url);
     if (!has_centre(&caller, link))
         store_fail(&caller, ERROR_STORE,
-                   "PostgreSQL: that database has no centre. Make one with `init` or `move`");
+                   "PostgreSQL: that database has no center. Make one with `init` or `move`");
     PGresult *centre = pg_query(
         &caller, link,
         "SELECT id, format FROM meterdesk_centre WHERE id ~ '^[0-9a-f]+$' OR starts_with(id, $1)",
@@ -453,7 +453,7 @@ Store *mirror_connect(const char *url, Error *error) {
                    "PostgreSQL: a `move` into that database was cut off. The same one finishes it");
     if (PQntuples(centre) != 1 || pg_number(centre, 0, 1) > STORE_FORMAT)
         store_fail(&caller, ERROR_STORE,
-                   "PostgreSQL: the centre is from a later release; this one reads up to format %d",
+                   "PostgreSQL: the center is from a later release; this one reads up to format %d",
                    STORE_FORMAT);
     const char *path = caller.failed ? NULL : mirror_path(&caller.arena, PQgetvalue(centre, 0, 0));
     Store *store =

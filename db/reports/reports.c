@@ -14,7 +14,7 @@ static const struct {
     const char *headings[3];
     int days; /* that it covers unless told; 0: it is of today's standing */
 } REPORTS[] = {
-    [REPORT_TAKINGS] = {FACT_TAKING, "Takings at the counter", {"drawer", "tender", "entries"}, 1},
+    [REPORT_TAKINGS] = {FACT_TAKING, "Payments at the counter", {"drawer", "tender", "entries"}, 1},
     [REPORT_DRAWERS] = {FACT_DRAWER, "Drawers", {"drawer", "cash", "entries"}, 1},
     [REPORT_ARREARS] = {FACT_ARREARS, "Arrears by age", {"rulebook", "age", "debts"}},
     [REPORT_WAIVERS] = {FACT_WAIVER, "Waivers", {"user", "reason", "waivers"}, 90},

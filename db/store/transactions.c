@@ -25,7 +25,7 @@ const char *store_path(const Store *store) {
 }
 
 const char *store_name(const Store *store) {
-    return store->postgres ? "the centre in PostgreSQL" : store->path;
+    return store->postgres ? "the center in PostgreSQL" : store->path;
 }
 
 int store_watch(const Store *store) {

@@ -67,7 +67,7 @@ static void build(App *app, View *view, Page *page) {
     show_options(app, page, &current);
     show_notes(page, current.account);
     page_rule(page,
-              LIST_LAST(history)->event->pending ? "History (* not yet at the centre)" : "History");
+              LIST_LAST(history)->event->pending ? "History (* not yet at the center)" : "History");
     page_pin(page);
     for (int i = history.count - 1; i >= 0; i--)
         show_item(page, current.account, &history.items[i], i);
@@ -90,5 +90,5 @@ static void build_bill(App *app, View *view, Page *page) {
 const Screen ACCOUNT_SCREEN = {
     "The account as it stands today. Move with the arrows: Enter opens the selected option or "
     "bill, and w "
-    "explains whatever is selected. A line marked * has not reached the centre yet.",
+    "explains whatever is selected. A line marked * has not reached the center yet.",
     build, .beside = build_bill};

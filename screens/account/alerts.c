@@ -63,7 +63,7 @@ static void alert_collection(Alerts *alerts, const Outcome *view) {
         alert(alerts, STYLE_CAUTION, "%s to %s", hold->medical ? "Medical hold" : "Postponed",
               date_short(hold->until).text);
     if (winter_protects(standing))
-        alert(alerts, STYLE_CAUTION, "Winter programme");
+        alert(alerts, STYLE_CAUTION, "Winter program");
     if (account_is_vulnerable(view->account))
         alert(alerts, STYLE_CAUTION, "Elderly or disabled");
     if (view->account->written_off.cents)
@@ -110,7 +110,7 @@ static void alert_matters(Alerts *alerts, const Account *account) {
     if (count_open(account->requests))
         alert(alerts, STYLE_CAUTION, "%d waiting for approval", count_open(account->requests));
     if (count_open(account->conflicts))
-        alert(alerts, STYLE_ALERT, "The centre changed an answer: see the queue");
+        alert(alerts, STYLE_ALERT, "The center changed an answer: see the queue");
 }
 
 static void alert_unfinished(Alerts *alerts, App *app, const char *account) {

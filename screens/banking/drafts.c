@@ -45,5 +45,5 @@ static bool key(App *app, View *view, Key pressed) {
 
 const Screen DRAFTS_SCREEN = {
     "The drafts that are due by the next banking day. f records them and writes their file, which "
-    "only the centre can do. They then post by themselves, so the file must be sent.",
+    "only the center can do. They then post by themselves, so the file must be sent.",
     build, key};

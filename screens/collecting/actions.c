@@ -15,7 +15,7 @@ const Action COLLECTING_ACTIONS[] = {
     {"Order reconnection", GROUP_BEHIND, "shut off restore turn back on", .form = &RECONNECT_FORM},
     {"Record a signed release", GROUP_BEHIND, "assistance agency consent", .form = &RELEASE_FORM},
     {"Disclose usage to an agency", GROUP_BEHIND, "assistance", .form = &DISCLOSE_FORM},
-    {"Join the winter programme", GROUP_BEHIND, "low income heating moratorium",
+    {"Join the winter program", GROUP_BEHIND, "low income heating moratorium",
      .form = &WINTER_FORM},
     {"Record a visit before a cut", GROUP_BEHIND, "elderly disabled", .form = &VISIT_FORM},
     {"Send a crew to cut service", GROUP_BEHIND, "shut off", .form = &ORDER_CUT_FORM},

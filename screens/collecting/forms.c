@@ -61,7 +61,7 @@ const FormSpec VISIT_FORM = {"Record a visit before a cut", &RECORD_VISIT, "Visi
                              .inputs = {{"outcome", "Outcome", .wide = true}}};
 
 const FormSpec WINTER_FORM = {
-    "Join the winter programme", &ENROLL_WINTER, "Joined.", .context = show_amounts_due,
+    "Join the winter program", &ENROLL_WINTER, "Joined.", .context = show_amounts_due,
     .inputs = {{"monthly_income", "Monthly income"}, {"agency", "Certified by"}}};
 
 const FormSpec ORDER_CUT_FORM = {"Send a crew to cut service", &ORDER_A_CUT,

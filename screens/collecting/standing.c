@@ -49,7 +49,7 @@ static void show_when(Page *page, const Standing *standing) {
     if (!date_is_set(day)) {
         show_answer(page, "Cut off", STYLE_GOOD, "%s",
                     winter_protects(standing)
-                        ? "not while the winter programme is kept"
+                        ? "not while the winter program is kept"
                         : arena_format(page->arena, "not unless more than %s is overdue",
                                        USD(standing->book->rules[RULE_COLLECT_OVER].money)));
         return;
@@ -137,10 +137,10 @@ static void show_winter(Page *page, const Standing *standing) {
     const WinterJoined *joined = standing->winter.joined->winter;
     Date next = winter_next_payment(standing);
     if (winter_behind(standing).cents)
-        show_answer(page, "Winter programme", STYLE_ALERT, "%s behind. Catching up restores it.",
+        show_answer(page, "Winter program", STYLE_ALERT, "%s behind. Catching up restores it.",
                     USD(winter_behind(standing)));
     else
-        show_answer(page, "Winter programme", STYLE_GOOD, "kept.%s The rest is due by %s.",
+        show_answer(page, "Winter program", STYLE_GOOD, "kept.%s The rest is due by %s.",
                     date_is_set(next)
                         ? arena_format(page->arena, " %s a month, next by %s.",
                                        USD(winter_monthly(standing)), date_short(next).text)
@@ -183,7 +183,7 @@ static void show_claims(Page *page, const Outcome *view) {
         {standing->collection.certificates < rules[RULE_MEDICAL_TIMES].count,
          "a medical certificate"},
         {is_home && rules[RULE_WINTER_SEASON].written && !winter_is_running(standing),
-         "the winter programme (in season)"},
+         "the winter program (in season)"},
         {is_home && rules[RULE_HEAT_ALERT].flag && is_off(standing), "service under a heat alert"},
         {is_home && rules[RULE_VISIT].flag && !account_is_vulnerable(view->account),
          "being elderly or disabled"},

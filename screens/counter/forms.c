@@ -37,7 +37,7 @@ const FormSpec RECEIVE_FORM = {
                {"cashiers_check", "Cashier's"},
                {"card", "Card"},
                {"last_four", "Last 4 digits"},
-               {"authorisation", "Authorisation"},
+               {"authorisation", "Authorization"},
                {"reference", "Check number"},
                {"payer", "Paid by", "the account holder", true}}};
 

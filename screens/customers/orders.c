@@ -36,7 +36,7 @@ const FormSpec CHANGE_ORDER_FORM = {"Change a booking or an order",
 const FormSpec CANCEL_ORDER_FORM = {
     "Cancel a booking or an order",
     &CANCEL_ORDER,
-    "Cancelled.",
+    "Canceled.",
     offer_orders,
     .context = show_orders,
     .inputs = {{"reason", "Reason", .wide = true}, {"order", "Order"}}};

@@ -55,11 +55,11 @@ static void bill_released(App *app, const Command *command, const Reply *reply) 
 }
 
 const FormSpec RELEASE_CYCLE_FORM = {"Release the bills", &RELEASE_CYCLE,
-                                     "Released. The centre issues the bills.",
+                                     "Released. The center issues the bills.",
                                      .adjust = adjust_release, .saved = bill_released};
 
 const FormSpec CANCEL_BILL_FORM = {"Cancel the latest bill", &CANCEL_BILL,
-                                   "Cancelled. Enter the right read, and i issues the bill again.",
+                                   "Canceled. Enter the right read, and i issues the bill again.",
                                    .context = show_meters,
                                    .inputs = {{"reason", "Reason", .wide = true}}};
 

@@ -111,7 +111,7 @@ static const char *release_state(Arena *arena, const StoredRun *run) {
     if (!run)
         return "Not released lately";
     if (!run->progress.finished)
-        return arena_format(arena, "Released by %s, and waiting for the centre", run->by);
+        return arena_format(arena, "Released by %s, and waiting for the center", run->by);
     return arena_format(arena, "%s, by %s: %" PRId64 " bill%s, %s", date_short(run->on).text,
                         run->by, run->progress.bills, text_plural(run->progress.bills),
                         USD(run->progress.billed));

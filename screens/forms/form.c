@@ -168,7 +168,7 @@ static void tell(App *app, Arena *arena, const FormSpec *spec, const Command *co
             "Sent to a supervisor as %s, or A lets one approve it here. Take no money until then.",
             reply->request);
     else if (reply->pending && command->type->centre_only)
-        app_say(app, "Saved. It goes through as soon as this desk is in touch with the centre. %s",
+        app_say(app, "Saved. It goes through as soon as this desk is in touch with the center. %s",
                 sentence);
     else
         app_say(app, "%s %s", command->type == &DENY ? "Denied." : spec->done, sentence);

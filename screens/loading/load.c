@@ -56,7 +56,7 @@ static void build(App *app, View *view, Page *page) {
 }
 
 static const Screen LOAD_SCREEN = {
-    "What became of the file. Rejected rows are saved beside it: mend them there, and load that "
+    "What became of the file. Rejected rows are saved beside it: fix them there, and load that "
     "file. Loading a file again adds nothing, so one that was stopped can be finished.",
     build};
 

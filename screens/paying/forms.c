@@ -55,7 +55,7 @@ const FormSpec CHARGE_FORM = {
                {"due_on", "Due on", "with the next bill", .future = true}}};
 
 const FormSpec CANCEL_CHARGE_FORM = {
-    "Cancel an added charge", &CANCEL_CHARGE, "Charge cancelled.",
+    "Cancel an added charge", &CANCEL_CHARGE, "Charge canceled.",
     .inputs = {{"amount", "Amount"}, {"reason", "Reason", .wide = true}}};
 
 const FormSpec DEPOSIT_FORM = {

@@ -38,6 +38,6 @@ static void build(App *app, View *view, Page *page) {
 }
 
 const Screen AUDIT_SCREEN = {
-    "Everything that has reached the centre, with who did it, and who looked at an account. Opened "
+    "Everything that has reached the center, with who did it, and who looked at an account. Opened "
     "from an account, it is that account's. `meterdesk report audit` gives all of it as CSV.",
     build, filter_key, true};

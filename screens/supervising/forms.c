@@ -95,13 +95,13 @@ static void show_conflict(const Form *form, Page *page, const Outcome *account) 
         return;
     const Conflict *conflict = question->opened->conflict;
     page_line(page, STYLE_PLAIN,
-              "%s, by %s at desk %s. The centre's answer stands, and any money taken is posted.",
+              "%s, by %s at desk %s. The center's answer stands, and any money taken is posted.",
               text_as_words(page->arena, conflict->command), question->opened->by, conflict->desk);
     show_version(page, "The customer was told", conflict->told);
-    show_version(page, "The centre decided", conflict->decided);
+    show_version(page, "The center decided", conflict->decided);
 }
 
-const FormSpec CONFLICT_FORM = {"The centre answered differently",
+const FormSpec CONFLICT_FORM = {"The center answered differently",
                                 &CLOSE_CONFLICT,
                                 "Marked as dealt with.",
                                 NULL,

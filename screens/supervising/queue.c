@@ -107,7 +107,7 @@ static bool key(App *app, View *view, Key pressed) {
     return pressed == PRESS_TAB;
 }
 
-const Screen QUEUE_SCREEN = {"Requests that wait for a supervisor, answers that the centre "
+const Screen QUEUE_SCREEN = {"Requests that wait for a supervisor, answers that the center "
                              "changed, and deadlines. Overdue ones are "
                              "marked with !. Enter opens the decision, and Tab the account.",
                              build, key};

@@ -43,11 +43,11 @@ static void build(App *app, View *view, Page *page) {
                   "This store is not a desk's cache, so it has nothing to send.");
         return;
     }
-    page_line(page, STYLE_BOLD, "Desk %s, of the centre at %s",
+    page_line(page, STYLE_BOLD, "Desk %s, of the center at %s",
               text_or(store_setting(app->store, arena, "desk-name"), ""),
               text_or(store_setting(app->store, arena, "centre-url"), ""));
     if (link->level_at)
-        page_line(page, STYLE_PLAIN, "Last level with the centre %s.",
+        page_line(page, STYLE_PLAIN, "Last in sync with the center %s.",
                   age(app, arena, link->level_at));
     if (link->behind)
         page_line(page, STYLE_PLAIN, "%" PRId64 " entries are still to come.", link->behind);
@@ -56,7 +56,7 @@ static void build(App *app, View *view, Page *page) {
                   "Offline, and trying again: %s. Your work is kept here until then.",
                   link->error.message);
     if (store_surprises(app->store, arena, &surprises, &app->message) && surprises.count)
-        show_rows(app, page, "The centre answered differently: tell the customer", surprises);
+        show_rows(app, page, "The center answered differently: tell the customer", surprises);
     if (store_outbox(app->store, arena, NULL, &pending, &app->message))
         show_rows(app, page, "Waiting to be sent", pending);
     page->hints = surprises.count ? "x|mark as seen|y|try now|Enter|open the account|Esc|back"
@@ -72,7 +72,7 @@ static bool key(App *app, View *view, Key pressed) {
 }
 
 const Screen SYNC_SCREEN = {
-    "What has yet to reach the centre, and anything that the centre decided otherwise than this "
+    "What has yet to reach the center, and anything that the center decided otherwise than this "
     "desk did. "
     "Payments always post. A changed answer is also in the supervisor's queue.",
     build, key};

@@ -102,7 +102,7 @@ static Identity stored_authority(Store *centre, Arena *arena) {
 
 bool authority_of(Store *centre, Arena *arena, Identity *authority, Error *error) {
     if (store_is_desk(centre))
-        return FAIL(error, ERROR_INPUT, "%s is a desk's cache, and cannot be a centre",
+        return FAIL(error, ERROR_INPUT, "%s is a desk's cache, and cannot be a center",
                     store_name(centre));
     *authority = stored_authority(centre, arena);
     if (authority->certificate && authority->key)

@@ -41,7 +41,7 @@ static void try_writing(Job *job, Store *store) {
         return;
     }
     health->verdict =
-        say(arena, HTTP_UNAVAILABLE, "the centre cannot write, and its log says why\n");
+        say(arena, HTTP_UNAVAILABLE, "the center cannot write, and its log says why\n");
     health->verdict.news = arena_string(arena, error.message);
 }
 
@@ -59,8 +59,8 @@ static void announce(Job *job, Server *server) {
     if (server->setup.log &&
         verdict->status != (health->last_status ? health->last_status : HTTP_OK))
         server->setup.log(verdict->news ? arena_format(&health->arena,
-                                                       "the centre cannot write: %s", verdict->news)
-                                        : "the centre can write again");
+                                                       "the center cannot write: %s", verdict->news)
+                                        : "the center can write again");
     health->last_status = verdict->status;
     health->under_way = false;
     health->judged_at = monotonic_seconds();

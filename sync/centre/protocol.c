@@ -74,7 +74,7 @@ static Response answer_sync(Store *centre, Arena *arena, const Call *call, Tally
     if (download.diverged)
         response.news =
             arena_format(arena,
-                         "desk %s has entries that the centre does not: it goes back to %" PRId64
+                         "desk %s has entries that the center does not: it goes back to %" PRId64
                          ", and sends its own again",
                          desk.name, download.shared);
     else if (download.copied)
@@ -136,7 +136,7 @@ static Response answer_metrics(Store *centre, Arena *arena, const Tally *tally) 
     text = metric(arena, text, "commands_differed_total",
                   "Those that came out otherwise than at the desk.", tally->differed);
     text = metric(arena, text, "rewinds_total",
-                  "Times that a desk was found to be ahead of the centre.", tally->rewinds);
+                  "Times that a desk was found to be ahead of the center.", tally->rewinds);
     text = metric(arena, text, "calls_answered_total", "Calls answered with 2xx.",
                   tally->responses[2]);
     text =
@@ -165,5 +165,5 @@ Response protocol_answer(Store *centre, Arena *arena, const Call *call, Tally *t
     if (text_equal(call->path, PATH_METRICS))
         return answer_metrics(centre, arena, tally);
     return say(arena, HTTP_NOT_FOUND,
-               "this centre has no such route: it speaks version 1, and may need upgrading");
+               "this center has no such route: it speaks version 1, and may need upgrading");
 }

@@ -13,7 +13,7 @@ bool call_centre(Transport *transport, Arena *arena, const Call *call, Bytes *bo
     size_t length = body->size < MESSAGE_BYTES_MAX ? body->size : MESSAGE_BYTES_MAX;
     return response.status == HTTP_OK ||
            FAIL(error, response.status == HTTP_FORBIDDEN ? ERROR_DENIED : ERROR_NETWORK,
-                "the centre answered %d: %s", response.status,
+                "the center answered %d: %s", response.status,
                 arena_text(arena, (const char *)body->data, length));
 }
 
@@ -30,7 +30,7 @@ static bool exchange(Store *desk, Arena *arena, Transport *transport, Progress *
     const Download *download = record_unpack(arena, &DOWNLOAD_SCHEMA, body);
     if (!download)
         return FAIL(error, ERROR_NETWORK,
-                    "the centre's answer is malformed, or from a later release");
+                    "the center's answer is malformed, or from a later release");
     return store_download(desk, &upload, download, progress, error);
 }
 

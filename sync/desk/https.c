@@ -69,7 +69,7 @@ static bool go_by(Https *https, bool name, Error *error) {
     }
     if (ftruncate(https->authority_fd, 0) != 0 ||
         pwrite(https->authority_fd, authority, strlen(authority), 0) < 0)
-        return FAIL(error, ERROR_STORE, "cannot hold the centre's certificate: %s",
+        return FAIL(error, ERROR_STORE, "cannot hold the center's certificate: %s",
                     strerror(errno));
     curl_easy_setopt(https->curl, CURLOPT_CAINFO,
                      arena_format(&https->arena, "/proc/self/fd/%d", https->authority_fd));
@@ -131,13 +131,13 @@ static bool send_call(Transport *transport, Arena *arena, const Call *call, Resp
     *response = (Response){(int)status, buffer_bytes(&body)};
     if (result == CURLE_PEER_FAILED_VERIFICATION && was_out_of_date(curl))
         return FAIL(error, ERROR_NETWORK,
-                    "check this machine's clock: it says %s, when the centre's certificate is not "
-                    "valid. If that is right, it is the centre's clock that is wrong",
+                    "check this machine's clock: it says %s, when the center's certificate is not "
+                    "valid. If that is right, it is the center's clock that is wrong",
                     clock_label(time(NULL)).text);
     if (result == CURLE_PEER_FAILED_VERIFICATION)
         return FAIL(error, ERROR_NETWORK,
-                    "the server at %s does not have this centre's certificate", https->address);
-    return result == CURLE_OK || FAIL(error, ERROR_NETWORK, "cannot reach the centre at %s: %s",
+                    "the server at %s does not have this center's certificate", https->address);
+    return result == CURLE_OK || FAIL(error, ERROR_NETWORK, "cannot reach the center at %s: %s",
                                       https->address, curl_easy_strerror(result));
 }
 
@@ -181,7 +181,7 @@ Transport *https_for_desk(Store *desk, Error *error) {
     trust.named = trust.named && *trust.named ? trust.named : NULL;
     Transport *transport = url && trust.own ? https_create(url, trust, error) : NULL;
     if (!url || !trust.own)
-        error_set(error, ERROR_INPUT, "%s is not a desk's cache, so it has no centre",
+        error_set(error, ERROR_INPUT, "%s is not a desk's cache, so it has no center",
                   store_name(desk));
     arena_finish(&arena);
     return transport;

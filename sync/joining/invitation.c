@@ -59,7 +59,7 @@ static bool fetch_authority(Arena *arena, StoreSetup *setup, Bytes expected, boo
     *(named ? &setup->named_authority : &setup->authority) = certificate;
     return bytes_equal(fingerprint, expected) ||
            FAIL(error, ERROR_NETWORK,
-                "the server at %s is not the centre that made this invitation: "
+                "the server at %s is not the center that made this invitation: "
                 "its certificate has another fingerprint",
                 setup->centre_url);
 }
@@ -100,7 +100,7 @@ static bool ask_to_join(Arena *arena, StoreSetup *setup, const Joining *joining,
     const Welcome *welcome = record_unpack(arena, &WELCOME_SCHEMA, body);
     if (!welcome || welcome->number <= 0 || !welcome->name || !welcome->authority)
         return FAIL(error, ERROR_NETWORK,
-                    "the centre's answer is malformed, or from a later release");
+                    "the center's answer is malformed, or from a later release");
     setup->training = welcome->training;
     setup->desk_number = welcome->number;
     setup->desk_name = welcome->name;

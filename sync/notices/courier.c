@@ -259,7 +259,7 @@ bool courier_round(Store *centre, const Carriers *carriers, Round *round, Error 
     Arena list = {0};
     QueueRows rows = {0};
     if (store_is_desk(centre))
-        return FAIL(error, ERROR_INPUT, "notices are sent from the centre, not from a desk");
+        return FAIL(error, ERROR_INPUT, "notices are sent from the center, not from a desk");
     Flags kinds = {FLAG(TASK_OUTBOX) | (carriers->webhook_url ? FLAG(TASK_ORDER_OUTBOX) : 0)};
     bool sound =
         store_queue(centre, &list, kinds, COUNT_MAX, &rows, error) && deliver_all(&courier, rows);

@@ -174,7 +174,7 @@ static pid_t load(Bench *bench, const char *url) {
         sample(&slowest, payers[i].slowest);
     }
     printf("%-44s %.0f a second\n", "Payments from 200 desks", (double)sent / (seconds() - start));
-    report("Each desk's longest wait for the centre", &slowest);
+    report("Each desk's longest wait for the center", &slowest);
     _exit(EXIT_SUCCESS);
 }
 

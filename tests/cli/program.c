@@ -137,7 +137,7 @@ TEST(settings_come_from_a_file_and_the_environment_wins) {
     ASSERT_CONTAINS(shell(t, 0, "meterdesk export accounts"), "Muñoz");
     ASSERT_CONTAINS(shell(t, 1, "METERDESK_DB=other.db meterdesk check"), "other.db");
     write_file("config/meterdesk/settings", "\ncolour = no\n");
-    ASSERT_CONTAINS(shell(t, 1, M "check"), "settings: line 2: there is no setting \"colour\"");
+    ASSERT_CONTAINS(shell(t, 1, M "check"), "settings: line 2: there is no setting \"color\"");
 }
 
 TEST(a_fifth_utility_comes_from_a_file_alone) {

@@ -76,7 +76,7 @@ TEST(no_store_cache_or_export_has_a_whole_bank_account_number) {
     shell(t, 1,
           "(cat s.db* desk.db*; " MD "export store; " MD "report audit) | grep -qa 98127654321");
     assert_null(store_setting(desk, t->arena, "sealing-secret"));
-    ASSERT_CONTAINS(shell(t, 1, "meterdesk --db desk.db drafts d.ach"), "only the centre");
+    ASSERT_CONTAINS(shell(t, 1, "meterdesk --db desk.db drafts d.ach"), "only the center");
     shell(t, 0, MD "drafts d.ach --on 2025-02-14 && grep -q 98127654321 d.ach");
     MUST(try_sync(t, desk));
     STEP(desk, "{'do':'add-note','on':'2025-02-19','text':'After the draft'}");
@@ -124,7 +124,7 @@ TEST(a_cancelled_bill_takes_its_units_and_its_draft_with_it) {
     STEP(store, "{'do':'bill'}");
     ASSERT_CONTAINS(shell(t, 0, MD "print bill 1001"), "We will draft $60.00");
     ASSERT_CONTAINS(shell(t, 0, MD "report revenue"), "residential,R,energy,500,50.00\n");
-    ASSERT_CONTAINS(shell(t, 0, MD "export gl"), "2025-02-03,440,100.00,0.00,Bills cancelled\n");
+    ASSERT_CONTAINS(shell(t, 0, MD "export gl"), "2025-02-03,440,100.00,0.00,Bills canceled\n");
     ASSERT_CONTAINS(shell(t, 0, MD "drafts d.ach --on 2025-02-14"), "1 entry for $60.00");
     assert_sound(t, store);
 }

@@ -43,7 +43,7 @@ TEST(a_centre_moves_from_its_file_and_its_desks_go_on) {
     MUST_FAIL(try_sync(t, u.north), "503");
     ASSERT_CONTAINS(shell(t, 1, "meterdesk --db file.db check"), "has been moved to PostgreSQL");
     ASSERT_CONTAINS(shell(t, 1, "meterdesk --db '%s' init --training", url),
-                    "already has a centre");
+                    "already has a center");
     stop_centre(t);
     u.centre = open_store(t, url);
     start_centre(t, u.centre, u.port);
@@ -75,7 +75,7 @@ TEST(a_later_format_is_refused_and_no_message_has_the_password) {
     in_postgres(arena_format(t->arena, "UPDATE %s.meterdesk_centre SET format = 99",
                              strrchr(store_path(centre), 'D') + 1));
     MUST_FAIL(store_open(store_path(centre), &t->error), "later release");
-    MUST_FAIL(store_open(centre_location(t, ""), &t->error), "has no centre");
+    MUST_FAIL(store_open(centre_location(t, ""), &t->error), "has no center");
     assert_null(
         strstr(shell(t, 1, "meterdesk --db 'postgresql://ann:hunter2@[bad/x' check"), "hunter2"));
     assert_null(

@@ -264,5 +264,5 @@ TEST(the_simulator_catches_a_disk_that_does_not_sync) {
     const char *fault = NULL;
     for (uint64_t seed = 1; seed <= 20 && !fault; seed++)
         fault = simulate(t, seed, true, NULL);
-    ASSERT_CONTAINS(fault, "is at the centre 0 times");
+    ASSERT_CONTAINS(fault, "is at the center 0 times");
 }

@@ -142,11 +142,11 @@ static const char *receipt_fault(World *world, Records records) {
                     text_equal(record->account, taken->account) &&
                     (!taken->receipt || is_receipt(world, event->payment->receipt, taken->receipt));
         if (times > 1 || (taken->receipt && !times))
-            return arena_format(&world->arena, "receipt %s, for %s, is at the centre %d times",
+            return arena_format(&world->arena, "receipt %s, for %s, is at the center %d times",
                                 text_or(taken->receipt, "(none)"), USD(taken->amount), times);
         payments -= times;
     }
-    return payments ? "the centre has a payment that nobody took" : NULL;
+    return payments ? "the center has a payment that nobody took" : NULL;
 }
 
 static Money in_drawer(Records records, const char *drawer) {
@@ -188,7 +188,7 @@ static const char *disagreement(World *world, int desk, Records truth) {
         if (records.count != truth.count ||
             !bytes_equal(events_pack(&world->arena, records.items[i].events),
                          events_pack(&world->arena, truth.items[i].events)))
-            return arena_format(&world->arena, "desk %d differs from the centre at entry %d",
+            return arena_format(&world->arena, "desk %d differs from the center at entry %d",
                                 desk + 1, i + 1);
     return NULL;
 }

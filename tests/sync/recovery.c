@@ -14,7 +14,7 @@ TEST(after_a_restore_desks_send_again_what_the_centre_lost) {
     STEP(u.north, "{'do':'pay','amount':'4.00'}");
     restore(t, &u, "backup.db");
     for (int i = 0; i < 9; i++)
-        STEP(u.centre, "{'do':'add-note','text':'The centre goes on, past where the desks are'}");
+        STEP(u.centre, "{'do':'add-note','text':'The center goes on, past where the desks are'}");
     assert_all_agree(t, u, 14500);
     assert_null(view_of(t, u.north, "2").standing);
     STEP(u.south, "{'do':'return-payment','payment':'D1-2'}");

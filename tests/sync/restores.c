@@ -83,7 +83,7 @@ TEST(a_refund_approved_at_two_desks_is_a_conflict_that_gives_its_amount) {
     STEP(u.south, "{'do':'approve','request':'r'}");
     assert_all_agree(t, u, -90000);
     ASSERT_CONTAINS(first_task(t, u.centre, TASK_CONFLICT),
-                    "$100.00 at the desk; nothing at the centre");
+                    "$100.00 at the desk; nothing at the center");
 }
 
 static void work_in_turns(Test *t, Utility u) {

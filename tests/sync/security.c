@@ -20,7 +20,7 @@ TEST(an_invitation_works_once_and_only_for_its_own_centre) {
     stop_centre(t);
     start_centre(t, new_training_store(t, "impostor.db"), u.port);
     MUST_FAIL(sync_join("west.db", invitation, &t->error), "another fingerprint");
-    MUST_FAIL(try_sync(t, u.south), "does not have this centre's certificate");
+    MUST_FAIL(try_sync(t, u.south), "does not have this center's certificate");
 }
 
 TEST(a_live_centre_takes_only_what_the_user_signed) {
@@ -133,7 +133,7 @@ static void serve_as_the_utility(Test *t, Store *centre, int port, const char *a
           "'cn=%%s\\nca\\ncert_signing_key\\n' $a >t; certtool -s --load-privkey $a.key --template "
           "t --outfile $a.pem; }; "
           "certtool -p --ecc --outfile key.pem; printf "
-          "'cn=centre\\nip_address=127.0.0.1\\ntls_www_server\\nsigning_key\\n' >t; "
+          "'cn=center\\nip_address=127.0.0.1\\ntls_www_server\\nsigning_key\\n' >t; "
           "certtool -c --load-privkey key.pem --load-ca-certificate $a.pem --load-ca-privkey "
           "$a.key --template t --outfile chain.pem; cat $a.pem >>chain.pem",
           authority);

@@ -11,7 +11,7 @@ TEST(a_desk_works_with_the_centre_down_and_catches_up) {
     STEP(u.north, "{'do':'read-meter','reading':2000}");
     STEP(u.north, "{'do':'bill','expect':{'number':2,'pending':true}}");
     STEP(u.north, "{'do':'show','expect':{'balance':'150.00','bills':1}}");
-    MUST_FAIL(try_sync(t, u.north), "cannot reach the centre");
+    MUST_FAIL(try_sync(t, u.north), "cannot reach the center");
     assert_true(LIST_LAST(view_of(t, u.north, "1001").account->events)->pending);
     assert_sound(t, u.north);
     start_centre(t, u.centre, u.port);

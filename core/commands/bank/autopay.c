@@ -39,7 +39,7 @@ static BankAccount with_number(Decision *decision, BankAccount bank,
                BANK_ACCOUNT_LENGTH_MAX);
     else if (plain && decision->situation->serial)
         reject(decision, "no-bank",
-               "The number cannot be sealed to the centre's key yet. Have a supervisor enter the "
+               "The number cannot be sealed to the center's key yet. Have a supervisor enter the "
                "utility's own bank first, and let this desk sync.");
     else if (!plain && (!is_sealed_to(typed->sealed, decision->catalog->sealing_key) ||
                         strlen(text_or(typed->last_four, "")) != LAST_DIGITS))

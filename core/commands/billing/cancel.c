@@ -57,7 +57,7 @@ static void decide_cancel_bill(Decision *decision) {
                                split_complete(arena, true_up->split, true_up->difference));
     check_nothing_follows(decision, bill);
     escalate(decision, "approval", RULE_CORRECT_APPROVAL,
-             "Cancelling bill %d, of %s, needs approval.", bill->number, USD(amount));
+             "Canceling bill %d, of %s, needs approval.", bill->number, USD(amount));
     pass(decision, NO_RULE,
          "Its days wait for a new bill. A read for the same day replaces the one it had.");
     emit(decision, EVENT_BILL_CANCELLED,

@@ -10,7 +10,7 @@ static void word_protections(Decision *decision) {
     if (account_is_residential(account) && decision->rules[RULE_HEAT_ALERT].flag)
         pass(decision, RULE_HEAT_ALERT, "It tells how to be reconnected under a heat alert.");
     if (account_is_residential(account) && rule_exists(decision->book, RULE_WINTER_SEASON))
-        pass(decision, RULE_WINTER_SEASON, "It tells of the winter programme, and its duties.");
+        pass(decision, RULE_WINTER_SEASON, "It tells of the winter program, and its duties.");
     if (third)
         state(decision, "Copy to", "%s, %s", third->name,
               text_or(third->address, text_or(third->email, text_or(third->phone, "no address"))));

@@ -68,8 +68,8 @@ static void decide_enroll_winter(Decision *decision) {
     if (!season->written || !account_is_residential(decision->account) ||
         decision->standing->prepaid.active) {
         refuse(decision, "not-eligible", RULE_WINTER_SEASON, "%s",
-               season->written ? "The winter programme is for homes that are billed monthly."
-                               : "This rule book has no winter programme.");
+               season->written ? "The winter program is for homes that are billed monthly."
+                               : "This rule book has no winter program.");
         return;
     }
     const DayOff *days = season->days_off.items;
@@ -82,7 +82,7 @@ static void decide_enroll_winter(Decision *decision) {
     Date starts_on = next_such(&days[SEASON_FIRST], date_add_days(decision->today, 1));
     require_in_service(decision);
     if (date_before(starts_on, joined.until))
-        refuse(decision, "not-eligible", RULE_WINTER_SEASON, "The programme opens on %s.",
+        refuse(decision, "not-eligible", RULE_WINTER_SEASON, "The program opens on %s.",
                DAY(starts_on));
     check_last_winter(decision);
     pass(decision, RULE_WINTER_PERCENT,
@@ -113,7 +113,7 @@ const CommandType RECORD_VISIT = {.name = "record-visit",
                                   .since = 2};
 
 const CommandType ENROLL_WINTER = {.name = "enroll-winter",
-                                   .summary = "Join the winter programme, for a share of income",
+                                   .summary = "Join the winter program, for a share of income",
                                    .scope = SCOPE_ACCOUNT,
                                    .roles = DESK_ROLES,
                                    .fields = &WINTER_FIELDS,

@@ -124,7 +124,7 @@ static void decide_resume_plan(Decision *decision) {
         resume_agreement(decision, fields);
     else
         reject(decision, "malformed",
-               "plan: is epp or deferred. For prepaid, bring the credit forward and enrol.");
+               "plan: is epp or deferred. For prepaid, bring the credit forward and enroll.");
 }
 
 const CommandType BRING_FORWARD = {

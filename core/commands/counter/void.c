@@ -28,7 +28,7 @@ static void void_one(Decision *decision, int number, const char *reason) {
                      .drawer = drawer_to_repay(decision, payment)};
     escalate(decision, "void", NO_RULE, "Voiding %s by %s, taken by %s on %s, needs approval.",
              USD(payment->amount), choice_name(METHOD_NAMES, payment->method),
-             text_or(event->by, "the centre"), DAY(event->on));
+             text_or(event->by, "the center"), DAY(event->on));
     if (voided.drawer && payment->method == METHOD_CASH)
         pass(decision, NO_RULE, "The cash comes out of drawer %s.", payment->drawer);
     if (payment->drawer && payment->method == METHOD_CASH)

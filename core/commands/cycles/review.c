@@ -111,7 +111,7 @@ const CommandType REVIEW_BILL = {
 
 const CommandType RELEASE_CYCLE = {
     .name = "release-cycle",
-    .summary = "Have the centre bill a cycle, or every account, but for exceptions not reviewed",
+    .summary = "Have the center bill a cycle, or every account, but for exceptions not reviewed",
     .scope = SCOPE_NEW_ACCOUNT,
     .roles = DESK_ROLES,
     .fields = &RELEASE_FIELDS,

@@ -83,7 +83,7 @@ static void decide_cancel(Decision *decision) {
     else if (order->transfer)
         warn(decision, "transfer", "Account %s still starts, with nothing transferred.",
              order->transfer);
-    pass(decision, NO_RULE, "%s for %s is cancelled.", order_title(decision->arena, order),
+    pass(decision, NO_RULE, "%s for %s is canceled.", order_title(decision->arena, order),
          DAY(order->due_on));
     order_close(decision, order, ORDER_CANCELLED, fields->reason);
 }

@@ -62,7 +62,7 @@ static void decide_cancel_charge(Decision *decision) {
                USD(added));
     else if (decision->rules[RULE_WAIVER_APPROVAL].flag)
         escalate(decision, "approval", RULE_WAIVER_APPROVAL,
-                 "Cancelling %s of added charges needs a second person's approval.",
+                 "Canceling %s of added charges needs a second person's approval.",
                  USD(fields->amount));
     emit(decision, EVENT_CHARGE,
          &(Charge){CHARGE_OTHER, money_negate(fields->amount), fields->reason});
