@@ -38,8 +38,8 @@ static bool pair_destroy(Pair *pair, Error *error) {
            FAIL(error, ERROR_NETWORK, "certificate: %s", gnutls_strerror(pair->result));
 }
 
-static gnutls_datum_t datum(const char *text) {
-    return (gnutls_datum_t){(unsigned char *)text, (unsigned)strlen(text)};
+gnutls_datum_t tls_datum(Arena *arena, const void *data, size_t size) {
+    return (gnutls_datum_t){arena_copy(arena, data, size), (unsigned)size};
 }
 
 static const char *keep(Arena *arena, gnutls_datum_t *made) {
@@ -123,8 +123,8 @@ bool authority_issue(Arena *arena, const Identity *authority, const char *name, 
                      Identity *server, Error *error) {
     Pair issuer = pair_create();
     Pair pair = pair_create();
-    gnutls_datum_t certificate = datum(authority->certificate);
-    gnutls_datum_t key = datum(authority->key);
+    gnutls_datum_t certificate = tls_datum(arena, authority->certificate, strlen(authority->certificate));
+    gnutls_datum_t key = tls_datum(arena, authority->key, strlen(authority->key));
     step(&issuer, gnutls_x509_crt_import(issuer.certificate, &certificate, GNUTLS_X509_FMT_PEM));
     step(&issuer, gnutls_x509_privkey_import(issuer.key, &key, GNUTLS_X509_FMT_PEM));
     draft(&pair, name, SERVER_DAYS, calendar);
@@ -141,7 +141,7 @@ bool authority_issue(Arena *arena, const Identity *authority, const char *name, 
 bool authority_fingerprint(Arena *arena, Bytes pem, Bytes *fingerprint, const char **certificate,
                            Error *error) {
     Pair pair = pair_create();
-    gnutls_datum_t given = {(unsigned char *)pem.data, (unsigned)pem.size};
+    gnutls_datum_t given = tls_datum(arena, pem.data, pem.size);
     uint8_t *hash = arena_alloc(arena, KEY_BYTES);
     *fingerprint = (Bytes){hash, KEY_BYTES};
     step(&pair, gnutls_x509_crt_import(pair.certificate, &given, GNUTLS_X509_FMT_PEM));

@@ -2,6 +2,8 @@
 
 /* What the server asks of the routes, and the centre's certificates. */
 
+#include <gnutls/gnutls.h>
+
 #include "sync/wire/call.h"
 
 /* Whether answering the call takes a turn to write. */
@@ -9,6 +11,9 @@ bool protocol_writes(Arena *arena, const Call *call);
 
 Response say(Arena *arena, int status, const char *text);
 Response failure(Arena *arena, const Error *error);
+
+/* A copy of the bytes, as GnuTLS takes them. */
+gnutls_datum_t tls_datum(Arena *arena, const void *data, size_t size);
 
 /* Both as PEM. */
 typedef struct {
