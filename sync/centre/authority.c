@@ -123,7 +123,8 @@ bool authority_issue(Arena *arena, const Identity *authority, const char *name, 
                      Identity *server, Error *error) {
     Pair issuer = pair_create();
     Pair pair = pair_create();
-    gnutls_datum_t certificate = tls_datum(arena, authority->certificate, strlen(authority->certificate));
+    gnutls_datum_t certificate =
+        tls_datum(arena, authority->certificate, strlen(authority->certificate));
     gnutls_datum_t key = tls_datum(arena, authority->key, strlen(authority->key));
     step(&issuer, gnutls_x509_crt_import(issuer.certificate, &certificate, GNUTLS_X509_FMT_PEM));
     step(&issuer, gnutls_x509_privkey_import(issuer.key, &key, GNUTLS_X509_FMT_PEM));

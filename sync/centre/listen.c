@@ -53,7 +53,8 @@ int listen_on(Arena *arena, const char *where, int *bound_port, Error *error) {
 }
 
 static bool add_identity(Server *server, Identity identity, Error *error) {
-    gnutls_datum_t certificate = tls_datum(&server->arena, identity.certificate, strlen(identity.certificate));
+    gnutls_datum_t certificate =
+        tls_datum(&server->arena, identity.certificate, strlen(identity.certificate));
     gnutls_datum_t key = tls_datum(&server->arena, identity.key, strlen(identity.key));
     int result = gnutls_certificate_set_x509_key_mem(server->credentials, &certificate, &key,
                                                      GNUTLS_X509_FMT_PEM);

@@ -136,7 +136,7 @@ TEST(settings_come_from_a_file_and_the_environment_wins) {
     write_file("config/meterdesk/settings", "# The front desk\r\n db = s.db \r\n");
     ASSERT_CONTAINS(shell(t, 0, "meterdesk export accounts"), "Muñoz");
     ASSERT_CONTAINS(shell(t, 1, "METERDESK_DB=other.db meterdesk check"), "other.db");
-    write_file("config/meterdesk/settings", "\ncolour = no\n");
+    write_file("config/meterdesk/settings", "\ncolor = no\n");
     ASSERT_CONTAINS(shell(t, 1, M "check"), "settings: line 2: there is no setting \"color\"");
 }
 
