@@ -33,6 +33,7 @@ library = static_library(
     'collecting/worklists.c',
     'cycles/accounts.c',
     'cycles/bill_run.c',
+    'cycles/biller.c',
     'cycles/route.c',
     'cycles/runs.c',
     'cycles/trial.c',

@@ -99,7 +99,8 @@ bool import_step(Import *import, int thousandths) {
     arena_reset(&import->arena);
     if (rows % PROGRESS_ROWS == 0 && !import_progress(import, thousandths))
         return false;
-    return rows % BATCH_ROWS || import->options->dry_run ||
+    return import->options->dry_run ||
+           (rows % BATCH_ROWS && !store_batch_should_end(import->store, rows)) ||
            store_next_batch(import->store, import->error);
 }
 

@@ -88,7 +88,6 @@ void arena_finish(Arena *arena) {
 }
 
 void *list_grow(Arena *arena, const void *items, int count, int *capacity, size_t item_size) {
-
     *capacity = count < 4 ? 4 : count < 64 ? count * 4 : count * 2;
     void *grown = take(arena, item_size * (size_t)*capacity);
     return items ? memcpy(grown, items, item_size * (size_t)count) : grown;
@@ -98,14 +97,18 @@ bool bytes_equal(Bytes a, Bytes b) {
     return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
 }
 
+void buffer_reserve(Buffer *buffer, size_t size) {
+    if (buffer->capacity - buffer->size >= size)
+        return;
+    buffer->capacity = (buffer->size + size) * 2 + 256;
+    uint8_t *grown = take(buffer->arena, buffer->capacity);
+    buffer->data = buffer->size ? memcpy(grown, buffer->data, buffer->size) : grown;
+}
+
 void buffer_append(Buffer *buffer, const void *data, size_t size) {
     if (size == 0)
         return;
-    if (buffer->capacity - buffer->size < size) {
-        buffer->capacity = (buffer->size + size) * 2 + 128;
-        uint8_t *grown = take(buffer->arena, buffer->capacity);
-        buffer->data = buffer->size ? memcpy(grown, buffer->data, buffer->size) : grown;
-    }
+    buffer_reserve(buffer, size);
     memcpy(buffer->data + buffer->size, data, size);
     buffer->size += size;
 }

@@ -79,5 +79,7 @@ typedef struct {
     size_t capacity;
 } Buffer;
 
+/* Makes room for `size` more bytes. */
+void buffer_reserve(Buffer *buffer, size_t size);
 void buffer_append(Buffer *buffer, const void *data, size_t size);
 Bytes buffer_bytes(const Buffer *buffer);

@@ -14,9 +14,18 @@ static Wide magnitude(Wide value) {
     return value < 0 ? -value : value;
 }
 
+/* Most terms fit 64 bits, whose division takes a fraction of the time. */
+static bool fits_64(Wide value) {
+    return value > INT64_MIN && value <= INT64_MAX;
+}
+
+static Wide quotient(Wide a, Wide b) {
+    return fits_64(a) && fits_64(b) ? (int64_t)a / (int64_t)b : a / b;
+}
+
 static Wide common_divisor(Wide a, Wide b) {
     while (b != 0) {
-        Wide rest = a % b;
+        Wide rest = fits_64(a) && fits_64(b) ? (int64_t)a % (int64_t)b : a % b;
         a = b;
         b = rest;
     }
@@ -30,17 +39,16 @@ static bool is_small(Exact a) {
 /* Multiplies, unless the product would leave no room to add or double it. */
 static bool product_fits(Wide a, Wide b, Wide *product) {
     const Wide limit = (Wide)1 << 124;
-    if (a != 0 && magnitude(b) > limit / magnitude(a))
-        return false;
-    *product = a * b;
-    return true;
+    return !__builtin_mul_overflow(a, b, product) && *product >= -limit && *product <= limit;
 }
 
 Exact exact_reduce(Exact a) {
     if (a.denominator < 0)
         return TOO_LARGE;
+    if (below(a) == 1)
+        return (Exact){a.numerator, 1};
     Wide divisor = common_divisor(a.numerator, below(a));
-    return (Exact){a.numerator / divisor, below(a) / divisor};
+    return (Exact){quotient(a.numerator, divisor), quotient(below(a), divisor)};
 }
 
 Exact exact_fraction(int64_t numerator, int64_t denominator) {
@@ -129,7 +137,7 @@ int exact_compare(Exact a, Exact b) {
 static int64_t to_whole(Exact a, bool up) {
     if (a.denominator < 0)
         return PAST_EVERY_LIMIT;
-    Wide whole = a.numerator / below(a);
+    Wide whole = quotient(a.numerator, below(a));
     Wide rest = a.numerator - whole * below(a);
     if (up ? rest > 0 : magnitude(rest) * 2 >= below(a))
         whole += exact_sign(a);

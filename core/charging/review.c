@@ -1,16 +1,27 @@
 /* Reviewing the Equal Payment Plan's amount in mid-year. A review only proposes. */
 #include "core/charging/charging.h"
 
+static bool has_new_rate(const Pricer *pricer) {
+    EACH (meter, pricer->account->meters) {
+        const RateHistory *history = catalog_rate(pricer->catalog, meter->rate);
+        if (rate_on(history, pricer->standing->epp.set_on) !=
+            rate_on(history, pricer->standing->today))
+            return true;
+    }
+    return false;
+}
+
 /* Only a rate that is already in effect counts. */
 static bool rate_has_moved(Pricer *pricer) {
     const Epp *epp = &pricer->standing->epp;
     const Rule *rule = &pricer->standing->book->rules[RULE_REVIEW_RATE];
+    if (!rule->written || !has_new_rate(pricer))
+        return false;
     Exact then = yearly_projection(pricer, MONTHS_A_YEAR, epp->set_on);
     Exact moved =
         exact_subtract(yearly_projection(pricer, MONTHS_A_YEAR, pricer->standing->today), then);
     moved = exact_scale(moved, exact_sign(moved) < 0 ? -1 : 1, 1);
-    return rule->written &&
-           exact_compare(moved, exact_multiply(then, exact_percent(rule->percent))) > 0;
+    return exact_compare(moved, exact_multiply(then, exact_percent(rule->percent))) > 0;
 }
 
 /* Returns the rule that allows a change, or else sets `*barred_by` and returns RULE_COUNT. */

@@ -168,6 +168,7 @@ typedef struct {
     const char *receipt;  /* of the command that this one is a part of */
     const Payment *taken; /* as the desk took it */
     bool from_file;       /* it is a row of an import */
+    bool unread;          /* it is part of a run, where nobody reads the figures */
     const char *seen;     /* of an approval, as its desk showed it */
     AccountNames numbers; /* that its desk gave to new accounts */
 } Situation;
@@ -180,7 +181,6 @@ typedef struct Outcome {
     Commands parts;                     /* to be done with it, on other accounts */
     LIST(const struct Outcome *) sides; /* on other accounts, to be recorded in the same entry */
     AccountNames numbers;               /* that it gave to new accounts */
-    Bytes checkpoint;                   /* of the account, if another thread has made it already */
 } Outcome;
 
 /* The one way that anything is decided. It changes nothing, and allocates only from the arena. */

@@ -10,7 +10,8 @@ static void warn_of_duplicate(Decision *decision, const Payment *payment) {
     const Event *like = NULL;
     EACH (paid, decision->account->payments) {
         int apart = days_between(date_or(paid->event->payment->paid_on, paid->event->on), day);
-        if (!paid->returned && paid->event->payment->amount.cents == payment->amount.cents &&
+        if (account_paid_lately(decision->account, paid) && !paid->returned &&
+            paid->event->payment->amount.cents == payment->amount.cents &&
             apart * apart <= DUPLICATE_DAYS * DUPLICATE_DAYS)
             like = paid->event;
     }

@@ -7,84 +7,155 @@ typedef unsigned __int128 Wide;
 
 enum { MORE = 0x80, WIDE_BYTES_MAX = 19 };
 
-void pack_number(Buffer *buffer, Wide value) {
-    uint8_t bytes[WIDE_BYTES_MAX];
+static inline size_t spell_number(uint8_t *bytes, Wide value) {
     size_t count = 0;
-    for (; value >= MORE; value >>= 7)
+    for (; value > UINT64_MAX; value >>= 7)
         bytes[count++] = (uint8_t)(value | MORE);
-    bytes[count++] = (uint8_t)value;
-    buffer_append(buffer, bytes, count);
+    uint64_t narrow = (uint64_t)value;
+    for (; narrow >= MORE; narrow >>= 7)
+        bytes[count++] = (uint8_t)(narrow | MORE);
+    bytes[count++] = (uint8_t)narrow;
+    return count;
+}
+
+static inline void put_number(Buffer *buffer, Wide value) {
+    if (buffer->capacity - buffer->size < WIDE_BYTES_MAX)
+        buffer_reserve(buffer, WIDE_BYTES_MAX);
+    buffer->size += spell_number(buffer->data + buffer->size, value);
+}
+
+void pack_number(Buffer *buffer, Wide value) {
+    put_number(buffer, value);
 }
 
 /* The sign goes in the lowest bit, so that small numbers of either sign are short. */
-static void pack_signed(Buffer *buffer, __int128 value) {
-    pack_number(buffer, value < 0 ? ((Wide)(-(value + 1)) << 1) | 1 : (Wide)value << 1);
+static void put_wide(Buffer *buffer, __int128 value) {
+    put_number(buffer, value < 0 ? ((Wide)(-(value + 1)) << 1) | 1 : (Wide)value << 1);
 }
 
-static void pack_bytes(Buffer *buffer, const void *data, size_t size) {
-    pack_number(buffer, size);
+/* Each of these returns whether the value is set, and writes nothing if it is not. */
+
+static inline bool put_signed(Buffer *buffer, int64_t value) {
+    if (value)
+        put_number(buffer, value < 0 ? ((uint64_t)(-(value + 1)) << 1) | 1 : (uint64_t)value << 1);
+    return value != 0;
+}
+
+static bool put_bytes(Buffer *buffer, const void *data, size_t size) {
+    put_number(buffer, size);
     buffer_append(buffer, data, size);
+    return true;
 }
 
-static void pack_list(Buffer *buffer, const Field *field, AnyList list) {
-    pack_number(buffer, (Wide)list.count);
+static bool put_record(Buffer *buffer, const Schema *schema, const void *record);
+
+static bool put_list(Buffer *buffer, const Field *field, AnyList list) {
+    if (list.count)
+        put_number(buffer, (Wide)list.count);
     for (int i = 0; i < list.count; i++)
-        pack_record(buffer, field->items, list_item(field, list, i));
+        put_record(buffer, field->items, list_item(field, list, i));
+    return list.count != 0;
 }
 
-static void pack_exact(Buffer *buffer, Exact value) {
-    Exact lowest = exact_reduce(value);
-    pack_signed(buffer, lowest.numerator);
-    pack_signed(buffer, lowest.denominator);
+static bool put_exact(Buffer *buffer, const Exact *value) {
+    if (!value->numerator)
+        return false;
+    Exact lowest = exact_reduce(*value);
+    put_wide(buffer, lowest.numerator);
+    put_wide(buffer, lowest.denominator);
+    return true;
 }
 
-static void pack_field(Buffer *buffer, const Field *field, const void *record) {
+/* Most embedded records are all zeros, which is far quicker to see than that no field is set. */
+static bool put_embedded(Buffer *buffer, const Schema *schema, const uint8_t *record) {
+    size_t start = buffer->size;
+    bool is_blank = !record[0] && memcmp(record, record + 1, schema->size - 1) == 0;
+    if (!is_blank && put_record(buffer, schema, record))
+        return true;
+    buffer->size = start;
+    return false;
+}
+
+static bool put_optional(Buffer *buffer, const Schema *schema, const void *record) {
+    if (record)
+        put_record(buffer, schema, record);
+    return record != NULL;
+}
+
+static bool put_custom(Buffer *buffer, const Field *field, const void *record) {
+    bool is_set = field_is_set(field, record);
+    if (is_set)
+        field->codec->pack(buffer, (const char *)record + field->offset);
+    return is_set;
+}
+
+static inline bool put_field(Buffer *buffer, const Field *field, const void *record) {
     const void *at = (const char *)record + field->offset;
+    const char *const *text = at;
+    const Bytes *bytes = at;
     switch (field->kind) {
     case FIELD_BOOL:
-        break;
+        return *(const bool *)at;
+    case FIELD_COUNT:
+    case FIELD_CHOICE:
+    case FIELD_FLAGS:
+    case FIELD_DATE:
+        return put_signed(buffer, *(const int32_t *)at);
     case FIELD_TEXT:
-        pack_bytes(buffer, *(const char *const *)at, strlen(*(const char *const *)at));
-        break;
+        return *text && put_bytes(buffer, *text, strlen(*text));
     case FIELD_BYTES:
-        pack_bytes(buffer, ((const Bytes *)at)->data, ((const Bytes *)at)->size);
-        break;
+        return bytes->size && put_bytes(buffer, bytes->data, bytes->size);
     case FIELD_LIST:
-        pack_list(buffer, field, field_list(field, record));
-        break;
+        return put_list(buffer, field, field_list(field, record));
     case FIELD_EXACT:
-        pack_exact(buffer, *(const Exact *)at);
-        break;
+        return put_exact(buffer, at);
     case FIELD_EMBEDDED:
-        pack_record(buffer, field->items, at);
-        break;
+        return put_embedded(buffer, field->items, at);
     case FIELD_OPTIONAL:
-        pack_record(buffer, field->items, *(const void *const *)at);
-        break;
+        return put_optional(buffer, field->items, *(const void *const *)at);
     case FIELD_CUSTOM:
-        field->codec->pack(buffer, at);
-        break;
+        return put_custom(buffer, field, record);
     default:
-        pack_signed(buffer, field_number(field, record));
+        return put_signed(buffer, *(const int64_t *)at);
     }
 }
 
-void pack_record(Buffer *buffer, const Schema *schema, const void *record) {
+/* The bitmap is known only once the values are written, so they are moved up if it needs more than
+ * the one byte that was left for it. Returns whether any field is set. */
+static bool put_record(Buffer *buffer, const Schema *schema, const void *record) {
+    size_t start = buffer->size;
     uint64_t set = 0;
-    for (int i = 0; i < schema->count; i++)
-        set |= (uint64_t)field_is_set(&schema->fields[i], record) << i;
-    pack_number(buffer, set);
-    for (; set; set &= set - 1)
-        pack_field(buffer, &schema->fields[__builtin_ctzll(set)], record);
+    put_number(buffer, 0);
+    const Field *fields = schema->fields;
+    for (int i = 0, count = schema->count; i < count; i++)
+        if (put_field(buffer, &fields[i], record))
+            set |= UINT64_C(1) << i;
+    if (set >= MORE) {
+        size_t more = (size_t)(63 - __builtin_clzll(set)) / 7;
+        buffer_reserve(buffer, more);
+        memmove(buffer->data + start + more, buffer->data + start, buffer->size - start);
+        buffer->size += more;
+    }
+    spell_number(buffer->data + start, set);
+    return set != 0;
+}
+
+void pack_record(Buffer *buffer, const Schema *schema, const void *record) {
+    put_record(buffer, schema, record);
 }
 
 Bytes record_pack(Arena *arena, const Schema *schema, const void *record) {
     Buffer buffer = {.arena = arena};
-    pack_record(&buffer, schema, record);
+    put_record(&buffer, schema, record);
     return buffer_bytes(&buffer);
 }
 
 static inline bool take_number(Bytes *rest, uint64_t *value) {
+    if (rest->size && rest->data[0] < MORE) {
+        *value = *rest->data++;
+        rest->size--;
+        return true;
+    }
     uint64_t sum = 0;
     for (size_t i = 0; i < rest->size && i < 10; i++) {
         sum |= (uint64_t)(rest->data[i] & (MORE - 1)) << (7 * i);

@@ -63,6 +63,10 @@ Events payments_fees(const Account *account, const Event *payment) {
     return (Events){after.items, count, count};
 }
 
+bool account_paid_lately(const Account *account, const Paid *paid) {
+    return paid->number > account->payment_count - LATEST_PAYMENTS;
+}
+
 const Event *account_latest(const Account *account, EventKind kind) {
     for (int i = account->events.count - 1; i >= 0; i--)
         if (account->events.items[i].kind == kind)

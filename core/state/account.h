@@ -15,6 +15,8 @@
  * make something else of the same events: a store then derives them again as it is opened. */
 enum { STATE_VERSION = 6 };
 
+enum { LATEST_PAYMENTS = 20 };
+
 typedef struct {
     const Bill *bill;
     Date issued_on;
@@ -149,6 +151,8 @@ const Event *account_event(const Account *account, int place);
 const Billed *account_bill(const Account *account, int number);
 const Served *account_served(const Account *account, int bill, int meter);
 const Paid *account_payment(const Account *account, int number);
+/* Whether it is among the account's last LATEST_PAYMENTS, with which a new one is compared. */
+bool account_paid_lately(const Account *account, const Paid *paid);
 const Event *account_latest(const Account *account, EventKind kind);
 const Question *account_request(const Account *account, const char *id);
 const Question *account_conflict(const Account *account, const char *id);

@@ -79,11 +79,10 @@ static bool is_recent(const Account *account, const Paid *paid, Date today) {
     Date earliest = date_add_days(today, -PAYMENT_DAYS_KEPT);
     if (paid->returned && date_before(date_add_months(today, -MONTHS_A_YEAR), paid->returned->on))
         return true;
-    if (account->prepaid && paid->number == account->payment_count)
+    if (account->prepaid && (paid->number == account->payment_count ||
+                             !date_before(paid_day(paid), date_month_start(today))))
         return true;
-    return !date_before(paid_day(paid), account->prepaid
-                                            ? date_earliest(earliest, date_month_start(today))
-                                            : earliest);
+    return account_paid_lately(account, paid) && !date_before(paid_day(paid), earliest);
 }
 
 /* Forgets the old late charges on which the ledger and the standing agree. */

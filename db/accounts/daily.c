@@ -16,7 +16,7 @@ static bool visit_some(Store *store, Date day) {
     while (sql_row(store, rows))
         LIST_PUSH(&list, numbers, column_text(&list, rows, 0));
     int done = 0;
-    while (done < numbers.count && !batch_should_end(store, done)) {
+    while (done < numbers.count && !store_batch_should_end(store, done)) {
         const char *number = numbers.items[done++];
         Situation situation = {&store->catalog, load_resumed(store, &arena, number), day};
         Outcome outcome = outcome_of(&arena, &situation, (Events){0});

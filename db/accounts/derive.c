@@ -15,15 +15,6 @@ typedef struct {
     const char *words;
 } Person;
 
-typedef struct {
-    int64_t id;
-    Money balance;
-    Date next_change;
-    bool billable;
-    int64_t tasks_hash;
-    int64_t facts_hash;
-} Summary;
-
 static int64_t hash_tasks(Arena *arena, Tasks tasks) {
     Buffer buffer = {.arena = arena};
     EACH (task, tasks) {
@@ -45,11 +36,9 @@ static Summary summarise(Arena *arena, const Outcome *outcome, Tasks tasks, Fact
                      .facts_hash = hash_facts(arena, facts)};
 }
 
-static Summary stored_summary(Store *store, const char *number) {
-    sqlite3_stmt *row = sql(store,
-                            "SELECT id, balance_cents, next_change, billable, tasks_hash, "
-                            "facts_hash FROM accounts WHERE number = ?",
-                            "t", number);
+#define SUMMARY_COLUMNS "id, balance_cents, next_change, billable, tasks_hash, facts_hash"
+
+static Summary column_summary(Store *store, sqlite3_stmt *row) {
     if (!sql_row(store, row))
         return (Summary){0};
     Summary summary = {sqlite3_column_int64(row, 0), {sqlite3_column_int64(row, 1)},
@@ -57,6 +46,19 @@ static Summary stored_summary(Store *store, const char *number) {
                        sqlite3_column_int64(row, 4), sqlite3_column_int64(row, 5)};
     sqlite3_reset(row);
     return summary;
+}
+
+static Summary stored_summary(Store *store, const char *number) {
+    return column_summary(
+        store,
+        sql(store, "SELECT " SUMMARY_COLUMNS " FROM accounts WHERE number = ?", "t", number));
+}
+
+Summary summary_if_unchanged(Store *store, int64_t id, Bytes checkpoint) {
+    return column_summary(store, sql(store,
+                                     "SELECT " SUMMARY_COLUMNS
+                                     " FROM accounts WHERE id = ? AND checkpoint = ?",
+                                     "lb", id, checkpoint));
 }
 
 static Person person_of(Arena *arena, const Account *account) {
@@ -121,39 +123,78 @@ static void write_tasks(Store *store, const char *number, Tasks tasks) {
                            (int)task->kind, task->due_on.day, task->ref, task->text));
 }
 
-static Bytes checkpoint_of(Store *store, Arena *arena, const Outcome *outcome) {
-    return store_is_desk(store) || outcome->checkpoint.size
-               ? outcome->checkpoint
-               : checkpoint_pack(arena, &store->catalog, outcome->account);
+static Derivation work_out(Arena *arena, const Outcome *outcome, int new_events) {
+    const Account *account = outcome->account;
+    Derivation made = {.tasks = account_tasks(arena, account, outcome->standing),
+                       .standing_facts = standing_facts(arena, account, outcome->standing),
+                       .event_facts = event_facts(arena, account, new_events)};
+    made.summary = summarise(arena, outcome, made.tasks, made.standing_facts);
+    return made;
+}
+
+static void keep_facts(Arena *arena, Facts *facts) {
+    LIST_OWN(arena, *facts);
+    EACH (fact, *facts) {
+        fact->user = arena_string(arena, fact->user);
+        fact->ref = arena_string(arena, fact->ref);
+        fact->label = arena_string(arena, fact->label);
+    }
+}
+
+const Derivation *derivation_make(Arena *kept, Arena *scratch, const Catalog *catalog,
+                                  const Outcome *outcome) {
+    if (may_change_person(outcome->events) || events_change_filings(outcome->events) ||
+        search_can_learn(outcome->events))
+        return NULL;
+    Derivation made = work_out(scratch, outcome, outcome->events.count);
+    Bytes checkpoint = checkpoint_pack(scratch, catalog, outcome->account);
+    made.checkpoint = (Bytes){arena_copy(kept, checkpoint.data, checkpoint.size), checkpoint.size};
+    keep_facts(kept, &made.standing_facts);
+    keep_facts(kept, &made.event_facts);
+    LIST_OWN(kept, made.tasks);
+    EACH (task, made.tasks) {
+        task->ref = arena_string(kept, task->ref);
+        task->text = arena_string(kept, task->text);
+    }
+    return arena_copy(kept, &made, sizeof made);
+}
+
+void derivation_write(Store *store, const char *number, Summary was, const Derivation *now) {
+    const Summary *summary = &now->summary;
+    if (was.tasks_hash != summary->tasks_hash)
+        write_tasks(store, number, now->tasks);
+    if (was.facts_hash != summary->facts_hash) {
+        delete_facts(store, was.id, 0);
+        write_facts(store, was.id, now->standing_facts);
+    }
+    write_facts(store, was.id, now->event_facts);
+    sql_run(store,
+            sql(store,
+                "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
+                "tasks_hash = ?, facts_hash = ?, checkpoint = coalesce(?, x'') WHERE id = ?",
+                "liillbl", summary->balance.cents, summary->next_change.day, (int)summary->billable,
+                summary->tasks_hash, summary->facts_hash, now->checkpoint, was.id));
 }
 
 /* A desk's pending events may yet take other places, so it writes all of its facts each time. */
 static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afresh) {
     const Account *account = outcome->account;
-    Tasks tasks = account_tasks(arena, account, outcome->standing);
-    Facts facts = standing_facts(arena, account, outcome->standing);
-    Summary now = summarise(arena, outcome, tasks, facts);
     Summary was = stored_summary(store, account->number);
     bool all_facts = was.id && (afresh || store_is_desk(store));
-    int new_events = !was.id || all_facts ? account->events.count : outcome->events.count;
+    Derivation now = work_out(arena, outcome,
+                              !was.id || all_facts ? account->events.count : outcome->events.count);
+    if (!store_is_desk(store))
+        now.checkpoint = checkpoint_pack(arena, &store->catalog, account);
     if (!was.id || afresh || may_change_person(outcome->events))
         was.id = write_person(store, arena, account, was.id);
     search_learn(store, arena, was.id, afresh ? account->events : outcome->events);
     if (afresh || events_change_filings(outcome->events))
         write_filings(store, arena, account);
-    if (was.tasks_hash != now.tasks_hash)
-        write_tasks(store, account->number, tasks);
-    if (all_facts || was.facts_hash != now.facts_hash) {
-        delete_facts(store, was.id, all_facts ? INT32_MAX : 0);
-        write_facts(store, was.id, facts);
+    if (all_facts) {
+        delete_facts(store, was.id, INT32_MAX);
+        was.facts_hash = hash_facts(arena, (Facts){0});
     }
-    write_facts(store, was.id, event_facts(arena, account, new_events));
-    sql_run(store,
-            sql(store,
-                "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
-                "tasks_hash = ?, facts_hash = ?, checkpoint = coalesce(?, x'') WHERE id = ?",
-                "liillbl", now.balance.cents, now.next_change.day, (int)now.billable,
-                now.tasks_hash, now.facts_hash, checkpoint_of(store, arena, outcome), was.id));
+    derivation_write(store, account->number, was, &now);
 }
 
 void derive_account(Store *store, Arena *arena, const Outcome *outcome) {

@@ -13,6 +13,34 @@ void derive_afresh(Store *store, Arena *arena, const Outcome *outcome);
 /* What is wrong with the account's derived rows, or NULL. */
 const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome);
 
+/* The half of a row of the accounts table that every entry changes. */
+typedef struct {
+    int64_t id;
+    Money balance;
+    Date next_change;
+    bool billable;
+    int64_t tasks_hash;
+    int64_t facts_hash;
+} Summary;
+
+/* What a checkpointed account's new events derive, worked out ahead of its turn to be written. */
+typedef struct {
+    Summary summary;
+    Tasks tasks;
+    Facts standing_facts;
+    Facts event_facts;
+    Bytes checkpoint;
+} Derivation;
+
+/* It touches no store, so any thread may call it. The result is wholly in `kept`. NULL if the
+ * events change what the account is found by, which takes derive_account. */
+const Derivation *derivation_make(Arena *kept, Arena *scratch, const Catalog *catalog,
+                                  const Outcome *outcome);
+/* The row with this id; one with no id if its checkpoint is no longer `checkpoint`. */
+Summary summary_if_unchanged(Store *store, int64_t id, Bytes checkpoint);
+/* Brings the account's rows from `was` to the derivation. */
+void derivation_write(Store *store, const char *number, Summary was, const Derivation *now);
+
 /* filings.c */
 
 void write_filings(Store *store, Arena *arena, const Account *account);

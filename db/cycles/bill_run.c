@@ -1,140 +1,6 @@
-/* The bill run. A second thread works the bills out while this one writes them. That thread never
- * touches SQLite, and the catalog does not change during a batch. */
-#include <pthread.h>
-#include <semaphore.h>
-#include <string.h>
-
+/* The plain bill run, of every account that has a read to bill. */
 #include "db/accounts/internal.h"
-#include "db/cycles/internal.h"
-
-enum { TRAYS = 8, TRAY_ACCOUNTS = 8 };
-
-typedef struct {
-    int64_t id;
-    const char *number;
-    Bytes checkpoint;
-    bool needs_history;
-    Trial trial; /* in its tray's arena */
-} Customer;
-
-typedef struct {
-    Situation situation;
-    LIST(Customer) customers;
-    _Atomic int count; /* of those to bill: fewer, once another writer waits */
-    Arena trays[TRAYS];
-    sem_t empty;
-    sem_t full;
-} Batch;
-
-static void work_out(Arena *arena, Situation situation, Customer *customer) {
-    situation.account =
-        checkpoint_resume(arena, situation.catalog, customer->number, customer->checkpoint);
-    if (situation.account)
-        customer->trial = trial_bills(arena, situation, false);
-    EACH (outcome, customer->trial.issued)
-        outcome->checkpoint = checkpoint_pack(arena, situation.catalog, outcome->account);
-    customer->needs_history = !situation.account || account_lacked_history(situation.account);
-}
-
-static void wait_for(sem_t *semaphore) {
-    while (sem_wait(semaphore) != 0)
-        continue;
-}
-
-static void *fill_trays(void *context) {
-    Batch *batch = context;
-    for (int first = 0; first < batch->count; first += TRAY_ACCOUNTS) {
-        Arena *tray = &batch->trays[first / TRAY_ACCOUNTS % TRAYS];
-        wait_for(&batch->empty);
-        arena_reset(tray);
-        for (int i = first; i < first + TRAY_ACCOUNTS && i < batch->count; i++)
-            work_out(tray, batch->situation, &batch->customers.items[i]);
-        sem_post(&batch->full);
-    }
-    return NULL;
-}
-
-/* A transfer's final bill changes another account, whose own bill may already be worked out. */
-static bool was_changed_since(Store *store, int64_t head, const char *number) {
-    return sql_number(
-        store, sql(store, "SELECT 1 FROM sides WHERE account = ? AND seq > ?", "tl", number, head));
-}
-
-static void write_bills(Store *store, Arena *arena, const Situation *situation, Customer *customer,
-                        BillRun *run) {
-    if (customer->needs_history) {
-        Situation whole = *situation;
-        whole.directory = &store->directory;
-        whole.account = load_account(store, arena, customer->number);
-        customer->trial = trial_bills(arena, whole, false);
-    }
-    run_record_trial(store, arena, situation, &customer->trial, run);
-}
-
-static void empty_trays(Store *store, Batch *batch, BillRun *run) {
-    Arena arena = {0};
-    int64_t head = store->head;
-    for (int first = 0; first < batch->count; first += TRAY_ACCOUNTS) {
-        /* The other thread can be no further ahead than the trays allow. */
-        int ahead = first + TRAYS * TRAY_ACCOUNTS;
-        if (ahead < batch->count && batch_should_end(store, ahead))
-            batch->count = ahead;
-        wait_for(&batch->full);
-        for (int i = first; i < first + TRAY_ACCOUNTS && i < batch->count; i++) {
-            Customer *customer = &batch->customers.items[i];
-            customer->needs_history |= was_changed_since(store, head, customer->number);
-            write_bills(store, &arena, &batch->situation, customer, run);
-        }
-        arena_reset(&arena);
-        sem_post(&batch->empty);
-    }
-    arena_finish(&arena);
-}
-
-typedef struct {
-    int64_t last_id;
-    int64_t accounts;
-    PlainRun record;
-} Position;
-
-/* Returns whether there may be more to bill. */
-static bool bill_some(Store *store, const Session *session, Position *position, BillRun *run) {
-    Arena list = {0};
-    if (!position->record.progress.number)
-        position->record.progress.after = store->head;
-    Batch batch = {{.catalog = &store->catalog,
-                    .today = store->catalog.calendar,
-                    .user = catalog_user(&store->catalog, session->user)}};
-    sqlite3_stmt *rows = sql(
-        store,
-        "SELECT id, number, checkpoint FROM accounts WHERE billable AND id > ? ORDER BY id LIMIT ?",
-        "li", position->last_id, BATCH_ACCOUNTS);
-    while (sql_row(store, rows))
-        LIST_PUSH(&list, batch.customers,
-                  (Customer){sqlite3_column_int64(rows, 0), column_text(&list, rows, 1),
-                             column_bytes(&list, rows, 2)});
-    batch.count = batch.customers.count;
-    pthread_t worker;
-    sem_init(&batch.empty, 0, TRAYS);
-    sem_init(&batch.full, 0, 0);
-    int result = pthread_create(&worker, NULL, fill_trays, &batch);
-    if (result == 0) {
-        empty_trays(store, &batch, run);
-        pthread_join(worker, NULL);
-    } else {
-        store_fail(store, ERROR_STORE, "cannot start the bill run: %s", strerror(result));
-    }
-    sem_destroy(&batch.empty);
-    sem_destroy(&batch.full);
-    for (int i = 0; i < TRAYS; i++)
-        arena_finish(&batch.trays[i]);
-    int done = batch.count;
-    position->last_id = done ? batch.customers.items[done - 1].id : position->last_id;
-    position->accounts += done;
-    run_record_plain(store, session->user, run, &position->record);
-    arena_finish(&list);
-    return done < batch.customers.count || done == BATCH_ACCOUNTS;
-}
+#include "db/cycles/biller.h"
 
 static bool may_run(Store *store, const Session *session, Date on, Error *error) {
     const User *user = catalog_user(&store->catalog, session->user);
@@ -162,13 +28,17 @@ bool store_run(Store *store, const Session *session, Date on, BillRun *run, Erro
         run->on_progress
             ? sql_number(store, sql(store, "SELECT count(*) FROM accounts WHERE billable", ""))
             : 0;
-    Position position = {0};
+    Biller biller = {store, session->user, .run = run};
+    PlainRun record = {0};
     for (bool more = true; more;) {
         if (run->on_progress)
-            run->on_progress(position.accounts, total);
+            run->on_progress(biller.done, total);
         begin_writing(store);
-        more = bill_some(store, session, &position, run);
-        if (!end_batch(store, more, error))
+        if (!record.progress.number)
+            record.progress.after = store->head;
+        more = biller_issue_some(&biller);
+        run_record_plain(store, session->user, run, &record);
+        if (!biller_end_batch(&biller, more, error))
             return false;
     }
     return true;

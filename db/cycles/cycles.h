@@ -6,6 +6,7 @@
  *   accounts.c  the cycles and their accounts     trial.c  the trial register
  *   runs.c      releasing a cycle, and the record of every run
  *   route.c     the meter reader's list            bill_run.c  billing everyone
+ *   biller.c    issuing many bills on two threads
  */
 
 #include <stdio.h>

@@ -14,10 +14,6 @@ AccountNumbers cycle_accounts(Store *store, Arena *arena, const char *cycle);
 /* From its checkpoint where that will do, unless `whole`; at a desk, with what is pending. */
 const Account *load_to_bill(Store *store, Arena *arena, const char *number, bool whole);
 
-/* Records the trial's bills and any hold, and counts them. */
-void run_record_trial(Store *store, Arena *arena, const Situation *situation, const Trial *trial,
-                      BillRun *run);
-
 /* A plain run's record, from one batch to the next. It starts zeroed but for `progress.after`. */
 typedef struct {
     Date on;

@@ -3,25 +3,10 @@
 #include <string.h>
 
 #include "db/accounts/internal.h"
-#include "db/cycles/internal.h"
+#include "db/cycles/biller.h"
 #include "db/deciding/deciding.h"
 
 enum { UNFINISHED_WITHIN_DAYS = 7 };
-
-void run_record_trial(Store *store, Arena *arena, const Situation *situation, const Trial *trial,
-                      BillRun *run) {
-    Entry entry = {.on = situation->today, .by = situation->user->user};
-    EACH (outcome, trial->issued) {
-        journal_append(store, arena, entry, outcome);
-        run->bills++;
-        run->billed = money_add(run->billed, trial_bill_of(outcome)->charges);
-    }
-    if (trial->hold.events.count)
-        journal_append(store, arena, entry, &trial->hold);
-    run->set_aside += trial->stopped_by.text != NULL;
-    if (trial->stopped_by.text && run->on_set_aside)
-        run->on_set_aside(trial->after->number, trial->stopped_by.text);
-}
 
 static void append_progress(Store *store, Arena *arena, const Account *runs, const char *user,
                             RunProgress *progress) {
@@ -79,30 +64,15 @@ bool store_runs(Store *store, Arena *arena, int days, StoredRuns *runs, Error *e
     return end_transaction(store, error);
 }
 
-/* Bills the accounts from `next` until the batch should end, and returns where it got to. Another
- * process may be at the same release, so the totals are read afresh. */
-static int release_some(Store *store, const StoredRun *release, AccountNumbers numbers, int next,
-                        BillRun *run, int64_t held_before) {
+/* Bills accounts until the batch should end, and returns whether there are more. Another process
+ * may be at the same release, so the totals are read afresh. */
+static bool release_some(Biller *biller, const StoredRun *release, int64_t held_before) {
+    Store *store = biller->store;
+    const BillRun *run = biller->run;
     Arena arena = {0};
     BillRun before = *run;
     int64_t after = store->head;
-    Situation situation = {.catalog = &store->catalog,
-                           .today = store->catalog.calendar,
-                           .user = catalog_user(&store->catalog, release->by),
-                           .directory = &store->directory};
-    for (int done = 0; next < numbers.count && done < BATCH_ACCOUNTS && !store->failed &&
-                       !batch_should_end(store, done);
-         done++, arena_reset(&arena)) {
-        situation.account = load_to_bill(store, &arena, numbers.items[next++], false);
-        if (!situation.account->opened)
-            continue;
-        Trial trial = trial_bills(&arena, situation, true);
-        if (account_lacked_history(situation.account)) {
-            situation.account = load_to_bill(store, &arena, situation.account->number, true);
-            trial = trial_bills(&arena, situation, true);
-        }
-        run_record_trial(store, &arena, &situation, &trial, run);
-    }
+    bool more = biller_issue_some(biller);
     const Account *runs = load_account(store, &arena, release->account);
     RunProgress progress = release->progress;
     EACH (event, runs->events)
@@ -112,10 +82,10 @@ static int release_some(Store *store, const StoredRun *release, AccountNumbers n
     progress.bills += run->bills - before.bills;
     progress.billed = money_add(progress.billed, money_subtract(run->billed, before.billed));
     progress.held = run->set_aside - held_before;
-    progress.finished |= next == numbers.count;
+    progress.finished |= !more;
     append_progress(store, &arena, runs, release->by, &progress);
     arena_finish(&arena);
-    return next;
+    return more;
 }
 
 static bool finish_release(Store *store, Arena *arena, const StoredRun *release, BillRun *run,
@@ -124,13 +94,13 @@ static bool finish_release(Store *store, Arena *arena, const StoredRun *release,
     begin_reading(store);
     AccountNumbers numbers = cycle_accounts_if_any(store, arena, release->progress.cycle);
     bool sound = end_transaction(store, error) && work_up_to(store, store_today(store), error);
-    for (int next = 0, more = true; sound && more;) {
+    Biller biller = {store, release->by, &numbers, run};
+    for (bool more = true; sound && more;) {
         if (run->on_progress)
-            run->on_progress(next, numbers.count);
+            run->on_progress(biller.done, numbers.count);
         begin_writing(store);
-        next = release_some(store, release, numbers, next, run, held_before);
-        more = next < numbers.count;
-        sound = end_batch(store, more, error);
+        more = release_some(&biller, release, held_before);
+        sound = biller_end_batch(&biller, more, error);
     }
     return sound;
 }

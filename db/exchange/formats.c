@@ -5,11 +5,11 @@
 bool readers_admit(Store *store, const Desk *desk, int format, Error *error) {
     format = format < FORMAT_FIRST ? FORMAT_FIRST : format;
     begin_reading(store);
-    if (format < journal_format(store))
+    if (format < store->journal_format)
         store_fail(store, ERROR_DENIED,
                    "this center's journal is in format %d, and desk %s reads only format %d: "
                    "upgrade meterdesk there, and sync again. Its pending work is kept",
-                   journal_format(store), desk->name, format);
+                   store->journal_format, desk->name, format);
     bool known = sql_number(store, sql(store, "SELECT format = ? FROM desks WHERE number = ?", "ii",
                                        format, desk->number));
     if (!end_transaction(store, error))

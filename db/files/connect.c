@@ -46,7 +46,8 @@ Store *store_connect(const char *path, Error *error) {
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_QPSG, 1, NULL);
     sqlite3_busy_handler(store->db, wait_for_turn, store);
     sql_script(store, "PRAGMA synchronous = FULL; PRAGMA cache_size = -3000;"
-                      "PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864");
+                      "PRAGMA journal_size_limit = 67108864");
+    sqlite3_wal_autocheckpoint(store->db, LOG_PAGES);
     return store;
 }
 

@@ -23,6 +23,8 @@ const char *search_words(Arena *arena, const Account *account);
 /* Adds what the events say to the tables of spellings and check numbers. `account` is its row's id.
  * Events may be given again. */
 void search_learn(Store *store, Arena *arena, int64_t account, Events events);
+/* Whether they have anything for search_learn. */
+bool search_can_learn(Events events);
 /* Adds the words of a name or an address. */
 void learn_spellings(Store *store, Arena *arena, const char *text);
 /* "#0042", "Check 42" and "42" are one number. A reference with no digits is its letters. */

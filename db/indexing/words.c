@@ -148,3 +148,10 @@ void search_learn(Store *store, Arena *arena, int64_t account, Events events) {
         }
     }
 }
+
+bool search_can_learn(Events events) {
+    EACH (event, events)
+        if (event->kind == EVENT_PAYMENT || event->kind == EVENT_CONTACT)
+            return true;
+    return false;
+}

@@ -130,14 +130,18 @@ void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes,
     store->head = seq;
 }
 
+void journal_write_packed(Store *store, Arena *arena, const Entry *entry, const char *account) {
+    Bytes bytes = record_pack(arena, &ENTRY_SCHEMA, entry);
+    if (!store->chaining)
+        open_batch(store, arena);
+    journal_insert(store, store->head + 1, account, bytes, entry, false);
+    chain_add(&store->chain, store->head, account, bytes);
+}
+
 bool journal_write(Store *store, Arena *arena, Entry entry, const char *account, Events events) {
     entry.events = events_pack(arena, events);
     bool narrowed = readers_fit(store, arena, &entry, events);
-    Bytes bytes = record_pack(arena, &ENTRY_SCHEMA, &entry);
-    if (!store->chaining)
-        open_batch(store, arena);
-    journal_insert(store, store->head + 1, account, bytes, &entry, false);
-    chain_add(&store->chain, store->head, account, bytes);
+    journal_write_packed(store, arena, &entry, account);
     return narrowed;
 }
 

@@ -49,6 +49,8 @@ void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes,
 /* Adds an entry of these events, and leaves the derived rows to the caller. Returns whether an
  * older desk made it leave something out. */
 bool journal_write(Store *store, Arena *arena, Entry entry, const char *account, Events events);
+/* The same for an entry that has its events, in a journal that is of the latest format. */
+void journal_write_packed(Store *store, Arena *arena, const Entry *entry, const char *account);
 /* A batch's hash: started from the one before, and given each entry in turn. */
 void chain_add(crypto_generichash_state *chain, int64_t seq, const char *account, Bytes entry);
 void chain_start(crypto_generichash_state *chain, Bytes previous);

@@ -50,6 +50,7 @@ struct Store {
     Arena arena; /* the catalog's, and whatever else lasts as long as the store is open */
     Catalog catalog;
     int64_t catalog_seq;
+    int journal_format; /* that it takes to read every entry */
     int desk_number;
     const char *place;
     int64_t (*clock)(void);
@@ -62,6 +63,8 @@ struct Store {
     bool waiting;
     double waiting_since;
     bool kept_waiting;
+    double locked_at;     /* when this transaction began to write */
+    double crowded_until; /* another writer was at work lately; 0: not */
     Patience patience;
 
     struct Redeciding *redeciding; /* see outbox.c; NULL unless with_pending is at work */
@@ -144,7 +147,8 @@ void mark_as_copy(Store *store, Arena *arena, Bytes seed);
 
 /* turns.c */
 
-enum { BATCH_ACCOUNTS = 4000 };
+/* The most in one batch; and how long the write-ahead log grows before it is copied to the file. */
+enum { BATCH_ACCOUNTS = 4000, LOG_PAGES = 8000 };
 
 /* SQLite's busy handler, given the Store. */
 int wait_for_turn(void *context, int attempts);
@@ -152,8 +156,6 @@ void stop_waiting(Store *store);
 bool store_is_stopping(const Store *store);
 /* Whether a wait that began at `since` may go on. */
 bool has_patience(const Store *store, double since);
-/* Whether another writer waits, and this batch has done enough to be worth a commit. */
-bool batch_should_end(Store *store, int accounts_done);
 /* Commits, and if there is more to do, lets the writers that wait go first. */
 bool end_batch(Store *store, bool more, Error *error);
 
@@ -162,8 +164,6 @@ bool end_batch(Store *store, bool more, Error *error);
 /* The book with the rules that are newer than it, as unconfirmed defaults. */
 const WrittenBook *defaults_complete_book(Arena *arena, const WrittenBook *stored);
 
-/* The format that it takes to read every entry. */
-int journal_format(Store *store);
 bool same_readers(Readers a, Readers b);
-/* Brings Catalog.readers up to date. */
+/* Brings Store.journal_format and Catalog.readers up to date. */
 void readers_load(Store *store);

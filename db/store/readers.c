@@ -8,15 +8,9 @@
 
 enum { DESKS_NAMED_MAX = 10 };
 
-int journal_format(Store *store) {
-    int64_t format = sql_number(
-        store, sql(store, "SELECT value FROM settings WHERE name = 'journal-format'", ""));
-    return format ? (int)format : FORMAT_FIRST;
-}
-
 static Readers centres_readers(Store *store, Arena *arena) {
     Readers readers = {0};
-    int least = journal_format(store);
+    int least = store->journal_format;
     int count = 0;
     if (least == FORMAT_LATEST)
         return readers;
@@ -50,6 +44,9 @@ bool same_readers(Readers a, Readers b) {
 
 void readers_load(Store *store) {
     Arena arena = {0};
+    int64_t format = sql_number(
+        store, sql(store, "SELECT value FROM settings WHERE name = 'journal-format'", ""));
+    store->journal_format = format ? (int)format : FORMAT_FIRST;
     Readers now = (store_is_desk(store) ? desks_readers : centres_readers)(store, &arena);
     if (!same_readers(now, store->catalog.readers))
         store->catalog.readers = (Readers){now.format, arena_string(&store->arena, now.desks)};
@@ -67,13 +64,15 @@ static Entry narrow_entry(Store *store, Narrowing *narrowing, Entry entry, Event
 
 bool readers_fit(Store *store, Arena *arena, Entry *entry, Events events) {
     int oldest = store->catalog.readers.format;
-    Narrowing narrowing = gate_narrowing(arena, oldest ? oldest : journal_format(store));
+    Narrowing narrowing = gate_narrowing(arena, oldest ? oldest : store->journal_format);
     if (narrowing.format == FORMAT_LATEST)
         return false;
     Entry narrow = narrow_entry(store, &narrowing, *entry, events);
-    if (!oldest && narrowing.changed)
+    if (!oldest && narrowing.changed) {
+        store->journal_format = FORMAT_LATEST;
         sql_run(store, sql(store, "REPLACE INTO settings VALUES ('journal-format', ?)", "i",
                            FORMAT_LATEST));
+    }
     if (!oldest)
         return false;
     /* What a desk has witnessed is kept as far as it can be, whatever else was refused. */

@@ -59,6 +59,8 @@ bool store_begin_bulk(Store *store, Error *error);
 /* False, at once, if another is writing. */
 bool store_begin_if_free(Store *store);
 bool store_commit(Store *store, Error *error);
+/* Asked after each row or account of a batch: whether to commit now, for other writers' sake. */
+bool store_batch_should_end(Store *store, int64_t done);
 /* Commits, lets any other writer have a turn, and begins again. */
 bool store_next_batch(Store *store, Error *error);
 void store_rollback(Store *store);

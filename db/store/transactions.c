@@ -66,6 +66,7 @@ static void try_to_lock(Store *store, bool to_write) {
     store->kept_waiting = false;
     sql_run(store, sql(store, "BEGIN IMMEDIATE", ""));
     stop_waiting(store);
+    store->locked_at = monotonic_seconds();
     store->head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
     refresh_catalog(store);
     if (store->mirror)

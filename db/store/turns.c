@@ -8,7 +8,16 @@
 
 #include "db/store/internal.h"
 
-enum { STOPPING_WAIT_MS = 1000, GIVE_WAY_MS = 100, STEP_MS = 1, LEAST_ACCOUNTS = 256 };
+enum {
+    STOPPING_WAIT_MS = 1000,
+    GIVE_WAY_MS = 100,
+    STEP_MS = 1,
+    LEAST_ACCOUNTS = 64,
+    CROWDED_LOG_PAGES = 1000
+};
+
+static const double CROWDED_SECONDS = 120;
+static const double CROWDED_BATCH_SECONDS = 0.02;
 
 double monotonic_seconds(void) {
     struct timespec now;
@@ -75,11 +84,21 @@ static bool another_waits(Store *store) {
     return false;
 }
 
-bool batch_should_end(Store *store, int accounts_done) {
-    return accounts_done > 0 && accounts_done % LEAST_ACCOUNTS == 0 && another_waits(store);
+/* Whoever waits must also wait for the batch so far to reach the disk. So once another writer has
+ * been seen, batches and the log are kept short for a while. */
+bool store_batch_should_end(Store *store, int64_t done) {
+    if (done == 0 || done % LEAST_ACCOUNTS != 0)
+        return false;
+    double now = monotonic_seconds();
+    if (!another_waits(store))
+        return now < store->crowded_until && now - store->locked_at > CROWDED_BATCH_SECONDS;
+    store->crowded_until = now + CROWDED_SECONDS;
+    return true;
 }
 
 bool end_batch(Store *store, bool more, Error *error) {
+    sqlite3_wal_autocheckpoint(
+        store->db, monotonic_seconds() < store->crowded_until ? CROWDED_LOG_PAGES : LOG_PAGES);
     bool committed = end_transaction(store, error);
     if (committed && more && store_is_stopping(store))
         return FAIL(error, ERROR_STORE, "the server is stopping");

@@ -43,7 +43,7 @@ static void decide_bill(Decision *decision) {
         return;
     }
     const Bill *bill = issue_bill(decision, decision->fields);
-    if (!bill)
+    if (!bill || decision->situation->unread)
         return;
     show(decision, bill);
     if (LIST_LAST(decision->events)->kind == EVENT_REFUND)

@@ -81,6 +81,7 @@ static Outcome hold_of(Arena *arena, Situation situation, const Trial *trial) {
 
 Trial trial_bills(Arena *arena, Situation situation, bool reviewed) {
     Trial trial = {situation.account, .after = situation.account};
+    situation.unread = true;
     bool going = !trial.after->prepaid || !reviewed;
     while (going && (account_is_billable(trial.after, situation.today) ||
                      estimates(trial.after, reviewed))) {
