@@ -38,6 +38,7 @@ foreach folder : [
   'terms/autopay',
   'terms/customer',
   'terms/cycle',
+  'terms/email',
   'terms/orders',
   'terms/payables',
   'views',

@@ -21,6 +21,7 @@ library = static_library(
     'joining/invitation.c',
     'notices/carriers.c',
     'notices/courier.c',
+    'notices/emails.c',
     'notices/message.c',
     'wire/wire.c',
   ),

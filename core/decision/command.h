@@ -129,6 +129,12 @@ typedef struct {
     bool with_pending; /* at a desk, with what has yet to reach the centre */
 } Lookup;
 
+/* One of an account's documents. With no title, there is no such document. */
+typedef struct {
+    const char *number; /* NULL for a kind that has none */
+    const char *title;
+} DocumentName;
+
 /* How the few decisions that concern other accounts, or a drawer, get to see them. */
 struct Directory {
     Others (*find)(struct Directory *directory, Arena *arena, Lookup lookup, Date today);
@@ -150,6 +156,9 @@ struct Directory {
     BankDeposits (*undeposited)(struct Directory *directory, Arena *arena, Date from, Date to);
     /* All that posts on those days, and the journal's last entry. */
     Postings (*posted)(struct Directory *directory, Date from, Date to, int64_t *journal_end);
+    /* The document of that kind and number, as `print` takes them; with no number, the latest. */
+    DocumentName (*document)(Arena *arena, const Account *account, const char *kind,
+                             const char *number, Date today);
 };
 
 /* Everything that a decision may depend on. */

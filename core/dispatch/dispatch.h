@@ -24,6 +24,8 @@ Orders orders_so_far(Decision *decision);
 /* Cancels a cut that the decision leaves without grounds, or orders the reconnection that it makes
  * due. orders_follow calls it. */
 void orders_follow_collection(Decision *decision);
+/* Cancels each cut that is ordered and that this new forecast forbids, on whatever account. */
+void orders_follow_forecast(Decision *decision, const Weather *forecast);
 /* Closes the orders whose work the decision has recorded: a cut, a reconnection, a read or an
  * exchange. The engine calls it after every decision. */
 void orders_follow(Decision *decision);

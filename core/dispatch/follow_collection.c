@@ -1,24 +1,59 @@
 /* Whatever a command was, an ordered cut that it leaves without grounds is cancelled, and service
  * that it makes due back is ordered reconnected. */
 #include "core/dispatch/dispatch.h"
+#include "core/state/forecast.h"
 #include "core/state/protection.h"
 
 enum { HOURS_A_DAY = 24 };
 
-static void review_cut(Decision *decision, const Order *cut) {
+/* Why an ordered cut must now be called off, in words for the crew; or NULL. */
+static const char *objection_to_cut(Decision *decision, const Catalog *catalog) {
+    const Account *account = account_so_far(decision);
     const Standing *after = standing_so_far(decision);
+    const Weather *weather = weather_at(decision->arena, catalog, account, decision->today);
     Date from = collection_cut_from(after);
-    bool ended = account_has_ended(account_so_far(decision));
-    if (date_is_set(after->collection.disconnected_on))
+    if (account_has_ended(account) || !date_is_set(from) || date_before(decision->today, from))
+        return "Paid, arranged or held: do not cut";
+    if (weather_forbidding(catalog, account, after->book, weather) != NO_RULE)
+        return "The forecast forbids it: do not cut";
+    if (account_needs_visit(account, after->book) && !date_is_set(after->collection.visited_on))
+        return "The household must be visited first: do not cut";
+    return NULL;
+}
+
+static void review_cut(Decision *decision, const Catalog *catalog, const Order *cut) {
+    const Collection *after = &standing_so_far(decision)->collection;
+    if (date_is_set(after->disconnected_on))
         return;
-    if (ended || !date_is_set(from) || date_before(decision->today, from)) {
-        pass(decision, NO_RULE, "The cut that was ordered is canceled.%s",
-             cut->state == ORDER_DISPATCHED ? " Tell the crew now." : "");
-        order_close(decision, cut, ORDER_CANCELLED, "Paid, arranged or held: do not cut");
-    } else if (after->collection.to_stop.cents != cut->amount.cents) {
+    const char *objection = objection_to_cut(decision, catalog);
+    if (objection && cut->state == ORDER_DISPATCHED)
+        warn(decision, "recall", "The cut that was ordered is canceled. Tell %s now.",
+             text_or(cut->assignee, "the crew"));
+    else if (objection)
+        pass(decision, NO_RULE, "The cut that was ordered is canceled.");
+    if (objection) {
+        order_close(decision, cut, ORDER_CANCELLED, objection);
+    } else if (after->to_stop.cents != cut->amount.cents) {
         Order changed = *cut;
-        changed.amount = after->collection.to_stop;
+        changed.amount = after->to_stop;
         order_change(decision, changed);
+    }
+}
+
+void orders_follow_forecast(Decision *decision, const Weather *forecast) {
+    Arena *arena = decision->arena;
+    Directory *directory = decision->situation->directory;
+    if (!directory || !date_equal(forecast->day, decision->today))
+        return;
+    Catalog catalog = *decision->catalog;
+    LIST_OWN(arena, catalog.forecasts);
+    LIST_PUSH(arena, catalog.forecasts, forecast);
+    AccountNames ordered = directory->filed_under(directory, arena, CUT_ORDERED_KEY, INT32_MAX);
+    EACH (name, ordered) {
+        Decision *side = decision_enter(decision, name->number);
+        const Order *cut = orders_open(&side->account->orders, ORDER_CUT);
+        if (cut && side->standing)
+            review_cut(side, &catalog, cut);
     }
 }
 
@@ -52,5 +87,5 @@ void orders_follow_collection(Decision *decision) {
     if (is_off)
         review_reconnection(decision, orders_open(&orders, ORDER_RECONNECT));
     else if (orders_open(&orders, ORDER_CUT))
-        review_cut(decision, orders_open(&orders, ORDER_CUT));
+        review_cut(decision, decision->catalog, orders_open(&orders, ORDER_CUT));
 }

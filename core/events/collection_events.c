@@ -20,3 +20,6 @@ const Schema DEPOSIT_INTEREST_FIELDS =
 
 const Schema WRITE_OFF_FIELDS =
     SCHEMA_OF(WriteOff, FIELD(WriteOff, reason), FIELD(WriteOff, amount));
+
+const Schema CHECK_CASHED_FIELDS = SCHEMA_OF(
+    CheckCashed, FIELD(CheckCashed, check, .traits = REQUIRED), FIELD(CheckCashed, amount));

@@ -14,7 +14,7 @@ typedef struct {
     const char *area; /* a ZIP code or a town; NULL: wherever no area has its own */
 } Weather;
 
-/* The customer joins the winter programme. */
+/* The customer joins the winter program. */
 typedef struct {
     Money monthly;
     Date until;    /* the season's last day */
@@ -41,6 +41,13 @@ typedef struct {
     Money amount; /* below zero: recovered */
 } WriteOff;
 
+/* The bank has paid a refund's check. */
+typedef struct {
+    const char *check;
+    Money amount;
+} CheckCashed;
+
+extern const Schema CHECK_CASHED_FIELDS;
 extern const Schema WEATHER_FIELDS;
 extern const Schema WINTER_JOINED_FIELDS;
 extern const Schema DEPOSIT_RATE_FIELDS;

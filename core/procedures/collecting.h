@@ -6,6 +6,7 @@
  *   deposits.c  the cap on a deposit */
 
 #include "core/procedures/procedures.h"
+#include "core/state/forecast.h"
 #include "core/state/protection.h"
 
 /* Refuses the command for each rule that forbids a cut for nonpayment now. */
@@ -13,13 +14,9 @@ void check_cut(Decision *decision);
 /* The hold that is in force today, or NULL. */
 const Hold *hold_today(const Standing *standing);
 
-/* The forecast for the account's ZIP code, else for its town, else for its book; or NULL. */
-const Weather *weather_at(Arena *arena, const Catalog *catalog, const Account *account, Date day);
 /* Whether a heat alert protects this account today. */
 bool is_under_heat_alert(const Decision *decision);
 void check_weather(Decision *decision);
-/* Whether any meter in service is electric; or, if not `electric`, whether any is for gas. */
-bool has_service(const Catalog *catalog, const Account *account, bool electric);
 
 /* Refuses a further deposit that would bring what is held over the cap. */
 void check_deposit_cap(Decision *decision, Money more);

@@ -180,6 +180,8 @@ Filings account_filings(Arena *arena, const Account *account) {
             file_under(arena, &filings, (Filing){meter_key(arena, meter->serial)});
     if (date_is_set(tenancy->vacant_to))
         file_under(arena, &filings, (Filing){VACANT_USE_KEY, tenancy->vacant_to});
+    if (orders_open(&account->orders, ORDER_CUT))
+        file_under(arena, &filings, (Filing){CUT_ORDERED_KEY});
     return filings;
 }
 
@@ -188,6 +190,7 @@ bool events_change_filings(Events events) {
         EventKind kind = event->kind;
         if (kind == EVENT_CONTACT || kind == EVENT_METER_SET || kind == EVENT_LINKED ||
             kind == EVENT_PROFILE || kind == EVENT_SITE || kind == EVENT_VACANT_USE ||
+            (kind == EVENT_ORDER && event->order->kind == ORDER_CUT) ||
             (kind == EVENT_READ && (event->read->final || event->read->replaces)) ||
             (kind == EVENT_DAILY_CHARGE && event->daily->final))
             return true;

@@ -7,13 +7,14 @@
 #include "core/terms/autopay/autopay.h"
 #include "core/terms/customer/customer.h"
 #include "core/terms/cycle/cycling.h"
+#include "core/terms/email/emails.h"
 #include "core/terms/orders/orders.h"
 #include "core/terms/payables/payables.h"
 #include "core/terms/replay.h"
 
 /* Of the code that makes an account's state and its derived rows. Raise it when that code would
  * make something else of the same events: a store then derives them again as it is opened. */
-enum { STATE_VERSION = 6 };
+enum { STATE_VERSION = 7 };
 
 enum { LATEST_PAYMENTS = 20 };
 
@@ -92,6 +93,7 @@ typedef struct {
     Channels channels;
     Tenancy tenancy;
     Orders orders;
+    Emails emails;
     Autopay autopay;
     Payables payables;
     bool prepaid;

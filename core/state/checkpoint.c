@@ -58,7 +58,7 @@ static const Schema ACCOUNT_SCHEMA = SCHEMA_OF(
     FIELD(Account, requests, .items = &QUESTION_SCHEMA),
     FIELD(Account, conflicts, .items = &QUESTION_SCHEMA),
     FIELD_CODEC(Account, open_error, &EVENT_CODEC), FIELD(Account, closed_on),
-    FIELD_RECORD(Account, cycling, &CYCLING_SCHEMA),
+    FIELD_RECORD(Account, emails, &EMAILS_SCHEMA), FIELD_RECORD(Account, cycling, &CYCLING_SCHEMA),
     FIELD_RECORD(Account, autopay, &AUTOPAY_SCHEMA),
     FIELD_RECORD(Account, payables, &PAYABLES_SCHEMA));
 

@@ -182,6 +182,7 @@ static bool fold_event(Arena *arena, Account *account, Event *event) {
     event->place = ++account->event_count;
     tenancy_fold(arena, &account->tenancy, &account->contact, event);
     orders_fold(arena, &account->orders, event);
+    emails_fold(arena, &account->emails, event);
     autopay_step(arena, &account->autopay, event);
     payables_step(arena, &account->payables, event);
     if (!apply(arena, account, event) || !fold_service(arena, account, event))

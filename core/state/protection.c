@@ -15,20 +15,31 @@ bool is_office_cut_day(const RuleBook *book, Date day) {
            (is_business_day(book, day) && is_business_day(book, date_add_days(day, 1)));
 }
 
-Date earliest_cut(const Standing *standing) {
-    Standing served = *standing;
+/* Takes each notice that is wanted to go out on its day. Gives the day that they allow the cut. */
+static Date serve_notices(Standing *served, Date not_before) {
     Date from;
-    for (NoticeKind notice; (notice = collection_next_notice(&served, &from)) != 0;)
-        *(notice == NOTICE_FIRST ? &served.collection.first_sent_on
-                                 : &served.collection.final_sent_on) =
-            date_latest(from, standing->today);
-    Date day = collection_cut_from(&served);
+    for (NoticeKind notice; (notice = collection_next_notice(served, &from)) != 0;)
+        *(notice == NOTICE_FIRST ? &served->collection.first_sent_on
+                                 : &served->collection.final_sent_on) =
+            date_latest(from, not_before);
+    Date day = collection_cut_from(served);
     if (!date_is_set(day))
         return NO_DATE;
-    day = date_latest(day, standing->today);
-    for (int i = 0; i < DAYS_A_YEAR && !is_office_cut_day(standing->book, day); i++)
+    day = date_latest(day, not_before);
+    for (int i = 0; i < DAYS_A_YEAR && !is_office_cut_day(served->book, day); i++)
         day = date_add_days(day, 1);
     return day;
+}
+
+Date earliest_cut(const Standing *standing) {
+    const Collection *collection = &standing->collection;
+    Standing served = *standing;
+    Date day = serve_notices(&served, standing->today);
+    Date needed_to = date_is_set(collection->final_sent_on) ? day : served.collection.final_sent_on;
+    if (!date_is_set(collection->lapses_after) || !date_before(collection->lapses_after, needed_to))
+        return day;
+    served.collection.first_sent_on = served.collection.final_sent_on = NO_DATE;
+    return serve_notices(&served, date_add_days(collection->lapses_after, 1));
 }
 
 Money reconnection_fee(const Standing *standing) {
@@ -42,7 +53,7 @@ static bool is_certified_since_cut(const Collection *collection) {
            !date_before(collection->hold->on, collection->disconnected_on);
 }
 
-/* Someone who broke the winter programme does not have the right to leave the old debt unpaid. */
+/* Someone who broke the winter program does not have the right to leave the old debt unpaid. */
 Restoration restoration_of(const Account *account, const Standing *standing) {
     const Collection *collection = &standing->collection;
     const RuleBook *book = standing->book;
@@ -71,8 +82,11 @@ Restoration restoration_of(const Account *account, const Standing *standing) {
     return restoration;
 }
 
-Date credit_unclaimed_on(const Account *account, const RuleBook *book) {
+Date unclaimed_from(const RuleBook *book, Date payable_on) {
     const Rule *months = &book->rules[RULE_UNCLAIMED_MONTHS];
-    return date_add_months(date_latest(account->last_money_on, account->closed_on),
-                           months->written ? months->count : MONTHS_A_YEAR);
+    return date_add_months(payable_on, months->written ? months->count : MONTHS_A_YEAR);
+}
+
+Date credit_unclaimed_on(const Account *account, const RuleBook *book) {
+    return unclaimed_from(book, date_latest(account->last_money_on, account->closed_on));
 }

@@ -33,7 +33,9 @@ typedef struct {
 
 /* Of service that is off. */
 Restoration restoration_of(const Account *account, const Standing *standing);
-/* The day from which a closed account's credit is listed for the state. */
+/* The day from which money that became payable on that day is listed for the state. */
+Date unclaimed_from(const RuleBook *book, Date payable_on);
+/* The same for a closed account's credit. */
 Date credit_unclaimed_on(const Account *account, const RuleBook *book);
 
 /* The most that may be held. False if the book has no cap, or there is no bill to go by. It needs

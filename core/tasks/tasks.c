@@ -3,14 +3,32 @@
 
 #include "core/state/protection.h"
 
-const char *const TASK_NAMES[] = {"approval",         "conflict",      "dispute",
-                                  "notice",           "correction",    "final-bill",
-                                  "real-read",        "plan-review",   "plan-removal",
-                                  "disconnection",    "reconnection",  "first-payment",
-                                  "disqualification", "small-payment", "outbox",
-                                  "suspense",         "order",         "order-outbox",
-                                  "unbilled",         "reread",        "deposit-return",
-                                  "credit-left",      "visit",         NULL};
+const char *const TASK_NAMES[] = {"approval",
+                                  "conflict",
+                                  "dispute",
+                                  "notice",
+                                  "correction",
+                                  "final-bill",
+                                  "real-read",
+                                  "plan-review",
+                                  "plan-removal",
+                                  "disconnection",
+                                  "reconnection",
+                                  "first-payment",
+                                  "disqualification",
+                                  "small-payment",
+                                  "outbox",
+                                  "suspense",
+                                  "order",
+                                  "order-outbox",
+                                  "unbilled",
+                                  "reread",
+                                  "deposit-return",
+                                  "credit-left",
+                                  "visit",
+                                  "email-outbox",
+                                  "email-failed",
+                                  NULL};
 
 typedef struct {
     Arena *arena;
@@ -242,6 +260,18 @@ static void list_orders(Lister *lister, OrderList orders) {
     }
 }
 
+static void list_emails(Lister *lister) {
+    EACH (email, lister->account->emails.open) {
+        const char *ref = arena_format(lister->arena, "%d", email->number);
+        if (email->failure)
+            add(lister, TASK_EMAIL_FAILED, email->asked_on, ref,
+                "Print and mail: %s. It was not e-mailed: %s.", email->asked.title, email->failure);
+        else
+            add(lister, TASK_EMAIL_OUTBOX, email->asked_on, ref, "E-mail to %s: %s.",
+                email->asked.to, email->asked.title);
+    }
+}
+
 Tasks account_tasks(Arena *arena, const Account *account, const Standing *standing) {
     Lister lister = {arena, account, standing, standing ? standing->book->rules : NULL};
     list_supervisors(&lister);
@@ -256,6 +286,7 @@ Tasks account_tasks(Arena *arena, const Account *account, const Standing *standi
         list_money_held(&lister);
         list_prepaid(&lister);
         list_news(&lister);
+        list_emails(&lister);
         Task unbilled = unbilled_task(arena, &account->cycling);
         if (unbilled.kind && !date_is_set(account->closed_on))
             LIST_PUSH(arena, lister.tasks, unbilled);

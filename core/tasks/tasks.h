@@ -27,6 +27,8 @@ typedef enum {
     TASK_DEPOSIT_RETURN,
     TASK_CREDIT_LEFT, /* on a closed account */
     TASK_VISIT,
+    TASK_EMAIL_OUTBOX, /* a document that the centre is to e-mail */
+    TASK_EMAIL_FAILED, /* and one that it could not */
 } TaskKind;
 
 extern const char *const TASK_NAMES[];
@@ -55,7 +57,7 @@ const Event *notice_subject(const Account *account, NoticeKind notice);
 static inline bool task_has_deadline(const Task *task) {
     return (task->kind >= TASK_DISPUTE && task->kind <= TASK_REAL_READ) ||
            task->kind == TASK_RECONNECTION || task->kind == TASK_FIRST_PAYMENT ||
-           task->kind == TASK_OUTBOX;
+           task->kind == TASK_OUTBOX || task->kind == TASK_EMAIL_FAILED;
 }
 
 static inline bool task_is_overdue(const Task *task, Date today) {

@@ -27,11 +27,10 @@ static Date extended_to(const Standing *standing, Money floor) {
 
 static void void_notices(Collection *collection) {
     collection->first_sent_on = collection->final_sent_on = collection->named_on = NO_DATE;
-    collection->lapses_after = collection->visited_on = NO_DATE;
+    collection->allowed_from = collection->lapses_after = collection->visited_on = NO_DATE;
     collection->named = NO_MONEY;
 }
 
-/* A hold puts off the day on which the final notice first allows the cut, and so its lapse. */
 static Date last_good_day(const Standing *standing) {
     const Collection *collection = &standing->collection;
     const Rule *rules = standing->book->rules;
@@ -39,7 +38,7 @@ static Date last_good_day(const Standing *standing) {
         return date_is_set(collection->first_sent_on) && rules[RULE_FIRST_LAPSE].written
                    ? date_add_days(collection->first_sent_on, rules[RULE_FIRST_LAPSE].count)
                    : NO_DATE;
-    Date day = collection_cut_from(standing);
+    Date day = collection->allowed_from;
     if (!rules[RULE_FINAL_LAPSE].written || !date_is_set(day))
         return NO_DATE;
     for (int i = 0; i < rules[RULE_FINAL_LAPSE].count; i++)
@@ -69,6 +68,10 @@ static void review_notices(Standing *standing) {
     }
     if (collection->named_paid || winter_protects(standing))
         void_notices(collection);
+    /* A hold puts off that day, and so the lapse, only if it is given before the day comes. */
+    if (!date_is_set(collection->allowed_from) ||
+        date_before(standing->today, collection->allowed_from))
+        collection->allowed_from = collection_cut_from(standing);
     collection->lapses_after = last_good_day(standing);
     if (date_is_set(collection->lapses_after) &&
         date_before(collection->lapses_after, standing->today)) {
@@ -158,6 +161,7 @@ static void see_notice(Standing *standing, const Notice *notice) {
         name_debt(standing, notice);
     } else if (date_is_set(collection->first_sent_on) || collection->agreement_broken) {
         collection->final_sent_on = standing->today;
+        collection->allowed_from = NO_DATE;
         collection->served_unnamed = !notice->named.cents;
         if (collection->agreement_broken)
             name_debt(standing, notice);

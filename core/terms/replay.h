@@ -144,7 +144,7 @@ void dispute_release(Replay *replay, const Step *step);
 void collection_review(Replay *replay);
 void collection_see(Replay *replay, const Step *step);
 void collection_extend(Replay *replay, const Step *step);
-/* Counts a payment toward the notices' debt, the winter programme, and restoring service. */
+/* Counts a payment toward the notices' debt, the winter program, and restoring service. */
 void collection_see_paid(Standing *standing, Money amount);
 /* A write-off, a recovery or a deposit's interest. */
 void collection_adjust(Replay *replay, const Step *step);

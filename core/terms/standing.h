@@ -7,7 +7,7 @@
  *   late.c       due dates, mail grace and late charges      epp.c        the Equal Payment Plan
  *   agreement.c  agreements, pledges and sums paid over time dispute.c    holding a disputed sum
  *   prepaid.c    credit and grace                            collection.c the way to a cut
- *   winter.c     the winter programme
+ *   winter.c     the winter program
  *   standing.c   reading a standing                          stored.c     its stored form */
 
 #include "core/ledger/ledger.h"
@@ -141,6 +141,7 @@ typedef struct {
     bool cut_in_error; /* by what is known now, the latest cut had no grounds */
     Money named;       /* what is left of the debt that the notices are for */
     Date named_on;
+    Date allowed_from;   /* the first day on which the final notice allows, or allowed, the cut */
     Date lapses_after;   /* the last day on which the notices sent are good */
     Date lapsed_on;      /* since when there have been none, if earlier ones lapsed */
     bool named_paid;     /* there are none, as the debt that earlier ones named was paid */
@@ -225,16 +226,16 @@ Money collection_debt_to_name(const Standing *standing);
 /* The rule that says how many days ahead that notice goes out. */
 RuleId collection_notice_rule(const Standing *standing, NoticeKind notice);
 
-/* Whether the customer has joined the winter programme, and its last day to pay has not passed. */
+/* Whether the customer has joined the winter program, and its last day to pay has not passed. */
 bool winter_is_running(const Standing *standing);
 /* And is keeping it. */
 bool winter_protects(const Standing *standing);
-/* These two are of a programme that is running: what would catch up, and a month's payment. */
+/* These two are of a program that is running: what would catch up, and a month's payment. */
 Money winter_behind(const Standing *standing);
 Money winter_monthly(const Standing *standing);
 /* The last day for the next monthly payment; unset if there are no more. */
 Date winter_next_payment(const Standing *standing);
-/* The last day before the programme changes by itself; unset if it is not running. */
+/* The last day before the program changes by itself; unset if it is not running. */
 Date winter_last_quiet_day(const Standing *standing);
 
 /* The first day on which a prepaid account with no credit could be cut, if notices go out on time.

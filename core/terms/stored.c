@@ -48,9 +48,10 @@ static const Schema COLLECTION_SCHEMA = SCHEMA_OF(
     FIELD(Collection, extended_to), FIELD_CODEC(Collection, hold, &EVENT_CODEC),
     FIELD(Collection, certificates), FIELD(Collection, disconnected_on),
     FIELD(Collection, cut_for_agreement), FIELD(Collection, cut_in_error), FIELD(Collection, named),
-    FIELD(Collection, named_on), FIELD(Collection, lapses_after), FIELD(Collection, lapsed_on),
-    FIELD(Collection, named_paid), FIELD(Collection, served_unnamed), FIELD(Collection, visited_on),
-    FIELD(Collection, paid_while_off), FIELD(Collection, deposit_to_restore));
+    FIELD(Collection, named_on), FIELD(Collection, allowed_from), FIELD(Collection, lapses_after),
+    FIELD(Collection, lapsed_on), FIELD(Collection, named_paid), FIELD(Collection, served_unnamed),
+    FIELD(Collection, visited_on), FIELD(Collection, paid_while_off),
+    FIELD(Collection, deposit_to_restore));
 
 static const Schema WINTER_SCHEMA = SCHEMA_OF(
     Winter, FIELD_CODEC(Winter, joined, &EVENT_CODEC), FIELD(Winter, months), FIELD(Winter, asked),

@@ -1,4 +1,4 @@
-/* The winter programme: a share of income each month of the season, and the rest by the autumn. It
+/* The winter program: a share of income each month of the season, and the rest by the autumn. It
  * changes no due date. While it is kept, no notice goes out and service is not cut. */
 #include "core/terms/replay.h"
 

@@ -20,6 +20,13 @@ const char *call_history_text(Arena *arena, const Event *event) {
     switch (event->kind) {
     case EVENT_CALL:
         return tell_call(arena, event->call);
+    case EVENT_EMAIL_ASKED:
+        return arena_format(arena, "To go to %s: %s", text_or(event->email_asked->to, "the mail"),
+                            event->email_asked->title);
+    case EVENT_EMAIL_SETTLED:
+        return arena_format(arena, "Document %s: %s",
+                            event->email_settled->failed ? "NOT sent" : "dealt with",
+                            event->email_settled->how);
     case EVENT_PIN_SET:
         return event->pin_set->hash.size ? "PIN set" : "PIN removed";
     case EVENT_CALLER_CHECKED:

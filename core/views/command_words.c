@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/base/text.h"
 #include "core/decision/command.h"
 
 /* The first clause of its summary. */
@@ -14,4 +15,15 @@ const char *command_words(Arena *arena, const char *name) {
     bool clause_ends = comma && (size_t)(comma - type->summary) < length &&
                        memchr(type->summary, ' ', (size_t)(comma - type->summary));
     return arena_text(arena, type->summary, clause_ends ? (size_t)(comma - type->summary) : length);
+}
+
+const char *label_in_plain_words(const char *label) {
+    static const char *const PLAIN[][2] = {{"Grace before", "Debt before"},
+                                           {"Paid to grace", "Paid to the debt"},
+                                           {"Grace after", "Debt after"},
+                                           {"Prepaid: grace", "Prepaid: debt to repay"}};
+    for (int i = 0; i < COUNT_OF(PLAIN); i++)
+        if (text_equal(label, PLAIN[i][0]))
+            return PLAIN[i][1];
+    return label;
 }

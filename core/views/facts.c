@@ -78,6 +78,11 @@ static void add_event(Lister *lister, const Event *event) {
                            "shortage explained", event->explained->amount});
     } else if (event->kind == EVENT_DISCONNECTED && account_is_residential(lister->account)) {
         add(lister, (Fact){FACT_TERMINATION, event->on, .label = zip_at(lister, event)});
+    } else if (event->kind == EVENT_PAYABLE) {
+        add(lister, (Fact){FACT_REFUND, event->on, .amount = event->payable->amount});
+    } else if (event->kind == EVENT_CHECK_CASHED) {
+        add(lister,
+            (Fact){FACT_REFUND, event->on, .amount = money_negate(event->check_cashed->amount)});
     } else if (event->kind == EVENT_CALL) {
         add(lister, (Fact){FACT_CALL, event_done_on(event),
                            .label = choice_name(CALL_REASON_NAMES, event->call->reason)});

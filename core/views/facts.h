@@ -21,6 +21,7 @@ typedef enum {
     FACT_CREDIT_LEFT, /* on a closed account. day: when it is unclaimed money */
     FACT_DRAFT,       /* day: when a file of drafts should next look at the account */
     FACT_PAYABLE,     /* refunds that have no check */
+    FACT_REFUND,      /* owed; or, below zero, cashed */
 } FactKind;
 
 /* Something about an account or a drawer that reports add up. No text is NULL. */

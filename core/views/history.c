@@ -122,6 +122,8 @@ static const char *tell_collection(Arena *arena, const Event *event) {
         return arena_format(arena, "%s to %s: %s",
                             event->hold->medical ? "Medical hold" : "Postponed",
                             date_short(event->hold->until).text, event->hold->reason);
+    case EVENT_CHECK_CASHED:
+        return arena_format(arena, "Refund check %s cashed", event->check_cashed->check);
     case EVENT_VISIT:
         return arena_format(arena, "Visited: %s", event->visit->text);
     case EVENT_WINTER_JOINED:
@@ -216,6 +218,8 @@ static const char *tell(Arena *arena, const Account *account, const Event *event
     case EVENT_CALL:
     case EVENT_PIN_SET:
     case EVENT_CALLER_CHECKED:
+    case EVENT_EMAIL_ASKED:
+    case EVENT_EMAIL_SETTLED:
         return call_history_text(arena, event);
     case EVENT_AID_APPLIED:
         return arena_format(arena, "Applied for aid to %s", event->aid->text);

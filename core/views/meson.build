@@ -10,5 +10,6 @@ core_sources += files(
   'facts.c',
   'history.c',
   'scan_line.c',
+  'unclaimed.c',
   'usage_chart.c',
 )

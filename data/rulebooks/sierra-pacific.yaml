@@ -486,7 +486,7 @@ rules:
     clause: Sch. OFP (d)
     summary: >-
       This percentage of what is past due after the deposit is paid on joining. The rest of the
-      old balance is grace.
+      old balance is a debt that later payments repay.
   prepaid.first-payment:
     value: 50.00
     clause: Sch. OFP (e)
@@ -499,7 +499,7 @@ rules:
     clause: Sch. OFP 19, 20
     summary: >-
       There is no Equal Payment Plan, chosen due date or deposit on prepaid service. On leaving,
-      grace is due at once.
+      debt is due at once.
   prepaid.service-charge:
     value: 2.50
     clause: Sch. OFP Rates
@@ -532,11 +532,11 @@ rules:
   prepaid.grace-percent:
     value: 25
     clause: Sch. OFP 12
-    summary: This percentage of each payment repays grace.
+    summary: This percentage of each payment repays the debt.
   prepaid.high-grace:
     value: 250.00
     clause: Sch. OFP 12
-    summary: Above this much grace, a larger share of each payment repays it.
+    summary: Above this much debt, a larger share of each payment repays it.
   prepaid.high-grace-percent:
     value: 50
     clause: Sch. OFP 12
@@ -546,7 +546,7 @@ rules:
     clause: Sch. OFP 14
     summary: >-
       An overcharge is credited within this many days of being found. An undercharge is added to
-      grace.
+      the debt.
   prepaid.zero-days:
     value: 5
     clause: Sch. OFP 16
@@ -593,7 +593,7 @@ rules:
   prepaid.restore-percent:
     value: 50
     clause: Sch. OFP 18(a)
-    summary: Restoring service takes this percentage of grace, besides some credit.
+    summary: Restoring service takes this percentage of the debt, besides some credit.
   prepaid.restore-credit:
     value: 20.00
     clause: Sch. OFP 18(a)

@@ -4,19 +4,13 @@
 #include "db/deciding/deciding.h"
 #include "db/mailing/mailing.h"
 
-/* The notice just recorded, and the named third person's copy of it. */
+/* The notice just recorded. */
 static bool print_notice(Store *store, Arena *arena, const char *account, PrintJob *job,
                          Error *error) {
     Document document;
-    Outcome view;
-    if (!store_document(store, arena, (DocumentKey){DOCUMENT_NOTICE, account}, &document, error) ||
-        !print_job_add(job, &document, error) || !store_view(store, arena, account, &view, error))
-        return false;
-    const Relative *third = tenancy_third_person(&view.account->tenancy);
-    if (!third)
-        return true;
-    document_readdress(&document, third->name, text_or(third->address, ""));
-    return print_job_add(job, &document, error);
+    return store_document(store, arena, (DocumentKey){DOCUMENT_NOTICE, account}, &document,
+                          error) &&
+           print_job_add(job, &document, error);
 }
 
 static bool do_step(Store *store, Arena *arena, Arena *scratch, const Session *session,
@@ -28,7 +22,7 @@ static bool do_step(Store *store, Arena *arena, Arena *scratch, const Session *s
     if (!row->done)
         row->note = arena_string(arena, reply_reason(&reply)->text);
     else if (row->step.type == &ORDER_A_CUT)
-        row->note = reply.pending ? "Asked of the center" : "Ordered";
+        row->note = reply.pending ? "Ordered, once this desk syncs" : "Ordered";
     else if (row->step.type != &SEND_NOTICE)
         row->note = reply.status == STATUS_DONE ? "Written off" : "Write-off to approve";
     return true;

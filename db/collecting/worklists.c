@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/views/unclaimed.h"
 #include "db/accounts/accounts.h"
 #include "db/accounts/derived.h"
 #include "db/collecting/worklists.h"
@@ -103,6 +104,28 @@ static WorkRow row_of(Arena *arena, WorkKind kind, const Account *account) {
     return row;
 }
 
+static void add_row(Lister *lister, WorkRow row) {
+    Worklist *list = lister->list;
+    list->total = money_add(list->total, row.amount);
+    list->steps += row.step.type != NULL;
+    LIST_PUSH(lister->arena, list->rows, row);
+}
+
+/* A row for each sum, under the name of whoever it is owed to. */
+static void add_unclaimed(Lister *lister, WorkRow row, const Outcome *view) {
+    HeldMoneys sums = money_held_for(&lister->scratch, view->account, view->standing->book);
+    EACH (held, sums) {
+        if (date_before(lister->list->to, held->unclaimed_on))
+            continue;
+        row.name = arena_string(lister->arena, text_or(held->owner, ""));
+        row.address = arena_string(lister->arena, text_or(held->address, ""));
+        row.note = arena_string(lister->arena, held->what);
+        row.amount = held->amount;
+        row.day = held->since;
+        add_row(lister, row);
+    }
+}
+
 static bool add_account(Lister *lister, const char *number) {
     Worklist *list = lister->list;
     Outcome view;
@@ -113,16 +136,14 @@ static bool add_account(Lister *lister, const char *number) {
     if (list->kind == WORK_DEPOSITS) {
         fill_deposit(lister, &row, &view);
     } else if (list->kind == WORK_UNCLAIMED) {
-        row.amount = money_negate(view.account->balance);
-        row.day = view.account->last_money_on;
+        add_unclaimed(lister, row, &view);
+        return true;
     } else if (!(list->kind == WORK_NOTICES ? fill_notice
                  : list->kind == WORK_CUTS  ? fill_cut
                                             : fill_debt)(lister, &row, &view)) {
         return false;
     }
-    list->total = money_add(list->total, row.amount);
-    list->steps += row.step.type != NULL;
-    LIST_PUSH(lister->arena, list->rows, row);
+    add_row(lister, row);
     return true;
 }
 
@@ -144,16 +165,30 @@ static bool find_queued(Lister *lister, Flags kinds, AccountNames *found) {
     return true;
 }
 
-static bool find_by_fact(Lister *lister, FactKind kind, Date by, AccountNames *found) {
+static bool find_by_fact(Lister *lister, FactKind kind, AccountNames *found) {
     Store *store = lister->store;
     begin_reading(store);
     sqlite3_stmt *rows =
         sql(store,
-            "SELECT number FROM facts JOIN accounts ON id = account WHERE kind = ? "
-            "AND day <= ? ORDER BY number",
-            "ii", (int)kind, by.day);
+            "SELECT number FROM facts JOIN accounts ON id = account WHERE kind = ? ORDER BY number",
+            "i", (int)kind);
     while (sql_row(store, rows))
         LIST_PUSH(lister->arena, *found, (AccountName){column_text(lister->arena, rows, 0)});
+    return end_transaction(store, lister->error);
+}
+
+/* Those with a credit that is unclaimed by then, or with refunds that are not all cashed. */
+static bool find_unclaimed(Lister *lister, Date by, AccountNames *found) {
+    Store *store = lister->store;
+    begin_reading(store);
+    *found = column_names(
+        store, lister->arena,
+        sql(store,
+            "SELECT number FROM accounts WHERE id IN (SELECT account FROM facts WHERE kind = ?1 "
+            "AND "
+            "day <= ?2 UNION SELECT account FROM facts WHERE kind = ?3 GROUP BY account "
+            "HAVING sum(cents) > 0 AND min(day) <= ?2) ORDER BY number",
+            "iii", (int)FACT_CREDIT_LEFT, by.day, (int)FACT_REFUND));
     return end_transaction(store, lister->error);
 }
 
@@ -164,16 +199,16 @@ static bool find_accounts(Lister *lister, AccountNames *found) {
     case WORK_NOTICES:
         return find_queued(lister, (Flags){FLAG(TASK_NOTICE)}, found);
     case WORK_CUTS:
-        return find_by_fact(lister, FACT_CUT_ORDERED, NO_DATE, found) &&
+        return find_by_fact(lister, FACT_CUT_ORDERED, found) &&
                find_queued(lister, (Flags){FLAG(TASK_DISCONNECTION) | FLAG(TASK_VISIT)}, found);
     case WORK_DEPOSITS:
-        return find_by_fact(lister, FACT_DEPOSIT, NO_DATE, found);
+        return find_by_fact(lister, FACT_DEPOSIT, found);
     case WORK_DEBTS:
         list->to = date_or(list->to, date_add_days(today, -WRITE_OFF_AFTER_DAYS));
-        return find_by_fact(lister, FACT_CLOSED_DEBT, NO_DATE, found);
+        return find_by_fact(lister, FACT_CLOSED_DEBT, found);
     default:
         list->to = date_or(list->to, today);
-        return find_by_fact(lister, FACT_CREDIT_LEFT, list->to, found);
+        return find_unclaimed(lister, list->to, found);
     }
 }
 

@@ -24,7 +24,7 @@ static bool turn_away(Job *job, const char *code, const char *text) {
     return false;
 }
 
-static const User COURIER = {"(outbox)", {FLAG(ROLE_REP)}};
+static const User COURIER = {OUTBOX_USER, {FLAG(ROLE_REP)}};
 
 static bool find_user(Job *job) {
     const Command *command = job->command;

@@ -10,6 +10,7 @@
 #include "db/accounts/internal.h"
 #include "db/bank/internal.h"
 #include "db/files/internal.h"
+#include "documents/documents.h"
 
 enum { USUAL_WAIT_MS = 60000 };
 
@@ -29,13 +30,13 @@ Store *store_connect(const char *path, Error *error) {
     Store *store = aligned_alloc(_Alignof(Store), sizeof *store);
     if (!store || sodium_init() < 0)
         abort();
-    *store =
-        (Store){.directory = {find_others, find_open_drawer, find_cash_taken, find_clock_date,
-                              find_acts_of, find_filed_under, find_next_number, find_account_of,
-                              .undeposited = find_undeposited, .posted = find_posted},
-                .wal_fd = -1,
-                .place = "C",
-                .patience = {USUAL_WAIT_MS}};
+    *store = (Store){.directory = {find_others, find_open_drawer, find_cash_taken, find_clock_date,
+                                   find_acts_of, find_filed_under, find_next_number,
+                                   find_account_of, .undeposited = find_undeposited,
+                                   .posted = find_posted, .document = document_name},
+                     .wal_fd = -1,
+                     .place = "C",
+                     .patience = {USUAL_WAIT_MS}};
     pthread_once(&configured, configure_sqlite);
     store->path = arena_string(&store->arena, path);
     store->location = store->path;

@@ -46,20 +46,6 @@ static bool slip_from(Store *store, Arena *arena, const char *number, Document *
     return true;
 }
 
-/* Receipts and statements, which have numbers of their own, may also be counted from 1. */
-static const ListedDocument *find_listed(Arena *arena, DocumentList listing, DocumentKey key) {
-    const ListedDocument *counted = NULL;
-    int count = 0;
-    EACH (listed, listing)
-        if (listed->kind == key.kind && (!key.number || text_equal(listed->number, key.number)))
-            return listed;
-    for (int i = listing.count - 1; i >= 0 && key.kind != DOCUMENT_DECISION; i--)
-        if (listing.items[i].kind == key.kind &&
-            text_equal(arena_format(arena, "%d", ++count), key.number))
-            counted = &listing.items[i];
-    return counted;
-}
-
 bool store_document(Store *store, Arena *arena, DocumentKey key, Document *document, Error *error) {
     Outcome view;
     if (key.kind == DOCUMENT_DEPOSIT)
@@ -72,8 +58,8 @@ bool store_document(Store *store, Arena *arena, DocumentKey key, Document *docum
         return FAIL(error, ERROR_INPUT, "there is no account %.40s", key.account);
     if (key.kind == DOCUMENT_SUMMARY)
         return summary_from(store, arena, view.account, key.on, document, error);
-    const ListedDocument *listed =
-        find_listed(arena, account_documents(arena, view.account, view.standing->today), key);
+    const ListedDocument *listed = document_find(
+        arena, account_documents(arena, view.account, view.standing->today), key.kind, key.number);
     if (!listed)
         return FAIL(error, ERROR_INPUT, "account %s has no %s%s%.40s", key.account,
                     choice_name(DOCUMENT_NAMES, key.kind), key.number ? " " : "",

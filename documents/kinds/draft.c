@@ -67,7 +67,16 @@ void put_bars(Values *chart, UsageMonths months) {
     }
 }
 
-void document_readdress(Document *document, const char *name, const char *address) {
-    put_text(document->values, "name", name);
-    put_text(document->values, "mailing_address", address);
+Document document_copy(Arena *arena, const Document *document) {
+    Document copy = *document;
+    Values *values = values_create(arena);
+    EACH (value, document->values->all)
+        LIST_PUSH(arena, values->all, *value);
+    put_text(values, "copy_of", values_find(values, "name")->text);
+    put_text(values, "copy_to", NULL);
+    put_text(values, "name", document->copy_to->name);
+    put_text(values, "mailing_address", document->copy_to->address);
+    copy.values = values;
+    copy.copy_to = NULL;
+    return copy;
 }

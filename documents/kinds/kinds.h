@@ -30,12 +30,19 @@ typedef LIST(ListedDocument) DocumentList;
 
 /* Newest first, and then the records that a customer may ask for. */
 DocumentList account_documents(Arena *arena, const Account *account, Date today);
+/* With no number, the latest. Receipts and statements, which have numbers of their own, may also be
+ * counted from 1. NULL if there is none. */
+const ListedDocument *document_find(Arena *arena, DocumentList listing, DocumentKind kind,
+                                    const char *number);
+/* The same, as a Directory gives it to a decision. */
+DocumentName document_name(Arena *arena, const Account *account, const char *kind,
+                           const char *number, Date today);
 
 /* The figures are those of the document's own day. For any kind but a receipt or a summary bill. */
 bool account_document(Arena *arena, const Catalog *catalog, const Account *account,
                       const ListedDocument *listed, Document *document, Error *error);
-/* Makes it a copy for someone else. */
-void document_readdress(Document *document, const char *name, const char *address);
+/* The copy for its `copy_to`, which must be set. */
+Document document_copy(Arena *arena, const Document *document);
 /* `accounts` has one for each of the receipt's shares, in order. */
 Document receipt_document(Arena *arena, const Catalog *catalog, const Event *receipt,
                           const Account *const *accounts);

@@ -190,6 +190,27 @@ DocumentList account_documents(Arena *arena, const Account *account, Date today)
     return newest_first;
 }
 
+const ListedDocument *document_find(Arena *arena, DocumentList listing, DocumentKind kind,
+                                    const char *number) {
+    const ListedDocument *counted = NULL;
+    int count = 0;
+    EACH (listed, listing)
+        if (listed->kind == kind && (!number || text_equal(listed->number, number)))
+            return listed;
+    for (int i = listing.count - 1; i >= 0 && kind != DOCUMENT_DECISION; i--)
+        if (listing.items[i].kind == kind && text_equal(arena_format(arena, "%d", ++count), number))
+            counted = &listing.items[i];
+    return counted;
+}
+
+DocumentName document_name(Arena *arena, const Account *account, const char *kind,
+                           const char *number, Date today) {
+    const ListedDocument *listed =
+        document_find(arena, account_documents(arena, account, today), document_kind(kind), number);
+    return listed ? (DocumentName){*listed->number ? listed->number : NULL, listed->title}
+                  : (DocumentName){0};
+}
+
 /* The document that a notice sent on, or else the notice itself. */
 static const ListedDocument *enclosure_of(Arena *arena, const Account *account,
                                           const ListedDocument *notice) {

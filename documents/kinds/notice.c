@@ -39,6 +39,10 @@ void draft_notice(Draft *draft) {
         draft_as(draft, "termination", choice_name(NOTICE_NAMES, notice));
         put_flag(values, "final", notice == NOTICE_FINAL);
         put_termination(values, termination_view(as_of));
+        put_text(values, "copy_of", NULL);
+        /* The paper that is mailed is the notice, whether or not its desk has synced yet. */
+        put_flag(values, "pending", false);
+        draft->document->copy_to = tenancy_third_person(&as_of->account->tenancy);
     } else if (notice == NOTICE_ACCESS) {
         draft_as(draft, "access", NULL);
         put_access(values, access_view(as_of));

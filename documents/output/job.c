@@ -34,12 +34,11 @@ PrintJob *print_job_create(Templates *templates, Destination destination, Error 
     return job;
 }
 
-bool print_job_add(PrintJob *job, const Document *document, Error *error) {
+static bool add_one(PrintJob *job, const Document *document, Error *error) {
     Arena *arena = &job->arena;
     bool narrow = job->destination.narrow;
     const char *divider = job->started ? "\f" : "";
     Filled filled;
-    arena_reset(arena);
     if (!document_fill(arena, job->templates, document, narrow, &filled, error))
         return false;
     job->started = true;
@@ -53,6 +52,16 @@ bool print_job_add(PrintJob *job, const Document *document, Error *error) {
     else
         pdf_add_pages(job->pdf, arena, &filled);
     return pdf_check(job->pdf, false, error);
+}
+
+bool print_job_add(PrintJob *job, const Document *document, Error *error) {
+    arena_reset(&job->arena);
+    if (!add_one(job, document, error))
+        return false;
+    if (!document->copy_to || !document->copy_to->address)
+        return true;
+    Document copy = document_copy(&job->arena, document);
+    return add_one(job, &copy, error);
 }
 
 static bool heeds(const PrintJob *job, const char *warning, Error *error) {

@@ -19,6 +19,7 @@ typedef struct PrintJob PrintJob;
 
 /* `templates` and the path must outlast the job. */
 PrintJob *print_job_create(Templates *templates, Destination destination, Error *error);
+/* Adds the third person's copy too, if it has one who can be reached by mail. */
 bool print_job_add(PrintJob *job, const Document *document, Error *error);
 /* Delivers what was added, which must be something. Only print_job_destroy may follow. */
 bool print_job_send(PrintJob *job, Error *error);

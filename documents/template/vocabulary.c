@@ -43,8 +43,9 @@ const Vocabulary VOCABULARIES[] = {
      " period credit_before grace_before paid basic service_charge energy riders fees "
      "unregulated charges to_grace credit_after grace_after net_before net_after "
      "meters serial start end usage unit last_read_on over_cap unfinished estimates other "},
-    {"termination", " final prepaid past_due to_stop agreement_broken ran_out_on cut_on "
-                    "medical_days reconnection_fee visit heat_alert winter_percent copy_to "},
+    {"termination",
+     " final prepaid past_due to_stop agreement_broken ran_out_on cut_on "
+     "medical_days reconnection_fee visit heat_alert winter_percent copy_to copy_of "},
     {"access", " estimates last_read_on "},
     {"prepaid-notice", " paid cut restored to_restore credit grace days_left "},
     {"payments",

@@ -1,6 +1,7 @@
 /* A gas smell, a downed line or an outage: what to say, whom to call, and logging it. */
 #include <string.h>
 
+#include "core/commands/orders/orders.h"
 #include "screens/calls/calls.h"
 
 enum { HAZARDS = HAZARD_OUTAGE };
@@ -60,11 +61,39 @@ static void build(App *app, View *view, Page *page) {
                                state->language == LANGUAGE_ENGLISH ? "Spanish" : "English");
 }
 
-static void log_order(App *app, const View *view) {
+static void adjust_order(const Form *form, Command *command, void *fields) {
+    (void)form, (void)command;
+    PlaceOrderFields *order = fields;
+    order->kind = order->hazard == HAZARD_OUTAGE ? ORDER_OUTAGE : ORDER_HAZARD;
+}
+
+static const FormSpec EMERGENCY_ORDER_FORM = {
+    "Log an emergency order",
+    &PLACE_ORDER,
+    "The order is logged.",
+    .adjust = adjust_order,
+    .reason = CALL_EMERGENCY,
+    .inputs = {{"address", "Where", .wide = true},
+               {"note", "For the crew", "what was seen, and a phone number", .wide = true},
+               {"hazard", "Emergency"}}};
+
+/* The order takes the script's place, so that saving it leads back to where the rep was. */
+static void log_order(App *app, View *view) {
+    Arena arena = {0};
     Hazard hazard = ((const State *)view->state)->hazard;
-    Form *form = form_open(app, &CLOSE_CALL_FORM, view->account, NULL);
-    form_offer(form, "reason", choice_name(CALL_REASON_NAMES, CALL_EMERGENCY));
-    form_offer(form, "note", TITLES[hazard]);
+    Outcome current = {0};
+    if (view->account)
+        store_view(app->store, &arena, view->account, &current, &app->message);
+    const Account *account = current.standing ? current.account : NULL;
+    const char *number = account ? arena_string(&arena, account->number) : NULL;
+    app_back(app);
+    Form *form = form_open(app, &EMERGENCY_ORDER_FORM, number, NULL);
+    form_offer(form, "hazard", choice_name(HAZARD_NAMES, hazard));
+    if (account) {
+        form_offer(form, "address", account->contact.address);
+        form->focus = form_input(form->spec, "note");
+    }
+    arena_finish(&arena);
 }
 
 static bool key(App *app, View *view, Key pressed) {

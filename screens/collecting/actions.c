@@ -21,6 +21,8 @@ const Action COLLECTING_ACTIONS[] = {
     {"Send a crew to cut service", GROUP_BEHIND, "shut off", .form = &ORDER_CUT_FORM},
     {"Ask for a deposit", GROUP_BEHIND, "security", .form = &ASK_DEPOSIT_FORM},
     {"Write off a debt", GROUP_BEHIND, "bad uncollectible", .form = &WRITE_OFF_FORM},
+    {"Record that a refund check was cashed", GROUP_PAYMENTS, "cleared unclaimed",
+     .form = &CASHED_FORM},
     {"Collections lists", GROUP_OFFICE, "batch notices cuts deposits debts unclaimed terminations",
      .where = ANYWHERE, .screen = &WORKLISTS_SCREEN, .roles = OVERSEERS},
     {"Enter a forecast", GROUP_OFFICE, "weather heat cold", .where = ANYWHERE,

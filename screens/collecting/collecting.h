@@ -20,6 +20,7 @@ extern const FormSpec ORDER_CUT_FORM;
 extern const FormSpec ASK_DEPOSIT_FORM;
 extern const FormSpec INTEREST_FORM;
 extern const FormSpec WRITE_OFF_FORM;
+extern const FormSpec CASHED_FORM;
 
 /* standing.c */
 

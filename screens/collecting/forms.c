@@ -1,4 +1,5 @@
 /* Forms for notices, holds, assistance and disconnection. */
+#include "core/state/refund_checks.h"
 #include "screens/collecting/collecting.h"
 
 static void fill_notice(Form *form, Arena *arena, const Outcome *account) {
@@ -82,3 +83,12 @@ const FormSpec INTEREST_FORM = {"Set the interest on deposits", &SET_DEPOSIT_INT
 const FormSpec WRITE_OFF_FORM = {
     "Write off a debt", &WRITE_OFF, "Written off.", .context = show_amounts_due,
     .inputs = {{"reason", "Reason", .wide = true}, {"amount", "Amount", "all of it"}}};
+
+static void fill_cashed(Form *form, Arena *arena, const Outcome *account) {
+    RefundChecks checks = uncashed_checks(arena, account->account);
+    EACH (check, checks)
+        form_suggest(form, "check", check->check, USD(check->amount));
+}
+
+const FormSpec CASHED_FORM = {"Record that a refund check was cashed", &RECORD_CASHED, "Recorded.",
+                              fill_cashed, .inputs = {{"check", "Check number"}}};

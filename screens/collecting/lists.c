@@ -24,7 +24,7 @@ static const struct {
                    "order", "cut"},
     [WORK_DEPOSITS] = {"Deposits held", ""},
     [WORK_DEBTS] = {"Owed on closed accounts", "x|write off|", "ask for or approve", "write-off"},
-    [WORK_UNCLAIMED] = {"Credits that are unclaimed money", ""},
+    [WORK_UNCLAIMED] = {"Credits and refunds that are unclaimed money", ""},
     [WORK_TERMINATIONS] = {"Homes cut for nonpayment, in 12 months", ""},
 };
 

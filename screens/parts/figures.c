@@ -1,4 +1,5 @@
 /* A reply's figures, for a form's preview, a request under review and the news after saving. */
+#include "core/views/command_words.h"
 #include "screens/parts/parts.h"
 
 static const char *with_receipt(Arena *arena, const char *text, const char *receipt) {
@@ -168,7 +169,7 @@ static void show_statement(Page *page, const Statement *statement) {
         page_rule(page, NULL);
     EACH (particular, statement->particulars) {
         page_row(page);
-        page_text(page, 3, 18, STYLE_DIM, "%s", particular->name);
+        page_text(page, 3, 18, STYLE_DIM, "%s", label_in_plain_words(particular->name));
         page_wrap(page, 22, 0, STYLE_PLAIN, "%s", particular->value);
     }
 }

@@ -10,7 +10,9 @@ static void print_receipt(App *app) {
 }
 
 const Action PRINTING_ACTIONS[] = {
-    {"Print a document", GROUP_BILLS, "copy duplicate letter", .key = 'x', .run = documents_open},
+    {"Print or e-mail a document", GROUP_BILLS, "copy duplicate letter", .key = 'x',
+     .run = documents_open},
+    {"E-mail a document", GROUP_BILLS, "email send copy bill receipt letter", .form = &EMAIL_FORM},
     {"Print the last receipt", GROUP_COUNTER, "", .key = 'X', .typing_key = PRESS_F(9),
      .where = ANYWHERE, .run = print_receipt},
     {0},

@@ -1,5 +1,6 @@
 screen_sources += files(
   'actions.c',
   'documents.c',
+  'email.c',
   'preview.c',
 )

@@ -20,6 +20,12 @@ static bool fetch(App *app, Arena *arena, Preview *preview, Document *document, 
     return true;
 }
 
+/* A receipt that is reached with no account open may be for several. */
+static bool can_email(const View *view) {
+    const Preview *preview = view->state;
+    return preview->key.account != NULL;
+}
+
 static void build(App *app, View *view, Page *page) {
     Preview *preview = view->state;
     Templates templates = {0};
@@ -39,7 +45,8 @@ static void build(App *app, View *view, Page *page) {
         page_row(page);
         page_text(page, 1, 0, STYLE_PLAIN, "%s", strsep(&rest, "\n"));
     }
-    page->hints = arena_format(page->arena, "x|print|f|save PDF|F|save text|l|%s|%sEsc|back",
+    page->hints = arena_format(page->arena, "x|print|%sf|PDF|F|text|l|%s|%sEsc|back",
+                               can_email(view) ? "@|e-mail|" : "",
                                preview->language == LANGUAGE_ENGLISH ? "Spanish" : "English",
                                preview->key.kind != DOCUMENT_RECEIPT ? ""
                                : preview->narrow                     ? "z|wide|"
@@ -93,6 +100,8 @@ static bool key(App *app, View *view, Key pressed) {
         send(app, view, (Destination){PRINT_PDF, file_path(app, &view->scratch, preview, "pdf")});
     else if (pressed == 'F')
         send(app, view, (Destination){PRINT_TEXT, file_path(app, &view->scratch, preview, "txt")});
+    else if (pressed == '@' && can_email(view))
+        email_open(app, preview->key.account, preview->key, preview->language);
     else if (pressed == 'l')
         preview->language =
             preview->language == LANGUAGE_ENGLISH ? LANGUAGE_SPANISH : LANGUAGE_ENGLISH;
@@ -104,7 +113,8 @@ static bool key(App *app, View *view, Key pressed) {
 }
 
 static const Screen PREVIEW_SCREEN = {
-    "The document as text, with the figures of its own day. x prints it, f saves it as a PDF and F "
+    "The document as text, with the figures of its own day. x prints it, @ e-mails it, f saves it "
+    "as a PDF and F "
     "as text. l changes the language of this copy only, and z a receipt's width.",
     build, key};
 

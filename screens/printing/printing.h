@@ -12,3 +12,8 @@ const char *saved_path(Arena *arena, const char *name, const char *ending);
 void say_delivered(App *app, Destination destination);
 /* Shows the document as text, ready to print or save. */
 void preview_open(App *app, DocumentKey key);
+/* Opens the form that e-mails that document of the account's. */
+void email_open(App *app, const char *account, DocumentKey key, Language language);
+
+extern const FormSpec EMAIL_FORM;
+extern const FormSpec SETTLE_EMAIL_FORM;

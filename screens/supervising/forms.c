@@ -1,4 +1,5 @@
 /* A supervisor's forms. */
+#include "core/views/command_words.h"
 #include "screens/supervising/supervising.h"
 
 enum { CHOOSE_APPROVE = 1, CHOOSE_DENY };
@@ -26,7 +27,7 @@ static void show_request(const Form *form, Page *page, const Outcome *account) {
                                    text_as_words(page->arena, field->name),
                                    typed_text(page->arena, field, fields));
     }
-    page_line(page, STYLE_BOLD, "%s, asked by %s on %s", text_as_words(page->arena, type->name),
+    page_line(page, STYLE_BOLD, "%s: requested by %s on %s", command_words(page->arena, type->name),
               question->opened->by, DAY(question->opened->on));
     page_line(page, STYLE_PLAIN, "%s", details);
     const Field *pay = schema_field(type->fields, "pay");
@@ -50,7 +51,7 @@ const FormSpec ANSWER_FORM = {"Approve or deny",
                               adjust_answer,
                               show_request,
                               {{NULL, "Decision", .choices = ANSWERS},
-                               {"amount", "Amount", "as asked", .when = FLAG(CHOOSE_APPROVE)},
+                               {"amount", "Amount", "as requested", .when = FLAG(CHOOSE_APPROVE)},
                                {"note", "Note", .wide = true}},
                               .seal = approve_what_is_shown};
 
@@ -96,7 +97,7 @@ static void show_conflict(const Form *form, Page *page, const Outcome *account) 
     const Conflict *conflict = question->opened->conflict;
     page_line(page, STYLE_PLAIN,
               "%s, by %s at desk %s. The center's answer stands, and any money taken is posted.",
-              text_as_words(page->arena, conflict->command), question->opened->by, conflict->desk);
+              command_words(page->arena, conflict->command), question->opened->by, conflict->desk);
     show_version(page, "The customer was told", conflict->told);
     show_version(page, "The center decided", conflict->decided);
 }

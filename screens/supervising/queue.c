@@ -9,6 +9,7 @@
 #include "screens/paying/paying.h"
 #include "screens/plans/plans.h"
 #include "screens/prepaid/prepaid.h"
+#include "screens/printing/printing.h"
 #include "screens/supervising/supervising.h"
 
 enum { TASKS_MAX = 200, APPROVALS_READ = 5000 };
@@ -32,6 +33,8 @@ static void open_task(App *app, const Choice *choice) {
                                             [TASK_DEPOSIT_RETURN] = &DEPOSIT_FORM,
                                             [TASK_CREDIT_LEFT] = &REFUND_FORM,
                                             [TASK_VISIT] = &VISIT_FORM,
+                                            [TASK_EMAIL_OUTBOX] = &SETTLE_EMAIL_FORM,
+                                            [TASK_EMAIL_FAILED] = &SETTLE_EMAIL_FORM,
                                             [TASK_UNBILLED] = &REVIEW_BILL_FORM,
                                             [TASK_REREAD] = &READ_FORM};
     if (choice->number == TASK_SUSPENSE)
@@ -92,11 +95,12 @@ static void build(App *app, View *view, Page *page) {
                      FLAG(TASK_DISQUALIFICATION) | FLAG(TASK_SMALL_PAYMENT) |
                      FLAG(TASK_DEPOSIT_RETURN) | FLAG(TASK_CREDIT_LEFT) | FLAG(TASK_VISIT) |
                      FLAG(TASK_SUSPENSE)};
+    Flags outbox = {FLAG(TASK_OUTBOX) | FLAG(TASK_EMAIL_OUTBOX)};
     show_section(
         app, page, "Deadlines",
-        (Flags){~supervisors.bits & ~choices.bits & ~FLAG(TASK_OUTBOX) & ~FLAG(TASK_ORDER_OUTBOX)});
+        (Flags){~supervisors.bits & ~choices.bits & ~outbox.bits & ~FLAG(TASK_ORDER_OUTBOX)});
     show_section(app, page, "To consider", choices);
-    show_section(app, page, "Waiting in the outbox", (Flags){FLAG(TASK_OUTBOX)});
+    show_section(app, page, "Waiting in the outbox", outbox);
     page->hints = "Enter|decide|Tab|open the account|Esc|back";
 }
 

@@ -2,8 +2,10 @@
  * called for is never sent. Each address is tried until it takes the notice or has failed for good,
  * and only then does the account record the outcome. */
 #include <sodium.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "core/views/command_words.h"
 #include "sync/notices/post.h"
 
 enum {
@@ -26,6 +28,7 @@ typedef struct {
     double renewed_at;
 } Courier;
 
+static const char THIRD_PERSON[] = "third-person-";
 static const Session SESSION = {.courier = true};
 
 /* The customer's own come first. The emergency contact and the third person get the notices of
@@ -41,7 +44,7 @@ static int addresses_of(const Account *account, NoticeKind notice, Letter *lette
         {"voice", account->prepaid ? channels->voice : NULL},
         {emergency && strchr(emergency, '@') ? "email" : "sms", emergency,
          .copy_for = "emergency-"},
-        {"email", third ? third->email : NULL, .copy_for = "third-person-"},
+        {"email", third ? third->email : NULL, .copy_for = THIRD_PERSON},
     };
     int count = 0;
     for (int i = 0; i < ADDRESSES_MAX; i++)
@@ -69,7 +72,8 @@ static const char *subject_of(Arena *arena, const Outcome *view, NoticeKind noti
 
 /* The document, as it would be printed once the notice was recorded. A faulty template must not
  * hold a notice up, so that is reported and gives NULL. */
-static const char *document_of(Courier *courier, const Outcome *view, NoticeKind notice) {
+static const char *document_of(Courier *courier, const Outcome *view, NoticeKind notice,
+                               bool as_copy) {
     Arena *arena = &courier->arena;
     Event sent = {EVENT_NOTICE, view->standing->today, .notice = &(Notice){notice}};
     const Account *account = account_extend(arena, view->account, (Events){&sent, 1, 1});
@@ -79,10 +83,12 @@ static const char *document_of(Courier *courier, const Outcome *view, NoticeKind
     Error why;
     while (listed->kind != DOCUMENT_NOTICE)
         listed++;
+    bool made =
+        account_document(arena, store_catalog(courier->store), account, listed, &document, &why);
+    if (made && as_copy && document.copy_to)
+        document = document_copy(arena, &document);
     const char *text =
-        account_document(arena, store_catalog(courier->store), account, listed, &document, &why)
-            ? document_text(arena, &courier->templates, &document, false, &why)
-            : NULL;
+        made ? document_text(arena, &courier->templates, &document, false, &why) : NULL;
     if (!text && courier->round->on_trouble)
         courier->round->on_trouble(account->number, why.message);
     return text;
@@ -94,7 +100,8 @@ static const char *body_of(Arena *arena, const Account *account, const Statement
         arena_format(arena, "%s, account %s\n", account->contact.name, account->number);
     EACH (particular, statement->particulars)
         if (!text_equal(particular->name, "Notice") && !text_equal(particular->name, "To"))
-            text = arena_format(arena, "%s\n%s: %s", text, particular->name, particular->value);
+            text = arena_format(arena, "%s\n%s: %s", text, label_in_plain_words(particular->name),
+                                particular->value);
     return text;
 }
 
@@ -170,7 +177,8 @@ static bool deliver(Courier *courier, const QueueRow *row) {
         Delivery delivery;
         letters[i].subject = subject_of(arena, &view, notice.notice);
         letters[i].body = text_or(text_equal(letters[i].channel, "email")
-                                      ? document_of(courier, &view, notice.notice)
+                                      ? document_of(courier, &view, notice.notice,
+                                                    text_equal(letters[i].copy_for, THIRD_PERSON))
                                       : NULL,
                                   body_of(arena, view.account, reply.figures));
         if (!try_letter(courier, key, &letters[i], &delivery))
@@ -186,6 +194,12 @@ static bool deliver(Courier *courier, const QueueRow *row) {
         : notice.failed ? &courier->round->failed
                         : &courier->round->sent);
     return !settled || settle(courier, &command, key);
+}
+
+static void count_delivery(Round *round, const Delivery *delivery) {
+    ++*(delivery->state == DELIVERY_WAITING  ? &round->waiting
+        : delivery->state == DELIVERY_FAILED ? &round->failed
+                                             : &round->sent);
 }
 
 /* An order goes again after each change, and once more if it is cancelled. One that the webhook
@@ -207,13 +221,43 @@ static bool deliver_order(Courier *courier, const QueueRow *row) {
                      .subject = order_title(arena, order), .body = order_sheet(arena, &cells)};
     if (!try_letter(courier, key, &letter, &delivery))
         return false;
-    ++*(delivery.state == DELIVERY_WAITING  ? &courier->round->waiting
-        : delivery.state == DELIVERY_FAILED ? &courier->round->failed
-                                            : &courier->round->sent);
+    count_delivery(courier->round, &delivery);
     DispatchOrderFields sent = {order->id, .by_webhook = true, .revision = order->revision};
     return delivery.state != DELIVERY_SENT ||
            settle(courier, &(Command){&DISPATCH_ORDER, .account = row->account, .fields = &sent},
                   key);
+}
+
+/* One that cannot be made or delivered is left for a person. */
+static bool deliver_email(Courier *courier, const QueueRow *row) {
+    Arena *arena = &courier->arena;
+    Outcome view;
+    Letter letter;
+    Error why;
+    if (!store_view(courier->store, arena, row->account, &view, courier->error))
+        return false;
+    const OpenEmail *email =
+        emails_find(&view.account->emails, (int)strtol(row->task.ref, NULL, 10));
+    if (!email || email->failure)
+        return true;
+    const char *key = arena_format(arena, "%s/document/%d", row->account, email->number);
+    Delivery delivery = {.state = DELIVERY_FAILED, .why = why.message};
+    if (letter_of_email(courier->store, arena, &courier->templates, &view, email, &letter, &why) &&
+        !try_letter(courier, key, &letter, &delivery))
+        return false;
+    count_delivery(courier->round, &delivery);
+    EmailSettled settled = {email->number, delivery.state == DELIVERY_FAILED};
+    settled.how = settled.failed ? text_or(delivery.why, "the mail server refused it")
+                                 : arena_format(arena, "e-mailed to %s", email->asked.to);
+    return delivery.state == DELIVERY_WAITING ||
+           settle(courier, &(Command){&SETTLE_EMAIL, .account = row->account, .fields = &settled},
+                  key);
+}
+
+static bool deliver_row(Courier *courier, const QueueRow *row) {
+    return row->task.kind == TASK_OUTBOX         ? deliver(courier, row)
+           : row->task.kind == TASK_EMAIL_OUTBOX ? deliver_email(courier, row)
+                                                 : deliver_order(courier, row);
 }
 
 static bool is_stopping(const Courier *courier) {
@@ -245,7 +289,7 @@ static bool deliver_all(Courier *courier, QueueRows rows) {
         going = going && sound && has_carrier(&courier->post) && !is_stopping(courier) &&
                 (sound = keep_lease(courier, courier->error)) && courier->held;
         if (going)
-            sound = (row->task.kind == TASK_OUTBOX ? deliver : deliver_order)(courier, row);
+            sound = deliver_row(courier, row);
         courier->round->waiting += !going;
         arena_reset(&courier->arena);
     }
@@ -260,7 +304,8 @@ bool courier_round(Store *centre, const Carriers *carriers, Round *round, Error 
     QueueRows rows = {0};
     if (store_is_desk(centre))
         return FAIL(error, ERROR_INPUT, "notices are sent from the center, not from a desk");
-    Flags kinds = {FLAG(TASK_OUTBOX) | (carriers->webhook_url ? FLAG(TASK_ORDER_OUTBOX) : 0)};
+    Flags kinds = {FLAG(TASK_OUTBOX) | FLAG(TASK_EMAIL_OUTBOX) |
+                   (carriers->webhook_url ? FLAG(TASK_ORDER_OUTBOX) : 0)};
     bool sound =
         store_queue(centre, &list, kinds, COUNT_MAX, &rows, error) && deliver_all(&courier, rows);
     post_finish(&courier.post);

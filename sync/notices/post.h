@@ -3,7 +3,7 @@
 /* Carrying letters, for one round of the outbox.
  *
  *   courier.c   what is sent, and what is recorded     carriers.c  SMTP and the webhook
- *   message.c   an e-mail's bytes
+ *   message.c   an e-mail's bytes                      emails.c    a document that was asked for
  */
 
 #include "sync/notices/notices.h"
@@ -47,6 +47,10 @@ bool post_can_take(const Post *post, const Letter *letter);
 /* Unless the letter is CARRIED, `why` says what happened. */
 Carried post_send(Post *post, Arena *arena, const Letter *letter, Error *why);
 void post_finish(Post *post);
+
+/* The document as it is to be e-mailed. False if it can no longer be made. */
+bool letter_of_email(Store *store, Arena *arena, Templates *templates, const Outcome *view,
+                     const OpenEmail *email, Letter *letter, Error *why);
 
 /* The subject and body are encoded whole, so nothing that a user typed can act as a header. */
 Bytes mail_message(Arena *arena, const char *from, const Letter *letter);

@@ -58,7 +58,7 @@ static void decide_reconnect(Decision *decision) {
         return;
     }
     pass(decision, fee_rule, "A fee of %s is %s.", USD(fee),
-         prepaid ? "added to grace" : "due with the next bill");
+         prepaid ? "added to the debt to repay" : "due with the next bill");
     emit(decision, EVENT_CHARGE, &(Charge){.kind = CHARGE_RECONNECTION, .amount = fee});
 }
 

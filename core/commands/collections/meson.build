@@ -1,4 +1,5 @@
 core_sources += files(
+  'cashed.c',
   'deposit.c',
   'disconnect.c',
   'extend.c',

@@ -7,7 +7,7 @@ static void word_protections(Decision *decision) {
     const Relative *third = tenancy_third_person(&account->tenancy);
     if (account_needs_visit(account, decision->book))
         pass(decision, RULE_VISIT, "It announces a visit before any cut.");
-    if (account_is_residential(account) && decision->rules[RULE_HEAT_ALERT].flag)
+    if (weather_rules(decision->catalog, account, decision->book).heat_alert != NO_RULE)
         pass(decision, RULE_HEAT_ALERT, "It tells how to be reconnected under a heat alert.");
     if (account_is_residential(account) && rule_exists(decision->book, RULE_WINTER_SEASON))
         pass(decision, RULE_WINTER_SEASON, "It tells of the winter program, and its duties.");
@@ -137,6 +137,23 @@ static const Task *wanted(Decision *decision, NoticeKind notice) {
     return NULL;
 }
 
+/* The third person's copy goes as the notice does, if they have such an address. Otherwise it is
+ * e-mailed by itself, or left for a person to mail. */
+static void queue_copy(Decision *decision, const Task *task) {
+    const Relative *third = tenancy_third_person(&decision->account->tenancy);
+    bool by_outbox = text_equal(decision->situation->user->user, OUTBOX_USER);
+    if (!third || (by_outbox ? third->email : third->address))
+        return;
+    int number = 1;
+    EACH (event, decision->account->events)
+        number += event->kind == EVENT_NOTICE && !event->notice->failed;
+    emit(decision, EVENT_EMAIL_ASKED,
+         &(EmailAsked){MAILABLE_NOTICE, arena_format(decision->arena, "%d", number),
+                       arena_format(decision->arena, "Copy of the %s notice of termination, for %s",
+                                    task->ref, third->name),
+                       third->email, .is_copy = true});
+}
+
 static void decide_send_notice(Decision *decision) {
     Notice notice = *(const Notice *)decision->fields;
     const Task *task = wanted(decision, notice.notice);
@@ -171,6 +188,8 @@ static void decide_send_notice(Decision *decision) {
     if (notice.notice <= NOTICE_FINAL && !decision->standing->prepaid.active)
         notice.named = collection_debt_to_name(decision->standing);
     emit(decision, EVENT_NOTICE, &notice);
+    if (notice.notice <= NOTICE_FINAL && !notice.failed)
+        queue_copy(decision, task);
     state(decision, "Notice", "%s", task->ref);
     if (notice.notice != NOTICE_COMMISSION_REPORT)
         state(decision, "To", "%s, %s", contact->name,

@@ -1,4 +1,5 @@
-/* What protects a household: the forecast, the visit, and the winter programme. */
+/* What protects a household: the forecast, the visit, and the winter program. */
+#include "core/dispatch/dispatch.h"
 #include "core/procedures/collecting.h"
 
 enum { DEGREES_MILLI_MIN = -80000, DEGREES_MILLI_MAX = 140000 };
@@ -29,6 +30,8 @@ static void decide_set_weather(Decision *decision) {
                UNITS(weather->high));
     else if (weather->low.milli < DEGREES_MILLI_MIN || weather->high.milli > DEGREES_MILLI_MAX)
         reject(decision, "malformed", "high, low: are degrees Fahrenheit, from -80 to 140");
+    else
+        orders_follow_forecast(decision, weather);
     emit(decision, EVENT_WEATHER, weather);
 }
 

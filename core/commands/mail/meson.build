@@ -1,3 +1,4 @@
 core_sources += files(
+  'email.c',
   'stationery.c',
 )

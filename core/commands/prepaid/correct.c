@@ -91,7 +91,7 @@ static void decide_recharge(Decision *decision) {
 
 const CommandType CORRECT_PREPAID = {
     .name = "correct-prepaid",
-    .summary = "Price prepaid months again: a credit to credit, a debit to grace",
+    .summary = "Price prepaid months again: a credit to credit, a debit to the debt",
     .scope = SCOPE_ACCOUNT,
     .roles = DESK_ROLES,
     .fields = &RECHARGE_FIELDS,

@@ -216,7 +216,7 @@ const CommandType ENROLL_PREPAID = {.name = "enroll-prepaid",
 
 const CommandType LEAVE_PREPAID = {
     .name = "leave-prepaid",
-    .summary = "Go back to monthly bills, by choice or disqualified; grace is due at once",
+    .summary = "Go back to monthly bills, by choice or disqualified; the debt is due at once",
     .scope = SCOPE_ACCOUNT,
     .roles = DESK_ROLES,
     .fields = &LEAVE_FIELDS,

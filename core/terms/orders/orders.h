@@ -14,6 +14,9 @@ typedef struct {
     bool never_started;         /* its start was cancelled */
 } Orders;
 
+/* The key under which an account is filed while a cut is ordered for it. */
+#define CUT_ORDERED_KEY "cut ordered"
+
 extern const Schema ORDERS_SCHEMA;
 
 /* Takes any event into account. Lists are replaced and never changed, so an earlier copy of

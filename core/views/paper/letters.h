@@ -19,7 +19,7 @@ typedef struct {
     Money reconnection_fee;
     bool visit;
     bool heat_alert;
-    const char *winter_percent; /* NULL: there is no winter programme for this customer */
+    const char *winter_percent; /* NULL: there is no winter program for this customer */
     const char *copy_to;        /* the named third person, if any */
     const char *clause;
 } TerminationView;

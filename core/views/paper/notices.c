@@ -1,5 +1,6 @@
 /* The notices that are not another document sent on. */
 #include "core/commands/prepaid/prepaid.h"
+#include "core/state/forecast.h"
 #include "core/state/protection.h"
 #include "core/views/paper/letters.h"
 
@@ -26,7 +27,7 @@ TerminationView termination_view(const AsOf *as_of) {
         .medical_days = rules[RULE_MEDICAL_DAYS].count,
         .reconnection_fee = prepaid ? NO_MONEY : reconnection_fee(before),
         .visit = account_needs_visit(earlier, before->book),
-        .heat_alert = is_home && rules[RULE_HEAT_ALERT].flag,
+        .heat_alert = weather_rules(as_of->catalog, earlier, before->book).heat_alert != NO_RULE,
         .winter_percent = has_winter ? rules[RULE_WINTER_PERCENT].written->value : NULL,
         .copy_to = third ? third->name : NULL,
         .clause = as_of_clause(as_of, rule)};
