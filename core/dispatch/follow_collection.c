@@ -1,7 +1,7 @@
 /* Whatever a command was, an ordered cut that it leaves without grounds is cancelled, and service
  * that it makes due back is ordered reconnected. */
 #include "core/dispatch/dispatch.h"
-#include "core/state/forecast.h"
+#include "core/dispatch/forecast.h"
 #include "core/state/protection.h"
 
 enum { HOURS_A_DAY = 24 };

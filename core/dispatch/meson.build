@@ -1,4 +1,5 @@
 core_sources += files(
   'follow_collection.c',
+  'forecast.c',
   'orders.c',
 )

@@ -4,6 +4,7 @@
 #include "core/drafting/drafting.h"
 #include "core/engine/gate.h"
 #include "core/engine/guards.h"
+#include "core/procedures/collecting.h"
 #include "core/procedures/moving.h"
 
 static void append(Arena *arena, Events *events, Events more) {
@@ -93,6 +94,7 @@ static void queue_request(Decision *decision, const Command *command) {
 
 static void follow(Decision *decision) {
     moves_follow(decision);
+    recoveries_follow(decision);
     orders_follow(decision);
 }
 

@@ -14,6 +14,7 @@ core_sources += files(
   'pricing.c',
   'reading.c',
   'recharge.c',
+  'recovery.c',
   'refunds.c',
   'services.c',
   'shapes.c',

@@ -3,7 +3,6 @@ core_sources += files(
   'checkpoint.c',
   'deposit.c',
   'fold.c',
-  'forecast.c',
   'protection.c',
   'refund_checks.c',
   'replay.c',

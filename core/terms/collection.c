@@ -4,24 +4,33 @@
 #include "core/events/postings.h"
 #include "core/terms/replay.h"
 
-static bool is_overdue_and_not_extended_past(const Schedule *schedule, const void *days) {
-    const Date *today_and_day = days;
-    return is_overdue(schedule, today_and_day) &&
-           !date_before(today_and_day[1], schedule->extended_to);
+typedef struct {
+    const Standing *standing;
+    Date past; /* what has been given beyond this day is left out */
+} Horizon;
+
+/* While there are notices, only the debt that they name counts. */
+static bool is_collectable(const Schedule *schedule, const void *context) {
+    const Horizon *horizon = context;
+    const Collection *collection = &horizon->standing->collection;
+    return is_overdue(schedule, &horizon->standing->today) &&
+           (!date_is_set(collection->named_on) || is_past_due(schedule, &collection->named_on)) &&
+           !date_before(horizon->past, schedule->extended_to);
+}
+
+static bool is_enough_after(const Standing *standing, Date day, Money floor) {
+    return ledger_sum(&standing->ledger, is_collectable, &(Horizon){standing, day}).cents >
+           floor.cents;
 }
 
 /* The first of the days given for paying after which more than `floor` is overdue. */
 static Date extended_to(const Standing *standing, Money floor) {
     Date first = NO_DATE;
-    Date days[] = {standing->today, NO_DATE};
-    if (ledger_sum(&standing->ledger, is_overdue_and_not_extended_past, days).cents > floor.cents)
+    if (is_enough_after(standing, NO_DATE, floor))
         return NO_DATE;
-    EACH (schedule, standing->ledger.open) {
-        days[1] = schedule->extended_to;
-        if (ledger_sum(&standing->ledger, is_overdue_and_not_extended_past, days).cents >
-            floor.cents)
+    EACH (schedule, standing->ledger.open)
+        if (is_enough_after(standing, schedule->extended_to, floor))
             first = date_earliest(first, schedule->extended_to);
-    }
     return first;
 }
 
@@ -46,9 +55,14 @@ static Date last_good_day(const Standing *standing) {
     return day;
 }
 
+/* Notices that went out before an agreement broke still stop at the sum that they said. */
 static Money floor_of(const Standing *standing) {
-    return standing->collection.agreement_broken ? NO_MONEY
-                                                 : standing->book->rules[RULE_COLLECT_OVER].money;
+    const Collection *collection = &standing->collection;
+    bool noticed_earlier = date_is_set(collection->named_on) &&
+                           date_before(collection->named_on, standing->deferral.broken_on);
+    return collection->agreement_broken && !noticed_earlier
+               ? NO_MONEY
+               : standing->book->rules[RULE_COLLECT_OVER].money;
 }
 
 /* Notices end when the debt that they named is paid down, whatever has fallen due since. */
@@ -157,6 +171,9 @@ static void see_notice(Standing *standing, const Notice *notice) {
             collection->first_sent_on = NO_DATE;
     } else if (notice->notice == NOTICE_FIRST) {
         collection->first_sent_on = standing->today;
+        /* A returned payment can revive an earlier final notice, which is not for this debt. */
+        if (!standing->prepaid.active && notice->named.cents)
+            collection->final_sent_on = collection->allowed_from = NO_DATE;
         collection->by_letter = notice->written && standing->prepaid.active;
         name_debt(standing, notice);
     } else if (date_is_set(collection->first_sent_on) || collection->agreement_broken) {

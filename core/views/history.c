@@ -133,7 +133,8 @@ static const char *tell_collection(Arena *arena, const Event *event) {
     case EVENT_WRITE_OFF:
         return event->write_off->amount.cents < 0
                    ? "Recovered, of what was written off"
-                   : arena_format(arena, "Written off: %s", event->write_off->reason);
+                   : arena_format(arena, "Written off: %s",
+                                  text_or(event->write_off->reason, "a recovery came back"));
     case EVENT_EXTENSION:
         return arena_format(arena, "Given until %s to pay %s",
                             date_short(event->extension->until).text,

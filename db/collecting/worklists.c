@@ -2,7 +2,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/views/unclaimed.h"
 #include "db/accounts/accounts.h"
 #include "db/accounts/derived.h"
 #include "db/collecting/worklists.h"

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "documents/kinds/kinds.h"
 #include "documents/output/spool.h"
 #include "documents/page/layout.h"
 

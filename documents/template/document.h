@@ -15,7 +15,7 @@ typedef struct {
     Values *values;
     const BillMessage *message;   /* may be NULL */
     const Letterhead *letterhead; /* overrides the template's; may be NULL */
-    const Relative *copy_to; /* the third person who gets a copy; may be NULL */
+    const Relative *copy_to;      /* the third person who gets a copy; may be NULL */
 } Document;
 
 /* The built-in templates, and a folder's in place of any that it has. A zeroed one is ready, and

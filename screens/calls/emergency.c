@@ -1,7 +1,6 @@
 /* A gas smell, a downed line or an outage: what to say, whom to call, and logging it. */
 #include <string.h>
 
-#include "core/commands/orders/orders.h"
 #include "screens/calls/calls.h"
 
 enum { HAZARDS = HAZARD_OUTAGE };

@@ -1,5 +1,4 @@
 /* Forms for notices, holds, assistance and disconnection. */
-#include "core/state/refund_checks.h"
 #include "screens/collecting/collecting.h"
 
 static void fill_notice(Form *form, Arena *arena, const Outcome *account) {

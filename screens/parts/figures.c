@@ -1,5 +1,4 @@
 /* A reply's figures, for a form's preview, a request under review and the news after saving. */
-#include "core/views/command_words.h"
 #include "screens/parts/parts.h"
 
 static const char *with_receipt(Arena *arena, const char *text, const char *receipt) {

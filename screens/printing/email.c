@@ -1,7 +1,6 @@
 /* Forms for e-mailing a document. */
 #include <stdlib.h>
 
-#include "core/commands/mail/mail.h"
 #include "screens/printing/printing.h"
 
 static void fill_email(Form *form, Arena *arena, const Outcome *account) {

@@ -1,5 +1,4 @@
 /* A supervisor's forms. */
-#include "core/views/command_words.h"
 #include "screens/supervising/supervising.h"
 
 enum { CHOOSE_APPROVE = 1, CHOOSE_DENY };

@@ -1,5 +1,4 @@
 /* The supervisor's reports. */
-#include "core/views/command_words.h"
 #include "screens/parts/parts.h"
 
 enum { BAR_AT = 62, GROUP_END = 60 };
@@ -28,13 +27,15 @@ static void show_row(Page *page, const ReportRow *row, Money most) {
     page_right(page, GROUP_END, STYLE_PLAIN, "%s", money_figure(row->amount).text);
     if (length)
         page_fill(page, BAR_AT, length, STYLE_KEY, "█");
-    page_wrap(page, 3, 35, STYLE_PLAIN, "%s", text_as_words(page->arena, label_in_plain_words(row->item)));
+    page_wrap(page, 3, 35, STYLE_PLAIN, "%s",
+              text_as_words(page->arena, label_in_plain_words(row->item)));
 }
 
 static void show_count(Page *page, const ReportRow *row, int all) {
     int length = (row->count * (page->width - 1 - BAR_AT) + all - 1) / all;
     page_row(page);
-    page_text(page, 3, 33, STYLE_PLAIN, "%s", text_as_words(page->arena, label_in_plain_words(row->item)));
+    page_text(page, 3, 33, STYLE_PLAIN, "%s",
+              text_as_words(page->arena, label_in_plain_words(row->item)));
     page_right(page, 45, STYLE_PLAIN, "%d", row->count);
     page_right(page, GROUP_END, STYLE_DIM, "%d%%", (row->count * 100 + all / 2) / all);
     page_fill(page, BAR_AT, length, STYLE_KEY, "█");

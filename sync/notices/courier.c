@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/views/command_words.h"
 #include "sync/notices/post.h"
 
 enum {

@@ -74,3 +74,55 @@ TEST(closed_accounts_are_written_off_in_a_batch_or_listed_as_unclaimed) {
          "'expect':{'says':'$100.00 is still owed on closed account 1001'}}");
     assert_sound(t, store);
 }
+
+TEST(a_third_persons_copy_is_printed_with_a_batch_and_with_a_single_notice) {
+    Store *store = two_behind(t);
+    STEP(store, "{'do':'name-relative','account':'1002','as':'third-person','name':'Eva Ruiz',"
+                "'address':'9 Fir St, Ely, NV 89301'}");
+    collections(t, 0, "notices send --text n.txt");
+    const char *prints[] = {read_file(t, "n.txt"),
+                            shell(t, 0, "meterdesk --db s.db print notice 1002")};
+    for (int i = 0; i < COUNT_OF(prints); i++) {
+        ASSERT_CONTAINS(prints[i], "A copy of this notice goes to Eva Ruiz.");
+        const char *copy = strrchr(prints[i], '\f');
+        ASSERT_CONTAINS(copy, "9 Fir St");
+        ASSERT_CONTAINS(copy, "This is a copy of our notice to Ana Ruiz");
+        ASSERT_CONTAINS(copy, "$200.00 is past due");
+    }
+    assert_null(strchr(shell(t, 0, "meterdesk --db s.db print notice 1001"), '\f'));
+}
+
+TEST(a_refund_is_unclaimed_a_year_after_it_was_owed_until_its_check_is_cashed) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'pacific-power'}");
+    STEP(store, "{'do':'pay','amount':'80.00'}");
+    STEP(store, "{'do':'refund','id':'r','by':'rep','amount':'80.00','reason':'Overpaid',"
+                "'expect':{'status':'needs-approval'}}");
+    STEP(store, "{'do':'approve','request':'r'}");
+    ASSERT_CONTAINS(collections(t, 0, "unclaimed --to 2026-01-02"), "Refund with no check");
+    STEP(store, "{'do':'record-check','on':'2025-01-20','check':'501'}");
+    assert_null(strstr(collections(t, 0, "unclaimed --to 2026-01-01"), "1001"));
+    ASSERT_CONTAINS(collections(t, 0, "unclaimed --to 2026-01-02"),
+                    "80.00,2025-01-02,,Check 501 not cashed");
+    STEP(store, "{'do':'void-check','id':'v','by':'rep','check':'501','reason':'Lost',"
+                "'expect':{'status':'needs-approval'}}");
+    STEP(store, "{'do':'approve','request':'v'}");
+    STEP(store, "{'do':'record-check','on':'2025-06-02','check':'502'}");
+    const char *list = collections(t, 0, "unclaimed --to 2026-01-02");
+    ASSERT_CONTAINS(list, "Check 502 not cashed");
+    assert_null(strstr(list, "501"));
+    STEP(store, "{'do':'record-check-cashed','check':'502'}");
+    STEP(store, "{'do':'void-check','check':'502','reason':'Lost','expect':{'status':'refused'}}");
+    assert_null(strstr(collections(t, 0, "unclaimed --to 2026-01-02"), "1001"));
+    assert_sound(t, store);
+}
+
+TEST(a_notice_printed_at_a_desk_that_has_not_synced_is_not_called_provisional) {
+    Store *centre = two_behind(t);
+    start_centre(t, centre, 0);
+    close_store(t, join_desk(t, centre, "desk.db"));
+    stop_centre(t);
+    shell(t, 0, "meterdesk --db desk.db collections notices send --text n.txt");
+    ASSERT_CONTAINS(read_file(t, "n.txt"), "$200.00 is past due");
+    assert_null(strcasestr(read_file(t, "n.txt"), "provisional"));
+}

@@ -318,3 +318,62 @@ TEST(an_order_goes_to_the_webhook_once_and_again_when_it_is_cancelled) {
     assert_string_equal(round_of(t, store, &carriers), "0 0 0");
     stop_carriers();
 }
+
+static const char *only_task(Test *t, Store *store, TaskKind kind) {
+    QueueRows rows = {0};
+    MUST(store_queue(store, t->arena, (Flags){FLAG(kind)}, 5, &rows, &t->error));
+    assert_int_equal(rows.count, 1);
+    return rows.items[0].task.text;
+}
+
+TEST(a_document_is_e_mailed_once_as_it_was_asked_for_or_left_for_a_person) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'sierra-pacific','email':'z@example.com'}");
+    STEP(store, "{'months':1,'usage':900,'pay':true}");
+    STEP(store, "{'do':'email-document','document':'bill'}");
+    STEP(store, "{'months':1,'usage':1200,'pay':true}");
+    Carriers carriers = start_carriers(t, store);
+    assert_string_equal(round_of(t, store, &(Carriers){0}), "0 0 1");
+    assert_string_equal(round_of(t, store, &carriers), "1 0 0");
+    ASSERT_CONTAINS(outside.mail, "To: <z@example.com>\r\n");
+    ASSERT_CONTAINS(first_mail_body(t), "$100.00");
+    assert_null(strstr(first_mail_body(t), "$130.00"));
+    assert_string_equal(round_of(t, store, &carriers), "0 0 0");
+    outside.rcpt_reply = "550 5.1.1 no such user";
+    STEP(store, "{'do':'email-document','document':'credit-letter'}");
+    assert_string_equal(round_of(t, store, &carriers), "0 1 0");
+    assert_string_equal(round_of(t, store, &carriers), "0 0 0");
+    stop_carriers();
+    ASSERT_CONTAINS(only_task(t, store, TASK_EMAIL_FAILED), "Print and mail: Letter of credit");
+    ASSERT_CONTAINS(only_task(t, store, TASK_EMAIL_FAILED), "no such user");
+    assert_sound(t, store);
+}
+
+TEST(a_third_person_with_only_an_e_mail_address_gets_a_copy_of_a_mailed_notice) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'sierra-pacific','name':'Ana Ruiz'}");
+    STEP(store, "{'do':'name-relative','as':'third-person','name':'Eva','email':'e@example.com'}");
+    STEP(store, "{'months':1,'usage':1900,'pay':false}");
+    STEP(store, "{'do':'send-notice','on':'2025-03-03'}");
+    Carriers carriers = start_carriers(t, store);
+    assert_string_equal(round_of(t, store, &carriers), "1 0 0");
+    stop_carriers();
+    ASSERT_CONTAINS(outside.mail, "To: <e@example.com>\r\n");
+    ASSERT_CONTAINS(first_mail_body(t), "This is a copy of our notice to Ana Ruiz");
+    assert_sound(t, store);
+}
+
+TEST(a_third_person_gets_the_outboxs_notices_by_e_mail_or_else_by_mail) {
+    Store *store = prepaid_store(t);
+    Carriers carriers = start_carriers(t, store);
+    STEP(store, "{'do':'name-relative','as':'third-person','name':'Eva','email':'e@example.com'}");
+    assert_string_equal(round_of(t, store, &carriers), "1 0 0");
+    ASSERT_CONTAINS(outside.mail, "To: <e@example.com>\r\n");
+    STEP(store, "{'do':'name-relative','as':'third-person','name':'Eva','address':'9 Fir St'}");
+    STEP(store, "{'do':'advance','on':'2025-04-08'}");
+    assert_string_equal(round_of(t, store, &carriers), "1 0 0");
+    stop_carriers();
+    ASSERT_CONTAINS(only_task(t, store, TASK_EMAIL_FAILED),
+                    "Print and mail: Copy of the final notice of termination, for Eva");
+    assert_sound(t, store);
+}

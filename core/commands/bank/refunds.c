@@ -1,6 +1,7 @@
 /* A refund is owed until it has a check. */
 #include "core/commands/bank/bank.h"
 #include "core/decision/decision.h"
+#include "core/state/refund_checks.h"
 
 static const Schema CHECK_FIELDS =
     SCHEMA_OF(RefundCheck, FIELD(RefundCheck, check, .traits = REQUIRED | IDENTIFIER),
@@ -62,7 +63,9 @@ static void decide_void_check(Decision *decision) {
              &(RefundCheck){refund, money_negate(check->amount), check->check, NO_DATE,
                             fields->reason, check->payee, check->address});
     }
-    if (!found)
+    if (check_is_cashed(account, fields->check))
+        refuse(decision, "not-eligible", NO_RULE, "Check %s has been cashed.", fields->check);
+    else if (!found)
         refuse(decision, "unknown-check", NO_RULE, "No check %s stands on this account.",
                fields->check);
 }

@@ -1,6 +1,6 @@
 /* The notices that are not another document sent on. */
 #include "core/commands/prepaid/prepaid.h"
-#include "core/state/forecast.h"
+#include "core/dispatch/forecast.h"
 #include "core/state/protection.h"
 #include "core/views/paper/letters.h"
 

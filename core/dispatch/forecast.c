@@ -1,10 +1,10 @@
-#include "core/state/forecast.h"
+#include "core/dispatch/forecast.h"
 
 #include <ctype.h>
 #include <string.h>
 
+#include "core/charging/charging.h"
 #include "core/state/protection.h"
-#include "core/state/state.h"
 
 enum { ZIP_DIGITS = 5, MILLI = 1000 };
 

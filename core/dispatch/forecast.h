@@ -2,7 +2,7 @@
 
 /* The day's forecast where an account is served, and whether it forbids a cut. */
 
-#include "core/state/account.h"
+#include "core/decision/decision.h"
 
 /* The forecast for the account's ZIP code, else for its town, else for its book; or NULL. */
 const Weather *weather_at(Arena *arena, const Catalog *catalog, const Account *account, Date day);
