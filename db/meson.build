@@ -1,4 +1,5 @@
-uses = [documents, dependency('sqlite3'), dependency('libpq'), dependency('threads')]
+# STRICT tables came with SQLite 3.37.
+uses = [documents, dependency('sqlite3', version: '>= 3.37.0'), dependency('libpq'), dependency('threads')]
 library = static_library(
   'db',
   files(

@@ -1,6 +1,6 @@
 uses = [
   db,
-  dependency('libcurl'),
+  dependency('libcurl', version: '>= 7.85.0'), # for CURLOPT_PROTOCOLS_STR
   dependency('libmicrohttpd'),
   dependency('gnutls'),
   dependency('threads'),

@@ -1,10 +1,11 @@
 # What is installed beside the program.
+pages = []
 foreach page : [
   ['man', 'meterdesk.1', get_option('mandir') / 'man1'],
   ['man-settings', 'meterdesk-settings.5', get_option('mandir') / 'man5'],
   ['bash', 'meterdesk', get_option('datadir') / 'bash-completion/completions'],
 ]
-  custom_target(
+  pages += custom_target(
     page[0],
     output: page[1],
     command: [program, 'manual', page[0]],
@@ -13,6 +14,8 @@ foreach page : [
     install_dir: page[2],
   )
 endforeach
+# All that `meson install --no-rebuild` needs, which is without the tests.
+alias_target('installable', program, pages)
 
 configure_file(
   input: 'meterdesk.service.in',
