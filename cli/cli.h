@@ -103,7 +103,10 @@ typedef struct {
 /* Ends with a NULL name. */
 extern const Setting SETTINGS[];
 
+/* The environment variable of a setting: METERDESK_MAIL_FROM for mail-from. */
 const char *setting_variable(Arena *arena, const char *name);
+/* Puts the user's and then the system's settings in the environment, where it has none of its own.
+ */
 bool cli_read_settings(Cli *cli);
 
 /* frame/sign_in.c */
@@ -120,7 +123,9 @@ bool cli_has_role(Cli *cli, Flags roles, const char *what);
 
 /* frame/options.c */
 
+/* Fills in the options and arguments. The error names a word that is not understood. */
 bool cli_parse(Cli *cli, int count, char **words);
+/* Without its dashes. */
 const char *option_name(Option option);
 /* These leave the value as it is if the option was not given. */
 bool cli_date(Cli *cli, Option option, Date *date);

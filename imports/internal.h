@@ -29,7 +29,9 @@ typedef struct {
 
 /* import.c */
 
+/* Counts a row, and its amount toward the control total. */
 void import_count(Import *import, Fate fate, int64_t amount);
+/* Passes a line of news, made printable, to the import's listener. */
 void import_tell(const Import *import, NewsKind kind, const char *format, ...) PRINTF_LIKE(3);
 /* A remark on one line of the file. */
 void import_say(const Import *import, long line, const char *format, ...) PRINTF_LIKE(3);

@@ -39,6 +39,7 @@ bool rows_add_up(Rows *rows);
 
 /* payments.c, reads.c */
 
+/* Posts the present row once, or holds it in suspense. False if the import must stop. */
 bool import_payment(Rows *rows);
 /* All the table's reads, each meter's oldest first. */
 bool import_reads(Rows *rows);

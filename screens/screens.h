@@ -52,4 +52,5 @@ typedef struct {
 
 typedef LIST(KeyHelp) KeyHelps;
 
+/* Every action that has a key, in the menu's order. */
 KeyHelps desk_keys(Arena *arena);

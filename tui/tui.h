@@ -91,6 +91,7 @@ void canvas_paste(Canvas *canvas, int row, int column, const Canvas *from);
 /* A row as UTF-8, without trailing spaces. */
 void canvas_row_text(const Canvas *canvas, int row, char *text, size_t size);
 
+/* In cells. */
 int text_width(const char *text);
 /* The bytes of `text` that fit in `width` cells, ending at a space if there is one. */
 size_t text_line_length(const char *text, int width);
@@ -103,6 +104,7 @@ typedef struct {
     bool fresh; /* the text was offered, so typing replaces it */
 } Editor;
 
+/* Replaces the text, cut to fit at a whole character, and puts the cursor at its end. */
 void editor_set(Editor *editor, const char *text);
 /* Edits as a shell does. False if the key means nothing to it. */
 bool editor_key(Editor *editor, Key key);

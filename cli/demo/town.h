@@ -58,6 +58,7 @@ typedef struct {
     Date today;
 } Town;
 
+/* The next number from 0 to `limit` - 1. The same state always gives the same numbers. */
 uint32_t random_below(uint64_t *state, uint32_t limit);
 /* The same `index` always gives the same person. */
 Resident resident_invent(Arena *arena, int index);

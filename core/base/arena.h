@@ -69,6 +69,7 @@ typedef struct {
     size_t size;
 } Bytes;
 
+/* Whether they have the same size and content. */
 bool bytes_equal(Bytes a, Bytes b);
 
 /* Bytes being written. A zeroed Buffer with its arena set is empty. */

@@ -16,6 +16,7 @@ typedef struct {
     char message[512];
 } Error;
 
+/* The message is cut to fit, and made safe to print. */
 void error_set(Error *error, ErrorCode code, const char *format, ...) PRINTF_LIKE(3);
 /* Puts the place, and a colon, before the message. */
 void error_prefix(Error *error, const char *format, ...) PRINTF_LIKE(2);

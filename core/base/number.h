@@ -83,6 +83,7 @@ Exact exact_ratio(Ratio ratio);
 /* 1.5 percent as 0.015. */
 Exact exact_percent(Ratio percent);
 
+/* None of these rounds. A result that is too large to hold stays so in all that is made of it. */
 Exact exact_add(Exact a, Exact b);
 Exact exact_subtract(Exact a, Exact b);
 Exact exact_multiply(Exact a, Exact b);

@@ -84,6 +84,7 @@ typedef struct {
     size_t slot_count;
 } PostingSums;
 
+/* Adds the amount to the sum that the posting belongs in, which is started if it is new. */
 void posting_sums_add(PostingSums *sums, const Posting *posting);
 
 /* chart.c */

@@ -118,6 +118,7 @@ typedef struct {
     RuleId barred_by; /* in that case */
 } Review;
 
+/* Where the Equal Payment Plan is heading. The account must be on it. */
 Review review_plan(Pricer *pricer);
 /* The amount that a review puts forward as a bill is issued, or nothing. */
 Money review_proposal(Pricer *pricer);

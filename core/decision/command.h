@@ -76,6 +76,7 @@ typedef LIST(Command) Commands;
 /* The members of Command that every command has, `do` aside. */
 extern const Schema COMMAND_SCHEMA;
 
+/* The stored form, with the type's name; and back, which is false if it is malformed or unknown. */
 Bytes command_pack(Arena *arena, const Command *command);
 bool command_unpack(Arena *arena, Bytes bytes, Command *command);
 /* The id in the command's `follows` field, or NULL. */
@@ -221,6 +222,8 @@ bool command_is_remark(const Command *command);
 
 extern const Schema RELAYED_SCHEMA;
 
+/* What a desk sends the centre of a command that it has decided: the command, and the facts that
+ * must stand whatever the centre decides. */
 Relayed relay(Arena *arena, const Situation *situation, const Command *command,
               const Outcome *outcome);
 /* Decides it again. Money taken is recorded whatever the decision, and a decision that differs

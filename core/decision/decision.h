@@ -43,6 +43,8 @@ struct Decision {
 #define MANAGING_ROLES                                                                             \
     { FLAG(ROLE_SUPERVISOR) | FLAG(ROLE_ADMINISTRATOR) }
 
+/* Notes a check that holds, or one that refuses the command, or a warning that does not. The
+ * decision goes on either way. */
 void pass(Decision *decision, RuleId rule, const char *format, ...) PRINTF_LIKE(3);
 void refuse(Decision *decision, const char *code, RuleId rule, const char *format, ...)
     PRINTF_LIKE(4);

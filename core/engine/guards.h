@@ -86,6 +86,8 @@ typedef struct {
     int defaults;
 } BackDating;
 
+/* The first payment that the decision dates earlier than it was entered, and what that undoes. It
+ * has no payment if there is none. */
 BackDating back_dating_of(Decision *decision);
 /* Such as "$3.00 of fees and a default"; NULL if it removes nothing. */
 const char *back_dating_words(Arena *arena, const BackDating *dating);

@@ -64,6 +64,7 @@ typedef struct {
     bool detail; /* may be left out for a reader of an earlier format */
 } EventMarks;
 
+/* Every kind has marks, and a table of its body's fields. */
 const EventMarks *event_marks(EventKind kind);
 const Schema *event_schema(EventKind kind);
 /* Such as "late-charge". */

@@ -27,6 +27,7 @@ typedef struct {
     Money to[LEDGER_COUNT];
 } Postings;
 
+/* What the event alone posts. */
 Postings event_postings(const Event *event);
 /* Adds them to a running total. */
 void event_post(const Event *event, Postings *postings);

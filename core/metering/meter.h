@@ -155,6 +155,8 @@ static inline Spans meter_unbilled(const Meter *meter) {
 
 /* timeline.c. Those that return a bool say whether the event made sense. */
 
+/* Starts the timeline, or exchanges its physical meter for another. Of the functions that fold an
+ * event, those that give false do so if it does not fit the timeline. */
 void timeline_set_meter(Arena *arena, Meter *meter, const MeterSet *set);
 bool timeline_change(Meter *meter, const MeterChanged *change);
 bool timeline_add_read(Arena *arena, Meter *meter, const Read *read);
@@ -234,6 +236,7 @@ Exact meter_highest_daily(const Meter *meter);
 
 /* shapes.c */
 
+/* These keep the pointer that they are given. False if the event is malformed. */
 bool meter_add_intervals(Arena *arena, Meter *meter, const Intervals *intervals);
 bool meter_keep_shape(Arena *arena, Meter *meter, const KeptShape *shape);
 /* The one that starts on `from`, or NULL. */
@@ -249,6 +252,7 @@ bool meter_shapes(Arena *arena, const Meter *meter, Date from, Date to, int dema
 
 /* received.c */
 
+/* Sets the energy that the span received, from its register's two readings. */
 void timeline_measure_received(const Meter *meter, Span *span);
 /* Puts right the received reading that ends one span and starts the next. */
 void timeline_amend_received(Meter *meter, int span, Quantity reading);

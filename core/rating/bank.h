@@ -27,6 +27,7 @@ typedef struct {
 
 extern const Schema NETTING_SCHEMA;
 
+/* The energy in the bank, of all periods together. */
 Quantity bank_energy(Bank bank);
 bool bank_is_empty(Bank bank);
 bool bank_equal(Arena *arena, Bank a, Bank b);

@@ -49,6 +49,8 @@ void add_timed_demand(Part *part);
 
 /* ratchet.c */
 
+/* Raises the part's billed demand to the rate's share of the earlier months' peak, if it has a
+ * ratchet. */
 void apply_ratchet(Part *part);
 
 /* net.c */

@@ -193,6 +193,7 @@ bool price_period(Arena *arena, const RateHistory *history, const Period *period
 /* What the period's usage costs as the whole of a month like the one that its middle is in. */
 bool price_as_month(Arena *arena, const Rate *rate, const Period *period, Money *charges);
 
+/* The sum of every line, tax included. */
 Money lines_total(Lines lines);
 /* The sum of the lines whose kind is among `kinds`. */
 Money lines_total_of(Lines lines, Flags kinds);

@@ -17,6 +17,7 @@ typedef LIST(Component) Split;
 
 extern const Schema COMPONENT_SCHEMA;
 
+/* The lines added up by kind, and riders by name. Components of nothing are left out. */
 Split split_of(Arena *arena, Lines lines);
 Money split_total(Split split);
 Money split_tax(Split split);

@@ -123,6 +123,7 @@ typedef struct {
     int capacity;
 } AnyList;
 
+/* NULL if it has none of that name. */
 const Field *schema_field(const Schema *schema, const char *name);
 bool field_is_set(const Field *field, const void *record);
 

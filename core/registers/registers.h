@@ -25,6 +25,7 @@ typedef struct {
     Decision *decision; /* may be NULL */
 } Registers;
 
+/* The registers as this decision sees them. */
 Registers registers_of(Decision *decision);
 
 /* keys.c */
@@ -41,6 +42,7 @@ typedef LIST(const char *) Keys;
 /* The key of every account or premises with use that was nobody's, by its latest day. */
 #define VACANT_USE_KEY "vacant"
 
+/* The keys under which the registers find this account. */
 Filings account_filings(Arena *arena, const Account *account);
 /* Whether the events can have changed those. */
 bool events_change_filings(Events events);

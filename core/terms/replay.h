@@ -50,6 +50,7 @@ typedef struct {
 
 /* settle.c */
 
+/* An item that arises on the day being replayed. */
 Item item_of_today(const Replay *replay, ItemKind kind);
 /* Adds a schedule, and settles it from any credit. An amount below zero is a credit. On prepaid,
  * nothing is asked for, and it comes off the credit or goes to grace. */
@@ -75,6 +76,7 @@ void settle_review(Replay *replay);
 
 /* bills.c */
 
+/* Opens the bill's items, and schedules what it asks. */
 void bills_issue(Replay *replay, const Step *step);
 /* Applies the step's adjustments, each where its bill's sum is. */
 void bills_adjust(Replay *replay, const Step *step);
@@ -97,6 +99,7 @@ void late_keep_posted(Replay *replay, const Step *step);
 
 /* epp.c */
 
+/* Each replays the step of its event: joining, leaving, and a new monthly amount. */
 void epp_join(Replay *replay, const Step *step);
 void epp_leave(Replay *replay, const Step *step);
 void epp_change(Replay *replay, const Step *step);
@@ -118,6 +121,7 @@ void epp_review(Replay *replay);
 
 /* agreement.c */
 
+/* Each replays the step of its event, by scheduling open sums anew. */
 void agreement_sign(Replay *replay, const Step *step);
 void agreement_pledge(Replay *replay, const Step *step);
 void agreement_spread(Replay *replay, const Step *step);
@@ -132,6 +136,7 @@ void agreement_review(Replay *replay);
 
 /* dispute.c */
 
+/* Takes the disputed sum out of past due, if the dispute holds it. */
 void dispute_hold(Replay *replay, const Step *step);
 /* `part` has been settled. If it was held, the hold passes to whatever else of its bill is unpaid.
  */
@@ -151,11 +156,13 @@ void collection_adjust(Replay *replay, const Step *step);
 
 /* winter.c */
 
+/* Starts the winter program, and on each day after asks for what has fallen due under it. */
 void winter_join(Replay *replay, const Step *step);
 void winter_begin_day(Replay *replay);
 
 /* prepaid.c */
 
+/* Each replays the step of its event on a prepaid account's credit and grace. */
 void prepaid_join(Replay *replay, const Step *step);
 void prepaid_leave(Replay *replay, const Step *step);
 void prepaid_charge(Replay *replay, const Step *step);

@@ -190,6 +190,7 @@ extern const Schema DEFAULT_SCHEMA;
 /* All but the book, and what is worked out for the day. */
 extern const Schema STANDING_SCHEMA;
 
+/* The plan that the account is on, if any. */
 PlanKind standing_plan(const Standing *standing);
 /* What would pay the account off. Once all is posted, this is the account's balance. */
 Money standing_balance(const Standing *standing);

@@ -4,6 +4,7 @@
 
 #include "core/state/account.h"
 
+/* Whether the customer has set a PIN for calls. */
 bool account_has_pin(const Account *account);
 /* The history's line for a call, a check of the caller or a PIN; NULL for any other event. */
 const char *call_history_text(Arena *arena, const Event *event);

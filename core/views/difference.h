@@ -13,6 +13,7 @@ typedef struct {
     Money bank; /* and what its bank had to begin with */
 } Difference;
 
+/* Why the bill differs from an earlier one, cause by cause. */
 Difference bill_difference(Arena *arena, const Catalog *catalog, const Bill *earlier,
                            const Bill *later);
 /* The bill that covers the same time a year before this one, or NULL. */

@@ -30,10 +30,12 @@ void put_bars(Values *chart, UsageMonths months);
 
 /* bill_charges.c */
 
+/* Adds the lists `services` and `true_ups`. */
 void put_services(Values *values, const BillView *view);
 
 /* Each kind in kinds.def. */
 
+/* Each chooses its template and puts its values, or sets the draft's fault. */
 void draft_bill(Draft *draft);
 void draft_epp(Draft *draft);
 void draft_agreement(Draft *draft);

@@ -69,7 +69,9 @@ typedef struct {
 
 /* layout.c */
 
+/* Sets the blocks in one column of that width, with no page breaks. */
 Galley layout(Arena *arena, Medium *medium, Blocks blocks, double width);
+/* In the medium's own units: cells or points. */
 double medium_width(Medium *medium, Face face, const char *text);
 /* Wraps the text from the galley's foot downwards. */
 void galley_write(Galley *galley, Frame frame, Setting setting, const char *text);
@@ -78,6 +80,7 @@ const char *repeated(Arena *arena, char character, double count);
 
 /* chart.c, barcode.c and envelope.c */
 
+/* Each draws at the galley's present height, and moves it down. */
 void layout_chart(Galley *galley, Frame frame, const Block *block);
 void layout_barcode(Galley *galley, Frame frame, const char *text);
 /* A lockbox's scan line, in a clear band of its own. */
@@ -87,13 +90,16 @@ void layout_window(Galley *galley, Frame frame, const Block *block);
 
 /* plain.c */
 
+/* The document as lines of at most that many cells. */
 const char *plain_text(Arena *arena, const Filled *filled, int columns);
 
 /* pdf.c */
 
 typedef struct Pdf Pdf;
 
+/* Writes to `file`, which stays the caller's. */
 Pdf *pdf_create(FILE *file);
+/* Starts a new page for the document. */
 void pdf_add_pages(Pdf *pdf, Arena *arena, const Filled *filled);
 /* One page of receipt roll, as long as the text. */
 void pdf_add_roll(Pdf *pdf, Arena *arena, const char *text);

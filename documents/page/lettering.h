@@ -12,6 +12,7 @@ typedef struct Lettering Lettering;
 Lettering *lettering_create(cairo_t *cairo);
 void lettering_destroy(Lettering *lettering);
 
+/* From one line to the next, and the width of `length` bytes of text, in points. */
 double lettering_leading(Face face);
 double lettering_width(Lettering *lettering, Face face, const char *text, size_t length);
 /* In the context's ink, with the top left of the line at that place. */

@@ -26,6 +26,7 @@ typedef struct {
     LIST(struct Template *) loaded;
 } Templates;
 
+/* Frees what has been loaded, and leaves them zeroed. */
 void templates_finish(Templates *templates);
 /* Reads every template as each of the catalog's books would. An error gives the file and line. */
 bool templates_check(Templates *templates, const Catalog *catalog, Error *error);

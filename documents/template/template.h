@@ -87,6 +87,7 @@ typedef struct {
 
 /* templates.c */
 
+/* The document's template in its book and language, read once and kept. NULL if it is faulty. */
 const Template *template_load(Templates *templates, const Document *document, Error *error);
 /* The file of that name for the template's book and language. */
 bool template_source(Templates *templates, const Template *template, const char *name,
@@ -94,6 +95,7 @@ bool template_source(Templates *templates, const Template *template, const char 
 
 /* parse.c */
 
+/* Reads the source into the template's nodes. An error gives the file and line. */
 bool parse_template(Templates *templates, Template *template, Source source, Error *error);
 /* Adds to the template's words. Once it has some, only their keys and names may be given. */
 bool parse_words(Arena *arena, Template *template, Source source, Error *error);
@@ -132,6 +134,8 @@ typedef struct {
     bool made_up_letterhead; /* and yet it is not for training */
 } Filled;
 
+/* The last with that key, or NULL. */
 const Word *words_find(Words words, const char *key);
+/* Puts the document's values into its template. False if that cannot be loaded. */
 bool document_fill(Arena *arena, Templates *templates, const Document *document, bool narrow,
                    Filled *filled, Error *error);

@@ -27,6 +27,7 @@ struct Values {
     LIST(Value) all;
 };
 
+/* Empty. Whatever is put in it later is allocated from the same arena. */
 Values *values_create(Arena *arena);
 /* The last that was put under the name, or NULL. */
 const Value *values_find(const Values *values, const char *name);

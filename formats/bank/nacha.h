@@ -52,6 +52,7 @@ typedef struct {
     const char *transaction;
 } AchCorrection;
 
+/* The new bank details in a notice of change with that code. Zeroed if they cannot be read. */
 AchCorrection ach_correction_parts(Arena *arena, const char *code, const char *corrected);
 /* The meaning of a return or change code; "a code that is not known" for any other. */
 const char *ach_meaning(const char *code);

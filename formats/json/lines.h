@@ -6,6 +6,7 @@
 
 enum { COMMAND_BYTES_MAX = 256 * 1024 };
 
+/* Reads one JSON object, which need not end in a NUL. The error names the field at fault. */
 bool command_read(Arena *arena, const char *line, size_t length, Command *command, Error *error);
 /* One line of JSON, without its newline. A preview's has the checks that passed, too. */
 const char *reply_write(Arena *arena, const Command *command, const Reply *reply);

@@ -29,6 +29,7 @@ typedef struct {
     const char *summed;     /* the column that has a control total */
 } RowKind;
 
+/* By its name on the command line, such as "reads"; NULL if there is none. */
 const RowKind *row_kind(const char *name);
 /* Fails, with the option that settles it, if the file lacks a column that bills depend on and a
  * heading that was left out looks like it. */

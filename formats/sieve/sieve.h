@@ -13,6 +13,7 @@ typedef struct {
     uint8_t *bits;
 } TextSieve;
 
+/* An empty set. It never denies a text that has been added. */
 TextSieve sieve_create(Arena *arena);
 void sieve_add(TextSieve sieve, const char *text);
 bool sieve_may_have(TextSieve sieve, const char *text);

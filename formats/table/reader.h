@@ -151,6 +151,7 @@ uint64_t cells_hash(Cells cells);
 
 /* map.c */
 
+/* Takes the items of --map, which may be NULL, for the table. */
 bool map_read(Table *table, const char *map, Error *error);
 /* The cell as the map would have it. */
 const char *map_cell(const Table *table, int column, const char *cell);
@@ -186,6 +187,7 @@ bool rejects_read_title(Table *table, Error *error);
 
 /* workbook.c */
 
+/* Lists an .xlsx file's sheets. */
 bool workbook_sheets(FILE *file, Arena *arena, Members *sheets, Error *error);
 /* A temporary file of one sheet as CSV, a line to a row, with dates as YYYY-MM-DD. */
 FILE *workbook_as_csv(FILE *file, int64_t sheet, Error *error);

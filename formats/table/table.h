@@ -109,6 +109,7 @@ typedef struct {
     int section;
 } RowMark;
 
+/* Where the present row is, so that it can be made the present row again. */
 RowMark table_mark(const Table *table);
 void table_return_to(Table *table, RowMark mark);
 

@@ -84,6 +84,7 @@ typedef struct {
     long wholes;
 } Evidence;
 
+/* Notes what one cell shows of how its file writes dates, or decimals. */
 void evidence_of_date(Evidence *evidence, const char *text, long line);
 void evidence_of_number(Evidence *evidence, const char *text);
 /* Sets the order of dates. One odd date never decides it. False, with the line, if it is in doubt.

@@ -15,6 +15,7 @@ typedef struct {
 
 /* spans.c */
 
+/* The time that the table's present row covers. */
 bool span_of_row(Arena *arena, const Table *table, RowSpan *span, Error *error);
 /* Whether the two starts show the wall clock skipping or repeating an hour. */
 bool starts_show_change_of_clocks(int64_t one, int64_t other);

@@ -24,8 +24,11 @@ typedef struct {
     int64_t count;
 } Spool;
 
+/* False once there are more readings than USAGE_READINGS_MAX. */
 bool spool_add(Spool *spool, const Interval *reading, Error *error);
+/* What has been written becomes what is read, from its start. */
 bool spool_turn(Spool *spool, Error *error);
+/* Puts the readings in order, in bounded memory. */
 bool spool_sort(Spool *spool, Error *error);
 
 typedef struct {
@@ -37,6 +40,7 @@ typedef struct {
     Interval readings[CURSOR_READINGS];
 } Cursor;
 
+/* For reading from the reading `first` to just before `end`. */
 void cursor_init(Cursor *cursor, FILE *file, int64_t first, int64_t end);
 /* NULL at the end. Good until the next call. */
 const Interval *cursor_next(Cursor *cursor);
@@ -85,6 +89,7 @@ bool usage_table_read(Gathering *file, TableSource *source);
 
 /* series.c */
 
+/* Tells the user how the file was read. Each remark is made once, and their number is bounded. */
 void gathering_remark(Gathering *file, const char *format, ...) PRINTF_LIKE(2);
 /* The place of a series like this one, which is added if there is none; -1, with the error set, if
  * there are too many. */
@@ -113,6 +118,7 @@ typedef struct {
     uint32_t summer_end;
 } StatedZone;
 
+/* The wall clock at that moment, by the rules that the file itself gives. */
 int64_t stated_zone_local(const StatedZone *zone, int64_t utc);
 /* ESPI's rules for the second Sunday of March and the first of November, at 02:00. */
 #define US_SUMMER_START UINT32_C(0x360E2000)

@@ -22,6 +22,7 @@ const CycleReview *cycle_begin_page(App *app, View *view, Page *page, const char
 extern const Screen CYCLES_SCREEN;
 extern const Screen CYCLE_EXCEPTIONS_SCREEN;
 extern const Screen CYCLE_REGISTER_SCREEN;
+/* The recent bill runs, under a heading; nothing if there are none. */
 void show_runs(App *app, Page *page);
 
 extern const FormSpec ROUTE_FORM;

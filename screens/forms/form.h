@@ -95,10 +95,12 @@ typedef struct {
     bool sound;  /* enough so to be previewed */
 } Reading;
 
+/* Parses every input that is shown. `account` may be NULL. */
 Reading form_read(App *app, Arena *arena, Form *form, const Outcome *account);
 
 /* layout.c */
 
+/* Lays out the inputs, and notes in `reading` where each one is. */
 void show_inputs(Page *page, const Form *form, Reading *reading);
 
 /* keys.c */

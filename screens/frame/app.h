@@ -55,6 +55,7 @@ struct App {
     char recent[RECENT_MAX][IDENTIFIER_BYTES_MAX + 1];
 };
 
+/* The view on screen. There is always one. */
 View *app_top(App *app);
 /* Opens a screen over the present one. `account` may be NULL. */
 View *app_open(App *app, const Screen *screen, const char *account, int number);

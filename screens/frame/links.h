@@ -19,6 +19,7 @@ extern const Screen HELP_SCREEN;
 extern const Screen REPORTS_SCREEN;
 extern const Screen AUDIT_SCREEN;
 
+/* Signs out, closes every screen, and asks who is there, offering `user`. */
 void sign_in_open(App *app, const char *user);
 /* Hides the screens, and keeps them for the same user's return. */
 void sign_in_lock(App *app);

@@ -48,6 +48,7 @@ typedef struct {
     int pinned;   /* rows, when last drawn */
 } Place;
 
+/* Starts a new row, which later text goes on. */
 void page_row(Page *page);
 /* These add to the latest row. A width of 0 runs to the right margin. page_text returns the column
  * after its text. */
@@ -65,6 +66,7 @@ void page_line(Page *page, Style style, const char *format, ...) PRINTF_LIKE(3);
 /* Stops the rows so far from scrolling. */
 void page_pin(Page *page);
 
+/* Whether the row can be selected. */
 bool row_has_choice(const Row *row);
 /* The row that was last drawn `at` lines from the top, or -1. */
 int page_row_at(const Page *page, const Place *place, int at);

@@ -37,7 +37,9 @@ struct View {
 
 /* lists.c */
 
+/* Applies the view's filter and order to its page, which has just been built. */
 void list_arrange(View *view);
+/* Starts typing a filter in the top view; and takes it to its next order. */
 void list_filter(App *app);
 void list_sort(App *app);
 /* False if the key is not the filter's. */

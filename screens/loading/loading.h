@@ -11,6 +11,7 @@
 
 extern const Screen PICK_FILE_SCREEN;
 
+/* Shows how the file would be read, and lets the user change that before loading it. */
 void mapping_open(App *app, const char *path);
 /* Adds exactly FIRST_ROWS_HEIGHT rows, so that what is below them stays still as they change. */
 void show_first_rows(Page *page, const ImportPreview *preview);

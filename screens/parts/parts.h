@@ -13,6 +13,7 @@ void why_open_history(App *app, const char *account, int place);
 
 /* parts.c */
 
+/* The line that names the account and its customer. It must be open. */
 void show_identity(Page *page, const Account *account);
 /* Each check with its mark and clause; with `explained`, also its rule's summary. */
 void show_checks(Page *page, Checks checks, bool explained);

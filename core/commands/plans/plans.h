@@ -44,5 +44,6 @@ typedef struct {
     const char *receipt;
 } DeferFigures;
 
+/* False, with a refusal, unless the account is on the Equal Payment Plan. */
 bool require_on_plan(Decision *decision);
 extern const Schema DEFER_FIGURES;

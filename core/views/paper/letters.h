@@ -38,6 +38,7 @@ typedef struct {
     int days_left; /* 0 if there are none, or it is not known */
 } PrepaidNewsView;
 
+/* Each is of the event in `as_of`, which must be of the kind that the letter tells of. */
 TerminationView termination_view(const AsOf *as_of);
 AccessView access_view(const AsOf *as_of);
 PrepaidNewsView prepaid_news_view(const AsOf *as_of);
@@ -74,6 +75,7 @@ typedef struct {
     const char *clause;
 } AgreementView;
 
+/* Likewise of the event in `as_of`. */
 EppView epp_view(const AsOf *as_of);
 AgreementView agreement_view(const AsOf *as_of);
 /* What was past due when a termination was put off. */

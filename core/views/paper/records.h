@@ -64,4 +64,5 @@ typedef struct {
     Money deposit;
 } CreditHistory;
 
+/* How the customer paid in the last year of service, up to the document's day. */
 CreditHistory credit_history(const AsOf *as_of);
