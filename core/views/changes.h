@@ -4,7 +4,7 @@
 
 #include "core/state/account.h"
 
-/* Whether the customer is told of this change. */
+/* Whether the audit log spells out what this kind of event changed. */
 bool change_is_told(EventKind kind);
 /* Such as "Limits set rep: alone 10.00 → 25.00". `earlier` is all that the event's account, or the
  * store, had before it. No key or password's hash is ever shown. */

@@ -31,11 +31,13 @@ TEST(the_settings_reference_is_the_programs_own) {
     ASSERT_CONTAINS(page(t, "installing"), shell(t, 0, "meterdesk manual settings"));
 }
 
-/* An example is indented, and starts "$ ". It must print what follows it, or with nothing there,
- * succeed. `rest` is left at the line after. */
+/* An example is indented, and starts "$ ". It must print what follows it, and succeed unless it ends
+ * in a comment such as "# exit status 1". `rest` is left at the line after. */
 static void run_example(Test *t, const char *command, char **rest) {
-    bool shown = *rest && strncmp(*rest, "    ", 4) == 0 && (*rest)[4] != '$';
-    const char *said = shell(t, 0, "cd \"$PAGE\" && {\n%s\n%s}", command, shown ? "true; " : "");
+    static const char STATUS[] = "# exit status ";
+    const char *stated = strstr(command, STATUS);
+    int status = stated ? (int)strtol(stated + strlen(STATUS), NULL, 10) : 0;
+    const char *said = shell(t, status, "cd \"$PAGE\" && {\n%s\n}", command);
     while (*rest && strncmp(*rest, "    ", 4) == 0 && (*rest)[4] != '$')
         ASSERT_CONTAINS(said, strsep(rest, "\n") + 4);
 }
@@ -77,4 +79,36 @@ TEST(every_example_in_the_manual_runs) {
         examples += run_page(t, *path);
     }
     assert_in_range(examples, 15, INT32_MAX);
+}
+
+/* Every snapshot's rows, without the bar that starts them. */
+static const char *snapshot_rows(Test *t) {
+    Buffer rows = {.arena = t->arena};
+    Paths scripts = source_files(t, "tests/screens/*.keys");
+    EACH (path, scripts)
+        for (char *line, *rest = read_file(t, *path); (line = strsep(&rest, "\n")) != NULL;) {
+            const char *row = *line == '|' ? line + 1 : "(not a row)";
+            buffer_append(&rows, "\n", 1);
+            buffer_append(&rows, row, strlen(row));
+        }
+    buffer_append(&rows, "\n", 2);
+    return (const char *)rows.data;
+}
+
+/* A block that is fenced as a screen is a snapshot, or some rows of one that follow each other. */
+TEST(every_screen_in_the_manual_is_one_that_a_screen_test_sees) {
+    static const char FENCE[] = "```screen";
+    const char *rows = snapshot_rows(t);
+    Paths pages = source_files(t, "{README.md,docs/*.md}");
+    int screens = 0;
+    EACH (path, pages)
+        for (const char *at = read_file(t, *path); (at = strstr(at, FENCE)) != NULL; screens++) {
+            at += strlen(FENCE);
+            const char *end = strstr(at, "```");
+            assert_non_null(end);
+            const char *screen = arena_text(t->arena, at, (size_t)(end - at));
+            if (!strstr(rows, screen))
+                FAIL_TEST("%s has a screen that is in no script of tests/screens:%s", *path, screen);
+        }
+    assert_true(screens > 0);
 }
