@@ -209,4 +209,5 @@ typedef LIST(ShownLine) ShownLines;
 
 extern const Schema SHOWN_LINE_SCHEMA;
 
+/* Appends each line as a bill shows it: its words, its amount and its working. */
 void lines_show(Arena *arena, Lines lines, Unit unit, ShownLines *shown);

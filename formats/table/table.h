@@ -133,6 +133,7 @@ typedef struct {
     const char *own_cell; /* as the file has it */
 } Placed;
 
+/* How many headings the present row is under. */
 int table_width(const Table *table);
 /* `place` counts from 0. */
 Placed table_at(const Table *table, int place);

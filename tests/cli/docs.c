@@ -31,8 +31,8 @@ TEST(the_settings_reference_is_the_programs_own) {
     ASSERT_CONTAINS(page(t, "installing"), shell(t, 0, "meterdesk manual settings"));
 }
 
-/* An example is indented, and starts "$ ". It must print what follows it, and succeed unless it ends
- * in a comment such as "# exit status 1". `rest` is left at the line after. */
+/* An example is indented, and starts "$ ". It must print what follows it, and succeed unless it
+ * ends in a comment such as "# exit status 1". `rest` is left at the line after. */
 static void run_example(Test *t, const char *command, char **rest) {
     static const char STATUS[] = "# exit status ";
     const char *stated = strstr(command, STATUS);
@@ -108,7 +108,8 @@ TEST(every_screen_in_the_manual_is_one_that_a_screen_test_sees) {
             assert_non_null(end);
             const char *screen = arena_text(t->arena, at, (size_t)(end - at));
             if (!strstr(rows, screen))
-                FAIL_TEST("%s has a screen that is in no script of tests/screens:%s", *path, screen);
+                FAIL_TEST("%s has a screen that is in no script of tests/screens:%s", *path,
+                          screen);
         }
     assert_true(screens > 0);
 }

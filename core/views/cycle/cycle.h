@@ -60,6 +60,7 @@ typedef struct {
     const char *text; /* a sentence for each; NULL if there are none */
 } Exceptions;
 
+/* Appends a reason to look at a bill before it goes out. */
 void exceptions_add(Arena *arena, Exceptions *exceptions, ExceptionKind kind, const char *format,
                     ...) PRINTF_LIKE(4);
 /* `account` is as it was before the bill. This is all that a plain run looks for. */
@@ -142,6 +143,7 @@ typedef struct {
     LIST(RegisterGroup) groups;
 } RegisterTotals;
 
+/* Counts one row of the register in its totals. */
 void register_add(Arena *arena, RegisterTotals *totals, const RegisterRow *row);
 
 /* words.c */
