@@ -148,9 +148,9 @@ static const char *tell_collection(Arena *arena, const Event *event) {
         return arena_format(arena, "Balance carried %s account %s",
                             event->carried->outward ? "to" : "from", event->carried->other);
     case EVENT_DISCONNECTED:
-        return "Disconnection ordered";
+        return "Disconnected";
     case EVENT_RECONNECTED:
-        return "Reconnection ordered";
+        return "Reconnected";
     case EVENT_RELEASE:
         return arena_format(arena, "Release signed for %s", event->release->text);
     default:

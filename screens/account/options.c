@@ -127,7 +127,9 @@ static Offer prepaid_offer(App *app, Arena *arena, const Outcome *view) {
     }
     offer.reply = quote(app, arena, view->account->number, &ENROLL_PREPAID, &fields);
     const PrepaidFigures *figures = offer.reply.figures;
-    if (figures)
+    if (figures && !figures->down_payment.cents)
+        offer.text = arena_format(arena, "nothing down, leaving %s owed", USD(figures->grace));
+    else if (figures)
         offer.text = arena_format(arena, "pay %s now, leaving %s owed", USD(figures->down_payment),
                                   USD(figures->grace));
     return offer;

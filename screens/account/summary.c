@@ -102,7 +102,7 @@ void show_money_and_usage(App *app, Page *page, const Outcome *view) {
         {"Next read", next_read(page->arena, account, app->today)},
         {"Deposit",
          account->deposit.cents ? arena_string(page->arena, USD(account->deposit)) : NULL},
-        {"E-mail", account->contact.email}};
+        {"E-mail", account_email(account)}};
     show_balance(page, view);
     page_rule(page, app_book(app, account)->written->utility);
     if (account->contact.phone)

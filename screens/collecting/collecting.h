@@ -21,6 +21,7 @@ extern const FormSpec ASK_DEPOSIT_FORM;
 extern const FormSpec INTEREST_FORM;
 extern const FormSpec WRITE_OFF_FORM;
 extern const FormSpec CASHED_FORM;
+extern const FormSpec HOUSEHOLD_FORM;
 
 /* standing.c */
 

@@ -7,16 +7,17 @@ static void fill_notice(Form *form, Arena *arena, const Outcome *account) {
 }
 
 const FormSpec NOTICE_FORM = {
-    "Send a notice or letter", &SEND_NOTICE, "Recorded as sent today.", fill_notice,
+    "Send a notice or letter", &SEND_NOTICE,
+    "Recorded as sent today. It is printed from the documents (x).", fill_notice,
     .inputs = {{"notice", "Which", "the next called for", .optional = true},
-               {"how", "Sent by", "such as first-class mail"}}};
+               {"how", "Sent by", "such as mail"}}};
 
 const FormSpec CERTIFICATE_FORM = {"Record a medical certificate", &RECORD_CERTIFICATE,
                                    "Certificate recorded.",
                                    .inputs = {{"certified_by", "Certified by", .wide = true}}};
 
 const FormSpec POSTPONE_FORM = {"Postpone termination", &POSTPONE, "Postponed.",
-                                .inputs = {{"until", "Until"},
+                                .inputs = {{"until", "Until", .future = true},
                                            {"plan", "Plan agreed"},
                                            {"credit_history", "Credit history"},
                                            {"circumstances", "Circumstances"},
@@ -38,12 +39,12 @@ static void fill_agency(Form *form, Arena *arena, const Outcome *account) {
 const FormSpec DISCLOSE_FORM = {"Disclose usage to an agency", &DISCLOSE_USAGE, "Disclosure noted.",
                                 fill_agency, .inputs = {{"agency", "Agency", .wide = true}}};
 
-const FormSpec DISCONNECT_FORM = {"Order disconnection", &DISCONNECT, "Disconnection ordered.",
-                                  .context = show_amounts_due,
+const FormSpec DISCONNECT_FORM = {"Record a disconnection", &DISCONNECT,
+                                  "Recorded as disconnected today.", .context = show_amounts_due,
                                   .inputs = {{"note", "Note", .wide = true}}};
 
-const FormSpec RECONNECT_FORM = {"Order reconnection", &RECONNECT, "Reconnection ordered.",
-                                 .context = show_amounts_due,
+const FormSpec RECONNECT_FORM = {"Record a reconnection", &RECONNECT,
+                                 "Recorded as reconnected today.", .context = show_amounts_due,
                                  .inputs = {{"note", "Note", .wide = true}}};
 
 const FormSpec AID_FORM = {"Record an application for aid", &RECORD_AID_APPLICATION,
@@ -56,6 +57,38 @@ const FormSpec WEATHER_FORM = {"Enter a forecast", &SET_WEATHER, "Forecast recor
                                           {"low", "Low, F"},
                                           {"heat_alert", "Heat alert"},
                                           {"area", "ZIP or town", "everywhere"}}};
+
+static const char *const NO_OR_YES[] = {"no", "yes", NULL};
+/* In the order of the form's inputs. */
+static const Trait HOUSEHOLD_TRAITS[] = {TRAIT_ELDERLY, TRAIT_DISABLED};
+
+static void fill_household(Form *form, Arena *arena, const Outcome *account) {
+    static const Field FLAGS = {.kind = FIELD_FLAGS, .choices = TRAIT_NAMES};
+    Flags others = account->account->contact.flags;
+    for (int i = 0; i < COUNT_OF(HOUSEHOLD_TRAITS); i++) {
+        editor_set(&form->editors[i], NO_OR_YES[flags_have(others, HOUSEHOLD_TRAITS[i])]);
+        others.bits &= ~FLAG(HOUSEHOLD_TRAITS[i]);
+    }
+    form_offer(form, "flags", others.bits ? field_text(arena, &FLAGS, &others) : NULL);
+}
+
+static void adjust_household(const Form *form, Command *command, void *fields) {
+    (void)command;
+    ChangeContactFields *contact = fields;
+    contact->clear.bits = FLAG(CLEAR_FLAGS);
+    for (int i = 0; i < COUNT_OF(HOUSEHOLD_TRAITS); i++)
+        if (text_equal(form->editors[i].text, NO_OR_YES[true]))
+            contact->flags.bits |= FLAG(HOUSEHOLD_TRAITS[i]);
+}
+
+const FormSpec HOUSEHOLD_FORM = {"Mark the household elderly or disabled",
+                                 &CHANGE_CONTACT,
+                                 "Saved.",
+                                 fill_household,
+                                 adjust_household,
+                                 .inputs = {{NULL, "Elderly", .choices = NO_OR_YES},
+                                            {NULL, "Disabled", .choices = NO_OR_YES},
+                                            {"flags", "Other flags", "none", .wide = true}}};
 
 const FormSpec VISIT_FORM = {"Record a visit before a cut", &RECORD_VISIT, "Visit recorded.",
                              .inputs = {{"outcome", "Outcome", .wide = true}}};

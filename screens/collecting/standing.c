@@ -43,13 +43,28 @@ static const char *sent(Arena *arena, Date on) {
     return date_is_set(on) ? arena_format(arena, "sent %s", date_short(on).text) : "not sent";
 }
 
+static const char *lapse_text(Arena *arena, const Collection *collection, Date cut_on) {
+    if (date_is_set(collection->lapsed_on))
+        return " Earlier ones lapsed.";
+    if (!date_is_set(collection->lapses_after))
+        return "";
+    return arena_format(arena,
+                        date_is_set(collection->final_sent_on) &&
+                                date_before(collection->lapses_after, cut_on)
+                            ? " They lapse after %s, and must then be sent again."
+                            : " Good to %s.",
+                        date_short(collection->lapses_after).text);
+}
+
 static void show_when(Page *page, const Standing *standing) {
     const Collection *collection = &standing->collection;
     Date day = earliest_cut(standing);
     if (!date_is_set(day)) {
         show_answer(page, "Cut off", STYLE_GOOD, "%s",
-                    winter_protects(standing)
-                        ? "not while the winter program is kept"
+                    winter_protects(standing) ? "not while the winter program is kept"
+                    : standing->deferral.active
+                        ? "not while the agreement is kept. If a payment is missed, a final notice "
+                          "is enough."
                         : arena_format(page->arena, "not unless more than %s is overdue",
                                        USD(standing->book->rules[RULE_COLLECT_OVER].money)));
         return;
@@ -60,11 +75,7 @@ static void show_when(Page *page, const Standing *standing) {
         collection->agreement_broken ? "The agreement was broken, so one notice is enough"
                                      : arena_format(page->arena, "It takes two notices: first %s",
                                                     sent(page->arena, collection->first_sent_on)),
-        sent(page->arena, collection->final_sent_on),
-        date_is_set(collection->lapsed_on) ? " Earlier ones lapsed."
-        : date_is_set(collection->lapses_after)
-            ? arena_format(page->arena, " Good to %s.", date_short(collection->lapses_after).text)
-            : "");
+        sent(page->arena, collection->final_sent_on), lapse_text(page->arena, collection, day));
 }
 
 /* The latest notice's sum, and why today's may differ from it. */
@@ -200,10 +211,10 @@ static void show_money_held(Page *page, const Outcome *view) {
     Money unpaid = deposit_unpaid(account, view->standing);
     Date return_on = deposit_return_on(account, view->standing);
     Money cap;
-    const char *most =
-        !account_has_ended(account) && deposit_cap(account, view->standing->book, &cap)
-            ? arena_format(page->arena, " The most is %s.", USD(cap))
-            : "";
+    const char *most = !account_has_ended(account) && !account->prepaid &&
+                               deposit_cap(account, view->standing->book, &cap)
+                           ? arena_format(page->arena, " The most is %s.", USD(cap))
+                           : "";
     show_answer(
         page, "Deposit", STYLE_PLAIN, "%s%s.%s%s",
         account->deposit.cents ? USD(account->deposit) : "none",
@@ -233,6 +244,14 @@ static void show_way_to_cut(App *app, Page *page, const Outcome *view) {
     show_claims(page, view);
 }
 
+static const char *other_keys(const Outcome *view) {
+    return account_has_ended(view->account)  ? ""
+           : view->standing->prepaid.active  ? "P|prepaid|m|protections|"
+           : !view->standing->past_due.cents ? "m|protections|"
+           : is_off(view->standing)          ? "a|agreement|m|protections|"
+                                             : "a|agreement|T|more time|m|protections|";
+}
+
 static void build(App *app, View *view, Page *page) {
     Outcome current;
     if (!app_account(app, view, page, &current))
@@ -250,18 +269,32 @@ static void build(App *app, View *view, Page *page) {
         show_answer(page, "Prepaid", STYLE_PLAIN,
                     "P says when it can be cut, and what restores it");
         show_protections(page, &current);
-        show_weather(app, page, &current);
+        if (!is_off(current.standing))
+            show_weather(app, page, &current);
     } else {
         show_way_to_cut(app, page, &current);
     }
     page_rule(page, NULL);
     show_money_held(page, &current);
-    page->hints = arena_format(page->arena, "Enter|take %s|a|agreement|m|protections|Esc|back",
-                               amount.cents ? USD(amount) : "a payment");
+    page->hints = arena_format(page->arena, "Enter|take %s|%sEsc|back",
+                               amount.cents ? USD(amount) : "a payment", other_keys(&current));
+}
+
+/* The menu, with a word in its box that typing replaces. */
+static void open_protections(App *app, const View *view) {
+    Arena arena = {0};
+    Editor *typed = ARENA_NEW(&arena, Editor);
+    editor_set(typed, "protections");
+    typed->fresh = true;
+    app_open_with(app, &MENU_SCREEN, view->account, arena, typed);
 }
 
 static bool key(App *app, View *view, Key pressed) {
     Outcome current;
+    if (pressed == 'm') {
+        open_protections(app, view);
+        return true;
+    }
     if (pressed != PRESS_ENTER)
         return false;
     if (store_view(app->store, &view->scratch, view->account, &current, &app->message)) {

@@ -19,7 +19,7 @@ const Action CUSTOMERS_ACTIONS[] = {
     {"New premises", GROUP_MOVING, "premises built", .where = ANYWHERE, .form = &PREMISES_FORM},
     {"Customer and premises", GROUP_CUSTOMER, "who lived tenants", .screen = &RECORDS_SCREEN},
     {"Details on all their accounts", GROUP_CUSTOMER, "mobile mailing", .form = &CUSTOMER_FORM},
-    {"Name someone for the customer", GROUP_CUSTOMER, "speaker third person relative",
+    {"Name someone for the customer", GROUP_CUSTOMER, "speaker third person relative protections",
      .form = &RELATIVE_FORM},
     {"Change of name", GROUP_CUSTOMER, "married rename", .form = &NAME_FORM},
     {"Death of a customer", GROUP_CUSTOMER, "died deceased", .form = &DEATH_FORM},

@@ -89,7 +89,10 @@ static void build(App *app, View *view, Page *page) {
     show_forecast(page, epp->monthly, &outlook);
     show_amounts(page, epp);
     page_rule(page, "How the year is settled");
-    show_rule(page, app_book(app, current.account), RULE_EPP_SETTLEMENT);
+    const WrittenRule *rule = app_book(app, current.account)->rules[RULE_EPP_SETTLEMENT].written;
+    if (rule)
+        show_answer(page, rule->clause, STYLE_PLAIN, "%s%s", rule->summary,
+                    rule->confirm ? " († to be confirmed)" : "");
     page->hints = "R|review the amount|E|leave the plan|PgDn|more|Esc|back";
 }
 

@@ -11,6 +11,13 @@ static void adjust_answer(const Form *form, Command *command, void *fields) {
         command->type = &DENY;
 }
 
+static const char *value_in_words(Arena *arena, const Field *field, const void *fields) {
+    const char *typed = typed_text(arena, field, fields);
+    if (field->kind == FIELD_DATE)
+        return arena_string(arena, DAY((Date){(int32_t)field_number(field, fields)}));
+    return field->kind == FIELD_CHOICE ? text_as_words(arena, typed) : typed;
+}
+
 static void show_request(const Form *form, Page *page, const Outcome *account) {
     const Question *question = account_request(account->account, form->ref);
     const CommandType *type = question ? command_type(question->opened->request->command) : NULL;
@@ -24,10 +31,11 @@ static void show_request(const Form *form, Page *page, const Outcome *account) {
         if (field_is_set(field, fields))
             details = arena_format(page->arena, "%s%s%s: %s", details, *details ? " · " : "",
                                    text_as_words(page->arena, field->name),
-                                   typed_text(page->arena, field, fields));
+                                   value_in_words(page->arena, field, fields));
     }
-    page_line(page, STYLE_BOLD, "%s: requested by %s on %s", command_words(page->arena, type->name),
-              question->opened->by, DAY(question->opened->on));
+    page_line(page, STYLE_BOLD, "%s", command_words(page->arena, type->name));
+    page_line(page, STYLE_PLAIN, "Requested by %s on %s", question->opened->by,
+              DAY(question->opened->on));
     page_line(page, STYLE_PLAIN, "%s", details);
     const Field *pay = schema_field(type->fields, "pay");
     if (pay && field_is_set(pay, fields))

@@ -63,14 +63,14 @@ static void decide_reconnect(Decision *decision) {
 }
 
 /* Only the centre knows of every payment, so a desk's word is never the order. */
-const CommandType DISCONNECT = {.name = "disconnect",
-                                .summary =
-                                    "Order service cut for nonpayment, if every rule allows it",
-                                .scope = SCOPE_ACCOUNT,
-                                .roles = SUPERVISOR_ROLE,
-                                .fields = &SWITCH_FIELDS,
-                                .decide = decide_disconnect,
-                                .centre_only = true};
+const CommandType DISCONNECT = {
+    .name = "disconnect",
+    .summary = "Record that service is cut today for nonpayment, if every rule allows it",
+    .scope = SCOPE_ACCOUNT,
+    .roles = SUPERVISOR_ROLE,
+    .fields = &SWITCH_FIELDS,
+    .decide = decide_disconnect,
+    .centre_only = true};
 
 const CommandType ORDER_A_CUT = {.name = "order-cut",
                                  .summary =
@@ -83,7 +83,7 @@ const CommandType ORDER_A_CUT = {.name = "order-cut",
                                  .since = 2};
 
 const CommandType RECONNECT = {.name = "reconnect",
-                               .summary = "Order service restored",
+                               .summary = "Record that service is restored today",
                                .scope = SCOPE_ACCOUNT,
                                .roles = DESK_ROLES,
                                .fields = &SWITCH_FIELDS,

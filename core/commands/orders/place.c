@@ -63,7 +63,8 @@ static void check_kind(Decision *decision, const Order *order) {
     else if (on_street && !order->address)
         reject(decision, "malformed", "address: is needed where there is no account");
     else if (order->kind <= ORDER_STOP)
-        reject(decision, "malformed", "kind: book it with start-service or stop-service");
+        reject(decision, "malformed",
+               "kind: a start or a stop is booked by starting or stopping service");
     else if (order->kind == ORDER_CUT)
         reject(decision, "malformed", "kind: a cut is ordered from collections, under its rules");
     else if (order->kind == ORDER_RECONNECT &&

@@ -70,7 +70,20 @@ static Date payday(const Decision *decision, int count) {
     return date_add_months(first, count);
 }
 
-static Installments given_terms(Decision *decision, Installments parts, Money total) {
+/* As many as the book has, equal but for the odd cents, and all inside its term. */
+static bool is_usual_but_for_dates(const Decision *decision, Installments parts, RuleId term) {
+    Money least = parts.items[0].amount;
+    Money most = least;
+    EACH (part, parts) {
+        least = money_min(least, part->amount);
+        most = money_max(most, part->amount);
+    }
+    return parts.count == decision->rules[RULE_DEFER_PAYMENTS].count &&
+           most.cents - least.cents < parts.count &&
+           days_between(decision->today, LIST_LAST(parts)->on) <= decision->rules[term].count;
+}
+
+static Installments given_terms(Decision *decision, Installments parts, Money total, RuleId term) {
     Money sum = NO_MONEY;
     Date previous = date_add_days(decision->today, -1);
     bool ordered = true;
@@ -82,7 +95,11 @@ static Installments given_terms(Decision *decision, Installments parts, Money to
     if (!ordered || sum.cents != total.cents)
         refuse(decision, "terms", RULE_DEFER_PAYMENTS,
                "The installments must be in date order from today, and add up to %s.", USD(total));
-    escalate(decision, "terms", RULE_DEFER_PAYMENTS, "Terms of the rep's own need approval.");
+    if (is_usual_but_for_dates(decision, parts, term))
+        pass(decision, term, "%s in %d equal payments, within %d days.", USD(total), parts.count,
+             decision->rules[term].count);
+    else
+        escalate(decision, "terms", RULE_DEFER_PAYMENTS, "Terms of the rep's own need approval.");
     return parts;
 }
 
@@ -97,11 +114,12 @@ static Installments choose_terms(Decision *decision, Money total) {
     int payments = fields->payments ? fields->payments : rules[RULE_DEFER_PAYMENTS].count;
     int days = fields->days ? fields->days : rules[term].count;
     if (fields->installments.count)
-        return given_terms(decision, fields->installments, total);
+        return given_terms(decision, fields->installments, total, term);
     bool on_paydays = date_is_set(fields->next_on) || fields->every;
     if (on_paydays && (fields->days || !date_before(decision->today, payday(decision, 0)))) {
         reject(decision, "malformed",
-               "next_on: is after today, and goes with `every` and not with `days`");
+               fields->days ? "days: does not go with paydays, which set the dates"
+                            : "next_on: must be after today");
         return (Installments){0};
     }
     if (on_paydays && payments > 1 && payments <= PAYMENTS_MAX)

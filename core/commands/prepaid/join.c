@@ -25,14 +25,22 @@ static const Schema ENROLL_FIGURES =
 static const Schema LEAVE_FIELDS =
     SCHEMA_OF(LeaveFields, FIELD(LeaveFields, disqualified), FIELD(LeaveFields, reason));
 
+static const char *trait_in_words(Arena *arena, Trait trait) {
+    return trait == TRAIT_SMART_METER ? "a smart meter"
+           : trait == TRAIT_INTERNET
+               ? "internet access"
+               : arena_format(arena, "the %s flag", choice_name(TRAIT_NAMES, trait));
+}
+
 static void check_traits(Decision *decision) {
     Flags has = decision->account->contact.flags;
     for (Trait trait = 1; choice_name(TRAIT_NAMES, trait); trait++) {
         const char *name = choice_name(TRAIT_NAMES, trait);
         if (flags_have(decision->rules[RULE_PREPAID_NEEDS].set, trait) && flags_have(has, trait))
-            pass(decision, RULE_PREPAID_NEEDS, "Is flagged %s.", name);
+            pass(decision, RULE_PREPAID_NEEDS, "Has %s.", trait_in_words(decision->arena, trait));
         else if (flags_have(decision->rules[RULE_PREPAID_NEEDS].set, trait))
-            refuse(decision, "not-eligible", RULE_PREPAID_NEEDS, "Needs the %s flag.", name);
+            refuse(decision, "not-eligible", RULE_PREPAID_NEEDS, "Needs %s.",
+                   trait_in_words(decision->arena, trait));
         if (flags_have(decision->rules[RULE_PREPAID_EXCLUDES].set, trait) && flags_have(has, trait))
             refuse(decision, "not-eligible", RULE_PREPAID_EXCLUDES, "Closed to %s accounts.", name);
     }
