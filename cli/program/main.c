@@ -23,7 +23,7 @@ static void print_help(const Subcommand *only) {
     }
     puts("Usage: meterdesk [--db STORE] [--user NAME] [SUBCOMMAND ...]\n");
     for (int i = 0; SUBCOMMANDS[i]; i++)
-        printf("  %-8s %.*s\n", SUBCOMMANDS[i]->name, (int)strcspn(SUBCOMMANDS[i]->summary, "\n"),
+        printf("  %-11s %.*s\n", SUBCOMMANDS[i]->name, (int)strcspn(SUBCOMMANDS[i]->summary, "\n"),
                SUBCOMMANDS[i]->summary);
     puts("\n`meterdesk SUBCOMMAND --help` says more. STORE defaults to $METERDESK_DB, and then to\n"
          "meterdesk/store.db under $XDG_DATA_HOME.");

@@ -65,9 +65,8 @@ static bool run_init(Cli *cli) {
 const Subcommand INIT_SUBCOMMAND = {
     "init", "[--training]",
     "Make a store\n"
-    "A live store starts with one user (--user, or admin) who has every role. The password is "
-    "asked\n"
-    "for, or taken from METERDESK_PASSWORD, or else made up and printed. At a terminal, it then\n"
-    "asks for a second supervisor. A training store has the\n"
-    "users rep, clerk, supervisor and trainer, no passwords, and a calendar that commands move.",
+    "A live store starts with one user (--user, or admin), who has every role but auditor. The\n"
+    "password is asked for, or taken from METERDESK_PASSWORD, or else made up and printed. At a\n"
+    "terminal, it then asks for a second supervisor. A training store has the users rep, clerk,\n"
+    "supervisor and trainer, no passwords, and a calendar that commands move.",
     .options = TAKES(TRAINING), .run = run_init};

@@ -14,7 +14,9 @@ static void show_tabs(Page *page, ReportKind kind) {
     for (ReportKind tab = 1; choice_name(REPORT_NAMES, tab); tab++)
         column = page_text(page, column, 0, tab == kind ? STYLE_SELECTED : STYLE_DIM,
                            tab == kind ? "[%s]" : " %s ",
-                           text_as_words(page->arena, choice_name(REPORT_NAMES, tab)));
+                           tab == REPORT_TAKINGS
+                               ? "Payments"
+                               : text_as_words(page->arena, choice_name(REPORT_NAMES, tab)));
 }
 
 static void show_row(Page *page, const ReportRow *row, Money most) {
