@@ -51,6 +51,15 @@ static void check_usage(Test *t, const char *line) {
         shell(t, 0, "%.*s --help", length, line);
 }
 
+/* It is indented, perhaps under a numbered step. A screen's header has two spaces after the name.
+ */
+static bool is_command_line(const char *line) {
+    static const char NAME[] = "meterdesk ";
+    size_t indent = strspn(line, " ");
+    return indent >= 4 && strncmp(line + indent, NAME, strlen(NAME)) == 0 &&
+           line[indent + strlen(NAME)] != ' ';
+}
+
 static int run_page(Test *t, const char *path) {
     int examples = 0;
     for (char *rest = read_file(t, path); rest;) {
@@ -58,7 +67,7 @@ static int run_page(Test *t, const char *path) {
         if (strncmp(line, "    $ ", 6) == 0) {
             run_example(t, line + 6, &rest);
             examples++;
-        } else if (strncmp(line, "    meterdesk ", 14) == 0) {
+        } else if (is_command_line(line)) {
             check_usage(t, line);
         }
     }
