@@ -3,6 +3,7 @@
 
 #include <sodium.h>
 #include <string.h>
+#include <time.h>
 
 bool rows_reject(Rows *rows, const char *why) {
     bool first;
@@ -121,6 +122,16 @@ bool import_place_row(Store *store, Arena *arena, const RowKind *kind, TableRow 
     return known != NULL;
 }
 
+/* A row moves a training calendar forward, which a mistyped year must not do. */
+static Date last_day_allowed(Store *store) {
+    enum { YEARS_AHEAD = 2 };
+    if (!store_is_training(store))
+        return store_today(store);
+    Date clock = date_latest(store_today(store),
+                             date_add_days(date_of(1970, 1, 1), (int)(time(NULL) / SECONDS_A_DAY)));
+    return date_add_months(clock, YEARS_AHEAD * MONTHS_A_YEAR);
+}
+
 bool rows_read(Rows *rows) {
     Import *import = rows->import;
     Store *store = import->store;
@@ -135,7 +146,7 @@ bool rows_read(Rows *rows) {
     rows->known = import_place_row(store, arena, rows->kind, &rows->row);
     rows->padded += !text_equal(written, rows->row.command.account);
     Date date = latest_date(rows);
-    return store_is_training(store) || !date_before(store_today(store), date) ||
+    return !date_before(last_day_allowed(store), date) ||
            !rows_reject(rows, arena_format(arena, "%s is after today", date_iso(date).text));
 }
 

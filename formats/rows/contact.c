@@ -5,7 +5,7 @@
 
 #include "formats/rows/internal.h"
 
-enum { PHONE_DIGITS_LEAST = 7, ZIP_DIGITS = 5 };
+enum { PHONE_DIGITS_LEAST = 7, ZIP_DIGITS = 5, ZIP_PLUS_DIGITS = 4 };
 
 static const char DIGITS[] = "0123456789";
 
@@ -34,10 +34,12 @@ static const char *whole_name(const RowReader *reader) {
     const char *first = part(reader, "first_name");
     const char *last = part(reader, "last_name");
     if (name && ((first && last) || strcasestr(name, text_or(text_or(first, last), ""))))
-        return name;
+        return is_spreadsheet_error(name) ? name
+                                          : joined(arena, name, " & ", part(reader, "name_2"));
     const char *person = joined(arena, text_or(first, name), " ", part(reader, "middle_name"));
     person = joined(arena, person, " ", first ? text_or(last, name) : last);
     person = joined(arena, person, " ", part(reader, "suffix"));
+    person = joined(arena, person, " & ", part(reader, "name_2"));
     const char *business = part(reader, "business");
     return business && person ? arena_format(arena, "%s (%s)", business, person)
                               : text_or(person, business);
@@ -60,6 +62,11 @@ static const char *with_town(const RowReader *reader, const char *street, const 
     const char *city = part(reader, arena_format(arena, "%scity", prefix));
     const char *state = part(reader, arena_format(arena, "%sstate", prefix));
     const char *zip = zip_code(arena, part(reader, arena_format(arena, "%szip", prefix)));
+    const char *plus_4 =
+        zip && !*prefix && strlen(zip) == ZIP_DIGITS ? part(reader, "zip_4") : NULL;
+    if (plus_4 && strlen(plus_4) <= ZIP_PLUS_DIGITS)
+        zip = arena_format(arena, "%s-%.*s%s", zip, ZIP_PLUS_DIGITS - (int)strlen(plus_4), "0000",
+                           plus_4);
     if (city && strcasestr(street, arena_format(arena, ", %s", city)))
         return street;
     return joined(arena, joined(arena, street, ", ", city), state ? ", " : " ",
@@ -67,6 +74,8 @@ static const char *with_town(const RowReader *reader, const char *street, const 
 }
 
 static const char *service_address(const RowReader *reader) {
+    static const char *const PARTS[] = {"house_number", "house_suffix",   "direction", "address",
+                                        "street_type",  "post_direction", "address_2"};
     Arena *arena = reader->arena;
     const char *street = table_cell(reader->table, "address");
     const char *apartment = part(reader, "apartment");
@@ -74,9 +83,10 @@ static const char *service_address(const RowReader *reader) {
         return street;
     if (apartment && *apartment != '#' && !strchr(apartment, ' '))
         apartment = arena_format(arena, "#%s", apartment);
-    street = joined(arena, part(reader, "house_number"), " ", street);
-    street = joined(arena, joined(arena, street, " ", part(reader, "address_2")), " ", apartment);
-    return with_town(reader, street, "");
+    const char *line = NULL;
+    for (int i = 0; i < COUNT_OF(PARTS); i++)
+        line = joined(arena, line, " ", part(reader, PARTS[i]));
+    return with_town(reader, joined(arena, line, " ", apartment), "");
 }
 
 static const char *sound_phone(Arena *arena, const char *cell) {

@@ -34,6 +34,8 @@
     {"status", .many = true, .rank = rank_as_status}, {                                            \
         "mark", .many = true, .rank = rank_as_mark                                                 \
     }
+#define ZONE_COLUMN                                                                                \
+    { "zone", "time zone|tz|utc offset" }
 #define NUMBER .kind = CELL_NUMBER
 #define DATE .kind = CELL_DATE
 
@@ -44,19 +46,28 @@ static const Column ACCOUNT_COLUMNS[] = {
     {"middle_name", "middle|mi|middle initial"},
     {"last_name", "last|surname|family name|lname|customer last name", true, .group = "name"},
     {"suffix", "name suffix"},
+    {"name_2", "second name|co applicant|joint name|spouse|spouse name|customer name 2"},
     {"business", "business name|company name|organization;company", true, .group = "name"},
     {"address",
      "service address|street address|address 1|address line 1|service address 1|premises address|"
      "premise address|service location;street|street name|service street",
      true},
     {"house_number", "house|street number|service house number|service street number"},
+    {"house_suffix", "house fraction|house number suffix|fraction"},
+    {"direction",
+     "pre dir|pre direction|pre directional|street direction|street dir|dir|street prefix"},
+    {"street_type", "street suffix|st type|st suffix"},
+    {"post_direction", "post dir|post directional"},
     {"address_2", "address line 2|service address 2|street 2"},
     {"apartment", "apt|apt number|unit|unit number|suite|apt/unit|apt/suite|lot|space"},
     {"city", "town|service city"},
     {"state", "st|province|service state"},
     {"zip", "zip code|postal code|postcode|service zip|service zip code|zip5"},
-    {"mailing_address", "mail address|billing address|mailing address 1|mailing street|mail to"},
-    {"mailing_address_2", "mail address 2|billing address 2|mailing apt"},
+    {"zip_4", "zip plus 4|plus 4|zip ext"},
+    {"mailing_address",
+     "mail address|billing address|mailing address 1|mailing street|mail to|mail address 1|billing "
+     "address 1|mailing address line 1|mail street|billing street"},
+    {"mailing_address_2", "mail address 2|billing address 2|mailing address line 2|mailing apt"},
     {"mailing_city", "mail city|billing city"},
     {"mailing_state", "mail state|billing state"},
     {"mailing_zip", "mail zip|billing zip|mailing zip code|mailing postal code"},
@@ -88,13 +99,18 @@ static const Column ACCOUNT_COLUMNS[] = {
     {"cycle", "billing cycle|bill cycle|cycle number"},
     {"route", "read route|meter route|route number"},
     {"status", "account status|service status|customer status|active", .many = true},
+    {"mark",
+     "move out date|moved out|close date|closed date|date closed|closed|end date|service end "
+     "date|final date|final bill date|inactive",
+     .many = true},
     {0},
 };
 
 static const Column READ_COLUMNS[] = {
     ACCOUNT_COLUMN,
     {"date",
-     "read on|read date|reading date|date read|current read date|current reading date;"
+     "read on|read date|reading date|date read|current read date|current reading date|current "
+     "date|present read date;"
      "date time|timestamp|read date time|read time",
      true, DATE},
     {"reading",
@@ -110,9 +126,12 @@ static const Column READ_COLUMNS[] = {
     {"multiplier", "meter multiplier|billing multiplier|meter constant|constant", NUMBER},
     {"factor", "billing factor|therm factor|btu factor|heat factor|conversion factor", NUMBER},
     {"usage", "consumption|used|usage kwh", NUMBER},
+    {"time", "time read|reading time"},
+    ZONE_COLUMN,
     {"type",
      "read type|reading type|read code|reading code|read source|read method|read quality|"
-     "quality|estimated/actual|actual/estimated|a/e|e/a|read flag|register|direction|channel|"
+     "quality|tou|tou period|time of use|register "
+     "type|estimated/actual|actual/estimated|a/e|e/a|read flag|register|direction|channel|"
      "flow;code|flag",
      .many = true},
     STATUS_COLUMNS,
@@ -126,7 +145,8 @@ static const Column PAYMENT_COLUMNS[] = {
     {"date",
      "paid on|payment date|date paid|paid date|transaction date|date received|received date|"
      "receipt date;deposit date|date time|timestamp|payment date time|effective date|"
-     "transaction date time;post date|posting date|posted date|settlement date",
+     "transaction date time;created|created at|created date|pay date|post date|posting date|posted "
+     "date|settlement date",
      true, DATE},
     {"amount",
      "payment amount|amount paid|payment|paid|paid amount|amount received|"
@@ -135,7 +155,7 @@ static const Column PAYMENT_COLUMNS[] = {
     {"debit", "debit amount|debits|withdrawal|withdrawals|refund amount", NUMBER},
     {"method", "payment method|tender|tender type|pay method|method of payment|paid by"},
     {"reference",
-     "reference number|reference id|payment reference;check number|confirmation|confirmation "
+     "reference number|reference id|payment reference;check number|check|confirmation|confirmation "
      "number|"
      "confirmation code|confirmation id|trace|trace number|transaction id|transaction number|"
      "payment id|receipt|receipt number|check/reference number|check/reference;serial number",
@@ -145,6 +165,7 @@ static const Column PAYMENT_COLUMNS[] = {
     {"payer", "payer name|remitter|remitter name"},
     {"name", "customer name|account name;customer"},
     {"time", "payment time|transaction time"},
+    ZONE_COLUMN,
     {"type",
      "transaction type|payment type|pay type|entry type|record type|transaction code|"
      "activity|action|kind|transaction",
@@ -199,6 +220,7 @@ static const Column BALANCE_COLUMNS[] = {
     {"days_31_60", "31-60|31-60 days", NUMBER},
     {"days_61_90", "61-90|61-90 days", NUMBER},
     {"over_90", "over 90 days|90+|90+ days|91+|91+ days", NUMBER},
+    {"past_due", "past due amount|amount past due|past due balance|arrears|overdue", NUMBER},
     {"as_of", "aged on|as of date", DATE},
     {"type", "balance type", .many = true},
     STATUS_COLUMNS,

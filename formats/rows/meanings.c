@@ -7,7 +7,7 @@
 
 static const char UNDONE[] =
     "declined|decline|denied|void|voided|failed|failure|fail|rejected|reject|returned|return|"
-    "reversed|reversal|refund|refunded|chargeback|charge back|charged back|canceled|cancelled|"
+    "reversed|reversal|rev|refund|refunded|chargeback|charge back|charged back|canceled|cancelled|"
     "nsf|bounced|stop payment|stopped|deleted|duplicate|error|invalid|expired|test|unsuccessful|"
     "insufficient|written off|write off";
 static const char NOT_YET[] = "pending|scheduled|processing|hold|held|unpaid|authorized|not|"
@@ -18,7 +18,7 @@ static const char NO[] = "n|no|false|f|0|0 00|none";
 static const char ESTIMATED[] = "estimated|estimate|est|e|calculated|system estimate|projected";
 static const char REAL[] = "actual|act|a|real|read|regular|normal|manual|amr|ami|radio|customer|"
                            "company|verified|valid|good|ok|cycle|scheduled|delivered|del|forward|"
-                           "consumption|kwh|special|remote";
+                           "consumption|kwh|total|special|remote";
 
 int rank_as_status(const char *words) {
     if (words_are(words, "payment state|transaction state"))
@@ -29,8 +29,10 @@ int rank_as_status(const char *words) {
 
 /* A column of yes or no, or one that is filled in only where the row does not stand. */
 int rank_as_mark(const char *words) {
-    return words_have(words, "void|voided|reversed|reversal|returned|return|refunded|declined|"
-                             "nsf|canceled|cancelled|deleted|chargeback|estimated|estimate|est") &&
+    return words_have(
+               words,
+               "void|voided|reversed|reversal|returned|return|refunded|declined|"
+               "nsf|canceled|cancelled|deleted|chargeback|estimated|estimate|est|skip|skipped") &&
            !words_have(words, "actual|fee|email|receipt|usage|kwh");
 }
 
@@ -106,6 +108,10 @@ static bool read_kind_of_read(RowReader *reader, Placed placed, const char *word
             "the next real read trues up");
     if (words_have(words, "received|rec|reverse|export|generation|kw|demand|kvarh"))
         return not_taken(reader, placed, ", so this is not a reading of the energy delivered");
+    if (words_have(words, "peak|onpeak|offpeak|midpeak|shoulder"))
+        return not_taken(reader, placed,
+                         ", and only the total register is read. Time of use is priced from the "
+                         "meter's intervals");
     if (words_have(words, UNDONE) || words_have(words, "no|not|skipped|skip|missed|missing|unread"))
         return not_taken(reader, placed, ", so the row is not taken");
     if (words_have(words, "final|move out|closing"))
@@ -115,9 +121,10 @@ static bool read_kind_of_read(RowReader *reader, Placed placed, const char *word
 }
 
 static bool read_status(RowReader *reader, Placed placed, const char *words) {
-    static const char PAID[] = "approved|paid|posted|settled|complete|completed|success|successful|"
-                               "succeeded|cleared|accepted|processed|captured|ok|deposited|applied|"
-                               "received|confirmed|funded|valid";
+    static const char PAID[] =
+        "approved|approval|paid|posted|settled|complete|completed|success|successful|"
+        "succeeded|cleared|accepted|processed|captured|ok|deposited|applied|"
+        "received|confirmed|funded|valid";
     static const char STANDS[] =
         "active|open|current|a|y|yes|true|1|on|installed|billed|in service|"
         "past due|delinquent|overdue|connected|new";
@@ -176,13 +183,19 @@ static bool read_unit(RowReader *reader, Placed placed, const char *words) {
                               : ", and only US dollars are taken");
 }
 
+/* What a database writes in a date that has not come about. */
+static bool is_no_date(const char *words) {
+    return words_are(words,
+                     "12 31 9999|9999 12 31|00 00 0000|0000 00 00|1 1 1900|01 01 1900|1900 01 01");
+}
+
 static bool read_meaning(RowReader *reader, Placed placed) {
     const CommandType *type = reader->kind->type;
     const char *words = words_of(reader->arena, placed.cell);
     bool is_type = text_equal(placed.column, "type");
     bool is_status = text_equal(placed.column, "status");
     if (text_equal(placed.column, "mark"))
-        return words_are(words, NO) ||
+        return words_are(words, NO) || is_no_date(words) ||
                (type == &RECORD_PAST_BILL && words_have(placed.words, ESTIMATED)) ||
                not_taken(reader, placed, ", so the row is not taken");
     if (text_equal(placed.column, "stands"))
@@ -197,10 +210,14 @@ static bool read_meaning(RowReader *reader, Placed placed) {
         return read_type_of_payment(reader, placed, words);
     if (is_type || text_equal(placed.column, "sign"))
         return read_sign(reader, placed, words);
-    /* A memo may only be about some other payment, unless that is all that it says. */
+    /* A memo may only be about some other payment, unless that is how it starts. */
     if (words_have(words, UNDONE) &&
-        (words_are(words, UNDONE) || !text_equal(placed.column, "memo")))
-        return not_taken(reader, placed, ", so the row is not taken");
+        (words_start(words, UNDONE) || !text_equal(placed.column, "memo")))
+        return not_taken(
+            reader, placed,
+            arena_format(reader->arena,
+                         ", so the row is not taken. If it should be, give --map 'ignore=%.60s'",
+                         placed.heading));
     if (words_have(words, UNDONE))
         row_doubt(reader, "Its %.40s says \"%.60s\".", placed.heading, placed.cell);
     return true;

@@ -68,8 +68,15 @@ static bool is_in_cents(const RowReader *reader, const char *column) {
            (unit && strcasecmp(unit, "cents") == 0);
 }
 
+/* 1.200 is how a thousand and two hundred is written abroad. */
+static bool could_be_thousands(const char *cell) {
+    size_t whole = strspn(cell, DIGITS);
+    return whole && whole <= 3 && *cell != '0' && cell[whole] == '.' &&
+           strlen(cell + whole + 1) == 3;
+}
+
 /* To a payment a credit is money in; to a balance it is money that the utility owes. */
-static const char *plain_money(const RowReader *reader, const char *column, const char *cell) {
+static const char *plain_money(RowReader *reader, const char *column, const char *cell) {
     Arena *arena = reader->arena;
     bool of_payment = reader->kind->type == &PAY;
     int side = cut_side(arena, &cell);
@@ -85,6 +92,8 @@ static const char *plain_money(const RowReader *reader, const char *column, cons
                   cell);
         return NULL;
     }
+    if (could_be_thousands(cell))
+        row_doubt(reader, "%.20s is taken as dollars and cents, but could be thousands.", cell);
     if (is_in_cents(reader, column))
         plain = typed_shift(arena, plain, -MONEY_PLACES);
     bool negative = *plain == '-';
@@ -126,6 +135,9 @@ static bool take_date(const RowReader *reader, const Field *field, void *record,
         Error unread;
         if (time && typed_time(time, &timed, &unread))
             moment = timed;
+        const char *zone =
+            moment.has_time && !moment.has_offset ? table_cell(reader->table, "zone") : NULL;
+        moment.has_offset |= zone && typed_offset(zone, &moment.offset);
         moment.has_offset |=
             moment.has_time && (words_have(table_words(reader->table, "date"), "utc|gmt") ||
                                 words_have(table_words(reader->table, "time"), "utc|gmt"));
@@ -145,7 +157,8 @@ static bool take_cell(RowReader *reader, const char *column, const Field *field,
         return take_date(reader, field, record, cell);
     if (field->kind == FIELD_MONEY || field->kind == FIELD_QUANTITY ||
         text_equal(column, "received")) {
-        cell = (field->kind == FIELD_MONEY ? plain_money : plain_quantity)(reader, column, cell);
+        cell = field->kind == FIELD_MONEY ? plain_money(reader, column, cell)
+                                          : plain_quantity(reader, column, cell);
         return cell && field_parse(arena, field, record, cell, reader->error);
     }
     if (field->kind == FIELD_TEXT && cell_has_lost_digits(cell))
@@ -261,6 +274,21 @@ static bool take_off_credit(RowReader *reader) {
     return true;
 }
 
+/* With no ages to say more, what is past due fell due the day before. */
+static bool split_past_due(RowReader *reader) {
+    BringForwardFields *fields = reader->fields;
+    Money past_due;
+    if (!read_other_side(reader, "past_due", &past_due))
+        return false;
+    if (past_due.cents <= 0 || fields->days_1_30.cents || fields->days_31_60.cents ||
+        fields->days_61_90.cents || fields->over_90.cents)
+        return true;
+    fields->days_1_30 = past_due;
+    if (!table_heading(reader->table, "current"))
+        fields->current = money_max(money_subtract(fields->amount, past_due), NO_MONEY);
+    return true;
+}
+
 static bool read_fields(RowReader *reader) {
     const CommandType *type = reader->kind->type;
     Money debit = NO_MONEY;
@@ -275,8 +303,9 @@ static bool read_fields(RowReader *reader) {
             return false;
     if (final)
         ((ReadMeterFields *)reader->fields)->final = true;
-    return type == &OPEN_ACCOUNT ? contact_flags(reader)
-                                 : type != &BRING_FORWARD || take_off_credit(reader);
+    return type == &OPEN_ACCOUNT
+               ? contact_flags(reader)
+               : type != &BRING_FORWARD || (take_off_credit(reader) && split_past_due(reader));
 }
 
 bool row_read(Arena *arena, const Table *table, const RowKind *kind, TableRow *row, Error *error) {

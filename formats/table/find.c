@@ -1,6 +1,7 @@
 /* Finding the table in a file: its sheet, its separator and its headings. */
 #include <ctype.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "formats/table/reader.h"
 
@@ -204,10 +205,22 @@ static void take_headings(Table *table, Found found) {
     table->start = (RowMark){table->next_offset, table->next_line, 0, table->section};
 }
 
+static bool is_json(const Table *table) {
+    enum { START_BYTES = 64 };
+    char start[START_BYTES + 1] = {0};
+    if (table->source->kind != SOURCE_TEXT ||
+        pread(fileno(table->source->file), start, START_BYTES, 0) <= 0)
+        return false;
+    const char *inside = start + strspn(start, "[{ \t\n");
+    return memchr(start, '{', (size_t)(inside - start)) && *inside == '"';
+}
+
 bool find_table(Table *table, Error *error) {
     Found found;
     if (!rejects_read_title(table, error) || !search_members(table, &found, error))
         return false;
+    if (!found.score && is_json(table))
+        return FAIL(error, ERROR_INPUT, "this is JSON, and not a table: save it as .xlsx or CSV");
     if (!found.score && !table->options.draft)
         return FAIL(error, ERROR_INPUT,
                     "no row of headings names the column %s; --map can name a heading, or a place "

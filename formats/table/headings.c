@@ -181,6 +181,19 @@ static const char *first_missing(const Table *table, const Headings *headings) {
     return NULL;
 }
 
+/* The first few headings that were taken for nothing, in a clause. */
+static const char *left_over(Arena *arena, const Headings *headings) {
+    enum { NAMED_MAX = 6 };
+    const char *names = NULL;
+    int named = 0;
+    EACH (heading, headings->all)
+        if (heading->column < 0 && heading->words[1] && named++ < NAMED_MAX)
+            names =
+                arena_format(arena, "%s\"%.24s\"", names ? arena_format(arena, "%s, ", names) : "",
+                             heading->cell.text);
+    return names ? arena_format(arena, ", such as one of %s", names) : "";
+}
+
 /* The upper row's cell over a place. One cell may stand over several, as when cells are merged. */
 static const char *above(Cells upper, Cell cell, int place) {
     const char *text = NULL;
@@ -218,8 +231,9 @@ Headings *headings_match(Table *table, Arena *arena, Cells upper, Cells cells) {
     const char *missing = first_missing(table, headings);
     headings->complete = headings->found && !missing;
     if (missing)
-        headings->question = arena_format(
-            arena, "the headings have no column %.60s; --map can name another", missing);
+        headings->question =
+            arena_format(arena, "the headings have no column %.60s; --map can name another%s",
+                         missing, arena == &table->arena ? left_over(arena, headings) : "");
     headings->hashes[0] = cells_hash(cells);
     headings->hashes[1] = cells_hash(upper.count ? upper : cells);
     headings->width = table->width > count ? table->width : count;

@@ -23,7 +23,8 @@ typedef struct {
     int column;      /* its place in the table's columns; below zero if it is left out */
     Measure measure; /* that its words name */
     bool ignored;
-    bool used; /* some row has something under it */
+    bool used;     /* some row has something under it */
+    int of_digits; /* how many rows have only digits under it, up to 2 */
 } Heading;
 
 /* One row of headings, or two that were read as one. */
@@ -38,6 +39,7 @@ typedef struct {
     bool complete;
     int usual_width; /* of the rows under them, and by how many it leads */
     long usual_lead;
+    long rows;
 } Headings;
 
 typedef struct {

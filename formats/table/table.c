@@ -44,6 +44,7 @@ bool table_next(Table *table) {
 
 static void observe_row(Table *table, Evidence *evidence) {
     Headings *headings = headings_now(table);
+    headings->rows++;
     if (!headings->usual_lead)
         headings->usual_width = table->width;
     headings->usual_lead += table->width == headings->usual_width ? 1 : -1;
@@ -53,6 +54,7 @@ static void observe_row(Table *table, Evidence *evidence) {
         Heading *heading = &headings->all.items[i];
         const char *cell = table->cells.items[i].text;
         heading->used |= cell != NULL;
+        heading->of_digits += cell && heading->of_digits < 2 && !cell[strspn(cell, DIGITS)];
         if (!cell || heading->column < 0 || table->cells.count > headings->all.count)
             continue;
         if (table->columns[heading->column].kind == CELL_DATE)
@@ -178,6 +180,21 @@ static bool is_split_figure(const Table *table, int place, bool surely) {
     return !surely && (digits == 2 || digits == 3) && !right[digits];
 }
 
+/* 1,234 may spill into a column that is usually empty, and so leave the row no wider than its
+ * headings. It is doubted if no other row has digits there, or if it would be a sum under $10. */
+static bool spills_over(const Table *table, const Heading *next, int place) {
+    if (!is_split_figure(table, place, false))
+        return false;
+    const char *left = text_at(table, place) + strspn(text_at(table, place), "$(-");
+    const Column *column = next->column < 0 ? NULL : &table->columns[next->column];
+    if (*left == '0' || strlen(text_at(table, place + 1)) != 3 ||
+        (column && column->kind == CELL_NUMBER))
+        return false;
+    bool is_reference = column && text_equal(column->name, "reference");
+    bool stands_out = next->of_digits < 2 && (headings_now(table)->rows > 1 || !column);
+    return is_reference ? !left[1] : stands_out && !next->ignored && (!column || !column->required);
+}
+
 bool table_row_fits(const Table *table, Error *error) {
     const Headings *headings = headings_now(table);
     if (table->fault.code)
@@ -194,11 +211,18 @@ bool table_row_fits(const Table *table, Error *error) {
             continue;
         int next = headings->all.items[place].column;
         bool text_follows = next >= 0 && table->columns[next].kind != CELL_NUMBER;
-        if ((text_follows || wide) && table->source->kind != SOURCE_WORKBOOK &&
+        if (table->source->kind == SOURCE_WORKBOOK)
+            continue;
+        if ((text_follows || wide) &&
             is_split_figure(table, place, !wide || headings->usual_lead >= SURE_LEAD))
             return FAIL(error, ERROR_INPUT,
                         "%s,%s looks like one figure whose comma is not in quotes",
                         text_at(table, place), text_at(table, place + 1));
+        if (spills_over(table, &headings->all.items[place], place))
+            return FAIL(error, ERROR_INPUT,
+                        "%s,%s may be one figure whose comma is not in quotes. If it is two, write "
+                        "the first as %s.00",
+                        text_at(table, place), text_at(table, place + 1), text_at(table, place));
     }
     if (odd && table->source->kind == SOURCE_WORKBOOK)
         return FAIL(error, ERROR_INPUT, "the row has a cell that is under no heading");

@@ -49,7 +49,7 @@ const char *map_with_heading(Arena *arena, const char *map, const char *heading,
                              const char *column);
 bool map_names_heading_for(Arena *arena, const char *map, const char *column);
 
-enum { TABLE_COLUMNS_MAX = 48, TABLE_WIDTH_MAX = 1000, TABLE_ROW_BYTES_MAX = 64 * 1024 };
+enum { TABLE_COLUMNS_MAX = 56, TABLE_WIDTH_MAX = 1000, TABLE_ROW_BYTES_MAX = 64 * 1024 };
 
 /* A file that is open at one of its sheets or members, as UTF-8 text. */
 typedef struct TableSource TableSource;

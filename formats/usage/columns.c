@@ -156,6 +156,11 @@ static int rank_as_slot(const char *words) {
     return slot_seconds(words) >= 0;
 }
 
+/* A row for each day may have one more column, which is used only when the clocks go back. */
+static int rank_as_extra_hour(const char *words) {
+    return words_are(words, "25|he25|he 25|h25|hr25|hour 25|hour ending 25|25 00");
+}
+
 static int rank_as_direction(const char *words) {
     return (words_have(words, "flow|direction") && !measure_in(words).unit &&
             !words_have(words, "wind|rate")) ||
@@ -171,6 +176,7 @@ static int rank_as_direction(const char *words) {
 const Column USAGE_COLUMNS[] = {
     {"usage", NULL, FIGURE, .rank = rank_as_usage},
     {"slot", NULL, FIGURE, true, rank_as_slot},
+    {"hour 25", NULL, false, CELL_NUMBER, .rank = rank_as_extra_hour},
     {"export", NULL, FIGURE, .rank = rank_as_export},
     {"net", NULL, FIGURE, .rank = rank_as_net},
     {"part", NULL, FIGURE, true, rank_as_part},
@@ -185,6 +191,7 @@ const Column USAGE_COLUMNS[] = {
     {"month", "billing month|bill month|usage month", WHEN},
     {"day", NULL, WHEN},
     {"minute"},
+    {"half", "am/pm|meridiem"},
     {"days", "number of days|days in bill|billing days|days billed|service days|number days"},
     {"duration",
      "interval length|duration minutes|duration seconds|minutes|seconds|length;interval"},

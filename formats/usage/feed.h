@@ -10,6 +10,7 @@ enum { LINK_BYTES = 1024, LINKS_MAX = 16 };
 typedef struct {
     int64_t uom;
     int64_t power;
+    int64_t commodity;
     int64_t flow;
     int64_t accumulation;
     int64_t seconds; /* of each interval */

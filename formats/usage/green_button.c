@@ -151,6 +151,8 @@ static bool end_in_span(Parser *parser, const char *name, char *text) {
 
 static bool end_in_type(Parser *parser, const char *name, char *text) {
     ReadingType *type = &parser->entry.type;
+    if (text_equal(name, "commodity"))
+        return number(parser, text, 0, COUNT_MAX, &type->commodity);
     if (text_equal(name, "uom"))
         return number(parser, text, 0, COUNT_MAX, &type->uom);
     if (text_equal(name, "powerOfTenMultiplier"))

@@ -53,6 +53,9 @@ static FeedEntry *owner_of(FeedEntries candidates, const FeedEntry *entry) {
     return nearest;
 }
 
+/* ESPI's potable water, steam and waste water, which are also measured in cubic feet. */
+enum { COMMODITY_WATER_FIRST = 9, COMMODITY_WATER_LAST = 11 };
+
 /* Unit 0 is none named; any other that we do not know is foreign. */
 static Measure measure_of(ReadingType type, const Block *block) {
     int power = (int)type.power;
@@ -66,7 +69,9 @@ static Measure measure_of(ReadingType type, const Block *block) {
     case UOM_THERMS:
         return (Measure){UNIT_THERM, power};
     case UOM_CUBIC_FEET:
-        return (Measure){UNIT_CCF, power - 2};
+        return type.commodity >= COMMODITY_WATER_FIRST && type.commodity <= COMMODITY_WATER_LAST
+                   ? (Measure){.foreign = true}
+                   : (Measure){UNIT_CCF, power - 2};
     default:
         return (Measure){.foreign = true};
     }

@@ -117,6 +117,13 @@ static bool read_bound(Spanner *spanner, const char *column, Moment *moment) {
     Date day = date_or(moment->date, spanner->day);
     if (!cell || (moment == &spanner->start && read_range(spanner, cell, day)))
         return true;
+    const char *half = table_cell(spanner->table, "half");
+    if (half && strstr(column, "time") && isdigit((unsigned char)cell[strlen(cell) - 1]))
+        cell = arena_format(spanner->arena, "%s %s", cell, half);
+    /* 2* and 02X are the hour ending at 2 that comes again when the clocks go back. */
+    if (text_equal(column, "end time") && strlen(cell) <= 3 &&
+        strchr("*xX", cell[strlen(cell) - 1]) && strtol(cell, NULL, 10) == 2)
+        cell = "2";
     if (!read_part(spanner, cell, day, moment))
         return at_column(spanner, column);
     spanner->day = date_or(spanner->day, moment->date);

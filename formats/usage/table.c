@@ -1,4 +1,5 @@
 /* Usage from a utility's or a meter system's table: which series each figure of a row is in. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -154,8 +155,9 @@ static bool add_reading(Download *download, Series series, Interval reading) {
     const Interval *last = &spacing->last;
     int64_t apart = llabs(reading.start - last->start);
     int64_t gap = apart - (last->start < reading.start ? last : &reading)->seconds;
+    int64_t early = file->by_ends && !apart; /* an end at 02:00 is of the hour before */
     file->clocks_change |=
-        spacing->rows && starts_show_change_of_clocks(last->local, reading.local);
+        spacing->rows && starts_show_change_of_clocks(last->local - early, reading.local - early);
     if (spacing->rows && apart)
         spacing->slack = spacing->rows == 1 || gap < spacing->slack ? gap : spacing->slack;
     spacing->rows += !spacing->rows || apart;
@@ -180,6 +182,17 @@ static Series series_of(const Download *download, Placed placed, Measure measure
     return series;
 }
 
+/* Cuts the unit off a figure such as "1,200 kWh". */
+static Measure cut_unit(Arena *arena, const char **cell) {
+    const char *unit = strpbrk(*cell, "0123456789") ? *cell + strlen(*cell) : *cell;
+    while (unit > *cell && isalpha((unsigned char)unit[-1]))
+        unit--;
+    Measure measure = *unit && unit > *cell ? measure_in(words_of(arena, unit)) : (Measure){0};
+    if (measure.unit)
+        *cell = arena_text(arena, *cell, (size_t)(unit - *cell) - (unit[-1] == ' '));
+    return measure;
+}
+
 /* `more` is usage of the same series from other cells. */
 static bool add_cell(Download *download, Placed placed, Interval reading, int64_t more) {
     Measure measure;
@@ -188,7 +201,10 @@ static bool add_cell(Download *download, Placed placed, Interval reading, int64_
         file->empty += !text_equal(placed.column, "export") && !text_equal(placed.column, "demand");
         return true;
     }
-    if (!measure_of(download, placed.words, text_equal(placed.column, "demand"), &measure) ||
+    Measure written = cut_unit(&download->arena, &placed.cell);
+    measure = written;
+    if ((!written.unit &&
+         !measure_of(download, placed.words, text_equal(placed.column, "demand"), &measure)) ||
         !read_figure(download, placed.cell, measure.power, &reading.micro))
         return FAIL_AT(file->error, "column %s", placed.heading);
     if (measure.foreign) {
@@ -215,18 +231,28 @@ static bool add_slots(Download *download, Interval day) {
     int count = count_of_column(table, "slot");
     int length = count ? SECONDS_A_DAY / count : 0;
     int first = -1;
+    const char *extra = table_cell(table, "hour 25");
+    bool runs_on =
+        extra && starts_show_change_of_clocks(day.local + HOUR_SECONDS, day.local + HOUR_SECONDS);
+    if (extra && !runs_on && strpbrk(extra, "123456789"))
+        return FAIL(download->file->error, ERROR_INPUT,
+                    "the row has a 25th hour, and the clocks do not go back on its day");
     for (int place = 0, slot = 0; place < table_width(table); place++) {
         Placed placed = table_at(table, place);
-        if (!text_equal(placed.column, "slot"))
+        bool is_slot = text_equal(placed.column, "slot");
+        if (!is_slot && !(runs_on && text_equal(placed.column, "hour 25")))
             continue;
         first = first < 0 ? slot_seconds(placed.words) : first;
         if (count < WHOLE_DAY_LEAST || SECONDS_A_DAY % count || first > length ||
-            slot_seconds(placed.words) % SECONDS_A_DAY != (first + slot * length) % SECONDS_A_DAY)
+            (is_slot &&
+             slot_seconds(placed.words) % SECONDS_A_DAY != (first + slot * length) % SECONDS_A_DAY))
             return FAIL(
                 download->file->error, ERROR_INPUT,
                 "the %d columns for times of day do not cover a day in even steps, at \"%.40s\"",
                 count, placed.heading);
+        /* The 25 hours are counted in order, so the third starts at 01:00 again. */
         int64_t later = (int64_t)slot++ * length;
+        later -= runs_on && later / HOUR_SECONDS >= 2 ? HOUR_SECONDS : 0;
         placed.words = table_words(table, "slot");
         if (!add_cell(download, placed,
                       (Interval){day.start + later, day.local + later, day.local + later + length,

@@ -58,11 +58,14 @@ static int us_summer_offset(const Zone *zone, int64_t moment) {
 }
 
 /* A file may run backward, and then meets the later of two like hours first. False for a reading
- * of nothing in the hour that the clocks skip, which some systems write all the same. */
-static bool resolve(const Zone *zone, Interval *reading, int64_t previous, bool backward) {
-    reading->start = zone_moment(zone, reading->local, backward);
+ * of nothing in the hour that the clocks skip, which some systems write all the same. Where times
+ * are ends, both of the like hours may end at 02:00, so that is taken a second early. */
+static bool resolve(const Zone *zone, Interval *reading, int64_t previous, bool backward,
+                    bool by_ends) {
+    int64_t early = by_ends && reading->local % SECONDS_A_DAY == (int64_t)2 * HOUR_SECONDS;
+    reading->start = zone_moment(zone, reading->local - early, backward) + early;
     if (previous && (backward ? reading->start >= previous : reading->start <= previous))
-        reading->start = zone_moment(zone, reading->local, !backward);
+        reading->start = zone_moment(zone, reading->local - early, !backward) + early;
     if (reading->seconds > HOUR_SECONDS)
         reading->seconds = zone_moment(zone, reading->local_end, false) - reading->start;
     return reading->micro || zone_local(zone, reading->start) == reading->local;
@@ -79,7 +82,7 @@ static void apply_zone(Gathering *file, const Zone *zone) {
         if (file->clock != CLOCK_WALL) {
             reading.local = zone_local(zone, reading.start);
             reading.local_end = zone_local(zone, reading.start + reading.seconds);
-        } else if (resolve(zone, &reading, previous[reading.meter], backward)) {
+        } else if (resolve(zone, &reading, previous[reading.meter], backward, file->by_ends)) {
             previous[reading.meter] = reading.start;
         } else {
             spool->count--;
