@@ -38,6 +38,7 @@ library = static_library(
     'cycles/route.c',
     'cycles/runs.c',
     'cycles/trial.c',
+    'cycles/vacant.c',
     'deciding/apply.c',
     'desk/lost.c',
     'desk/rebuild.c',

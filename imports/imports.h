@@ -101,7 +101,7 @@ const FileLayout *layout_named(Store *store, Arena *arena, const char *name, Err
 /* The newest that was saved with a file that had the same headings, or NULL. */
 const FileLayout *layout_for_file(Store *store, Arena *arena, const char *path);
 /* It takes the place of any of that name. Past LAYOUTS_MAX, the oldest is dropped. */
-bool layout_save(Store *store, Arena *arena, const char *name, const ImportOptions *options,
-                 Error *error);
+bool layout_save(Store *store, Arena *arena, const Session *session, const char *name,
+                 const ImportOptions *options, Error *error);
 /* Gives the layout's value to each option that has none. */
 void layout_fill(const FileLayout *layout, UsageOptions *file);

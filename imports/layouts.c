@@ -1,4 +1,5 @@
-/* How the files from one source are read, kept under a name. They are in one local setting. */
+/* How the files from one source are read, kept under a name. Each is shared with every desk by a
+ * command. It is also kept in a local setting, which serves until the centre has it. */
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -8,24 +9,58 @@
 static const char SETTING[] = "layouts of files";
 
 typedef struct {
-    FileLayouts layouts;
-} Saved;
+    SavedLayout layout;
+    int shared_before; /* how many this store had been given when it was saved */
+} Kept;
 
-static const Schema LAYOUT_SCHEMA = SCHEMA_OF(
-    FileLayout, FIELD(FileLayout, name), FIELD(FileLayout, kind), FIELD(FileLayout, headings),
-    FIELD_NAMED("map", FileLayout, file.table.map),
-    FIELD_NAMED("sheet", FileLayout, file.table.sheet),
-    FIELD_NAMED("day_first", FileLayout, file.table.day_first),
-    FIELD_NAMED("month_first", FileLayout, file.table.month_first),
-    FIELD_NAMED("decimal", FileLayout, file.table.decimal),
-    FIELD_NAMED("unit", FileLayout, file.unit, .choices = UNIT_NAMES),
-    FIELD_NAMED("zone", FileLayout, file.zone), FIELD_NAMED("values", FileLayout, file.values));
+typedef struct {
+    LIST(Kept) layouts;
+} Local;
 
-static const Schema SAVED_SCHEMA = SCHEMA_OF(Saved, FIELD(Saved, layouts, .items = &LAYOUT_SCHEMA));
+static const Schema KEPT_SCHEMA =
+    SCHEMA_OF(Kept, FIELD_RECORD(Kept, layout, &LAYOUT_SAVED_FIELDS), FIELD(Kept, shared_before));
+static const Schema LOCAL_SCHEMA = SCHEMA_OF(Local, FIELD(Local, layouts, .items = &KEPT_SCHEMA));
+
+/* Newest first, without those that a shared one has replaced. */
+static Local local_layouts(Store *store, Arena *arena) {
+    const Local *stored = store_setting_record(store, arena, SETTING, &LOCAL_SCHEMA);
+    const Office *office = &store_catalog(store)->office;
+    Local local = {0};
+    for (int i = 0; stored && i < stored->layouts.count; i++) {
+        const Kept *kept = &stored->layouts.items[i];
+        bool replaced = false;
+        for (int later = kept->shared_before; later < office->layouts.count; later++)
+            replaced |= strcasecmp(office->layouts.items[later]->name, kept->layout.name) == 0;
+        if (!replaced)
+            LIST_PUSH(arena, local.layouts, *kept);
+    }
+    return local;
+}
+
+static void add_unless_named(Arena *arena, FileLayouts *layouts, const SavedLayout *shared) {
+    EACH (layout, *layouts)
+        if (strcasecmp(layout->name, shared->name) == 0)
+            return;
+    const SavedLayout *saved = record_unpack(arena, &LAYOUT_SAVED_FIELDS,
+                                             record_pack(arena, &LAYOUT_SAVED_FIELDS, shared));
+    TableOptions table = {saved->map, saved->sheet, saved->day_first, saved->month_first,
+                          saved->decimal};
+    LIST_PUSH(arena, *layouts,
+              (FileLayout){saved->name,
+                           saved->kind,
+                           saved->headings,
+                           {saved->unit, saved->zone, table, saved->values}});
+}
 
 FileLayouts layouts_saved(Store *store, Arena *arena) {
-    const Saved *saved = store_setting_record(store, arena, SETTING, &SAVED_SCHEMA);
-    return saved ? saved->layouts : (FileLayouts){0};
+    Local local = local_layouts(store, arena);
+    const Office *office = &store_catalog(store)->office;
+    FileLayouts layouts = {0};
+    EACH (kept, local.layouts)
+        add_unless_named(arena, &layouts, &kept->layout);
+    for (int i = office->layouts.count - 1; i >= 0 && layouts.count < LAYOUTS_MAX; i--)
+        add_unless_named(arena, &layouts, office->layouts.items[i]);
+    return layouts;
 }
 
 const FileLayout *layout_named(Store *store, Arena *arena, const char *name, Error *error) {
@@ -64,23 +99,38 @@ const FileLayout *layout_for_file(Store *store, Arena *arena, const char *path) 
     return NULL;
 }
 
-bool layout_save(Store *store, Arena *arena, const char *name, const ImportOptions *options,
-                 Error *error) {
-    FileLayouts before = layouts_saved(store, arena);
-    Saved saved = {0};
+/* The command is refused while a desk of the earlier release is joined, and the layout stays local.
+ */
+bool layout_save(Store *store, Arena *arena, const Session *session, const char *name,
+                 const ImportOptions *options, Error *error) {
+    const TableOptions *table = &options->file.table;
+    Local before = local_layouts(store, arena);
+    Local local = {0};
     struct stat about;
     bool can_reread = stat(options->path, &about) == 0 && S_ISREG(about.st_mode);
     if (!*name || strlen(name) > IDENTIFIER_BYTES_MAX ||
-        strlen(text_or(options->file.table.map, "")) > TEXT_BYTES_MAX)
+        strlen(text_or(table->map, "")) > TEXT_BYTES_MAX)
         return FAIL(error, ERROR_INPUT, "a layout's name has 1 to %d bytes, and its map at most %d",
                     IDENTIFIER_BYTES_MAX, TEXT_BYTES_MAX);
-    LIST_PUSH(arena, saved.layouts,
-              (FileLayout){name, options->kind,
-                           can_reread ? headings_of(arena, options->path) : NULL, options->file});
-    EACH (layout, before)
-        if (strcasecmp(layout->name, name) != 0 && saved.layouts.count < LAYOUTS_MAX)
-            LIST_PUSH(arena, saved.layouts, *layout);
-    return store_set_setting_record(store, SETTING, &SAVED_SCHEMA, &saved, error);
+    SavedLayout layout = {name,
+                          options->kind,
+                          can_reread ? headings_of(arena, options->path) : NULL,
+                          table->map,
+                          table->sheet,
+                          table->day_first,
+                          table->month_first,
+                          table->decimal,
+                          options->file.unit,
+                          options->file.zone,
+                          options->file.values};
+    LIST_PUSH(arena, local.layouts, (Kept){layout, store_catalog(store)->office.layouts.count});
+    EACH (kept, before.layouts)
+        if (strcasecmp(kept->layout.name, name) != 0 && local.layouts.count < LAYOUTS_MAX)
+            LIST_PUSH(arena, local.layouts, *kept);
+    Reply reply;
+    return store_set_setting_record(store, SETTING, &LOCAL_SCHEMA, &local, error) &&
+           store_apply(store, arena, session, &(Command){&SAVE_LAYOUT, .fields = &layout}, &reply,
+                       error);
 }
 
 void layout_fill(const FileLayout *layout, UsageOptions *file) {

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "core/commands/customers/site_fields.h"
+#include "core/registers/registers.h"
 #include "imports/rows.h"
 
 typedef struct {
@@ -69,6 +71,37 @@ static bool may_be_second_of_day(const Rows *rows) {
     return seen;
 }
 
+/* The meter of a routed account that has moved out, if the read is of a later day. */
+static const Meter *vacated_meter(const Account *account, const ReadMeterFields *read) {
+    const Routing *routing = &account->cycling.routing;
+    if (!account_has_ended(account) || (!routing->cycle && !routing->route) || read->final)
+        return NULL;
+    EACH (meter, account->meters)
+        if (!meter->unmetered && (!read->meter || text_equal(meter->serial, read->meter)) &&
+            date_before(meter->read_on, read->read_on))
+            return meter;
+    return NULL;
+}
+
+/* A route lists a vacant meter under its last account, which turns the read away. It is then the
+ * premises' read. Otherwise `reply` stands. */
+static bool take_if_vacant(Rows *rows, Reply *reply) {
+    Import *import = rows->import;
+    const ReadMeterFields *read = rows->row.command.fields;
+    Outcome view;
+    if (!store_view(import->store, &import->arena, rows->row.command.account, &view, import->error))
+        return false;
+    const Meter *meter = view.standing ? vacated_meter(view.account, read) : NULL;
+    if (!meter)
+        return true;
+    SiteFields fields = {.meter = meter_name(&import->arena, view.account, meter),
+                         .reading = read->reading,
+                         .read_on = read->read_on};
+    Command command = {&READ_VACANT, .fields = &fields};
+    command.id = id_of_command(&import->arena, &command);
+    return rows_submit(rows, &command, read->read_on, reply);
+}
+
 static bool take_read_row(Rows *rows) {
     Import *import = rows->import;
     const TableRow *row = &rows->row;
@@ -90,6 +123,8 @@ static bool take_read_row(Rows *rows) {
         return rows_reject(rows, why);
     if (!rows_submit(rows, &command, fields->read_on, &reply))
         return false;
+    if (reply.status == STATUS_REFUSED)
+        return take_if_vacant(rows, &reply) && rows_settle(rows, &command, &reply);
     const ReadFigures *figures = reply.status == STATUS_DONE ? reply.figures : NULL;
     if (figures)
         rows_doubt(rows, import_doubt_of_read(import, meter, meter ? meter->read_on : NO_DATE,

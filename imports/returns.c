@@ -104,6 +104,7 @@ static void consider(Group *group, Wanted *wanted, const char *account, const Ev
         wanted->payment = arena_string(&group->arena, payment->receipt);
         wanted->rival = NULL;
     } else if (score && score == wanted->score && !wanted->rival && event->kind == EVENT_PAYMENT &&
+               !text_equal(payment->receipt, wanted->payment) && /* the same one, moved or shared */
                (score < BY_TRACE || !text_equal(account, wanted->account))) {
         wanted->rival = arena_string(&group->arena, payment->receipt);
     }
@@ -260,7 +261,15 @@ static bool post_return(Import *import, const Wanted *wanted) {
                      wanted->amount.cents);
     else
         reject_return(import, wanted, reply_reason(&reply)->text);
-    return true;
+    if (reply.status != STATUS_DONE || !wanted->drafted ||
+        (wanted->amount.cents && return_effect(wanted->code) != RETURN_STOPS))
+        return true;
+    return import_ask_review(
+        import, command.account, wanted->line,
+        arena_format(
+            &import->arena,
+            "A draft came back (%s), which stops drafts from that bank account. Tell the customer.",
+            fields.reason));
 }
 
 static int by_amount(const void *left, const void *right) {

@@ -49,7 +49,7 @@ static bool run_import(Cli *cli) {
     hide_progress();
     const char *name = cli->options[OPTION_SAVE_LAYOUT];
     if (name && ending != IMPORT_FAILED && !options.dry_run &&
-        !layout_save(cli->store, cli->arena, name, &options, &cli->error))
+        !layout_save(cli->store, cli->arena, &cli->session, name, &options, &cli->error))
         return false;
     return ending == IMPORT_WHOLE;
 }

@@ -31,7 +31,7 @@ static const ChartRow USUAL_ROWS[] = {
     GAS(FEES, .component = "late-charge", .number = "487", .title = "Forfeited discounts, gas"),
     GAS(FEES, .number = "488", .title = "Miscellaneous service revenues, gas"),
     USUAL(DEPOSIT_INTEREST, .number = "431", .title = "Interest on customer deposits"),
-    USUAL(BAD_DEBTS, .number = "904", .title = "Uncollectible accounts"),
+    USUAL(BAD_DEBTS, .number = "144", .title = "Provision for uncollectible accounts"),
     USUAL(OVER_OR_SHORT, .number = "905", .title = "Cash over and short"),
 };
 

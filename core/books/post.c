@@ -30,6 +30,7 @@ static const char *source_of(Arena *arena, const Event *event) {
         [EVENT_PAYABLE] = "Refunds",
         [EVENT_REFUND_CHECK] = "Refund checks",
         [EVENT_DRAWER_CLOSED] = "Drawers counted",
+        [EVENT_WRITE_OFF] = "Write-offs and recoveries",
         [EVENT_HELD] = "Suspense",
         [EVENT_ASSIGNED] = "Suspense",
         [EVENT_BROUGHT_FORWARD] = "Brought from the earlier system",

@@ -43,6 +43,21 @@ static Money capped(const Mandate *mandate, Money amount) {
     return mandate->cap.cents ? money_min(mandate->cap, amount) : amount;
 }
 
+/* In the winter program's season a draft is the month's payment, and not the whole bill. That
+ * counts a twelfth of what has fallen due since joining, as it will stand on `day`. */
+static Money within_winter(const Standing *standing, Date day, Money amount) {
+    const Event *joined = standing->winter.joined;
+    Money accrued = NO_MONEY;
+    if (!winter_is_running(standing) || date_before(joined->winter->until, day))
+        return amount;
+    EACH (sum, standing->ledger.open)
+        if (is_due_by(sum, day) && !date_before(sum->due_on, joined->on))
+            accrued = money_add(accrued, sum->open);
+    Money monthly = money_add(joined->winter->monthly,
+                              exact_to_money(exact_scale(exact_money(accrued), 1, MONTHS_A_YEAR)));
+    return money_min(amount, money_add(monthly, winter_behind(standing)));
+}
+
 /* Keeps the order of dates, and makes one draft of the first attempts for one date. */
 static void add_by_date(Arena *arena, DraftSchedule *schedule, Scheduled added) {
     EACH (other, *schedule) {
@@ -88,7 +103,8 @@ DraftSchedule draft_schedule(Arena *arena, const Autopay *autopay, const Account
     EACH (draft, told) {
         Money owed =
             money_subtract(draftable_by(autopay, account, standing, draft->due_on), earlier);
-        Money amount = capped(&autopay->mandate, money_min(draft->amount, owed));
+        Money amount = capped(&autopay->mandate, within_winter(standing, draft->due_on,
+                                                               money_min(draft->amount, owed)));
         /* The ACH rules let a retry be only for the same amount. */
         if (amount.cents <= 0 || date_before(draft->due_on, autopay->mandate.from) ||
             (draft->retry && amount.cents != draft->amount.cents))
@@ -112,7 +128,9 @@ Money draft_unscheduled(Arena *arena, const Autopay *autopay, const Account *acc
         else if (date_equal(draft->due_on, due_on))
             that_day = draft->amount;
     }
-    return money_max(money_subtract(capped(&autopay->mandate, left), that_day), NO_MONEY);
+    return money_max(
+        money_subtract(capped(&autopay->mandate, within_winter(standing, due_on, left)), that_day),
+        NO_MONEY);
 }
 
 static bool needs_prenote(const Autopay *autopay) {
@@ -146,6 +164,14 @@ static DraftEntry retry_of(DraftEntry draft, const DraftReturn *retry) {
     return draft;
 }
 
+/* Whether something that was due by `due_on` has been extended past `day`. */
+static bool has_more_time(const Standing *standing, Date due_on, Date day) {
+    EACH (sum, standing->ledger.open)
+        if (is_due_by(sum, due_on) && date_before(day, sum->extended_to))
+            return true;
+    return false;
+}
+
 DraftEntries drafts_due(Arena *arena, const Account *account, const Standing *standing,
                         Date effective) {
     Autopay autopay = account->autopay;
@@ -161,7 +187,8 @@ DraftEntries drafts_due(Arena *arena, const Account *account, const Standing *st
     DraftSchedule schedule = draft_schedule(arena, &autopay, account, standing);
     EACH (due, schedule) {
         if (due->retry) {
-            if (days_between(due->retry->first_effective, effective) <= RETRY_WITHIN_DAYS)
+            if (days_between(due->retry->first_effective, effective) <= RETRY_WITHIN_DAYS &&
+                !has_more_time(standing, due->due_on, effective))
                 LIST_PUSH(arena, drafts, retry_of(blank, due->retry));
         } else if (!date_before(effective, due->due_on) &&
                    days_between(due->due_on, effective) <= NOTICE_LASTS_DAYS) {

@@ -21,3 +21,10 @@ const Schema RUN_PROGRESS_FIELDS =
 const Schema OWN_CLASS_FIELDS =
     SCHEMA_OF(OwnClass, FIELD(OwnClass, name, .traits = REQUIRED | IDENTIFIER),
               FIELD(OwnClass, treated_as, .traits = REQUIRED, .choices = CLASS_NAMES));
+
+const Schema LAYOUT_SAVED_FIELDS =
+    SCHEMA_OF(SavedLayout, FIELD(SavedLayout, name, .traits = REQUIRED), FIELD(SavedLayout, kind),
+              FIELD(SavedLayout, headings), FIELD(SavedLayout, map), FIELD(SavedLayout, sheet),
+              FIELD(SavedLayout, day_first), FIELD(SavedLayout, month_first),
+              FIELD(SavedLayout, decimal), FIELD(SavedLayout, unit, .choices = UNIT_NAMES),
+              FIELD(SavedLayout, zone), FIELD(SavedLayout, values));

@@ -50,6 +50,22 @@ typedef struct {
 
 extern const char *const VERDICT_NAMES[];
 
+/* How the files from one source are read. The fields are the options of `import`. */
+typedef struct {
+    const char *name;
+    const char *kind;
+    const char *headings; /* a digest of those of the file that it was saved with; may be NULL */
+    const char *map;
+    const char *sheet;
+    bool day_first;
+    bool month_first;
+    const char *decimal;
+    Unit unit;
+    const char *zone;
+    const char *values;
+} SavedLayout;
+
+extern const Schema LAYOUT_SAVED_FIELDS;
 extern const Schema ROUTING_FIELDS;
 extern const Schema BILL_REVIEW_FIELDS;
 extern const Schema RUN_PROGRESS_FIELDS;

@@ -3,6 +3,8 @@
 void office_apply(Arena *arena, Office *office, const Event *event) {
     if (event->kind == EVENT_CLASS_ADDED)
         LIST_PUSH(arena, office->classes, event->class_added);
+    else if (event->kind == EVENT_LAYOUT_SAVED)
+        LIST_PUSH(arena, office->layouts, event->layout_saved);
     else if (event->kind == EVENT_LETTERHEAD)
         LIST_PUSH(arena, office->letterheads, event->letterhead);
     else if (event->kind == EVENT_BILL_MESSAGE)

@@ -5,6 +5,7 @@
 #include "core/events/event.h"
 
 typedef struct {
+    LIST(const SavedLayout *) layouts;
     LIST(const OwnClass *) classes;
     LIST(const Letterhead *) letterheads;
     LIST(const BillMessage *) messages;

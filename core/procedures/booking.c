@@ -104,6 +104,19 @@ static MeterSet awaited_meter(int place, const MeterRecord *record, const Newcom
                       .awaited = true};
 }
 
+/* The meter is read, and its use reported, as it was for the last customer there. */
+static void keep_route_and_class(Decision *decision, const PremisesRecord *premises) {
+    const Account *last = premises->accounts.count ? LIST_LAST(premises->accounts)->account : NULL;
+    if (!last)
+        return;
+    const char *class = account_class_name(last);
+    if (last->cycling.routing.cycle || last->cycling.routing.route)
+        emit(decision, EVENT_ROUTED, &last->cycling.routing);
+    if (last->opened->class == premises->site.class &&
+        !text_equal(class, choice_name(CLASS_NAMES, last->opened->class)))
+        emit(decision, EVENT_CLASSED, &(Note){class});
+}
+
 void book_start(Decision *decision, const PremisesRecord *premises, const Newcomer *newcomer) {
     const BookHistory *books = catalog_book(decision->catalog, premises->site.rulebook);
     Contact contact = newcomer->contact;
@@ -123,6 +136,7 @@ void book_start(Decision *decision, const PremisesRecord *premises, const Newcom
                    date_earliest(day, decision->today)});
     emit(decision, EVENT_CONTACT, &contact);
     emit(decision, EVENT_LINKED, &(Linked){newcomer->customer, premises->id});
+    keep_route_and_class(decision, premises);
     EACH (record, premises->meters) {
         MeterSet set = awaited_meter((int)(record - premises->meters.items), record, newcomer);
         if (record->booked)

@@ -16,6 +16,8 @@ core_sources += files(
   'recharge.c',
   'recovery.c',
   'refunds.c',
+  'rereading.c',
+  'returned_draft.c',
   'services.c',
   'shapes.c',
   'statement.c',

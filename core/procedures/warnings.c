@@ -52,6 +52,12 @@ static void warn_of_tender(Decision *decision, const Payment *payment) {
 
 static void warn_of_amount_and_payer(Decision *decision, const Payment *payment) {
     warn_of_duplicate(decision, payment);
+    EACH (draft, decision->account->autopay.in_flight)
+        if (money_add(draft->amount, payment->amount).cents > decision->account->balance.cents)
+            warn(decision, "in-flight",
+                 "A draft of %s is already with the bank, for %s. With this, it pays more than is "
+                 "owed.",
+                 USD(draft->amount), DAY(draft->effective));
     warn_if_large(decision, payment->amount);
     if (payment->method == METHOD_CHECK || payment->method == METHOD_ACH)
         warn_if_cash_only(decision);

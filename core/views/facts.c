@@ -176,9 +176,9 @@ Facts standing_facts(Arena *arena, const Account *account, const Standing *stand
     if (account->drawer)
         add(&lister, (Fact){FACT_OPEN_DRAWER, .ref = account->drawer});
     const Routing *routing = &account->cycling.routing;
-    if ((routing->cycle || routing->route) && !date_is_set(account->closed_on))
-        add(&lister, (Fact){FACT_ROUTED, .ref = routing->cycle, .label = routing->route,
-                            .amount = {routing->stop}});
+    if (routing->cycle || routing->route)
+        add(&lister, (Fact){FACT_ROUTED, account->closed_on, .ref = routing->cycle,
+                            .label = routing->route, .amount = {routing->stop}});
     if (standing) {
         add_collection(&lister, standing);
         add_banking(&lister, standing);

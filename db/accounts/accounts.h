@@ -58,6 +58,9 @@ bool store_latest_records(Store *store, Arena *arena, const char *account, int l
 bool store_word_records(Store *store, Arena *arena, Records records, Error *error);
 /* Any receipt, as an event of the kind EVENT_RECEIPT. */
 bool store_receipt(Store *store, Arena *arena, const char *number, Event *found, Error *error);
+/* Adds the taking of other income under that receipt, if it is one, and then any void of it. */
+bool store_income_receipt(Store *store, Arena *arena, const char *number, Events *found,
+                          Error *error);
 
 typedef struct {
     const char *serial;

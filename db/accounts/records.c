@@ -103,13 +103,31 @@ static const Receipt *receipt_of(Arena *arena, const char *account, const Paymen
     return receipt;
 }
 
-bool store_receipt(Store *store, Arena *arena, const char *number, Event *found, Error *error) {
+/* The account or drawer that the receipt was recorded on; NULL if the store fails. */
+static const Account *load_by_receipt(Store *store, Arena *arena, const char *number,
+                                      Error *error) {
     const char *name = NULL;
     begin_reading(store);
     if (!journal_find(store, arena, number, &name))
         outbox_find(store, arena, number, &name);
     const Account *account = load_account(store, arena, text_or(name, number));
-    if (!end_transaction(store, error))
+    return end_transaction(store, error) ? account : NULL;
+}
+
+bool store_income_receipt(Store *store, Arena *arena, const char *number, Events *found,
+                          Error *error) {
+    const Account *drawer = load_by_receipt(store, arena, number, error);
+    if (!drawer)
+        return false;
+    EACH (event, drawer->events)
+        if (event->kind == EVENT_OTHER_INCOME && text_equal(event->other_income->receipt, number))
+            LIST_PUSH(arena, *found, *event);
+    return true;
+}
+
+bool store_receipt(Store *store, Arena *arena, const char *number, Event *found, Error *error) {
+    const Account *account = load_by_receipt(store, arena, number, error);
+    if (!account)
         return false;
     EACH (event, account->events) {
         *found = *event;

@@ -18,9 +18,15 @@ bool store_cycles(Store *store, Arena *arena, CycleRows *cycles, Error *error) {
     return end_transaction(store, error);
 }
 
-/* A fact's label is the route, and its cents are the stop. */
-AccountNumbers cycle_accounts_if_any(Store *store, Arena *arena, const char *cycle) {
+static AccountNumbers numbers_of(Store *store, Arena *arena, sqlite3_stmt *rows) {
     AccountNumbers numbers = {0};
+    while (sql_row(store, rows))
+        LIST_PUSH(arena, numbers, column_text(arena, rows, 0));
+    return numbers;
+}
+
+/* A fact's label is the route, its cents are the stop, and its day is when the account closed. */
+AccountNumbers cycle_accounts_if_any(Store *store, Arena *arena, const char *cycle) {
     sqlite3_stmt *rows =
         cycle ? sql(store,
                     "SELECT number FROM facts JOIN accounts ON id = account WHERE kind = ? AND day "
@@ -31,9 +37,18 @@ AccountNumbers cycle_accounts_if_any(Store *store, Arena *arena, const char *cyc
                     "WHERE number NOT GLOB '@*' ORDER BY length(ref), ref, length(label), label, "
                     "cents, number",
                     "i", FACT_ROUTED);
-    while (sql_row(store, rows))
-        LIST_PUSH(arena, numbers, column_text(arena, rows, 0));
-    return numbers;
+    return numbers_of(store, arena, rows);
+}
+
+AccountNumbers route_accounts(Store *store, Arena *arena, const char *cycle) {
+    AccountNumbers open = cycle_accounts(store, arena, cycle);
+    return !cycle ? open
+                  : numbers_of(store, arena,
+                               sql(store,
+                                   "SELECT number FROM facts JOIN accounts ON id = account WHERE "
+                                   "kind = ? AND "
+                                   "ref = ? ORDER BY length(label), label, cents, number",
+                                   "it", FACT_ROUTED, cycle));
 }
 
 AccountNumbers cycle_accounts(Store *store, Arena *arena, const char *cycle) {

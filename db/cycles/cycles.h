@@ -61,6 +61,7 @@ enum { CYCLE_REVIEW_ACCOUNTS_MAX = 50000 };
  * ready for its first update. */
 typedef struct {
     const char *cycle;
+    int vacant; /* how many of the rows, at their end, are for use at vacant premises */
     RegisterRows rows;
     RegisterTotals totals;
     int64_t head; /* the rest say what it was worked out from */

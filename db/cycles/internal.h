@@ -2,6 +2,7 @@
 
 /* What this folder shares. All of it goes inside a transaction. */
 
+#include "core/registers/registers.h"
 #include "db/cycles/cycles.h"
 
 typedef LIST(const char *) AccountNumbers;
@@ -10,6 +11,15 @@ typedef LIST(const char *) AccountNumbers;
 AccountNumbers cycle_accounts_if_any(Store *store, Arena *arena, const char *cycle);
 /* The same, for a name that a user gave: a cycle with no accounts fails the store. */
 AccountNumbers cycle_accounts(Store *store, Arena *arena, const char *cycle);
+
+/* The same with the accounts that have closed, whose meters may still have to be read. */
+AccountNumbers route_accounts(Store *store, Arena *arena, const char *cycle);
+
+/* Whether the account's ended meter has served nobody since. If so, gives its last reading. */
+bool meter_stands_vacant(Store *store, Arena *arena, const Account *account, const Meter *meter,
+                         PlacedMeter *vacant);
+/* An exception for each vacant premises in the cycle whose meter has lately shown use. */
+RegisterRows cycle_vacant_use(Store *store, Arena *arena, const char *cycle, Date today);
 
 /* From its checkpoint where that will do, unless `whole`; at a desk, with what is pending. */
 const Account *load_to_bill(Store *store, Arena *arena, const char *number, bool whole);

@@ -9,6 +9,7 @@ typedef struct {
     bool expected; /* it has a history, so a reading from `low` to `high` is not an exception */
     Quantity low;
     Quantity high;
+    bool vacant; /* the account is the last that it served */
 } RouteStop;
 
 static Quantity reading_after(const Meter *meter, Exact usage) {
@@ -37,7 +38,7 @@ static void write_stop(FILE *file, Arena *arena, const RouteStop *stop) {
     csv_put_text(file, routing->stop ? arena_format(arena, "%d", routing->stop) : NULL, ',');
     csv_put_text(file, stop->account->number, ',');
     csv_put_text(file, stop->meter->serial, ',');
-    csv_put_text(file, stop->account->contact.name, ',');
+    csv_put_text(file, stop->vacant ? "(vacant)" : stop->account->contact.name, ',');
     csv_put_text(file, stop->account->contact.address, ',');
     csv_put_text(file, date_iso(stop->meter->read_on).text, ',');
     csv_put_text(file, FIGURE(stop->meter->reading), ',');
@@ -46,11 +47,23 @@ static void write_stop(FILE *file, Arena *arena, const RouteStop *stop) {
     fputs(",\n", file);
 }
 
+/* It should not have moved, so its limits are its last reading. */
+static void write_if_vacant(FILE *file, Store *store, Arena *arena, const Account *account,
+                            const Meter *meter) {
+    const Routing *routing = &account->cycling.routing;
+    PlacedMeter last;
+    if (!account_has_ended(account) || (!routing->cycle && !routing->route) ||
+        !meter_stands_vacant(store, arena, account, meter, &last))
+        return;
+    Meter idle = {.serial = meter->serial, .reading = last.reading, .read_on = last.read_on};
+    write_stop(file, arena, &(RouteStop){account, &idle, true, last.reading, last.reading, true});
+}
+
 bool store_write_route(Store *store, const char *cycle, FILE *file, Error *error) {
     Arena list = {0};
     Arena arena = {0};
     begin_reading(store);
-    AccountNumbers numbers = cycle_accounts(store, &list, cycle);
+    AccountNumbers numbers = route_accounts(store, &list, cycle);
     if (!store->failed)
         fputs("cycle,route,stop,account,meter,name,address,previous_date,previous_reading,"
               "low_limit,high_limit,reading,read_on\n",
@@ -59,7 +72,11 @@ bool store_write_route(Store *store, const char *cycle, FILE *file, Error *error
         const Account *account = load_to_bill(store, &arena, *number, false);
         for (int i = 0; i < account->meters.count && !account->prepaid; i++) {
             RouteStop stop = stop_of(&arena, account, i, store_today(store));
-            if (!stop.meter->unmetered && !stop.meter->ended)
+            if (stop.meter->unmetered)
+                continue;
+            if (stop.meter->ended)
+                write_if_vacant(file, store, &arena, account, stop.meter);
+            else
                 write_stop(file, &arena, &stop);
         }
         arena_reset(&arena);

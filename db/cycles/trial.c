@@ -45,6 +45,9 @@ bool store_try_run(Store *store, const Session *session, TrialChoice choice,
         if (work_out(store, &arena, &arena, situation, *number, choice.reviewed, &row))
             visit(context, &row);
     }
+    RegisterRows vacant = cycle_vacant_use(store, &list, choice.cycle, situation.today);
+    EACH (row, vacant)
+        visit(context, row);
     arena_finish(&arena);
     arena_finish(&list);
     return end_transaction(store, error);
@@ -96,7 +99,7 @@ static void update_rows(Store *store, Arena *arena, Arena *list, Situation situa
         store_fail(store, ERROR_INPUT,
                    "the desk reviews up to %d accounts at once: divide them into cycles",
                    CYCLE_REVIEW_ACCOUNTS_MAX);
-    for (int i = 0; !afresh && i < review->rows.count; i++)
+    for (int i = 0; !afresh && i < review->rows.count - review->vacant; i++)
         LIST_PUSH(list, known, review->rows.items[i]);
     if (known.count)
         qsort(known.items, (size_t)known.count, sizeof *known.items, by_text);
@@ -110,6 +113,10 @@ static void update_rows(Store *store, Arena *arena, Arena *list, Situation situa
         LIST_PUSH(arena, review->rows, row);
         register_add(arena, &review->totals, &row);
     }
+    RegisterRows vacant = cycle_vacant_use(store, arena, review->cycle, situation.today);
+    EACH (row, vacant)
+        LIST_PUSH(arena, review->rows, *row);
+    review->vacant = vacant.count;
     arena_finish(&scratch);
 }
 

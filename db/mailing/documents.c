@@ -4,10 +4,33 @@
 #include "db/bank/bank.h"
 #include "db/mailing/mailing.h"
 
+/* Other income has no account to say whose letterhead it takes, so it takes the first account's. */
+static bool income_receipt_from(Store *store, Arena *arena, Events income, Document *document,
+                                Error *error) {
+    const char *rulebook = NULL;
+    begin_reading(store);
+    sqlite3_stmt *rows = sql(
+        store, "SELECT number FROM accounts WHERE number NOT GLOB '@*' ORDER BY id LIMIT 1", "");
+    while (sql_row(store, rows)) {
+        const Account *first = load_resumed(store, arena, column_text(arena, rows, 0));
+        rulebook = first->opened ? first->opened->rulebook : NULL;
+    }
+    if (!end_transaction(store, error))
+        return false;
+    *document =
+        income_receipt_document(arena, &store->catalog, rulebook, income.items, income.count > 1);
+    return true;
+}
+
 static bool receipt_from(Store *store, Arena *arena, const char *number, Document *document,
                          Error *error) {
     Event event;
     LIST(const Account *) accounts = {0};
+    Events income = {0};
+    if (!store_income_receipt(store, arena, number, &income, error))
+        return false;
+    if (income.count)
+        return income_receipt_from(store, arena, income, document, error);
     if (!store_receipt(store, arena, number, &event, error))
         return false;
     begin_reading(store);

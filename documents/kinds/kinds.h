@@ -46,6 +46,9 @@ Document document_copy(Arena *arena, const Document *document);
 /* `accounts` has one for each of the receipt's shares, in order. */
 Document receipt_document(Arena *arena, const Catalog *catalog, const Event *receipt,
                           const Account *const *accounts);
+/* For money that is for no account. `rulebook` names the sender, and may be NULL. */
+Document income_receipt_document(Arena *arena, const Catalog *catalog, const char *rulebook,
+                                 const Event *taken, bool voided);
 /* The slip that goes to the bank with a deposit. */
 Document deposit_document(Arena *arena, const Catalog *catalog, const DepositSlip *slip);
 /* As things stood at the end of `on`. `namesakes` are the accounts in the same name. */

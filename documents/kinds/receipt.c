@@ -45,3 +45,23 @@ Document receipt_document(Arena *arena, const Catalog *catalog, const Event *eve
     put_money(values, "part_voided", view.voided.cents < view.total.cents ? view.voided : NO_MONEY);
     return document;
 }
+
+Document income_receipt_document(Arena *arena, const Catalog *catalog, const char *rulebook,
+                                 const Event *taken, bool voided) {
+    const OtherIncome *income = taken->other_income;
+    Document document;
+    Draft draft = draft_begin_office(arena, catalog, rulebook, taken->on, &document);
+    Values *values = draft.values;
+    draft_as(&draft, "receipt", NULL);
+    put_text(values, "number", income->receipt);
+    put_text(values, "payer", income->payer);
+    put_text(values, "cashier", taken->by);
+    put_text(values, "purpose", income->purpose);
+    Values *tender = put_item(values, "tenders");
+    put_word(tender, "method", "method", choice_name(METHOD_NAMES, income->method));
+    put_money(tender, "amount", income->amount);
+    put_text(tender, "reference", income->reference);
+    put_money(values, "total", income->amount);
+    put_flag(values, "voided", voided);
+    return document;
+}

@@ -22,7 +22,7 @@ const Vocabulary VOCABULARIES[] = {
      "draft draft_on last_four "},
     {"receipt", " payer cashier shares credit grace prepaid shows_balance fee voided_on "
                 "returned_on total tenders method last_four authorisation reference change voided "
-                "part_voided "},
+                "part_voided purpose "},
     {"epp", " changed monthly taken_in paid settled plan_balance rolls roll_limit in_full "
             "halves_over refund_offer reviewed removable_after removed_on_miss removed_behind "
             "debit_at_once credit_refunded "},

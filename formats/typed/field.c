@@ -32,6 +32,11 @@ static const char *typed_bool(Arena *arena, const char *text) {
     return text_equal(text, "n") || text_equal(text, "0") ? "no" : text;
 }
 
+/* Whether each pair may be followed by a check's number, as in 100234=50#1041. */
+static bool has_number(const Field *list) {
+    return list->items->count == 3 && text_equal(list->items->fields[2].name, "reference");
+}
+
 static bool parse_pairs(Arena *arena, const Field *field, void *record, const char *text,
                         Habits habits, Error *error) {
     int count = 0;
@@ -46,6 +51,11 @@ static bool parse_pairs(Arena *arena, const Field *field, void *record, const ch
             return FAIL(error, ERROR_INPUT, "write pairs such as 3=900, with spaces between them");
         *value++ = '\0';
         void *item = list_item(field, list, i);
+        char *number = has_number(field) ? strchr(value, '#') : NULL;
+        if (number)
+            *number++ = '\0';
+        if (number && !typed_parse(arena, &field->items->fields[2], item, number, habits, error))
+            return false;
         if (!typed_parse(arena, &field->items->fields[0], item, key, habits, error) ||
             !typed_parse(arena, &field->items->fields[1], item, value, habits, error))
             return false;

@@ -52,13 +52,15 @@ const FormSpec MAKE_DEPOSIT_FORM = {
 
 const FormSpec POST_MAIL_FORM = {
     "Key a batch of mailed checks", &POST_MAIL, "The batch is posted.",
-    .inputs = {{"total", "Control total"},
-               {"count", "Checks counted"},
-               {"paid_on", "Received", "today"},
-               {"name", "Batch"},
-               {"payments", "Checks", "such as 100234=50 100871=25.40", true, .lines = 6}}};
+    .inputs = {
+        {"total", "Control total"},
+        {"count", "Checks counted"},
+        {"paid_on", "Received", "today"},
+        {"name", "Batch"},
+        {"payments", "Checks", "account=amount#check, such as 100234=50#1041", true, .lines = 6}}};
 
-const FormSpec TAKE_INCOME_FORM = {"Take money that is for no account", &TAKE_INCOME, "Taken.",
+const FormSpec TAKE_INCOME_FORM = {"Take money that is for no account", &TAKE_INCOME,
+                                   "Taken. F9 prints the receipt.",
                                    .inputs = {{"amount", "Amount"},
                                               {"method", "Method"},
                                               {"payer", "From", .wide = true},

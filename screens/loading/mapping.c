@@ -270,7 +270,8 @@ static void press_enter(App *app, const Choice *choice) {
     else if (mapper->preview.question)
         error_set(&app->message, ERROR_INPUT,
                   "Nothing is loaded until the question above is settled.");
-    else if (!name || layout_save(app->store, mapper->arena, name, &mapper->options, &app->message))
+    else if (!name || layout_save(app->store, mapper->arena, &app->session, name, &mapper->options,
+                                  &app->message))
         load_open(app, &mapper->options);
 }
 

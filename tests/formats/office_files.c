@@ -40,6 +40,12 @@ TEST(nothing_that_changes_a_payments_meaning_is_passed_over) {
         {PAID "\n007,2025-02-03,0000004500\n", "1 taken ($45.00)", "--map unit:cents"},
         {PAID "\n007,2025-02-03,45\nReturned items\n" PAID "\n008,2025-02-03,55\n",
          "1 taken ($45.00), 0 already there, 1 rejected"},
+        {PAID ",Description\n007,2025-02-03,45,NSF RETURNED ITEM\n", "so the row is not taken"},
+        {PAID ",Description\n007,2025-02-03,45,Replaces returned check\n", "1 taken ($45.00)"},
+        {PAID ",Check\n007,2025-02-03,45,101\n007,2025-02-03,45,0101\n",
+         "1 taken ($45.00), 1 already there"},
+        {PAID "\n007,2025-02-03,1.200\n008,2025-02-03,5.50\n", "but could be thousands"},
+        {"account,date,Gross,Net\n007,2025-02-03,45,43\n", "such as one of \"Gross\", \"Net\""},
         {"account,date,Amount Paid,Payment Amount\n007,2025-02-03,45,50\n",
          "both \"Amount Paid\" and \"Payment Amount\" could be the amount"},
     };
@@ -62,6 +68,14 @@ TEST(every_line_is_accounted_for_and_an_odd_one_is_alone_rejected) {
         {PAID ",payer\n007,2025-02-03,45,\"Bud\n008,2025-02-03,55,Al\n008,2025-02-09,5,\"Cy\"\n",
          "2 taken ($60.00), 0 already there, 1 rejected"},
         {PAID "\n007,2025-02-03,\"1,200\"\n008,2025-02-03,\"45,50\"\n", "1 taken ($1,200.00)"},
+        {PAID ",reference\n007,2025-02-03,1,234\n008,2025-02-03,55,881\n",
+         "line 2: 1,234 may be one figure"},
+        {PAID ",reference\n007,2025-02-03,1.00,234\n008,2025-02-03,55,881\n", "2 taken ($56.00)"},
+        {PAID ",Clerk\n007,2025-02-03,12,345\n008,2025-02-03,55,\n",
+         "line 2: 12,345 may be one figure"},
+        {PAID ",Clerk\n007,2025-02-03,12,345\n008,2025-02-03,55,345\n", "2 taken ($67.00)"},
+        {PAID "\n007,2125-02-03,45\n008,2025-02-03,55\n", "line 2: 2125-02-03 is after today"},
+        {"[{\"account\": \"007\"}]", "this is JSON"},
         {PAID "\n7,45691,45\n", "1 taken ($45.00), 0 already"},
         {PAID "\n007,2025-02-03,#REF!\n", "#REF! is a spreadsheet's error"},
         {"<html><table><tr><td>account", "this is a web page (HTML), whatever its name"},
@@ -123,6 +137,28 @@ TEST(times_in_utc_are_dated_at_the_utility_and_reads_come_in_any_order) {
     ASSERT_CONTAINS(shell(t, 0, M "run"), "2 bills for $50.00");
     load(t, 0, "payments", "p.csv", PAID "\n008,2025-03-05T03:00:00Z,5\n");
     ASSERT_CONTAINS(shell(t, 0, M "export ledger"), "008,2025-03-04");
+    load(t, 0, "payments", "q.csv", PAID ",Time,Time Zone\n007,2025-03-09,6,03:00,UTC\n");
+    ASSERT_CONTAINS(shell(t, 0, M "export ledger"), "007,2025-03-08");
+}
+
+TEST(a_name_and_an_address_come_in_any_number_of_parts) {
+    start_two_accounts(t);
+    ASSERT_CONTAINS(load(t, 1, "accounts", "a.csv",
+                         "Acct,Name,Name 2,House No,Pre Dir,Street Name,Street "
+                         "Type,City,St,Zip,Zip4,Rulebook,Rate,Move Out Date\n"
+                         "1,Ann,Bob,12,N,Elm,St,Reno,NV,89501,12,sierra-pacific,R,12/31/9999\n"
+                         "2,Cy,,14,,Elm,St,Reno,NV,89501,,sierra-pacific,R,1/2/2024\n"),
+                    "line 3: column Move Out Date says");
+    ASSERT_CONTAINS(shell(t, 0, M "export accounts"),
+                    "1,Ann & Bob,0.00,0.00,\"12 N Elm St, Reno, NV 89501-0012\"");
+}
+
+TEST(a_balance_that_is_partly_past_due_stays_so) {
+    start_two_accounts(t);
+    apply_lines(t, "{'do':'open-account','account':'9','name':'A','address':'B','rulebook':'"
+                   "pacific-power','rate':'R','billed_to':'2025-01-02'}");
+    load(t, 0, "balances", "b.csv", "Account,Past Due,Total Due\n9,20,45\n");
+    ASSERT_CONTAINS(shell(t, 0, M "export accounts"), "9,A,45.00,20.00");
 }
 
 TEST(a_read_says_what_kind_it_is) {
@@ -134,6 +170,11 @@ TEST(a_read_says_what_kind_it_is) {
         {"account,date,reading,UOM\n007,2025-02-01,100,therms\n", "the reading is in therm"},
         {"account,date,reading\n007,2025-02-01,100\n007,2025-02-01,900\n",
          "line 3: Taken. This read takes the place of another"},
+        {"account,date,TOU,reading\n007,2025-02-01,On Peak,100\n",
+         "only the total register is read"},
+        {"account,date,reading,Skip Code\n007,2025-02-01,0,DOG\n", "so the row is not taken"},
+        {"account,Prev Date,Prev Read,Curr Date,Curr Read\n007,2025-01-02,0,2025-02-01,100\n",
+         "1 taken"},
         {"account,date,Reading (previous),Reading (current)\n007,2025-02-01,0,100\n",
          "\"Reading (current)\" as reading"},
     };
@@ -144,6 +185,9 @@ TEST(a_read_says_what_kind_it_is) {
 TEST(usage_is_read_in_every_layout) {
     static const Sample SAMPLES[] = {
         {"start,Wh\n2026-01-01 00:00,400\n2026-01-01 01:00,600\n", "1 kWh in 2 readings"},
+        {"Date,Time,AM/PM,kWh\n2/3/2026,11:00,AM,1\n2/3/2026,12:00,PM,1\n2/3/2026,1:00,PM,1\n",
+         "\"AM/PM\" as half"},
+        {"Billing Period,Usage\n1/5/2026 - 2/3/2026,\"1,200 kWh\"\n", "1200 kWh in 1 readings"},
         {"start,kW\n2026-01-01 00:00,4\n2026-01-01 00:15,4\n", "2 kWh in 2 readings"},
         {"Read Date,Days,Dekatherms\n2026-02-01,31,9\n", "90 therm in 1 readings, 2026-01-01"},
         {"Year,Month,Day,Hour,kWh\n2026,1,1,0,1\n2026,1,1,1,1\n", "2 kWh in 2 readings"},
@@ -169,6 +213,18 @@ TEST(usage_is_read_in_every_layout) {
          "line 1: the record should have 3 readings"},
     };
     TRY("usage", SAMPLES);
+}
+
+TEST(the_hour_that_comes_twice_is_neither_lost_nor_an_overlap) {
+    write_file("ends.csv",
+               "Date,HE,kWh\n11/1/2026,1,1\n11/1/2026,2,1\n11/1/2026,2*,1\n11/1/2026,3,1\n");
+    shell(t, 0,
+          "(echo Date,$(seq -s, -f HE%%02g 25); echo 10/31/2026$(printf ,1%%.0s $(seq 24)),; echo "
+          "11/1/2026$(printf ,1%%.0s $(seq 25))) >days.csv");
+    const char *said = shell(t, 0, M "usage ends.csv && " M "usage days.csv --unit kWh");
+    ASSERT_CONTAINS(said, "4 kWh in 4 readings");
+    ASSERT_CONTAINS(said, "49 kWh in 49 readings");
+    assert_null(strstr(said, "overlap"));
 }
 
 #define SEEDS "\"$SOURCE\"/tests/fuzz/seeds/"
@@ -226,6 +282,30 @@ TEST(a_saved_layout_reads_the_next_file) {
     ASSERT_CONTAINS(shell(t, 1, M "import reads b.csv --layout Bank"), "is for payments");
     shell(t, 0, M "import payments b.csv --layout bank");
     ASSERT_CONTAINS(shell(t, 0, M "export ledger"), "008,2025-02-04");
+}
+
+TEST(a_layout_that_one_desk_saves_reaches_the_others) {
+    Store *centre = new_training_store(t, "centre.db");
+    STEP(centre, "{'start':'pacific-power'}");
+    start_centre(t, centre, 0);
+    Store *first = join_desk(t, centre, "first.db");
+    Store *second = join_desk(t, centre, "second.db");
+    write_file("a.csv", "Key,When,Net,Gross\n1001,2025-01-02,45,47\n");
+    shell(t, 0,
+          "meterdesk --db first.db import payments a.csv --map account=Key,date=When,amount=Net "
+          "--save-layout Bank");
+    MUST(try_sync(t, first));
+    MUST(try_sync(t, second));
+    ASSERT_CONTAINS(
+        shell(t, 0, "meterdesk --db second.db import payments a.csv --dry-run --layout Bank"),
+        "$45.00");
+    STEP(second, "{'do':'save-layout','account':null,'name':'bank','kind':'payments','map':'"
+                 "account=Key,date=When,amount=Gross'}");
+    MUST(try_sync(t, second));
+    MUST(try_sync(t, first));
+    ASSERT_CONTAINS(
+        shell(t, 0, "meterdesk --db first.db import payments a.csv --dry-run --layout Bank"),
+        "$47.00");
 }
 
 TEST(a_keyed_payment_is_found_late_in_a_large_file) {

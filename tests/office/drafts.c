@@ -49,7 +49,8 @@ TEST(a_draft_is_announced_sent_once_and_posted_on_its_day) {
     assert_sound(t, store);
 }
 
-TEST(a_transfer_leaves_behind_what_a_draft_at_the_bank_will_pay) {
+/* The final bill, of $44.67, is issued while the draft of $100.00 is at the bank. */
+static Store *transferred_during_a_draft(Test *t) {
     Store *store = billed_on_drafts(t, "");
     STEP(store, "{'do':'open-account','account':'1002','name':'B','address':'2 Test "
                 "St','rulebook':'pacific-power','rate':'R','meter':'M2'}");
@@ -61,6 +62,49 @@ TEST(a_transfer_leaves_behind_what_a_draft_at_the_bank_will_pay) {
     STEP(store, "{'do':'read-meter','on':'2025-02-15','account':'1003','reading':0}");
     STEP(store, "{'do':'read-meter','reading':1300}");
     STEP(store, "{'do':'bill','expect':{'charges':'44.67'}}");
+    return store;
+}
+
+TEST(a_closed_bank_account_stops_the_drafts_that_a_transfer_took_along) {
+    Store *store = transferred_during_a_draft(t);
+    STEP(store, "{'do':'show','on':'2025-02-20','account':'1003','expect':{'autopay':'4321'}}");
+    STEP(store, "{'do':'advance'}");
+    send_back(t, 1, "100.00", "R02", "");
+    STEP(store, "{'do':'show','account':'1003','expect':{'autopay':null}}");
+    ASSERT_CONTAINS(shell(t, 0, MD "queue"), "stops drafts from that bank account");
+    assert_sound(t, store);
+}
+
+TEST(a_draft_that_was_moved_comes_back_from_the_account_that_has_it) {
+    Store *store = billed_on_drafts(t, "");
+    STEP(store, "{'do':'open-account','account':'1002','name':'B','address':'2 Test "
+                "St','rulebook':'pacific-power','rate':'R'}");
+    shell(t, 0, MD "drafts d.ach --on 2025-02-14");
+    STEP(store, "{'do':'advance','on':'2025-02-19'}");
+    STEP(store,
+         "{'do':'move-payment','account':'1001','id':'m','by':'rep','payment':'111111110000001','"
+         "to':'1002','reason':'Meant for the shop','expect':{'status':'needs-approval'}}");
+    STEP(store, "{'do':'approve','by':'supervisor','request':'m'}");
+    send_back(t, 1, "100.00", "R01", "");
+    STEP(store, "{'do':'show','expect':{'past_due':'100.00'}}");
+    ASSERT_CONTAINS(shell(t, 0, MD "check"), "$125.00 receivable");
+}
+
+TEST(paying_beside_a_draft_is_warned_of_and_a_retry_waits_out_an_extension) {
+    Store *store = billed_on_drafts(t, "");
+    shell(t, 0, MD "drafts d.ach --on 2025-02-14");
+    STEP(store, "{'do':'pay','amount':'100.00','preview':true,'expect':{'warnings':[{'code':'in-"
+                "flight'}]}}");
+    STEP(store, "{'do':'advance','on':'2025-02-20'}");
+    send_back(t, 1, "100.00", "R01", "");
+    STEP(store, "{'do':'extend','on':'2025-02-21','until':'2025-03-03'}");
+    ASSERT_CONTAINS(shell(t, 0, MD "drafts e.ach"), "nothing is to be drafted");
+    ASSERT_CONTAINS(shell(t, 0, MD "drafts e.ach --on 2025-02-28"),
+                    "1 entry for $100.00, effective 2025-03-03");
+}
+
+TEST(a_transfer_leaves_behind_what_a_draft_at_the_bank_will_pay) {
+    Store *store = transferred_during_a_draft(t);
     STEP(store, "{'do':'show','on':'2025-02-19','expect':{'balance':'0.00'}}");
     STEP(store, "{'do':'show','account':'1003','expect':{'balance':'44.67'}}");
     assert_sound(t, store);

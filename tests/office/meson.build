@@ -1,1 +1,1 @@
-office_test_sources = files('district.c', 'drafts.c')
+office_test_sources = files('district.c', 'drafts.c', 'routes.c')

@@ -113,6 +113,9 @@ static void decide_enroll(Decision *decision) {
     if (decision->standing->prepaid.active)
         refuse(decision, "incompatible", RULE_PREPAID_ALONE,
                "Prepaid service cannot be paid by bank draft.");
+    if (date_is_set(decision->account->closed_on) && decision->account->balance.cents <= 0)
+        refuse(decision, "closed", RULE_BILL_METERS,
+               "The account is closed, and has nothing to draft.");
     if (flags_have(decision->account->contact.flags, TRAIT_CASH_ONLY))
         warn(decision, "cash-only", "This customer is cash only.");
     if (fields->authorised == AUTHORISED_INTERNET && !fields->prenote)

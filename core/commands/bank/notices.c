@@ -1,7 +1,7 @@
 /* What the bank sends back about a draft, other than its money: a notice of change, and the return
  * of an entry that was never posted. */
 #include "core/commands/bank/bank.h"
-#include "core/decision/decision.h"
+#include "core/procedures/returned_draft.h"
 
 static const Schema CORRECT_FIELDS = SCHEMA_OF(
     CorrectAutopayFields, FIELD(CorrectAutopayFields, trace, .traits = REQUIRED | IDENTIFIER),
@@ -65,6 +65,7 @@ static void decide_return(Decision *decision) {
     DraftReturn returned = draft_return(decision->account, draft, code, decision->today);
     pass(decision, NO_RULE, "%s", draft_return_words(decision->arena, &returned));
     emit(decision, EVENT_DRAFT_RETURN, &returned);
+    stop_carried_drafts(decision, draft, code);
 }
 
 const CommandType CORRECT_AUTOPAY = {

@@ -40,6 +40,34 @@ static void check_nothing_follows(Decision *decision, const Bill *bill) {
     }
 }
 
+/* A request is for the bill that was the latest when it was made, and for no other. */
+static void check_same_bill(Decision *decision, const Bill *bill) {
+    const Event *asked = NULL;
+    bool billed_since = false;
+    EACH (event, decision->events)
+        if (event->kind == EVENT_ANSWER &&
+            account_request(decision->account, event->answer->request))
+            asked = account_request(decision->account, event->answer->request)->opened;
+    EACH (event, decision->account->events)
+        billed_since =
+            asked && event->body != asked->body &&
+            (billed_since || event->kind == EVENT_BILL || event->kind == EVENT_BILL_CANCELLED);
+    if (billed_since)
+        refuse(decision, "superseded", RULE_BILL_METERS,
+               "Bill %d is now the latest, and is not the one that this was asked about. Deny the "
+               "request, and correct that bill.",
+               bill->number);
+}
+
+static void warn_of_plan(Decision *decision, const Billed *billed) {
+    const Epp *epp = &decision->standing->epp;
+    if (epp->active && !billed->bill->on_plan)
+        warn(decision, "plan-amount",
+             "The plan's %s a month was worked out with this bill. Review it once the bill is "
+             "issued again.",
+             USD(epp->monthly));
+}
+
 static void decide_cancel_bill(Decision *decision) {
     const Billed *billed = account_bill(decision->account, decision->account->bills.count);
     Arena *arena = decision->arena;
@@ -56,6 +84,8 @@ static void decide_cancel_bill(Decision *decision) {
         split = split_subtract(arena, split,
                                split_complete(arena, true_up->split, true_up->difference));
     check_nothing_follows(decision, bill);
+    check_same_bill(decision, bill);
+    warn_of_plan(decision, billed);
     escalate(decision, "approval", RULE_CORRECT_APPROVAL,
              "Canceling bill %d, of %s, needs approval.", bill->number, USD(amount));
     pass(decision, NO_RULE,

@@ -57,6 +57,9 @@ static void decide_batch(Decision *decision) {
         refuse(decision, "out-of-balance", NO_RULE,
                "The checks come to %s, which is %s %s the control total.", USD(keyed),
                USD(money_abs(out)), out.cents > 0 ? "over" : "under");
+    else
+        pass(decision, NO_RULE, "%d check%s, for the control total of %s.", count,
+             count == 1 ? "" : "s", USD(keyed));
     if (fields->count && fields->count != count)
         refuse(decision, "out-of-balance", NO_RULE, "%d checks were counted, and %d keyed.",
                fields->count, count);

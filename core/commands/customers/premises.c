@@ -1,27 +1,11 @@
 /* A premises: its address, its meters, its owner, and who has been served there. */
 #include "core/commands/customers/customers.h"
+#include "core/commands/customers/site_fields.h"
 #include "core/dispatch/dispatch.h"
 
 enum { METERS_MAX = 200 };
 
 static const char *const LANDLORD_NAMES[] = {"owner", "nobody", NULL};
-
-typedef enum { BETWEEN_OWNER = 1, BETWEEN_NOBODY } Between;
-
-typedef struct {
-    const char *premises;
-    const char *address;
-    const char *rulebook;
-    ServiceClass class;
-    const char *owner;
-    Between between_tenants;
-    const char *meter;
-    const char *rate;
-    Quantity reading;
-    Date read_on;
-    int dials;
-    Ratio multiplier;
-} SiteFields;
 
 static const Schema SHOW_FIELDS = SCHEMA_OF(SiteFields, FIELD(SiteFields, premises));
 
@@ -150,8 +134,8 @@ static void decide_read_vacant(Decision *decision) {
     Decision *own = enter_record(decision, REGISTER_PREMISES, premises.id);
     const RateHistory *rate = catalog_rate(decision->catalog, meter.rate);
     if (use.milli > 0) {
-        pass(decision, NO_RULE, "The %s used since %s is nobody's, and is reported.", UNITS(use),
-             DAY(meter.read_on));
+        warn(decision, "vacant-use", "The %s used since %s is nobody's, and is reported.",
+             UNITS(use), DAY(meter.read_on));
         emit(own, EVENT_VACANT_USE,
              &(VacantUse){meter.serial, premises.site.address, meter.read_on, day, fields->reading,
                           use, rate ? rate->versions.items[0]->unit : 0});

@@ -1,6 +1,8 @@
 /* A payment that leaves an account: back to the bank, or on to the account that it was meant for.
  */
 #include "core/commands/payments/payments.h"
+#include "core/drafting/drafting.h"
+#include "core/procedures/returned_draft.h"
 
 typedef struct {
     const char *payment;
@@ -122,6 +124,9 @@ static void decide_return_payment(Decision *decision) {
          confirmed ? arena_format(decision->arena, "A fee of %s is due at once.", USD(fee))
                    : "There is no fee until the utility confirms its amount.");
     ((FeeFigures *)decision->figures)->fee = fee;
+    if (paid->event->payment->trace)
+        stop_carried_drafts(decision, account_draft(decision->account, paid->event->payment->trace),
+                            return_code_in(decision->arena, fields->reason));
 }
 
 /* The money stays in the drawer or the bank that has it, so it leaves and arrives in today's

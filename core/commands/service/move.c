@@ -1,6 +1,7 @@
 /* Moving in and moving out. */
 #include "core/commands/service/service.h"
 #include "core/procedures/carry.h"
+#include "core/procedures/rereading.h"
 
 typedef struct {
     const char *reading; /* text, as 0 is a reading */
@@ -50,7 +51,8 @@ static void decide_move_out(Decision *decision) {
     Read read = {.read_on = date_or(fields->read_on, decision->today), .final = true};
     Error error;
     int metered = 0;
-    if (!require_in_service(decision))
+    bool again = move_out_was_freed(account, read.read_on);
+    if (!again && !require_in_service(decision))
         return;
     if (fields->reading &&
         !field_parse(decision->arena, &(Field)FIELD(Read, reading), &read, fields->reading, &error))
@@ -59,7 +61,7 @@ static void decide_move_out(Decision *decision) {
     for (; read.meter < account->meters.count; read.meter++) {
         const Meter *meter = &account->meters.items[read.meter];
         Read last = read;
-        if (meter->ended)
+        if (again ? meter->retired : meter->ended)
             continue;
         metered += !meter->unmetered;
         last.reading = meter->unmetered ? meter->reading : read.reading;

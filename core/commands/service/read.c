@@ -2,6 +2,7 @@
 #include "core/commands/service/service.h"
 #include "core/procedures/carry.h"
 #include "core/procedures/moving.h"
+#include "core/procedures/rereading.h"
 
 static const Schema READ_FIELDS =
     SCHEMA_OF(ReadMeterFields, FIELD(ReadMeterFields, reading, .traits = REQUIRED),
@@ -67,7 +68,9 @@ static void decide_read_meter(Decision *decision) {
     }
     if (given.factor.nano)
         check_factor(decision, &given);
-    const Read *read = take_read(decision, given, fields->rollover);
+    const Read *read = (read_was_freed(decision->account, meter, given.read_on)
+                            ? take_freed_read
+                            : take_read)(decision, given, fields->rollover);
     *(ReadFigures *)decision->figures = (ReadFigures){read->usage, read->high};
 }
 

@@ -1,5 +1,6 @@
 core_sources += files(
   'dates.c',
   'first_run.c',
+  'layouts.c',
   'setup.c',
 )
