@@ -73,6 +73,7 @@ library = static_library(
     'store/readers.c',
     'store/serials.c',
     'store/settings.c',
+    'store/sharing.c',
     'store/sql.c',
     'store/transactions.c',
     'store/turns.c',

@@ -43,6 +43,7 @@ static const struct option OPTIONS[OPTION_COUNT + 1] = {
     VALUE_OPTION(SAVE_LAYOUT, "save-layout"),
     VALUE_OPTION(CYCLE, "cycle"),
     FLAG_OPTION(REVIEWED, "reviewed"),
+    VALUE_OPTION(FOLDER, "folder"),
     VALUE_OPTION(PDF, "pdf"),
     VALUE_OPTION(TEXT, "text"),
     FLAG_OPTION(PRINTER, "printer"),

@@ -1,5 +1,17 @@
 /* The accountant's reports, for `report` and `export`. */
+#include <errno.h>
+#include <glib.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "cli/reports/reports.h"
+
+static bool all_tie(Cli *cli, const BookSheet *ties) {
+    for (int i = 0; i < ties->rows.count; i++)
+        if (((const TieRow *)book_sheet_row(ties, i))->difference.cents)
+            return FAIL(&cli->error, ERROR_STORE, "the books do not tie; `check` says more");
+    return true;
+}
 
 bool cli_book_report(Cli *cli, BookReport report) {
     const BookReportAbout *about = book_report_about(report);
@@ -19,8 +31,48 @@ bool cli_book_report(Cli *cli, BookReport report) {
     if (!store_book_report(cli->store, cli->arena, report, from, to, &sheet, &cli->error))
         return false;
     book_sheet_write(stdout, &sheet);
-    for (int i = 0; report == BOOK_TIES && i < sheet.rows.count; i++)
-        if (((const TieRow *)book_sheet_row(&sheet, i))->difference.cents)
-            return FAIL(&cli->error, ERROR_STORE, "the books do not tie; `check` says more");
-    return true;
+    return report != BOOK_TIES || all_tie(cli, &sheet);
+}
+
+/* The file is whole or as it was. */
+static bool save(Cli *cli, const char *path, const BookSheet *sheet) {
+    char *text = NULL;
+    size_t size = 0;
+    GError *failure = NULL;
+    FILE *memory = open_memstream(&text, &size);
+    if (!memory)
+        abort();
+    book_sheet_write(memory, sheet);
+    fclose(memory);
+    if (!g_file_set_contents_full(path, text, (gssize)size, G_FILE_SET_CONTENTS_CONSISTENT, 0600,
+                                  &failure))
+        error_set(&cli->error, ERROR_STORE, "%s", failure->message);
+    free(text);
+    g_clear_error(&failure);
+    return !cli->error.code;
+}
+
+bool cli_all_book_reports(Cli *cli) {
+    const char *folder = cli->options[OPTION_FOLDER];
+    Date from = NO_DATE;
+    Date to = NO_DATE;
+    BookSheet sheets[BOOK_END];
+    if (!cli_has_role(cli, OVERSEEING_ROLES, "read the books") ||
+        !cli_date(cli, OPTION_FROM, &from) || !cli_date(cli, OPTION_TO, &to))
+        return false;
+    if (!folder || cli->options[OPTION_ACCOUNT])
+        return FAIL(&cli->error, ERROR_INPUT, "books takes --folder FOLDER, and no --account");
+    if (g_mkdir_with_parents(folder, 0700) != 0)
+        return FAIL(&cli->error, ERROR_INPUT, "--folder: %s: %s", folder, strerror(errno));
+    if (!store_book_reports(cli->store, cli->arena, (Flags){UINT32_MAX}, from, to, sheets,
+                            &cli->error))
+        return false;
+    for (BookReport report = 1; report < BOOK_END; report++) {
+        const char *path =
+            arena_format(cli->arena, "%s/%s.csv", folder, book_report_about(report)->name);
+        if (!save(cli, path, &sheets[report]))
+            return false;
+        puts(path);
+    }
+    return all_tie(cli, &sheets[BOOK_TIES]);
 }

@@ -43,6 +43,10 @@ static bool run_report(Cli *cli) {
     Date from = NO_DATE;
     Date to = NO_DATE;
     Report report;
+    if (text_equal(cli->arguments[0], "books"))
+        return cli_all_book_reports(cli);
+    if (cli->options[OPTION_FOLDER])
+        return FAIL(&cli->error, ERROR_INPUT, "only `report books` takes --folder");
     if (book_report_named(cli->arguments[0]))
         return cli_book_report(cli, book_report_named(cli->arguments[0]));
     if (!cli_has_role(cli, OVERSEEING_ROLES, "read reports") ||
@@ -76,9 +80,10 @@ const Subcommand REPORT_SUBCOMMAND = {
     "year, unless dates are given. audit is who did what and when, and also takes\n"
     "--account NUMBER.\n"
     "The books are revenue, sales, taxes, roll-forward, trial-balance, gl, bank, drafts, refunds\n"
-    "and ties, of this month unless dates are given; ageing, on the day --to; payables and chart.",
+    "and ties, of this month unless dates are given; ageing, on the day --to; payables and chart.\n"
+    "`report books --folder FOLDER` writes them all there, in about the time of one.",
     1,
     1,
-    TAKES(FROM) | TAKES(TO) | TAKES(ACCOUNT),
+    TAKES(FROM) | TAKES(TO) | TAKES(ACCOUNT) | TAKES(FOLDER),
     .needs = NEEDS_SIGN_IN,
     .run = run_report};

@@ -5,6 +5,7 @@
 #include "db/accounts/derived.h"
 #include "db/accounts/follow.h"
 #include "db/accounts/internal.h"
+#include "db/indexing/indexing.h"
 
 void mark_stale(Store *store, const char *account) {
     if (account && *account)
@@ -98,6 +99,7 @@ void follow_account(Store *store, Arena *arena, const char *number) {
     derive_afresh(store, arena, &outcome);
 }
 
+/* Check numbers fall all over their table, so many accounts' are sorted first and filed last. */
 bool follow_refresh(Store *store, int limit) {
     Arena list = {0};
     Arena arena = {0};
@@ -106,10 +108,14 @@ bool follow_refresh(Store *store, int limit) {
         sql(store, "SELECT account FROM stale ORDER BY account LIMIT ?", "i", limit);
     while (sql_row(store, rows))
         LIST_PUSH(&list, numbers, column_text(&list, rows, 0));
+    store->indexing_in_bulk = numbers.count == limit;
     EACH (number, numbers) {
         follow_account(store, &arena, *number);
         arena_reset(&arena);
     }
+    store->indexing_in_bulk = false;
+    if (numbers.count < limit)
+        sort_check_numbers(store);
     if (numbers.count)
         sql_run(store,
                 sql(store, "DELETE FROM stale WHERE account <= ?", "t", *LIST_LAST(numbers)));

@@ -56,6 +56,10 @@ Money book_sheet_total(const BookSheet *sheet, const char *column);
  * centre has recorded. */
 bool store_book_report(Store *store, Arena *arena, BookReport report, Date from, Date to,
                        BookSheet *sheet, Error *error);
+/* The same for several at once, which reads the journal once. It sets `sheets[report]` for each. */
+bool store_book_reports(Store *store, Arena *arena, Flags reports, Date from, Date to,
+                        BookSheet sheets[BOOK_END], Error *error);
+/* As CSV, under its columns' names. */
 void book_sheet_write(FILE *file, const BookSheet *sheet);
 
 /* The rows of BOOK_TIES: two figures that must be equal, each found its own way. */

@@ -5,10 +5,13 @@
 #include "db/books/sheets.h"
 #include "formats/formats.h"
 
+/* Each includes the one before. */
+typedef enum { READS_ITS_OWN, READS_POSTINGS, READS_ACCOUNTS } Reading;
+
 static const struct {
     BookReportAbout about;
     BookSheet (*make)(const Ledgers *ledgers);
-    enum { READS_ITS_OWN, READS_POSTINGS, READS_ACCOUNTS } reads;
+    Reading reads;
 } REPORTS[BOOK_END] = {
     [BOOK_TIES] = {{"ties", "Proof that the books tie"}, sheet_ties, READS_ACCOUNTS},
     [BOOK_REVENUE] = {{"revenue", "Revenue and units by class and rate", .adds_up = true},
@@ -56,9 +59,8 @@ const void *book_sheet_row(const BookSheet *sheet, int index) {
     return row_at(sheet, index);
 }
 
-bool store_book_report(Store *store, Arena *arena, BookReport report, Date from, Date to,
-                       BookSheet *sheet, Error *error) {
-    const BookReportAbout *about = &REPORTS[report].about;
+bool store_book_reports(Store *store, Arena *arena, Flags reports, Date from, Date to,
+                        BookSheet sheets[BOOK_END], Error *error) {
     if (!store_refresh(store, NULL, error))
         return false;
     to = date_or(to, store_today(store));
@@ -66,14 +68,31 @@ bool store_book_report(Store *store, Arena *arena, BookReport report, Date from,
     if (date_before(to, from))
         return FAIL(error, ERROR_INPUT, "%s is after %s", date_iso(from).text, date_iso(to).text);
     Ledgers ledgers = {store, arena, from, to};
+    Reading reads = READS_ITS_OWN;
+    for (BookReport report = 1; report < BOOK_END; report++)
+        if (flags_have(reports, report) && REPORTS[report].reads > reads)
+            reads = REPORTS[report].reads;
     begin_reading(store);
-    if (REPORTS[report].reads != READS_ITS_OWN)
-        ledgers_read(&ledgers, REPORTS[report].reads == READS_ACCOUNTS);
-    *sheet = REPORTS[report].make(&ledgers);
-    sheet->report = report;
-    sheet->from = about->covers == OF_DAYS ? from : NO_DATE;
-    sheet->to = about->covers == OF_NOW ? NO_DATE : to;
+    if (reads != READS_ITS_OWN)
+        ledgers_read(&ledgers, reads == READS_ACCOUNTS);
+    for (BookReport report = 1; report < BOOK_END; report++) {
+        if (!flags_have(reports, report))
+            continue;
+        BookSheet *sheet = &sheets[report];
+        *sheet = REPORTS[report].make(&ledgers);
+        sheet->report = report;
+        sheet->from = REPORTS[report].about.covers == OF_DAYS ? from : NO_DATE;
+        sheet->to = REPORTS[report].about.covers == OF_NOW ? NO_DATE : to;
+    }
     return end_transaction(store, error);
+}
+
+bool store_book_report(Store *store, Arena *arena, BookReport report, Date from, Date to,
+                       BookSheet *sheet, Error *error) {
+    BookSheet sheets[BOOK_END] = {0};
+    bool read = store_book_reports(store, arena, (Flags){FLAG(report)}, from, to, sheets, error);
+    *sheet = sheets[report];
+    return read;
 }
 
 void book_sheet_write(FILE *file, const BookSheet *sheet) {

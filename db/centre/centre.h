@@ -15,6 +15,9 @@ bool store_admit(Store *store, Arena *arena, Bytes code, Bytes credential, int n
                  Error *error);
 bool store_identify(Store *store, Arena *arena, Bytes credential, Desk *desk, Error *error);
 bool store_revoke(Store *store, const char *name, Error *error);
+/* Does the slow part of checking who signed each command, which needs no turn to write. Any that it
+ * cannot verify, or whose user's key then changes, is checked again by store_exchange. */
+void store_verify_signatures(const Store *store, Arena *arena, Upload *upload);
 /* Decides the desk's new commands, once each, and gives it the next entries that it lacks. */
 bool store_exchange(Store *store, Arena *arena, const Desk *desk, const Upload *upload,
                     Download *download, Error *error);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "db/accounts/internal.h"
+#include "db/centre/centre.h"
 #include "db/centre/internal.h"
 #include "db/deciding/internal.h"
 
@@ -11,9 +12,21 @@ enum { DESK_CLOCK_DAYS_MAX = 366 };
 
 static bool is_signed_by(const Parcel *parcel, const User *user) {
     return user && user->key.size == crypto_sign_PUBLICKEYBYTES &&
-           parcel->signature.size == crypto_sign_BYTES &&
-           crypto_sign_verify_detached(parcel->signature.data, parcel->relayed.data,
-                                       parcel->relayed.size, user->key.data) == 0;
+           (bytes_equal(parcel->signed_with, user->key) ||
+            (parcel->signature.size == crypto_sign_BYTES &&
+             crypto_sign_verify_detached(parcel->signature.data, parcel->relayed.data,
+                                         parcel->relayed.size, user->key.data) == 0));
+}
+
+void store_verify_signatures(const Store *store, Arena *arena, Upload *upload) {
+    EACH (parcel, upload->parcels) {
+        const Relayed *relayed = record_unpack(arena, &RELAYED_SCHEMA, parcel->relayed);
+        const User *user =
+            relayed && relayed->by ? catalog_user(&store->catalog, relayed->by) : NULL;
+        if (!store_is_training(store) && is_signed_by(parcel, user))
+            parcel->signed_with =
+                (Bytes){arena_copy(arena, user->key.data, user->key.size), user->key.size};
+    }
 }
 
 static Date day_for(Store *store, Relayed *relayed) {

@@ -6,7 +6,12 @@
 /* Nothing is written while the first lot is worked out, so it is small. */
 enum { FIRST_LOT_ACCOUNTS = 256 };
 
-static void work_out(Arena *kept, Arena *scratch, const Lot *lot, Billee *billee) {
+static void work_out(void *context, Hand hand, int task) {
+    Lot *lot = context;
+    Billee *billee = &lot->accounts.items[task];
+    Arena *kept = &lot->kept[hand];
+    Arena *scratch = &lot->scratch[hand];
+    arena_reset(scratch);
     Situation situation = lot->situation;
     situation.account =
         checkpoint_resume(scratch, &lot->catalog, billee->number, billee->checkpoint);
@@ -24,25 +29,12 @@ static void work_out(Arena *kept, Arena *scratch, const Lot *lot, Billee *billee
     billee->billed = trial_bill_of(outcome)->charges;
 }
 
-/* Both threads may be at one lot. */
-static void work_out_the_rest(Lot *lot, Arena *kept) {
-    Arena scratch = {0};
-    for (int next; (next = lot->taken++) < lot->accounts.count; arena_reset(&scratch))
-        work_out(kept, &scratch, lot, &lot->accounts.items[next]);
-    arena_finish(&scratch);
-}
-
-static void *help(void *context) {
-    Lot *lot = context;
-    work_out_the_rest(lot, &lot->its_helper);
-    return NULL;
-}
-
 static void add_rows(Store *store, Lot *lot, sqlite3_stmt *rows) {
+    Arena *arena = &lot->kept[HAND_CALLERS];
     while (sql_row(store, rows))
-        LIST_PUSH(&lot->arena, lot->accounts,
-                  (Billee){sqlite3_column_int64(rows, 0), column_text(&lot->arena, rows, 1),
-                           column_bytes(&lot->arena, rows, 2)});
+        LIST_PUSH(arena, lot->accounts,
+                  (Billee){sqlite3_column_int64(rows, 0), column_text(arena, rows, 1),
+                           column_bytes(arena, rows, 2)});
 }
 
 static void list_accounts(Biller *biller, Lot *lot, int most) {
@@ -75,27 +67,26 @@ static bool is_written(const Lot *lot) {
     return lot->written == lot->accounts.count;
 }
 
+static void empty_lot(Lot *lot) {
+    for (Hand hand = 0; hand < HANDS; hand++) {
+        arena_finish(&lot->kept[hand]);
+        arena_finish(&lot->scratch[hand]);
+    }
+}
+
 /* The lot has its own Catalog, as a failure empties the store's. While desks of an earlier release
  * read the journal, each entry must be fitted to them, so nothing is worked out ahead. */
 static void start_lot(Biller *biller, Lot *lot, int most) {
     Store *store = biller->store;
-    arena_reset(&lot->arena);
-    arena_reset(&lot->its_helper);
-    *lot = (Lot){lot->arena, lot->its_helper, .catalog = store->catalog,
-                 .catalog_seq = store->catalog_seq, .reviewed = biller->cycle != NULL};
+    empty_lot(lot);
+    *lot = (Lot){.catalog = store->catalog,
+                 .catalog_seq = store->catalog_seq,
+                 .reviewed = biller->cycle != NULL};
     lot->situation = situation_now(biller, &lot->catalog);
     list_accounts(biller, lot, most);
-    if (store->journal_format != FORMAT_LATEST)
-        lot->taken = lot->accounts.count;
-    else
-        biller->helped = pthread_create(&biller->helper, NULL, help, lot) == 0;
-}
-
-static void finish_working_out(Biller *biller, Lot *lot) {
-    work_out_the_rest(lot, &lot->arena);
-    if (biller->helped)
-        pthread_join(biller->helper, NULL);
-    biller->helped = false;
+    if (store->journal_format == FORMAT_LATEST)
+        lot->working_out = (Sharing){work_out, lot, lot->accounts.count};
+    sharing_start(&lot->working_out);
 }
 
 static void record_trial(Store *store, Arena *arena, Entry entry, const Trial *trial,
@@ -152,7 +143,7 @@ bool biller_issue_some(Biller *biller) {
     Lot *next = &biller->lots[!biller->turn];
     if (is_written(lot) && !biller->all_listed) {
         start_lot(biller, lot, FIRST_LOT_ACCOUNTS);
-        finish_working_out(biller, lot);
+        sharing_finish(&lot->working_out);
     }
     if (is_written(next) && !biller->all_listed)
         start_lot(biller, next, BATCH_ACCOUNTS);
@@ -165,10 +156,8 @@ bool biller_issue_some(Biller *biller) {
 
 bool biller_end_batch(Biller *biller, bool more, Error *error) {
     bool committed = end_batch(biller->store, more, error);
-    finish_working_out(biller, &biller->lots[!biller->turn]);
-    for (int i = 0; (!committed || !more) && i < COUNT_OF(biller->lots); i++) {
-        arena_finish(&biller->lots[i].arena);
-        arena_finish(&biller->lots[i].its_helper);
-    }
+    sharing_finish(&biller->lots[!biller->turn].working_out);
+    for (int i = 0; (!committed || !more) && i < COUNT_OF(biller->lots); i++)
+        empty_lot(&biller->lots[i]);
     return committed;
 }

@@ -5,10 +5,9 @@
  * account that has changed since, or needs more than a plain bill, is decided afresh in its turn.
  */
 
-#include <pthread.h>
-
 #include "db/accounts/derived.h"
 #include "db/cycles/internal.h"
+#include "db/store/sharing.h"
 
 typedef struct {
     int64_t id;
@@ -20,10 +19,10 @@ typedef struct {
 } Billee;
 
 typedef struct {
-    Arena arena;      /* of the thread that writes */
-    Arena its_helper; /* of the other */
+    Arena kept[HANDS];
+    Arena scratch[HANDS];
     LIST(Billee) accounts;
-    _Atomic int taken; /* to be worked out */
+    Sharing working_out;
     int written;
     Catalog catalog;
     int64_t catalog_seq;
@@ -42,8 +41,6 @@ typedef struct {
     bool all_listed;
     Lot lots[2];
     int turn; /* which lot is being written */
-    pthread_t helper;
-    bool helped;
 } Biller;
 
 /* Inside a transaction: issues bills until the batch should end. Returns whether there may be more.

@@ -20,6 +20,7 @@ typedef struct {
      * before it there that it may rest on. */
     int64_t lost_seq;
     LIST(ParcelName) after;
+    Bytes signed_with; /* a key that the signature has been verified with; not sent */
 } Parcel;
 
 /* The end of a batch of entries. */

@@ -31,5 +31,7 @@ void learn_spellings(Store *store, Arena *arena, const char *text);
 const char *check_number(Arena *arena, const char *reference);
 /* Adds a payment's reference, unless it was by cash or card. */
 void learn_check_number(Store *store, Arena *arena, int64_t account, const Event *payment);
+/* Files the references that were added while Store.indexing_in_bulk was set. */
+void sort_check_numbers(Store *store);
 /* The words of names and addresses that are close to a folded word. */
 Words near_spellings(Store *store, Arena *arena, const char *word);

@@ -1,10 +1,20 @@
 /* Every account's postings, and where each stood at the end of a day. It takes one account at a
- * time, as a posting's class and rate follow from that account's history. */
-#include "db/postings/postings.h"
+ * time, as a posting's class and rate follow from that account's history. Two threads
+ * each add up their own accounts, while one of them also reads the next from the journal. */
+#include <stdlib.h>
+#include <string.h>
 
+#include "db/postings/postings.h"
+#include "db/store/sharing.h"
+
+enum { TRAY_ENTRIES = 20000 };
+
+/* One thread's share. */
 typedef struct {
-    Ledgers *ledgers;
-    bool with_accounts;
+    Store stand_in; /* has only the catalog, and any failure */
+    Arena lasting;
+    Ledgers share;
+    Date aged_on; /* unset: the accounts' standings are not wanted */
     PostingSums earlier;
     PostingSums period;
     /* The account in hand. */
@@ -19,7 +29,7 @@ typedef struct {
 } Pass;
 
 static void add_posting(Pass *pass, Posting posting) {
-    if (date_before(posting.day, pass->ledgers->from)) {
+    if (date_before(posting.day, pass->share.from)) {
         posting.day = date_is_set(posting.day) ? date_month_start(posting.day) : NO_DATE;
         posting_sums_add(&pass->earlier, &posting);
         return;
@@ -30,14 +40,14 @@ static void add_posting(Pass *pass, Posting posting) {
 }
 
 static void add_entry(Pass *pass, int64_t seq, Bytes bytes) {
-    Store *store = pass->ledgers->store;
+    Store *store = &pass->stand_in;
     const Entry *entry =
         entry_for(&pass->arena, entry_unpack(store, &pass->arena, seq, bytes), pass->number);
     Events events = {0};
     if (!entry)
         return;
     Date day = books_day(&store->catalog, seq, entry->on);
-    bool is_later = date_before(pass->ledgers->to, day);
+    bool is_later = date_before(pass->share.to, day);
     pass->passed |= is_later;
     entry_events(store, &pass->arena, entry, &events);
     EACH (event, events) {
@@ -59,20 +69,20 @@ static void add_entry(Pass *pass, int64_t seq, Bytes bytes) {
     }
 }
 
-static void count_buyer(Ledgers *ledgers, const char *class, Unit unit) {
+static void count_buyers(Ledgers *ledgers, const char *class, Unit unit, int64_t count) {
     EACH (buyers, ledgers->buyers) {
         if (buyers->unit == unit && text_equal(buyers->class, class)) {
-            buyers->count++;
+            buyers->count += count;
             return;
         }
     }
     LIST_PUSH(ledgers->arena, ledgers->buyers,
-              (Buyers){arena_string(ledgers->arena, class), unit, 1});
+              (Buyers){arena_string(ledgers->arena, class), unit, count});
 }
 
 static void add_standing(Pass *pass) {
-    Ledgers *ledgers = pass->ledgers;
-    Store *store = ledgers->store;
+    Ledgers *ledgers = &pass->share;
+    Store *store = &pass->stand_in;
     pass->events.count = pass->within;
     const Account *account = account_fold(&pass->arena, pass->number, pass->events);
     if (!account ||
@@ -80,8 +90,7 @@ static void add_standing(Pass *pass) {
         store_fail(store, ERROR_STORE, "the entries of account %s are damaged", pass->number);
         return;
     }
-    Ages ages = ages_on(&pass->arena, &store->catalog, account,
-                        date_earliest(ledgers->to, store_today(store)));
+    Ages ages = ages_on(&pass->arena, &store->catalog, account, pass->aged_on);
     const Money *after = pass->after.to;
     ages.balance = money_add(ages.balance, after[LEDGER_RECEIVABLE]);
     ages.not_due = money_add(ages.not_due, after[LEDGER_RECEIVABLE]);
@@ -95,44 +104,132 @@ static void add_standing(Pass *pass) {
                               arena_string(ledgers->arena, pass->poster.class), ages});
 }
 
-/* Finishes the account in hand. `number` is NULL after the last. */
-static void next_account(Pass *pass, const char *number) {
-    for (Unit unit = 0; unit <= UNIT_CCF; unit++) {
-        if (pass->bought_as[unit])
-            count_buyer(pass->ledgers, pass->bought_as[unit], unit);
-        pass->bought_as[unit] = NULL;
-    }
-    if (pass->number && pass->with_accounts)
-        add_standing(pass);
+typedef struct {
+    int64_t seq;
+    Bytes bytes;
+} StoredEntry;
+
+typedef struct {
+    const char *number;
+    LIST(StoredEntry) entries;
+} StoredAccount;
+
+/* Whole accounts, as read from the journal. */
+typedef struct {
+    Arena arena;
+    LIST(StoredAccount) accounts;
+    Pass *passes; /* for each hand */
+} Tray;
+
+static void add_account(void *context, Hand hand, int task) {
+    const Tray *tray = context;
+    const StoredAccount *account = &tray->accounts.items[task];
+    Pass *pass = &tray->passes[hand];
     arena_reset(&pass->arena);
-    pass->number = arena_string(&pass->arena, number);
-    pass->poster = (Poster){&pass->arena, &pass->ledgers->store->catalog};
+    pass->number = account->number;
+    pass->poster = (Poster){&pass->arena, &pass->stand_in.catalog};
     pass->events = (Events){0};
     pass->within = 0;
     pass->passed = false;
     pass->after = (Postings){0};
+    EACH (entry, account->entries)
+        add_entry(pass, entry->seq, entry->bytes);
+    for (Unit unit = 0; unit <= UNIT_CCF; unit++) {
+        if (pass->bought_as[unit])
+            count_buyers(&pass->share, pass->bought_as[unit], unit, 1);
+        pass->bought_as[unit] = NULL;
+    }
+    if (date_is_set(pass->aged_on))
+        add_standing(pass);
 }
 
-void ledgers_read(Ledgers *ledgers, bool with_accounts) {
-    Store *store = ledgers->store;
-    Pass pass = {ledgers, with_accounts, {ledgers->arena}, {ledgers->arena}};
-    int64_t through = span_of_days(store, NO_DATE, ledgers->to).through;
+/* `rows` is on a row, which starts an account. Returns whether that is so afterward too. */
+static bool fill_tray(Store *store, sqlite3_stmt *rows, Tray *tray) {
+    Arena *arena = &tray->arena;
+    int entries = 0;
+    do {
+        const char *number = (const char *)sqlite3_column_text(rows, 1);
+        if (!entries || !text_equal(number, LIST_LAST(tray->accounts)->number)) {
+            if (entries >= TRAY_ENTRIES)
+                return true;
+            LIST_PUSH(arena, tray->accounts, (StoredAccount){arena_string(arena, number)});
+        }
+        StoredAccount *account = LIST_LAST(tray->accounts);
+        LIST_PUSH(arena, account->entries,
+                  (StoredEntry){sqlite3_column_int64(rows, 0), column_bytes(arena, rows, 2)});
+        entries++;
+    } while (sql_row(store, rows));
+    return false;
+}
+
+static void add_accounts(Store *store, int64_t through, Pass *passes) {
+    Tray trays[2] = {0};
+    Sharing sharing = {0};
     sqlite3_stmt *rows =
         sql(store,
             "SELECT seq, account, entry FROM journal WHERE account > '' AND +seq "
             "<= ?1 UNION ALL SELECT sides.seq, sides.account, entry FROM sides CROSS JOIN journal "
             "USING (seq) WHERE +sides.seq <= ?1 ORDER BY 2, 1",
             "l", through);
-    while (sql_row(store, rows)) {
-        const char *number = (const char *)sqlite3_column_text(rows, 1);
-        if (!text_equal(number, pass.number))
-            next_account(&pass, number);
-        add_entry(&pass, sqlite3_column_int64(rows, 0), column_bytes(&pass.arena, rows, 2));
+    for (bool more = sql_row(store, rows), turn = false; more; turn = !turn) {
+        Tray *tray = &trays[turn];
+        arena_reset(&tray->arena);
+        *tray = (Tray){tray->arena, .passes = passes};
+        more = fill_tray(store, rows, tray);
+        sharing_finish(&sharing);
+        sharing = (Sharing){add_account, tray, tray->accounts.count};
+        sharing_start(&sharing);
     }
-    next_account(&pass, NULL);
-    arena_finish(&pass.arena);
-    ledgers->earlier = pass.earlier.sums;
-    ledgers->period = pass.period.sums;
+    sharing_finish(&sharing);
+    arena_finish(&trays[0].arena);
+    arena_finish(&trays[1].arena);
+}
+
+static void gather(Ledgers *ledgers, PostingSums *earlier, PostingSums *period, const Pass *pass) {
+    Arena *arena = ledgers->arena;
+    const Ledgers *share = &pass->share;
+    if (pass->stand_in.failed)
+        store_fail(ledgers->store, pass->stand_in.error.code, "%s", pass->stand_in.error.message);
+    EACH (sum, pass->earlier.sums)
+        posting_sums_add(earlier, sum);
+    EACH (sum, pass->period.sums)
+        posting_sums_add(period, sum);
+    EACH (buyers, share->buyers)
+        count_buyers(ledgers, buyers->class, buyers->unit, buyers->count);
+    EACH (row, share->ageing)
+        LIST_PUSH(arena, ledgers->ageing,
+                  (AgeingRow){arena_string(arena, row->account), arena_string(arena, row->name),
+                              arena_string(arena, row->class), row->ages});
+    ledgers->deposits_held = money_add(ledgers->deposits_held, share->deposits_held);
+    ledgers->refunds_owed = money_add(ledgers->refunds_owed, share->refunds_owed);
+}
+
+static int by_account(const void *left, const void *right) {
+    return strcmp(((const AgeingRow *)left)->account, ((const AgeingRow *)right)->account);
+}
+
+void ledgers_read(Ledgers *ledgers, bool with_accounts) {
+    Store *store = ledgers->store;
+    Pass passes[HANDS];
+    PostingSums earlier = {ledgers->arena};
+    PostingSums period = {ledgers->arena};
+    for (Pass *pass = passes; pass < passes + HANDS; pass++)
+        *pass = (Pass){.stand_in.catalog = store->catalog,
+                       .share = {&pass->stand_in, &pass->lasting, ledgers->from, ledgers->to},
+                       .aged_on =
+                           with_accounts ? date_earliest(ledgers->to, store_today(store)) : NO_DATE,
+                       .earlier = {&pass->lasting},
+                       .period = {&pass->lasting}};
+    add_accounts(store, span_of_days(store, NO_DATE, ledgers->to).through, passes);
+    for (Pass *pass = passes; pass < passes + HANDS; pass++) {
+        gather(ledgers, &earlier, &period, pass);
+        arena_finish(&pass->arena);
+        arena_finish(&pass->lasting);
+    }
+    if (ledgers->ageing.count)
+        qsort(ledgers->ageing.items, (size_t)ledgers->ageing.count, sizeof(AgeingRow), by_account);
+    ledgers->earlier = earlier.sums;
+    ledgers->period = period.sums;
 }
 
 Money postings_total(PostingList postings, Ledger ledger) {

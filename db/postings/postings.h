@@ -78,6 +78,6 @@ typedef struct {
     Money refunds_owed;
 } Ledgers;
 
-/* Fills in a Ledgers that has its first four members. */
+/* Fills in a Ledgers that has its first four members. Only its ageing is in any certain order. */
 void ledgers_read(Ledgers *ledgers, bool with_accounts);
 Money postings_total(PostingList postings, Ledger ledger);

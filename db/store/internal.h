@@ -41,6 +41,7 @@ struct Store {
     int64_t mirrored_to;
     int64_t rewinds;
     bool large_cache;
+    bool indexing_in_bulk; /* see follow_refresh */
     struct {
         int64_t pid;
         int64_t started;

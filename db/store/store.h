@@ -8,6 +8,7 @@
  *   turns.c     taking turns to write          clock.c         today, and doubting the clock
  *   serials.c   receipt numbers                settings.c      what is local to the file
  *   defaults.c  new rules for old books        readers.c       desks that are not yet upgraded
+ *   sharing.c   work for a second thread
  */
 
 #include "core/core.h"

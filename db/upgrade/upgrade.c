@@ -13,7 +13,13 @@
 #include "db/upgrade/internal.h"
 #include "db/upgrade/upgrade.h"
 
-enum { BATCH_ENTRIES = 50000, OTHERS_WAIT_MS = 2000, TURN_SECONDS = 60, TURN_STEP_MS = 10 };
+enum {
+    BATCH_ENTRIES = 50000,
+    REBUILT_AT_ONCE = 20000,
+    OTHERS_WAIT_MS = 2000,
+    TURN_SECONDS = 60,
+    TURN_STEP_MS = 10
+};
 
 /* layout.rebuilt_to, once every entry has been read and only accounts remain. */
 static const int64_t ALL_ENTRIES = INT64_MAX;
@@ -118,7 +124,7 @@ static bool rebuild_some(Store *store, int64_t *accounts) {
     int64_t left = sql_number(store, sql(store, "SELECT count(*) FROM stale", ""));
     *accounts = left > *accounts ? left : *accounts;
     report("Rebuilding accounts", *accounts - left, *accounts);
-    return !is_in_bulk(store) && follow_refresh(store, BATCH_ACCOUNTS);
+    return !is_in_bulk(store) && follow_refresh(store, REBUILT_AT_ONCE);
 }
 
 static bool rebuild(const char *path, bool is_mirror, Error *error) {

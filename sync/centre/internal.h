@@ -9,6 +9,9 @@
 /* Whether answering the call takes a turn to write. */
 bool protocol_writes(Arena *arena, const Call *call);
 
+/* Does what it can of such a call's work before that turn. */
+void protocol_prepare(const Store *centre, Arena *arena, Call *call);
+
 Response say(Arena *arena, int status, const char *text);
 Response failure(Arena *arena, const Error *error);
 

@@ -60,7 +60,8 @@ static Response answer_sync(Store *centre, Arena *arena, const Call *call, Tally
     Error error;
     if (!store_identify(centre, arena, call->credential, &desk, &error))
         return failure(arena, &error);
-    const Upload *upload = record_unpack(arena, &UPLOAD_SCHEMA, call->body);
+    const Upload *upload =
+        call->verified ? call->verified : record_unpack(arena, &UPLOAD_SCHEMA, call->body);
     if (!upload || !record_validate(&UPLOAD_SCHEMA, upload, &error))
         return say(arena, HTTP_BAD_REQUEST, "the request is malformed, or from a later release");
     if (!exchange(centre, arena, &desk, upload, &download, &error))
@@ -150,6 +151,15 @@ bool protocol_writes(Arena *arena, const Call *call) {
     const Upload *upload =
         text_equal(call->path, PATH_SYNC) ? record_unpack(arena, &UPLOAD_SCHEMA, call->body) : NULL;
     return upload ? upload->parcels.count > 0 : text_equal(call->path, PATH_JOIN);
+}
+
+void protocol_prepare(const Store *centre, Arena *arena, Call *call) {
+    Upload *upload =
+        text_equal(call->path, PATH_SYNC) ? record_unpack(arena, &UPLOAD_SCHEMA, call->body) : NULL;
+    if (!upload || !record_validate(&UPLOAD_SCHEMA, upload, &(Error){0}))
+        return;
+    store_verify_signatures(centre, arena, upload);
+    call->verified = upload;
 }
 
 Response protocol_answer(Store *centre, Arena *arena, const Call *call, Tally *tally) {

@@ -132,6 +132,8 @@ void incoming_answer(Incoming *incoming, Response response) {
 
 static void work_out_answer(Job *job, Store *store) {
     Incoming *incoming = (Incoming *)job;
+    if (text_equal(incoming->call.path, PATH_SYNC))
+        incoming->tally = (Tally){0};
     incoming->response =
         store ? protocol_answer(store, &incoming->arena, &incoming->call, &incoming->tally)
               : too_busy(&incoming->arena);
@@ -162,6 +164,17 @@ static void take_answer(Job *job, Server *server) {
     }
 }
 
+static void prepare_answer(Job *job, Store *store) {
+    Incoming *incoming = (Incoming *)job;
+    if (store && incoming->desk.number)
+        protocol_prepare(store, &incoming->arena, &incoming->call);
+}
+
+static void wait_to_write(Job *job, Server *server) {
+    *job = (Job){work_out_answer, take_answer};
+    workers_give(server, WORKER_WRITER, job);
+}
+
 /* The call is whole, and its connection suspended. */
 static void hand_over(Server *server, Incoming *incoming) {
     if (text_equal(incoming->call.path, PATH_HEALTH)) {
@@ -170,10 +183,10 @@ static void hand_over(Server *server, Incoming *incoming) {
     }
     server->tally.waiting = server->listeners.count;
     incoming->tally = text_equal(incoming->call.path, PATH_METRICS) ? server->tally : (Tally){0};
-    incoming->job = (Job){work_out_answer, take_answer};
-    workers_give(server,
-                 protocol_writes(&incoming->arena, &incoming->call) ? WORKER_WRITER : WORKER_READER,
-                 &incoming->job);
+    incoming->job = protocol_writes(&incoming->arena, &incoming->call)
+                        ? (Job){prepare_answer, wait_to_write}
+                        : (Job){work_out_answer, take_answer};
+    workers_give(server, WORKER_READER, &incoming->job);
 }
 
 enum MHD_Result on_request(void *context, struct MHD_Connection *connection, const char *path,

@@ -18,7 +18,8 @@ enum { CONNECTIONS_MAX = 1000, BUCKETS = 4096 };
 
 /* From `workers_give` until `finish` is called, a job and all that it uses are its worker's. */
 typedef struct Job {
-    /* On the worker's thread. `store` is NULL if the job has waited too long to be worth doing. */
+    /* On the worker's thread. `store` is NULL if the job has waited too long to be worth doing.
+     * A writer's job is run again if the transaction that it shared with others fails. */
     void (*run)(struct Job *job, Store *store);
     /* Afterward, on the server's thread. */
     void (*finish)(struct Job *job, Server *server);
@@ -41,6 +42,7 @@ typedef struct {
     bool running;
     pthread_cond_t wake;
     Jobs waiting;
+    bool stalled; /* the server is stopping, and the store has been slow to answer */
 } Worker;
 
 typedef struct {

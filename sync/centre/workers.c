@@ -5,7 +5,7 @@
 #include "sync/centre/server.h"
 #include "sync/wire/wire.h"
 
-enum { STALE_SECONDS = 30 };
+enum { STALE_SECONDS = 30, WRITTEN_TOGETHER_MAX = 64 };
 
 /* How long a job may wait for another writer, counted from when it was given. */
 static const double PATIENCE_SECONDS[WORKER_COUNT] = {
@@ -17,34 +17,64 @@ static void jobs_add(Jobs *jobs, Job *job) {
     jobs->last = job;
 }
 
-/* NULL once the workers are dismissed. */
-static Job *next_job(Workers *workers, Worker *worker) {
+/* The first `most` that wait. None once the workers are dismissed. */
+static Jobs next_jobs(Workers *workers, Worker *worker, int most) {
+    Jobs jobs = {0};
     pthread_mutex_lock(&workers->lock);
     while (!worker->waiting.first && !workers->dismissed)
         pthread_cond_wait(&worker->wake, &workers->lock);
-    Job *job = worker->waiting.first;
-    if (job)
+    for (Job *job; most-- > 0 && (job = worker->waiting.first) != NULL;) {
         worker->waiting.first = job->next;
+        jobs_add(&jobs, job);
+    }
     pthread_mutex_unlock(&workers->lock);
-    return job;
+    return jobs;
+}
+
+/* Returns whether the job is still worth doing. */
+static bool set_patience(const Worker *worker, const Job *job) {
+    Server *server = worker->server;
+    double waited = monotonic_seconds() - job->given_at;
+    double patience = PATIENCE_SECONDS[worker - server->workers.all] - waited;
+    store_set_patience(worker->store, (Patience){(int)(patience * 1000), &server->stopping});
+    return waited <= STALE_SECONDS && !worker->stalled;
+}
+
+/* One commit serves them all. If any of them fails, none has happened. */
+static bool run_together(const Worker *worker, Jobs jobs) {
+    Error error;
+    if (jobs.first == jobs.last || !set_patience(worker, jobs.first) ||
+        !store_begin(worker->store, &error))
+        return false;
+    for (Job *job = jobs.first; job; job = job->next)
+        job->run(job, worker->store);
+    return store_commit(worker->store, &error);
+}
+
+static void hand_back(Workers *workers, Job *job) {
+    pthread_mutex_lock(&workers->lock);
+    jobs_add(&workers->done, job);
+    pthread_mutex_unlock(&workers->lock);
+    eventfd_write(workers->done_fd, 1);
 }
 
 static void *work(void *context) {
     Worker *worker = context;
     Server *server = worker->server;
     Workers *workers = &server->workers;
-    bool stalled = false;
-    for (Job *job; (job = next_job(workers, worker)) != NULL;) {
+    int most = worker == &workers->all[WORKER_WRITER] ? WRITTEN_TOGETHER_MAX : 1;
+    for (Jobs jobs; (jobs = next_jobs(workers, worker, most)).first != NULL;) {
         double began = monotonic_seconds();
-        double waited = began - job->given_at;
-        double patience = PATIENCE_SECONDS[worker - workers->all] - waited;
-        store_set_patience(worker->store, (Patience){(int)(patience * 1000), &server->stopping});
-        job->run(job, waited > STALE_SECONDS || stalled ? NULL : worker->store);
-        stalled |= server->stopping && monotonic_seconds() - began > 1;
-        pthread_mutex_lock(&workers->lock);
-        jobs_add(&workers->done, job);
-        pthread_mutex_unlock(&workers->lock);
-        eventfd_write(workers->done_fd, 1);
+        bool done = run_together(worker, jobs);
+        for (Job *job = jobs.first, *next; job; job = next) {
+            next = job->next;
+            worker->stalled |= server->stopping && monotonic_seconds() - began > 1;
+            if (!done)
+                job->run(job, set_patience(worker, job) ? worker->store : NULL);
+            worker->stalled |= server->stopping && monotonic_seconds() - began > 1;
+            began = monotonic_seconds();
+            hand_back(workers, job);
+        }
     }
     return NULL;
 }

@@ -10,6 +10,7 @@ typedef struct {
     const char *path;
     Bytes credential; /* may be empty */
     Bytes body;
+    const Upload *verified; /* at the centre: the body with its signatures checked; may be NULL */
 } Call;
 
 typedef struct {

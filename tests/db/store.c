@@ -266,3 +266,26 @@ TEST(the_queue_has_every_clock_soonest_first) {
     assert_true(date_is_set(view_of(t, store, "2").account->closed_on));
     assert_sound(t, store);
 }
+
+TEST(a_checkpoint_keeps_only_the_payments_that_a_new_one_is_compared_with) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'pacific-power'}");
+    for (int cents = 1; cents <= LATEST_PAYMENTS + 1; cents++)
+        STEP(store, "{'do':'pay','amount':'1.%02d'}", cents);
+    for (int cents = 1; cents <= 2; cents++) {
+        Reply reply;
+        Command pay = {&PAY, .account = "1001", .preview = true,
+                       .fields = &(PayFields){{100 + cents}}};
+        bool warned = false;
+        MUST(store_apply(store, t->arena, &(Session){.user = "trainer"}, &pay, &reply, &t->error));
+        EACH (check, reply.checks)
+            warned |= text_equal(check->code, "duplicate");
+        assert_int_equal(warned, cents == 2);
+    }
+    const Account *whole = view_of(t, store, "1001").account;
+    const Catalog *catalog = store_catalog(store);
+    const Account *resumed =
+        checkpoint_resume(t->arena, catalog, "1001", checkpoint_pack(t->arena, catalog, whole));
+    assert_int_equal(resumed->payments.count, LATEST_PAYMENTS);
+    assert_sound(t, store);
+}

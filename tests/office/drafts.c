@@ -173,6 +173,21 @@ TEST(a_cancelled_bill_takes_its_units_and_its_draft_with_it) {
     assert_sound(t, store);
 }
 
+TEST(the_books_written_together_are_those_written_one_at_a_time) {
+    Store *store = billed_on_drafts(t, "");
+    STEP(store, "{'do':'pay','amount':'30.00','method':'check'}");
+    ASSERT_CONTAINS(shell(t, 0, MD "report books --folder out/february"),
+                    "out/february/ties.csv\n");
+    for (BookReport report = 1; report < BOOK_END; report++) {
+        const char *name = book_report_about(report)->name;
+        assert_string_equal(read_file(t, arena_format(t->arena, "out/february/%s.csv", name)),
+                            shell(t, 0, MD "report %s", name));
+    }
+    ASSERT_CONTAINS(read_file(t, "out/february/revenue.csv"), "residential,R,energy,900,90.00\n");
+    ASSERT_CONTAINS(shell(t, 1, MD "report books"), "--folder FOLDER");
+    ASSERT_CONTAINS(shell(t, 1, MD "report books --folder s.db/x"), "Not a directory");
+}
+
 TEST(other_income_is_voided_by_a_second_person_and_leaves_the_deposit) {
     Store *store = new_training_store(t, "s.db");
     STEP(store, "{'start':'pacific-power'}");

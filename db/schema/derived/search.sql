@@ -16,3 +16,6 @@ CREATE TABLE check_numbers (
     cents INTEGER NOT NULL,
     PRIMARY KEY (reference, day, account, receipt)
 ) STRICT, WITHOUT ROWID;
+
+-- The same, while many accounts are being read from the journal.
+CREATE TABLE unsorted_checks (reference TEXT, day INTEGER, account INTEGER, receipt TEXT, cents INTEGER) STRICT;
