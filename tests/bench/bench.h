@@ -2,9 +2,10 @@
 
 /* Benchmarks. docs/performance.md says what each measures, and how.
  *
- *   main.c   choosing one, and timing      town.c     a store, built through the real commands
- *   bills.c  the bill run and the store    desk.c     the real desk, through a pseudo-terminal
- *   sync.c   joining, and many desks       history.c  long histories, and prepaid days
+ *   main.c     choosing one, and timing      town.c       a store, built through the real commands
+ *   bills.c    the bill run and the store    desk.c       the real desk, through a pseudo-terminal
+ *   crowded.c  a clerk during long work      office.c     printing, closing a month, upgrading
+ *   sync.c     joining, and many desks       history.c    long histories, and prepaid days
  */
 
 #include <sys/types.h>
@@ -22,6 +23,7 @@ typedef struct {
     Arena arena; /* one command's */
     Arena lasting;
     int accounts;
+    const char *password; /* of the trainer, once the store is live */
     Error error;
 } Bench;
 
@@ -39,6 +41,9 @@ static inline void must(const Bench *bench, bool done) {
 
 double seconds(void);
 void reopen(Bench *bench);
+/* Closes the store, so that a program that is timed has it to itself. */
+void let_go(Bench *bench);
+bool is_running(pid_t child);
 void sample(Samples *samples, double took);
 /* Prints the median and the 99th percentile. */
 void report(const char *what, Samples *samples);
@@ -47,15 +52,22 @@ pid_t launch(Bench *bench, const char *const *words);
 /* Waits for it to succeed, and returns the most memory that it had, in MB. */
 double finish(Bench *bench, pid_t child);
 
+/* The same from start to finish, which returns how long that took. `megabytes` may be NULL. */
+double time_program(Bench *bench, const char *const *words, double *megabytes);
+
 /* Returns whether it was done. */
 bool try_command(Bench *bench, const Command *command);
 void apply(Bench *bench, const Command *command);
+void apply_json(Bench *bench, const char *line);
 Date month_start(int month);
 Quantity reading_after(const Resident *resident, int months);
 typedef void Errand(Bench *bench, Resident *resident, int month);
 /* In batches, as an import does. */
 void everyone(Bench *bench, Errand *errand, int month);
 Errand read_meter, pay;
+/* Does the daily work up to the month's reading day, and returns the name of a file of its reads.
+ */
+const char *prepare_reads(Bench *bench, int month);
 /* Makes the store, with the sample rates. */
 void found(Bench *bench);
 /* Brings the store, new or not, up to the end of that month's payments. */
@@ -76,9 +88,17 @@ void terminal_stop(Terminal *terminal);
 /* Until `busy` ends, if that is a process; otherwise for a fixed number of calls. */
 void time_keys(Bench *bench, const char *path, const char *when, pid_t busy);
 void time_desk_at_rest(Bench *bench);
+/* Opens account after account until `busy` ends, and reports how long each took. */
+void time_openings(Bench *bench, const char *what, pid_t busy);
+/* Imports the month's reads and bills them, while a clerk and a rep are at work. */
+void time_crowded_month(Bench *bench, int month);
 
 void bench_bills(Bench *bench);
 void bench_sync(Bench *bench);
 void bench_history(Bench *bench);
 void bench_prepaid(Bench *bench);
 void bench_postgres(Bench *bench);
+void bench_payments(Bench *bench);
+void bench_printing(Bench *bench);
+void bench_close(Bench *bench);
+void bench_upgrade(Bench *bench);

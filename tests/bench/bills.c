@@ -2,12 +2,11 @@
 #include <sqlite3.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/bench/bench.h"
 
-enum { BATCH_ROWS = 4000, COUNTER_PAUSE_MS = 50 };
+enum { BATCH_ROWS = 4000 };
 
 static void bare(Bench *bench, sqlite3 *db, const char *script) {
     must(bench, sqlite3_exec(db, script, NULL, NULL, NULL) == SQLITE_OK ||
@@ -59,45 +58,29 @@ static double time_bare_sqlite(Bench *bench) {
 }
 
 static void import_reads(Bench *bench, int month) {
-    const char *path = arena_format(&bench->lasting, "%s/reads.csv", bench->folder);
-    FILE *file = fopen(path, "we");
-    must(bench, file || FAIL(&bench->error, ERROR_STORE, "cannot write %s", path));
-    fputs("account,date,reading\n", file);
-    for (int i = 0; i < bench->accounts; i++, arena_reset(&bench->arena)) {
-        Resident resident = resident_invent(&bench->arena, i);
-        fprintf(file, "%s,%s,%d\n", resident.number, date_iso(month_start(month)).text,
-                (int)(reading_after(&resident, month).milli / 1000));
-    }
-    fclose(file);
-    finish(bench,
-           launch(bench, (const char *[]){"run", "--on", date_iso(month_start(month)).text, NULL}));
-    double start = seconds();
-    double megabytes =
-        finish(bench, launch(bench, (const char *[]){"import", "reads", path, NULL}));
+    double megabytes;
+    const char *path = prepare_reads(bench, month);
+    double took = time_program(bench, (const char *[]){"import", "reads", path, NULL}, &megabytes);
     printf("%-44s %.0f rows a second, %.0f MB\n", "Importing a month's reads",
-           bench->accounts / (seconds() - start), megabytes);
-    unlink(path);
+           bench->accounts / took, megabytes);
 }
 
 static int64_t entries(Bench *bench) {
     int64_t head;
     reopen(bench);
     must(bench, store_head(bench->store, &head, &bench->error));
-    store_close(bench->store);
-    bench->store = NULL;
+    let_go(bench);
     return head;
 }
 
 /* The whole process, with nothing else holding the store open, so its last checkpoint counts. */
 static double time_bill_run(Bench *bench) {
     int64_t before = entries(bench);
-    sync();
-    double start = seconds();
-    double megabytes = finish(bench, launch(bench, (const char *[]){"run", NULL}));
-    double took = seconds() - start;
-    enum { BATCH = 4000 }; /* after each of which the run records its own progress */
+    double megabytes;
+    double took = time_program(bench, (const char *[]){"run", NULL}, &megabytes);
+    /* After each batch, the run has an entry for its own progress. */
     int64_t progress = entries(bench) - before - bench->accounts;
-    must(bench, (progress >= 1 && progress <= bench->accounts / BATCH + 1) ||
+    must(bench, (progress >= 1 && progress <= bench->accounts / BATCH_ROWS + 2) ||
                     FAIL(&bench->error, ERROR_STORE, "not everyone was billed once"));
     printf("%-44s %.0f bills a second, %.1f s, %.0f MB\n", "Bill run", bench->accounts / took, took,
            megabytes);
@@ -110,31 +93,6 @@ static void time_quiet_day(Bench *bench) {
     double start = seconds();
     must(bench, store_run(bench->store, &bench->session, day, &(BillRun){0}, &bench->error));
     printf("%-44s %.1f ms\n", "The daily run on the day after", (seconds() - start) * 1e3);
-}
-
-/* From a process of its own, so that it waits for the lock as a clerk's would. */
-static pid_t pay_during(Bench *bench, pid_t run) {
-    fflush(stdout);
-    pid_t child = fork();
-    if (child != 0)
-        return child;
-    Samples samples = {&bench->lasting};
-    const char *stat_path = arena_format(&bench->lasting, "/proc/%d/exe", run);
-    reopen(bench);
-    for (char target[8]; readlink(stat_path, target, sizeof target) > 0;
-         arena_reset(&bench->arena)) {
-        double start = seconds();
-        apply(bench, &(Command){&PAY,
-                                .account = arena_format(&bench->arena, "%d",
-                                                        FIRST_ACCOUNT + samples.seconds.count %
-                                                                            bench->accounts),
-                                .fields = &(PayFields){{100}}});
-        sample(&samples, seconds() - start);
-        sqlite3_sleep(COUNTER_PAUSE_MS);
-    }
-    report("A payment, during a bill run", &samples);
-    store_close(bench->store);
-    _exit(EXIT_SUCCESS);
 }
 
 void bench_bills(Bench *bench) {
@@ -154,12 +112,7 @@ void bench_bills(Bench *bench) {
            (double)file.st_size / bench->accounts / MONTHS);
     time_desk_at_rest(bench);
     time_keys(bench, bench->path, "", 0);
-    import_reads(bench, MONTHS + 1);
-    pid_t run = launch(bench, (const char *[]){"run", NULL});
-    pid_t payer = pay_during(bench, run);
-    time_keys(bench, bench->path, ", during a bill run", run);
-    finish(bench, run);
-    finish(bench, payer);
+    time_crowded_month(bench, MONTHS + 1);
 }
 
 void bench_postgres(Bench *bench) {

@@ -9,7 +9,7 @@
 
 #include "tests/bench/bench.h"
 
-enum { SILENCE_MS = 8, PATIENCE_MS = 3000, CALLS = 150, STARTS = 30, IDLE_SECONDS = 10 };
+enum { SILENCE_MS = 8, PATIENCE_MS = 3000, CALLS = 100, STARTS = 30, IDLE_SECONDS = 5 };
 
 double terminal_send(Terminal *terminal, const char *keys, int patience_ms) {
     struct pollfd ready = {terminal->fd, POLLIN, 0};
@@ -35,15 +35,20 @@ double terminal_start(Bench *bench, Terminal *terminal, const char *path) {
     double start = seconds();
     terminal->child = forkpty(&terminal->fd, NULL, NULL, &(struct winsize){24, 80, 0, 0});
     if (terminal->child == 0) {
-        execle(bench->program, "meterdesk", "--db", path, NULL,
+        execle(bench->program, "meterdesk", "--db", path, "--user", "trainer", NULL,
                (const char *[]){"TERM=xterm-256color", "LC_ALL=C.UTF-8", NULL});
         _exit(EXIT_FAILURE);
     }
+    const char *password = bench->password;
     double took;
     do {
         took = seconds() - start;
         took += terminal_send(terminal, "", PATIENCE_MS);
         must(bench, terminal->bytes || FAIL(&bench->error, ERROR_STORE, "the desk did not start"));
+        if (password && strstr(terminal->seen, "Password")) {
+            must(bench, dprintf(terminal->fd, "%s\r", password) > 0);
+            password = NULL;
+        }
     } while (!strstr(terminal->seen, "help"));
     return took;
 }
@@ -63,28 +68,41 @@ static void type(Terminal *terminal, const char *text, Samples *samples) {
     }
 }
 
-typedef enum { ONE_LETTER, SURNAME, TWO_WORDS, NUMBER, OPENING, PREVIEW, MEASURES } Timing;
+typedef enum {
+    ONE_LETTER,
+    SURNAME,
+    TWO_WORDS,
+    NEAR,
+    NUMBER,
+    OPENING,
+    PREVIEW,
+    SCREEN,
+    MEASURES
+} Timing;
+
+static const char *any_account(Bench *bench, uint64_t *random) {
+    return arena_format(&bench->arena, "%d",
+                        FIRST_ACCOUNT + (int)random_below(random, (uint32_t)bench->accounts));
+}
 
 static void take_a_call(Bench *bench, Terminal *terminal, uint64_t *random, Samples *samples) {
     static const char *const SURNAMES[] = {"smith", "johnson", "garcia", "williams"};
-    static const char *const FORMS[] = {"p50", "e50", "a50", "d1", "c\t1", "r9"};
+    static const char *const MISSPELLED[] = {"smyth", "jonson", "garsia", "munos"};
+    static const char *const SCREENS[] = {"B", "b", "g", "C", "m", "e"};
+    static const char *const FORMS[] = {"p50", "a50", "d1", "c\t1", "r9"};
     type(terminal, (char[]){(char)('a' + random_below(random, 26)), '\0'}, &samples[ONE_LETTER]);
     type(terminal, "\025", NULL);
     type(terminal, SURNAMES[random_below(random, COUNT_OF(SURNAMES))], &samples[SURNAME]);
     type(terminal, random_below(random, 2) ? " maria" : " ivan", &samples[TWO_WORDS]);
     type(terminal, "\025", NULL);
-    type(terminal,
-         arena_format(&bench->arena, "%d",
-                      FIRST_ACCOUNT + (int)random_below(random, (uint32_t)bench->accounts)),
-         &samples[NUMBER]);
+    type(terminal, MISSPELLED[random_below(random, COUNT_OF(MISSPELLED))], &samples[NEAR]);
+    type(terminal, "\025", NULL);
+    type(terminal, any_account(bench, random), &samples[NUMBER]);
     type(terminal, "\r", &samples[OPENING]);
+    type(terminal, SCREENS[random_below(random, COUNT_OF(SCREENS))], &samples[SCREEN]);
+    type(terminal, "\033", NULL);
     type(terminal, FORMS[random_below(random, COUNT_OF(FORMS))], &samples[PREVIEW]);
     type(terminal, "\033\033/", NULL);
-}
-
-static bool is_running(pid_t child) {
-    siginfo_t about = {0};
-    return waitid(P_PID, (id_t)child, &about, WEXITED | WNOHANG | WNOWAIT) == 0 && !about.si_pid;
 }
 
 /* A number from a line of the child's /proc file. */
@@ -98,9 +116,10 @@ static double proc_figure(Bench *bench, pid_t child, const char *file, const cha
 }
 
 void time_keys(Bench *bench, const char *path, const char *when, pid_t busy) {
-    static const char *const NAMES[MEASURES] = {"One letter",         "A common surname",
-                                                "A second word",      "An account number",
-                                                "Opening an account", "A form's preview"};
+    static const char *const NAMES[MEASURES] = {"One letter",        "A common surname",
+                                                "A second word",     "A name spelled nearly right",
+                                                "An account number", "Opening an account",
+                                                "A form's preview",  "Another screen"};
     Samples samples[MEASURES];
     Terminal terminal;
     uint64_t random = 1 + (uint64_t)busy;
@@ -113,6 +132,20 @@ void time_keys(Bench *bench, const char *path, const char *when, pid_t busy) {
         report(arena_format(&bench->arena, "%s%s", NAMES[i], when), &samples[i]);
     printf("%-44s %.0f MB\n", arena_format(&bench->arena, "The desk's memory%s", when),
            proc_figure(bench, terminal.child, "status", "VmHWM:") / 1024);
+    terminal_stop(&terminal);
+}
+
+void time_openings(Bench *bench, const char *what, pid_t busy) {
+    Samples samples = {&bench->lasting};
+    Terminal terminal;
+    uint64_t random = 1;
+    terminal_start(bench, &terminal, bench->path);
+    for (; is_running(busy); arena_reset(&bench->arena)) {
+        terminal_send(&terminal, any_account(bench, &random), PATIENCE_MS);
+        type(&terminal, "\r", &samples);
+        type(&terminal, "/", NULL);
+    }
+    report(what, &samples);
     terminal_stop(&terminal);
 }
 

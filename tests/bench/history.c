@@ -1,21 +1,13 @@
 /* What a long history costs, and a day of prepaid service. */
 #include "tests/bench/bench.h"
 
-enum { YEARS = 10, VIEWS = 200, PREPAID_DAYS = 30 };
+enum { YEARS = 10, VIEWS = 200, PREPAID_DAYS = 365, TOP_UP_DAYS = 14, FEWER_PAYMENTS = 4000 };
 
-static void time_at(Bench *bench, int month) {
+static void time_reading(Bench *bench, int month) {
     Samples opening = {&bench->lasting};
-    BillRun run = {0};
-    everyone(bench, read_meter, month);
-    double start = seconds();
-    must(bench, store_run(bench->store, &bench->session, NO_DATE, &run, &bench->error));
-    printf("%-44s %.0f bills a second\n",
-           arena_format(&bench->lasting, "Bill run, month %d", month),
-           (double)run.bills / (seconds() - start));
-    everyone(bench, pay, month);
     for (int i = 0; i < VIEWS; i++, arena_reset(&bench->arena)) {
         Outcome view;
-        start = seconds();
+        double start = seconds();
         must(bench,
              store_view(bench->store, &bench->arena,
                         arena_format(&bench->arena, "%d", FIRST_ACCOUNT + i % bench->accounts),
@@ -25,11 +17,25 @@ static void time_at(Bench *bench, int month) {
     report(arena_format(&bench->lasting, "Reading an account, month %d", month), &opening);
 }
 
+static double time_at(Bench *bench, int month) {
+    BillRun run = {0};
+    live_through(bench, month - 1);
+    everyone(bench, read_meter, month);
+    reopen(bench);
+    double start = seconds();
+    must(bench, store_run(bench->store, &bench->session, NO_DATE, &run, &bench->error));
+    double took = seconds() - start;
+    printf("%-44s %.0f bills a second\n",
+           arena_format(&bench->lasting, "Bill run, month %d", month), (double)run.bills / took);
+    everyone(bench, pay, month);
+    time_reading(bench, month);
+    return took;
+}
+
 void bench_history(Bench *bench) {
-    for (int month = MONTHS_A_YEAR; month <= YEARS * MONTHS_A_YEAR; month *= YEARS) {
-        live_through(bench, month - 1);
-        time_at(bench, month);
-    }
+    double first = time_at(bench, MONTHS_A_YEAR);
+    printf("%-44s %.2f times\n", "Month 120 takes, against month 12",
+           time_at(bench, YEARS * MONTHS_A_YEAR) / first);
     time_keys(bench, bench->path, ", ten years", 0);
 }
 
@@ -52,6 +58,13 @@ static void read_a_day(Bench *bench, Resident *resident, int day) {
                             .account = resident->number, .fields = &(ReadMeterFields){reading}});
 }
 
+/* About what the days will use. */
+static void top_up(Bench *bench, Resident *resident, int day) {
+    Money amount = {TOP_UP_DAYS * (int64_t)(200 + random_below(&resident->random, 30000) / 80)};
+    apply(bench, &(Command){&PAY, .on = date_add_days(month_start(0), day),
+                            .account = resident->number, .fields = &(PayFields){amount}});
+}
+
 void bench_prepaid(Bench *bench) {
     found(bench);
     everyone(bench, join_prepaid, 0);
@@ -59,7 +72,33 @@ void bench_prepaid(Bench *bench) {
         double start = seconds();
         everyone(bench, read_a_day, day);
         reopen(bench);
-        if (day == 1 || day % 10 == 0)
-            printf("Charging day %-31d %.1f s\n", day, seconds() - start);
+        if (day == 1 || day == 30 || day == PREPAID_DAYS)
+            printf("Charging day %-31d %.0f accounts a second\n", day,
+                   bench->accounts / (seconds() - start));
+        if (day % TOP_UP_DAYS == 1)
+            everyone(bench, top_up, day);
     }
+}
+
+/* In one transaction, so that the disk has no part in it. */
+static double time_payments(Bench *bench, int index, int count) {
+    Resident resident = resident_invent(&bench->lasting, index);
+    double start = seconds();
+    must(bench, store_begin(bench->store, &bench->error));
+    for (int i = 0; i < count; i++, arena_reset(&bench->arena))
+        apply(bench,
+              &(Command){&PAY, .account = resident.number, .fields = &(PayFields){{100 + i}}});
+    must(bench, store_commit(bench->store, &bench->error));
+    double took = seconds() - start;
+    printf("%-44s %.2f s\n", arena_format(&bench->arena, "%d payments on one account", count),
+           took);
+    return took;
+}
+
+void bench_payments(Bench *bench) {
+    bench->accounts = 2;
+    live_through(bench, MONTHS);
+    double fewer = time_payments(bench, 0, FEWER_PAYMENTS);
+    printf("%-44s %.1f times\n", "Four times as many take",
+           time_payments(bench, 1, 4 * FEWER_PAYMENTS) / fewer);
 }

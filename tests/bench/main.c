@@ -1,4 +1,5 @@
 /* bench PROGRAM FOLDER WHAT ACCOUNTS. A store that is already in FOLDER is built on. */
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -24,7 +25,18 @@ double seconds(void) {
 void reopen(Bench *bench) {
     store_close(bench->store);
     must(bench, (bench->store = store_open(bench->path, &bench->error)) != NULL);
-    must(bench, store_sign_in(bench->store, "trainer", "", &bench->session, &bench->error));
+    must(bench, store_sign_in(bench->store, "trainer", text_or(bench->password, ""),
+                              &bench->session, &bench->error));
+}
+
+void let_go(Bench *bench) {
+    store_close(bench->store);
+    bench->store = NULL;
+}
+
+bool is_running(pid_t child) {
+    siginfo_t about = {0};
+    return waitid(P_PID, (id_t)child, &about, WEXITED | WNOHANG | WNOWAIT) == 0 && !about.si_pid;
 }
 
 void sample(Samples *samples, double took) {
@@ -49,14 +61,16 @@ void report(const char *what, Samples *samples) {
 }
 
 pid_t launch(Bench *bench, const char *const *words) {
-    const char *all[WORDS_MAX] = {bench->program, "--db", bench->path};
+    Arena *arena = &bench->lasting;
+    char *all[WORDS_MAX] = {arena_string(arena, bench->program), arena_string(arena, "--db"),
+                            arena_string(arena, bench->path)};
     for (int i = 0; words[i] && i + 4 < WORDS_MAX; i++)
-        all[i + 3] = words[i];
+        all[i + 3] = arena_string(arena, words[i]);
     fflush(stdout);
     pid_t child = fork();
     if (child == 0) {
-        dup2(STDERR_FILENO, STDOUT_FILENO);
-        execv(bench->program, (char *const *)all);
+        dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO);
+        execv(bench->program, all);
         _exit(EXIT_FAILURE);
     }
     return child;
@@ -70,6 +84,16 @@ double finish(Bench *bench, pid_t child) {
     return (double)used.ru_maxrss / 1024;
 }
 
+double time_program(Bench *bench, const char *const *words, double *megabytes) {
+    let_go(bench);
+    sync();
+    double start = seconds();
+    double most = finish(bench, launch(bench, words));
+    if (megabytes)
+        *megabytes = most;
+    return seconds() - start;
+}
+
 static void build_only(Bench *bench) {
     live_through(bench, MONTHS - 1);
 }
@@ -78,9 +102,11 @@ int main(int count, char **words) {
     static const struct {
         const char *name;
         void (*run)(Bench *bench);
-    } BENCHES[] = {{"build", build_only},      {"bills", bench_bills},
-                   {"sync", bench_sync},       {"history", bench_history},
-                   {"prepaid", bench_prepaid}, {"postgresql", bench_postgres}};
+    } BENCHES[] = {{"build", build_only},        {"bills", bench_bills},
+                   {"sync", bench_sync},         {"history", bench_history},
+                   {"prepaid", bench_prepaid},   {"postgresql", bench_postgres},
+                   {"payments", bench_payments}, {"printing", bench_printing},
+                   {"close", bench_close},       {"upgrade", bench_upgrade}};
     Bench bench = {.accounts = count == 5 ? (int)strtol(words[4], NULL, 10) : 0};
     setvbuf(stdout, NULL, _IOLBF, 0);
     for (int i = 0; i < COUNT_OF(BENCHES) && bench.accounts > 0; i++) {
@@ -96,7 +122,6 @@ int main(int count, char **words) {
         arena_finish(&bench.lasting);
         return EXIT_SUCCESS;
     }
-    fputs("give bills, sync, history, prepaid, postgresql or build, and a number of accounts\n",
-          stderr);
+    fputs("give a benchmark that scripts/bench lists, and a number of accounts\n", stderr);
     return EXIT_FAILURE;
 }

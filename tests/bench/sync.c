@@ -1,8 +1,10 @@
 /* A new desk joining; many desks paying at once; and how soon a payment is on another's screen.
  * The many speak the real protocol over HTTPS and read every entry, but keep no cache. */
 #include <signal.h>
+#include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -13,10 +15,11 @@
 
 enum {
     DESKS = 200,
-    PAYMENTS_A_SECOND = 1100,
-    LOAD_SECONDS = 30,
+    STEADY_A_SECOND = 1000,
+    FLOOD_A_SECOND = 5000,
+    LOAD_SECONDS = 15,
     ROUND_MS = 250,
-    SIGHTINGS = 20,
+    SIGHTINGS = 10,
     WAITED_ON_ACCOUNTS = 1
 };
 
@@ -30,6 +33,7 @@ typedef struct {
     uint8_t digest[16];
     int64_t sent;
     uint64_t random;
+    int all_a_second; /* payments offered by the 200 together */
     double start;
     double slowest;
     pthread_t thread;
@@ -41,6 +45,7 @@ static const char *serve(Bench *bench, pid_t *server) {
     must(bench, pipe(ends) == 0);
     fflush(stdout);
     if ((*server = fork()) == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
         Server *started = server_start(bench->path, (ServerSetup){"127.0.0.1:0"}, &bench->error);
         must(bench, started && write(ends[1], &(int){server_port(started)}, sizeof(int)) > 0);
         for (;;)
@@ -63,18 +68,22 @@ static Parcel payment(Payer *payer, Arena *arena, int account) {
     Relayed relayed = {
         serial,
         payer->today,
-        "clerk",
+        "trainer",
         command_pack(arena, &command),
         reply_pack(arena, &(Reply){STATUS_DONE, .type = &PAY, .figures = &(PayFigures){serial}}),
         events_pack(arena, (Events){&taken, 1, 1}),
         command.account};
-    return (Parcel){payer->sent, record_pack(arena, &RELAYED_SCHEMA, &relayed)};
+    Bytes packed = record_pack(arena, &RELAYED_SCHEMA, &relayed);
+    uint8_t *signature = arena_alloc(arena, crypto_sign_BYTES);
+    crypto_sign_detached(signature, NULL, packed.data, packed.size,
+                         payer->bench->session.secret_key);
+    return (Parcel){payer->sent, packed, {signature, crypto_sign_BYTES}};
 }
 
 static void go_on_from(Payer *payer, Arena *arena, const JournalRow *row) {
     Bytes digest = store_digest(arena, row->entry);
     memcpy(payer->digest, digest.data, digest.size);
-    payer->upload = (Upload){row->seq, {payer->digest, digest.size}};
+    payer->upload = (Upload){row->seq, {payer->digest, digest.size}, .format = FORMAT_LATEST};
 }
 
 static void exchange(Payer *payer, Arena *arena, Upload upload) {
@@ -96,7 +105,7 @@ static void exchange(Payer *payer, Arena *arena, Upload upload) {
 static void *keep_paying(void *context) {
     Payer *payer = context;
     Arena arena = {0};
-    double apart = (double)DESKS / PAYMENTS_A_SECOND;
+    double apart = (double)DESKS / payer->all_a_second;
     usleep(random_below(&payer->random, ROUND_MS) * 1000);
     for (double due = payer->start; due < payer->start + LOAD_SECONDS; arena_reset(&arena)) {
         Upload upload = payer->upload;
@@ -135,16 +144,15 @@ static Payer *admit(Bench *bench, const char *url, int count) {
         payer->bench = bench;
         payer->random = (uint64_t)(payer->number = desk.number);
         payer->today = store_today(bench->store);
-        payer->upload = (Upload){latest.after, latest.digest};
+        payer->upload = (Upload){latest.after, latest.digest, .format = FORMAT_LATEST};
     }
-    store_close(bench->store);
-    bench->store = NULL;
+    let_go(bench);
     return payers;
 }
 
 /* In a process of its own, so that the desk's keys can be timed until it ends. Returns once all
  * are connected. */
-static pid_t load(Bench *bench, const char *url) {
+static pid_t load(Bench *bench, const char *url, int a_second) {
     int ends[2];
     must(bench, pipe(ends) == 0);
     fflush(stdout);
@@ -166,6 +174,7 @@ static pid_t load(Bench *bench, const char *url) {
     start = seconds();
     for (int i = 0; i < DESKS; i++) {
         payers[i].start = start;
+        payers[i].all_a_second = a_second;
         must(bench, start_quiet_thread(&payers[i].thread, keep_paying, &payers[i]));
     }
     for (int i = 0; i < DESKS; i++) {
@@ -173,7 +182,8 @@ static pid_t load(Bench *bench, const char *url) {
         sent += payers[i].sent;
         sample(&slowest, payers[i].slowest);
     }
-    printf("%-44s %.0f a second\n", "Payments from 200 desks", (double)sent / (seconds() - start));
+    printf("%-44s %.0f a second, of %d offered\n", "Payments from 200 desks",
+           (double)sent / (seconds() - start), a_second);
     report("Each desk's longest wait for the center", &slowest);
     _exit(EXIT_SUCCESS);
 }
@@ -205,13 +215,35 @@ static void time_sightings(Bench *bench, Payer *payer, const char *path, const c
     terminal_stop(&terminal);
 }
 
+/* A live store's history cannot be made up, so the training one is brought up to today and changed
+ * into one. */
+static void go_live(Bench *bench) {
+    User trainer = *catalog_user(store_catalog(bench->store), "trainer");
+    Date today = store_read_clock(bench->store).clock;
+    bench->password = "made-up password";
+    must(bench, store_run(bench->store, &bench->session, today, &(BillRun){0}, &bench->error) &&
+                    user_set_password(&bench->arena, &trainer, bench->password, &bench->error));
+    apply(bench, &(Command){&SET_USER, .fields = &trainer});
+    must(bench, store_set_setting(bench->store, "mode", "live", &bench->error));
+}
+
+/* A payment with a bad signature would have been answered too, but as a conflict. */
+static void require_no_conflicts(Bench *bench) {
+    QueueRows rows = {0};
+    reopen(bench);
+    must(bench,
+         store_queue(bench->store, &bench->arena, (Flags){FLAG(TASK_CONFLICT)}, 1, &rows,
+                     &bench->error) &&
+             (!rows.count || FAIL(&bench->error, ERROR_STORE, "%s", rows.items[0].task.text)));
+}
+
 void bench_sync(Bench *bench) {
     const char *centre = bench->path;
     const char *desk = arena_format(&bench->lasting, "%s/desk.db", bench->folder);
     pid_t server;
     live_through(bench, MONTHS_A_YEAR);
-    store_close(bench->store);
-    bench->store = NULL;
+    go_live(bench);
+    let_go(bench);
     const char *url = serve(bench, &server);
     reopen(bench);
     const char *invitation = sync_invite(bench->store, &bench->lasting, "new", url, &bench->error);
@@ -223,10 +255,12 @@ void bench_sync(Bench *bench) {
     bench->path = centre;
     Payer *payer = admit(bench, url, 1);
     time_sightings(bench, payer, desk, "A payment is on another desk's screen");
-    pid_t paying = load(bench, url);
+    pid_t paying = load(bench, url, STEADY_A_SECOND);
     time_sightings(bench, payer, desk, "The same, among the 200");
     time_keys(bench, desk, ", while syncing", paying);
     finish(bench, paying);
+    finish(bench, load(bench, url, FLOOD_A_SECOND));
+    require_no_conflicts(bench);
     https_destroy(payer->transport);
     kill(server, SIGKILL);
     waitpid(server, NULL, 0);

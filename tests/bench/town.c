@@ -19,6 +19,12 @@ void apply(Bench *bench, const Command *command) {
     must(bench, try_command(bench, command));
 }
 
+void apply_json(Bench *bench, const char *line) {
+    Command command;
+    must(bench, command_read(&bench->arena, line, strlen(line), &command, &bench->error));
+    apply(bench, &command);
+}
+
 Date month_start(int month) {
     return date_add_months(date_of(2025, 1, 2), month);
 }
@@ -42,6 +48,22 @@ static void open_account(Bench *bench, Resident *resident, int month) {
 void read_meter(Bench *bench, Resident *resident, int month) {
     apply(bench, &(Command){&READ_METER, .on = month_start(month), .account = resident->number,
                             .fields = &(ReadMeterFields){reading_after(resident, month)}});
+}
+
+const char *prepare_reads(Bench *bench, int month) {
+    const char *path = arena_format(&bench->lasting, "%s/reads.csv", bench->folder);
+    FILE *file = fopen(path, "we");
+    must(bench, file || FAIL(&bench->error, ERROR_STORE, "cannot write %s", path));
+    fputs("account,date,reading\n", file);
+    for (int i = 0; i < bench->accounts; i++, arena_reset(&bench->arena)) {
+        Resident resident = resident_invent(&bench->arena, i);
+        fprintf(file, "%s,%s,%d\n", resident.number, date_iso(month_start(month)).text,
+                (int)(reading_after(&resident, month).milli / 1000));
+    }
+    fclose(file);
+    finish(bench,
+           launch(bench, (const char *[]){"run", "--on", date_iso(month_start(month)).text, NULL}));
+    return path;
 }
 
 static Money balance_of(Bench *bench, const Resident *resident) {
@@ -94,11 +116,8 @@ void found(Bench *bench) {
     reopen(bench);
     char *lines =
         arena_string(&bench->lasting, (const char *)asset_find("sample-rates.jsonl")->data);
-    for (const char *line; *(line = strsep(&lines, "\n"));) {
-        Command command;
-        must(bench, command_read(&bench->arena, line, strlen(line), &command, &bench->error));
-        apply(bench, &command);
-    }
+    for (const char *line; *(line = strsep(&lines, "\n"));)
+        apply_json(bench, line);
 }
 
 void live_through(Bench *bench, int months) {
