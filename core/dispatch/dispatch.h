@@ -24,6 +24,10 @@ Orders orders_so_far(Decision *decision);
 /* Cancels a cut that the decision leaves without grounds, or orders the reconnection that it makes
  * due. orders_follow calls it. */
 void orders_follow_collection(Decision *decision);
+/* The order to reconnect, where a bank draft among `events` has made service due back. A draft
+ * posts in the daily work, which no decision follows. */
+Events orders_follow_drafts(Arena *arena, const Account *account, const Standing *standing,
+                            Events events);
 /* Cancels each cut that is ordered and that this new forecast forbids, on whatever account. */
 void orders_follow_forecast(Decision *decision, const Weather *forecast);
 /* Closes the orders whose work the decision has recorded: a cut, a reconnection, a read or an

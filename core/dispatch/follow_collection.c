@@ -77,6 +77,24 @@ static void review_reconnection(Decision *decision, const Order *ordered) {
         order_close(decision, ordered, ORDER_CANCELLED, "What was to restore service is undone");
 }
 
+Events orders_follow_drafts(Arena *arena, const Account *account, const Standing *standing,
+                            Events events) {
+    Events placed = {0};
+    const char *trace = NULL;
+    EACH (event, events)
+        trace = event->kind == EVENT_PAYMENT ? text_or(event->payment->trace, trace) : trace;
+    if (!trace || !restoration_of(account, standing).due ||
+        orders_open(&account->orders, ORDER_RECONNECT))
+        return placed;
+    int days = standing->book->rules[RULE_RECONNECT_HOURS].count / HOURS_A_DAY;
+    Order order = {arena_format(arena, "%s.reconnect", trace), ORDER_RECONNECT, ORDER_BOOKED,
+                   date_add_days(standing->today, days), .revision = 1};
+    LIST_PUSH(
+        arena, placed,
+        (Event){EVENT_ORDER, standing->today, .order = arena_copy(arena, &order, sizeof order)});
+    return placed;
+}
+
 void orders_follow_collection(Decision *decision) {
     if (!decision->standing || !decision->events.count)
         return;

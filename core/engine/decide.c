@@ -21,6 +21,8 @@ static Outcome post_the_rest(Arena *arena, const Situation *situation, Outcome o
     Events more = standing_unposted(arena, situation->catalog, outcome.account, outcome.standing);
     Pricer pricer = {arena, situation->catalog, outcome.account, outcome.standing};
     append(arena, &more, prepaid_estimates(&pricer));
+    append(arena, &more,
+           orders_follow_drafts(arena, outcome.account, outcome.standing, outcome.events));
     more = gate_events(arena, situation->catalog, more);
     if (more.count) {
         append(arena, &outcome.events, more);

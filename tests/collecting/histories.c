@@ -259,7 +259,7 @@ static void pay_to_be_restored(Household *history) {
                         decimal_label(owed.cents, 2, 2).text));
     assert_true(attempt(history, "'do':'reconnect'"));
     history->paid_on = history->today;
-    history->agreed_on = history->first_on = history->final_on = history->visited_on = NO_DATE;
+    history->first_on = history->final_on = history->visited_on = NO_DATE;
     history->last.id = 0;
 }
 

@@ -126,3 +126,24 @@ TEST(a_notice_printed_at_a_desk_that_has_not_synced_is_not_called_provisional) {
     ASSERT_CONTAINS(read_file(t, "n.txt"), "$200.00 is past due");
     assert_null(strcasestr(read_file(t, "n.txt"), "provisional"));
 }
+
+TEST(a_bank_draft_that_pays_enough_orders_the_reconnection) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'pacific-power'}");
+    STEP(store, "{'do':'set-bank','routing':'111111118','bank':'Made-Up Bank','company':'Test "
+                "Power','company_id':'1880000001'}");
+    STEP(store, "{'months':1,'usage':1900,'pay':false}");
+    STEP(store, "{'do':'send-notice','on':'2025-03-03'}");
+    STEP(store, "{'do':'send-notice','on':'2025-03-11'}");
+    STEP(store, "{'do':'disconnect','on':'2025-03-13'}");
+    STEP(store, "{'do':'enroll-autopay','routing':'111111118','bank_account':'7654321',"
+                "'kind':'checking','authorised':'written'}");
+    STEP(store, "{'do':'read-meter','on':'2025-03-17','reading':3000}");
+    STEP(store, "{'do':'bill','expect':{'due_on':'2025-04-01'}}");
+    ASSERT_CONTAINS(shell(t, 0, "meterdesk --db s.db drafts d.ach --on 2025-03-31"), "1 entry");
+    STEP(store, "{'do':'show','expect':{'orders':[]}}");
+    STEP(store, "{'do':'show','on':'2025-04-01','expect':{'orders':[{'kind':'reconnect'}]}}");
+    STEP(store, "{'do':'reconnect'}");
+    STEP(store, "{'do':'show','expect':{'service':'on','orders':[]}}");
+    assert_sound(t, store);
+}
