@@ -55,6 +55,8 @@ static bool price_as_a_month(Pricer *pricer, int meter, const Rate *rate, const 
     Period period;
     if (!period_on_rate(pricer, meter, month->served, rate, &period))
         return false;
+    if (!pricer->account->meters.items[meter].net_metered)
+        period.net = NULL;
     if (period.net) {
         period.net->received = exact_multiply(period.net->received, month->share);
         period.net->before = *bank;
@@ -99,25 +101,36 @@ static bool twelve_months_of(const Pricer *pricer, int meter, Exact monthly_usag
     return true;
 }
 
+/* Whether what a net meter sends is credited in money, and so is worth less than what it draws. */
+static bool is_sold(const Pricer *pricer, int meter) {
+    return pricer->account->meters.items[meter].credit_percent.nano ||
+           rate_for(pricer, meter, pricer->standing->today)->exports == NET_BILLING;
+}
+
 /* With fewer than 12 months, their average stands for the rest. By time of use, an average month's
- * usage is shared among the hours as each bill's was. A net meter's months are priced in turn, from
- * the bank that it has now. */
+ * usage is shared among the hours as each bill's was. A net meter's average is of its net usage; or
+ * else its months are priced in turn, from the bank that it has now. */
 static Exact estimate_meter(Pricer *pricer, int index) {
     const Meter *meter = &pricer->account->meters.items[index];
     EppEstimate method = pricer->standing->book->rules[RULE_EPP_ESTIMATE].choice;
     Months year = months_of(pricer->arena, meter);
     Exact average = {0};
+    Exact net = {0};
     Quantity demand = {0};
     Money charges = NO_MONEY;
     EACH (month, year) {
         average = exact_add(average, usage_of(month));
+        net = exact_add(net, exact_multiply(exact_subtract(month->served->usage, month->served->net.received), month->share));
         demand.milli += month->served->demand.milli;
     }
     average = exact_scale(average, 1, year.count ? year.count : 1);
     demand = year.count ? (Quantity){demand.milli / year.count} : meter->demand;
-    bool by_average = method == FROM_AVERAGE_USAGE && !meter->net_metered;
-    if ((!year.count || by_average) && twelve_months_of(pricer, index, average, demand, &charges))
+    net = exact_sign(net) > 0 ? exact_scale(net, 1, year.count) : (Exact){0};
+    bool by_average = method == FROM_AVERAGE_USAGE && !(meter->net_metered && is_sold(pricer, index));
+    if ((!year.count || by_average) &&
+        twelve_months_of(pricer, index, meter->net_metered ? net : average, demand, &charges))
         return exact_money(charges);
+    by_average &= !meter->net_metered;
     charges = NO_MONEY;
     Bank bank = meter_bank_on(meter, meter->billed_to);
     for (int i = year.count - 1; i >= 0; i--) {

@@ -43,7 +43,8 @@ static Effect effect_of_return(const Account *account, const Return *returned) {
 }
 
 Effect effect_of(const Account *account, const Event *event) {
-    if (!money_moved_by(event).cents)
+    /* What a transfer carries is still the same customer's. */
+    if (!money_moved_by(event).cents || event->kind == EVENT_CARRIED)
         return 0;
     switch (event->kind) {
     case EVENT_WAIVER:

@@ -34,6 +34,8 @@ typedef struct {
     Date pledge_until;
     Installments installments;
     Date signed_on; /* if that was in an earlier system */
+    bool carried;       /* by a transfer, which has already put the installments in place */
+    Money paid_to_fees; /* under it, before that transfer */
 } Agreement;
 
 /* A plan ended by itself for a missed payment; or that is undone, as the payment was made. */

@@ -30,6 +30,7 @@ typedef struct {
     bool net_metered;  /* from now on, with the two that follow */
     Quantity received; /* the reading of that register */
     Ratio credit_percent;
+    bool net_ended; /* it is no longer net metered */
 } MeterChanged;
 
 typedef struct {

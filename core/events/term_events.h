@@ -19,6 +19,14 @@ typedef struct {
     Money amount;
     Date due_on; /* unset: with the next bill */
     Date grace_until;
+    int kind;  /* an ItemKind */
+    int under; /* an Under. These two, and the next three, are as its Schedule had them */
+    Date own_due_on;
+    Date counted_on;
+    Date extended_to;
+    int bill;      /* whose days it is for, on the account that billed them */
+    bool watched;  /* its due date has yet to end, and can bring a late charge */
+    bool promised; /* it was billed under an agreement, which it can break */
 } CarriedSum;
 
 /* What is owed moves between two accounts of one customer. Each has one of these events. */
@@ -29,6 +37,11 @@ typedef struct {
     Money credit;
     Money deposit;
     Money plan_balance; /* that goes on in the plan there */
+    Date deposit_since;
+    LIST(CarriedSum) in_grace; /* by due date, what draws a late charge unless mail brings it */
+    Date last_lapse;  /* the latest late, short or returned payment */
+    Date counts_from; /* of a credit that came after the transfer */
+    bool back;        /* to the account that billed the sums, for a dispute to hold */
 } Carryover;
 
 /* What the event does to the balance of the account that the sums come to. */

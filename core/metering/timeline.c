@@ -19,7 +19,9 @@ static Served *prepaid_month_of(Meter *meter, Date day) {
     return served ? &meter->periods.items[served - meter->periods.items] : NULL;
 }
 
+/* What was set up for a booked start, before its first reading, stands. */
 void timeline_set_meter(Arena *arena, Meter *meter, const MeterSet *set) {
+    Meter booked = meter->awaited && set->first ? *meter : (Meter){0};
     if (meter->rate && !set->first)
         LIST_PUSH(arena, meter->removed,
                   (Fitting){meter->serial, meter->dials, meter->multiplier, set->from});
@@ -29,13 +31,13 @@ void timeline_set_meter(Arena *arena, Meter *meter, const MeterSet *set) {
                          .charged_to = set->from,
                          .converted = set->converted,
                          .booked = set->first,
-                         .awaited = set->awaited};
+                         .awaited = set->awaited, .demand = booked.demand, .net_metered = booked.net_metered, .credit_percent = booked.credit_percent};
     meter->serial = set->serial;
     meter->rate = set->rate;
     meter->dials = set->dials;
     meter->multiplier = set->multiplier.nano ? set->multiplier : RATIO_ONE;
     meter->reading = set->reading;
-    meter->received = (Quantity){0};
+    meter->received = booked.received;
     meter->read_on = set->from;
     meter->unmetered = set->unmetered;
     meter->flat_usage = set->flat_usage;
@@ -70,6 +72,16 @@ static void set_multiplier(Meter *meter, Ratio multiplier) {
     meter->multiplier = multiplier;
 }
 
+/* A read that is waiting from before saw nothing received, and may yet be entered again. */
+static void start_netting(Meter *meter, const MeterChanged *change) {
+    Spans waiting = meter->net_metered ? (Spans){0} : meter_unbilled(meter);
+    EACH (span, waiting)
+        span->received_start = span->received_end = change->received;
+    meter->net_metered = true;
+    meter->received = change->received;
+    meter->credit_percent = change->credit_percent;
+}
+
 /* Taking the rate that the latest period has been corrected to is no change of rate. */
 bool timeline_change(Meter *meter, const MeterChanged *change) {
     const Served *last = meter->periods.count ? LIST_LAST(meter->periods) : NULL;
@@ -78,11 +90,10 @@ bool timeline_change(Meter *meter, const MeterChanged *change) {
     meter->rate = text_or(change->rate, meter->rate);
     if (change->demand.milli)
         meter->demand = change->demand;
-    if (change->net_metered) {
-        meter->net_metered = true;
-        meter->received = change->received;
-        meter->credit_percent = change->credit_percent;
-    }
+    if (change->net_metered)
+        start_netting(meter, change);
+    if (change->net_ended)
+        meter->net_metered = false;
     if (change->restarted)
         timeline_amend_reading(meter, meter->spans_billed - 1, change->start);
     if (change->multiplier.nano)

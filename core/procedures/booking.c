@@ -128,6 +128,8 @@ void book_start(Decision *decision, const PremisesRecord *premises, const Newcom
     decision->book = book_on(books, decision->today);
     decision->rules = decision->book->rules;
     contact.address = premises->site.address;
+    if (premises->accounts.count)
+        contact.flags.bits |= LIST_LAST(premises->accounts)->account->contact.flags.bits & PREMISES_TRAITS;
     pass(decision, NO_RULE, "Service at %s starts on %s, from that day's read.", contact.address,
          DAY(day));
     emit(decision, EVENT_OPENED,
@@ -148,6 +150,10 @@ void book_start(Decision *decision, const PremisesRecord *premises, const Newcom
         else if (date_before(day, record->meter.read_on))
             refuse(decision, "occupied", NO_RULE, "Meter %s is accounted for up to %s.", set.serial,
                    DAY(record->meter.read_on));
+        if (record->net_metered)
+            warn(decision, "solar",
+                 "Meter %s has been net metered. Set up net metering for this customer too.",
+                 set.serial);
         install_meter(decision, &set);
     }
     order_place(decision,

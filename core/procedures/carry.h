@@ -17,3 +17,5 @@ bool changes_anything(Arena *arena, const Served *served, const Repriced *repric
 
 /* The reading of a net meter's second register, as a command gives it. NULL is none. */
 void give_received(Decision *decision, const char *text, Read *read);
+/* Starts that register from `reading`, on a meter that is net metered on the terms of `meter`. */
+void emit_received(Decision *decision, const Meter *meter, int index, Quantity reading);

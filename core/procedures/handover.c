@@ -1,4 +1,5 @@
 /* A meter passes from one account to the next at one reading. */
+#include "core/procedures/carry.h"
 #include "core/procedures/moving.h"
 
 static void check_after(Decision *decision, const MeterRecord *record, const MeterSet *set) {
@@ -53,6 +54,8 @@ static void start_meter(Decision *decision, const Read *read) {
     pass(decision, NO_RULE, "Service starts from %s on %s.", UNITS(read->reading),
          DAY(read->read_on));
     emit(decision, EVENT_METER_SET, &set);
+    if (meter->net_metered && read->two_way)
+        emit_received(decision, meter, read->meter, read->received);
 }
 
 void take_first_read(Decision *decision, const Read *read) {
@@ -72,11 +75,12 @@ void take_first_read(Decision *decision, const Read *read) {
     if (served) {
         Decision *side = decision_enter(decision, served->number);
         pass(side, NO_RULE, "This is its final read.");
-        take_read(side,
-                  (Read){read->read_on, read->reading,
-                         .meter = meter_place(decision->arena, served, meter->serial),
-                         .final = true},
-                  false);
+        Read last = *read;
+        last.meter = meter_place(decision->arena, served, meter->serial);
+        last.final = true;
+        if (!served->meters.items[last.meter].net_metered)
+            last.received = (Quantity){0};
+        take_read(side, last, false);
     }
     if (decision_gather(decision))
         start_meter(decision, read);
@@ -91,7 +95,7 @@ static void pass_on(Decision *decision, const Meter *meter) {
     int place = next ? meter_place(decision->arena, next, name) : -1;
     if (next && !date_before(meter->read_on, next->meters.items[place].from))
         start_meter(decision_enter(decision, next->number),
-                    &(Read){meter->read_on, meter->reading, .meter = place});
+                    &(Read){meter->read_on, meter->reading, .meter = place, .two_way = meter->net_metered, .received = meter->received});
     if (record.serving && date_equal(record.meter.read_on, meter->read_on) &&
         record.meter.reading.milli != meter->reading.milli)
         warn(decision, "reading", "Account %s started that day from %s. Correct its reading too.",
@@ -186,4 +190,5 @@ void moves_follow(Decision *decision) {
         return;
     follow_first_reads(decision);
     follow_final_reads(decision);
+    forward_balance(decision);
 }

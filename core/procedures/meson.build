@@ -1,9 +1,11 @@
 core_sources += files(
+  'applicant.c',
   'booking.c',
   'carry.c',
   'cutting.c',
   'deposits.c',
   'estimates.c',
+  'forward.c',
   'handover.c',
   'issue.c',
   'look_back.c',

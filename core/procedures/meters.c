@@ -1,4 +1,5 @@
 /* Choosing a meter or a rate, and installing a meter. */
+#include "core/procedures/carry.h"
 #include "core/procedures/moving.h"
 
 enum { DIALS_MAX = 12 };
@@ -68,7 +69,7 @@ void install_meter(Decision *decision, const MeterSet *meter) {
     emit(decision, EVENT_METER_SET, meter);
 }
 
-void exchange_meter(Decision *decision, Read last, MeterSet fresh, bool rolled_over) {
+void exchange_meter(Decision *decision, Read last, MeterSet fresh, Quantity received, bool rolled_over) {
     const Meter *old = &decision->account->meters.items[last.meter];
     last.removal = true;
     take_read(decision, last, rolled_over);
@@ -76,6 +77,13 @@ void exchange_meter(Decision *decision, Read last, MeterSet fresh, bool rolled_o
                                         fresh.dials ? fresh.dials : old->dials,
                                         fresh.multiplier.nano ? fresh.multiplier : old->multiplier,
                                         last.read_on});
+    if (!received.milli)
+        return;
+    if (!old->net_metered)
+        refuse(decision, "reading", NO_RULE, "%s is not net metered, so it has no received reading.",
+               meter_title(decision->arena, old));
+    check_dials(decision, fresh.dials ? fresh.dials : old->dials, received);
+    emit_received(decision, old, last.meter, received);
 }
 
 Quantity billing_demand(const Decision *decision, Exact kilowatts) {

@@ -3,13 +3,17 @@
 /* Service that passes from one account to the next.
  *
  *   booking.c   booking a start or a stop     handover.c  the reads that complete them
- *   transfer.c  what a transfer takes along */
+ *   transfer.c  what a transfer takes along   forward.c   what follows it later
+ *   applicant.c a newcomer's old debt, and their deposit */
 
 #include "core/dispatch/dispatch.h"
 #include "core/procedures/procedures.h"
 #include "core/registers/registers.h"
 
 /* booking.c */
+
+/* The flags that stay with a premises when its customer changes. */
+#define PREMISES_TRAITS (FLAG(TRAIT_REMOTE) | FLAG(TRAIT_SMART_METER) | FLAG(TRAIT_NON_STANDARD_METER))
 
 typedef struct {
     Contact contact;      /* its address is the premises' */
@@ -55,3 +59,27 @@ void moves_follow(Decision *decision);
 void carry_over(Decision *decision);
 /* Whether the account has stopped in a transfer whose new account still stands. */
 bool is_transferred(Decision *decision);
+/* The credit and the sums of that standing. What is in dispute or has been drafted stays behind. */
+Carryover carryover_of(const Decision *decision, const Standing *standing);
+/* Emits both sides of it. */
+void emit_carryover(Decision *from, Decision *to, Carryover carried);
+
+/* forward.c. These do nothing unless the account's balance has been transferred. */
+
+/* Moves on whatever the decision leaves owed or in credit, such as a payment to the old number. */
+void forward_balance(Decision *decision);
+/* Takes back up to `amount` of what is unpaid of that bill, for the dispute that is emitted next. */
+void bring_back_disputed(Decision *decision, int bill, Money amount);
+
+/* applicant.c */
+
+/* Returns what those accounts of a customer have past due or written off. Warns of it, or refuses
+ * new service under that book where its rules say so. */
+Money check_old_debt(Decision *decision, Others accounts, const char *rulebook);
+/* The cap on a deposit by the bills of the latest account there that has any, for a customer with
+ * those flags. False if there is none. */
+bool deposit_cap_there(const Decision *decision, const PremisesRecord *premises, Flags flags,
+                       Money *cap);
+/* Says what deposit to ask of a newcomer who has those accounts, and returns it. */
+Money deposit_to_ask(Decision *decision, const PremisesRecord *premises, Others accounts,
+                     Flags flags);

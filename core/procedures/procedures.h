@@ -28,8 +28,9 @@ void check_dials(Decision *decision, int dials, Quantity reading);
 /* Emits a meter for the account, after checking it. */
 void install_meter(Decision *decision, const MeterSet *meter);
 /* Takes the old meter's last read, and puts `fresh` in its place. Its rate is the old one's, and so
- * are its dials and multiplier unless they are set. */
-void exchange_meter(Decision *decision, Read last, MeterSet fresh, bool rolled_over);
+ * are its dials and multiplier unless they are set. `received` is the reading of its second
+ * register, if it is a net meter. */
+void exchange_meter(Decision *decision, Read last, MeterSet fresh, Quantity received, bool rolled_over);
 /* Rounded as the rule book has it. */
 Quantity billing_demand(const Decision *decision, Exact kilowatts);
 /* "The meter", or "Meter 4471" where it has a serial number. */

@@ -73,6 +73,14 @@ void give_received(Decision *decision, const char *text, Read *read) {
         reject(decision, "malformed", "received: cannot be below zero");
 }
 
+void emit_received(Decision *decision, const Meter *meter, int index, Quantity reading) {
+    emit(decision, EVENT_METER_CHANGED,
+         &(MeterChanged){.meter = index,
+                         .net_metered = true,
+                         .received = reading,
+                         .credit_percent = meter->credit_percent});
+}
+
 /* A second read of one day may leave the received register as the first had it. */
 static void check_received(Decision *decision, const Meter *meter, Read *read, bool rolled_over) {
     if (!meter->net_metered) {
@@ -86,7 +94,7 @@ static void check_received(Decision *decision, const Meter *meter, Read *read, b
     }
     if (!read->two_way && !date_equal(read->read_on, meter->read_on)) {
         refuse(decision, "reading", NO_RULE,
-               "%s is net metered. Enter a read of both its registers for %s.",
+               "%s is net metered. Enter both its registers for %s: the reading and what was received.",
                meter_title(decision->arena, meter), DAY(read->read_on));
         return;
     }

@@ -30,6 +30,10 @@ static void learn_from_account(Arena *arena, MeterRecord *record, const Account 
         record->serving = account;
     else if (record->serving)
         return;
+    if (!record->known_from || !date_before(meter->read_on, record->meter.read_on)) {
+        record->net_metered = meter->net_metered;
+        record->received = meter->received;
+    }
     learn(record, account,
           (PlacedMeter){serial, meter->rate, meter->reading, meter->read_on, meter->dials,
                         meter->multiplier});

@@ -23,6 +23,8 @@ void deposit_fold(Account *account, const Event *event, Money change) {
     DepositDates *dates = &account->deposit_dates;
     if (change.cents > 0 && account->deposit.cents <= 0)
         dates->since = held_from(event);
+    if (change.cents > 0 && account->deposit.cents <= 0 && event->kind == EVENT_CARRIED)
+        *dates = (DepositDates){date_or(event->carried->deposit_since, event->on), event->on};
     dates->reduced |= change.cents < 0;
     if (event->kind == EVENT_DEPOSIT_INTEREST) {
         dates->credited_to = event->interest->to;
@@ -88,6 +90,14 @@ static const DepositRate *interest_on(const Catalog *catalog, const char *rulebo
     return found;
 }
 
+static Money carried_unpaid(const Event *event) {
+    Money total = NO_MONEY;
+    if (event->kind == EVENT_CARRIED && !event->carried->outward && event->carried->deposit.cents)
+        EACH (sum, event->carried->sums)
+            total = money_add(total, sum->kind == ITEM_DEPOSIT ? sum->amount : NO_MONEY);
+    return total;
+}
+
 /* A deposit that was asked for comes in as it is paid. */
 static DepositMoves moves_of(Arena *arena, const Account *account, const Standing *standing) {
     DepositMoves moves = {0};
@@ -96,7 +106,7 @@ static DepositMoves moves_of(Arena *arena, const Account *account, const Standin
         bool asked = event->kind == EVENT_CHARGE || event->kind == EVENT_AGREEMENT;
         if (change.cents < 0 || (change.cents && !asked && event->kind != EVENT_BILL_CANCELLED))
             if (!is_cancelled_bill(account, event))
-                LIST_PUSH(arena, moves, (DepositMove){held_from(event), change});
+                LIST_PUSH(arena, moves, (DepositMove){held_from(event), money_subtract(change, carried_unpaid(event))});
     }
     EACH (allocation, standing->ledger.allocations)
         if (is_deposit(&allocation->settled, NULL))

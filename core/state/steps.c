@@ -254,6 +254,9 @@ static void see(Hindsight *hindsight, Step *step) {
     case EVENT_DAILY_CHARGE:
         see_daily_charge(account, step);
         break;
+    case EVENT_CARRIED:
+        step->on = date_earliest(event->carried->counts_from, step->on);
+        break;
     case EVENT_BROUGHT_FORWARD:
         see_brought_forward(hindsight, step);
         break;

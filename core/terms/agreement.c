@@ -81,8 +81,11 @@ void agreement_sign(Replay *replay, const Step *step) {
     Standing *standing = replay->standing;
     const Agreement *agreement = step->event->agreement;
     Schedule deposit = {item_of_today(replay, ITEM_DEPOSIT), agreement->deposit, UNDER_BILL};
-    end_agreement(replay);
-    standing->deferral = (Deferral){step->event, standing->bills, true};
+    if (!agreement->carried)
+        end_agreement(replay);
+    standing->deferral = (Deferral){step->event, standing->bills, true, .paid_to_fees = agreement->paid_to_fees};
+    if (agreement->carried)
+        return;
     pledge(replay, take(replay, agreement->pledge, is_past_due, &standing->today),
            agreement->pledge_until);
     Schedules parts = take(replay, agreement->arrears, is_past_due, &standing->today);
@@ -95,9 +98,13 @@ void agreement_sign(Replay *replay, const Step *step) {
 
 /* An installment, or what a bill issued since the signing asks for service. */
 static bool is_promised(const Schedule *schedule, const Deferral *deferral) {
-    return schedule->under == UNDER_AGREEMENT ||
+    return schedule->under == UNDER_AGREEMENT || schedule->promised ||
            (schedule->under == UNDER_BILL && schedule->bill > deferral->bills_before &&
             (schedule->monthly.cents || !item_is_fee(schedule->item)));
+}
+
+bool agreement_covers(const Standing *standing, const Schedule *schedule) {
+    return standing->deferral.active && is_promised(schedule, &standing->deferral);
 }
 
 void agreement_see_paid(Replay *replay, const Schedule *part) {

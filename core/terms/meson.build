@@ -1,6 +1,7 @@
 core_sources += files(
   'agreement.c',
   'bills.c',
+  'carried.c',
   'collection.c',
   'dispute.c',
   'epp.c',

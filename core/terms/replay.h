@@ -70,6 +70,7 @@ void settle_by_credit(Replay *replay, Money amount);
 void settle_payment(Replay *replay, const Step *step);
 void settle_return(Replay *replay, const Step *step);
 void settle_refund(Replay *replay, const Step *step);
+/* In carried.c. */
 void settle_carried(Replay *replay, const Step *step);
 /* Ends the call for good funds once nothing that a returned payment had paid is open. */
 void settle_review(Replay *replay);

@@ -168,35 +168,3 @@ void settle_refund(Replay *replay, const Step *step) {
     owe_at_once(replay, ITEM_REFUND, from_credit);
 }
 
-/* The sums are on no bill of this account, so each due date tells its late charge from the others.
- */
-static void carry_in(Replay *replay, const Carryover *carried) {
-    Schedule part = {item_of_today(replay, ITEM_SERVICE)};
-    EACH (sum, carried->sums) {
-        part.open = sum->amount;
-        owe(replay, schedule_on(part, (Schedule){.under = UNDER_BILL,
-                                                 .due_on = sum->due_on,
-                                                 .grace_until = sum->grace_until}));
-        if (!date_before(sum->due_on, replay->standing->today))
-            late_watch(replay, (Watch){.repeat = sum->due_on.day, .due_on = sum->due_on});
-    }
-    part.open = money_negate(carried->credit);
-    owe_with_next_bill(replay, part);
-}
-
-/* What leaves is settled here as a payment would settle it, and is owed there on its own dates. */
-void settle_carried(Replay *replay, const Step *step) {
-    const Carryover *carried = step->event->carried;
-    Schedule plan = {item_of_today(replay, ITEM_SERVICE), carried->outward
-                                                              ? money_negate(carried->plan_balance)
-                                                              : carried->plan_balance};
-    if (replay->standing->epp.active)
-        epp_add(replay, plan);
-    else
-        owe_with_next_bill(replay, plan);
-    if (carried->outward)
-        owe_at_once(replay, ITEM_REFUND,
-                    money_subtract(carried->plan_balance, carried_total(carried)));
-    else
-        carry_in(replay, carried);
-}

@@ -7,7 +7,7 @@
  *   late.c       due dates, mail grace and late charges      epp.c        the Equal Payment Plan
  *   agreement.c  agreements, pledges and sums paid over time dispute.c    holding a disputed sum
  *   prepaid.c    credit and grace                            collection.c the way to a cut
- *   winter.c     the winter program
+ *   winter.c     the winter program                          carried.c    sums that are transferred
  *   standing.c   reading a standing                          stored.c     its stored form */
 
 #include "core/ledger/ledger.h"
@@ -211,6 +211,11 @@ Money late_charge_on(const RuleBook *book, Money base);
 bool late_is_spared(const Standing *standing);
 /* Whether a sum due on `due_on` would be spared a late charge made on `charged_on`. */
 bool late_is_exempt(const Standing *standing, Date due_on, Date charged_on);
+
+/* Whether an agreement is in force, and is broken if that sum is not paid. */
+bool agreement_covers(const Standing *standing, const Schedule *schedule);
+/* The whole of that sum, as a transfer takes it along. */
+CarriedSum carried_sum(const Standing *standing, const Schedule *schedule);
 
 /* What `spread` may put over time: true-ups and back-bills that are asked for and unpaid. */
 bool is_spreadable(const Schedule *schedule, const void *unused);

@@ -49,6 +49,10 @@ static const char *tell_read(Arena *arena, const Account *account, const Read *r
 static const char *tell_change(Arena *arena, const MeterChanged *change) {
     if (change->rate)
         return arena_format(arena, "Rate changed to %s", change->rate);
+    if (change->net_ended)
+        return "Net metering ended";
+    if (change->net_metered)
+        return arena_format(arena, "Net metered from a received reading of %s", UNITS(change->received));
     if (change->demand.milli)
         return arena_format(arena, "Billing demand set to %s kW", UNITS(change->demand));
     if (change->restarted)

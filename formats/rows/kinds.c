@@ -297,6 +297,9 @@ static const Column ORDER_COLUMNS[] = {
     {"not_done"},
     {"new_meter"},
     {"new_reading", NULL, NUMBER},
+    {"received", "received reading", NUMBER},
+    {"new_received", NULL, NUMBER},
+    {"demand", NULL, NUMBER},
     {0},
 };
 

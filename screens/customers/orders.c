@@ -53,7 +53,7 @@ const FormSpec COMPLETE_ORDER_FORM = {"Complete an order",
                                                  {"order", "Order"},
                                                  {"new_meter", "New meter"},
                                                  {"new_reading", "Its reading", "0"},
-                                                 METER_INPUT}};
+                                                 METER_INPUT, {"demand", "Demand, kW"}, RECEIVED_INPUT, {"new_received", "Its received", "0"}}};
 
 static const FormSpec DISPATCH_FORM = {"Give an order to a crew", &DISPATCH_ORDER, "Dispatched.",
                                        .context = show_orders,

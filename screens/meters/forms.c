@@ -10,7 +10,7 @@ const FormSpec READ_FORM = {"Enter a read", &READ_METER, "Read saved: i issues i
                                        METER_INPUT,
                                        {"factor", "Gas factor", "the meter's own"},
                                        ROLLOVER_INPUT,
-                                       {"received", "Received", "solar only"}}};
+                                       RECEIVED_INPUT}};
 
 const FormSpec ADD_METER_FORM = {"Add a meter", &ADD_METER, "Meter added.", .context = show_meters,
                                  .inputs = {{"meter", "Meter number"},
@@ -31,7 +31,7 @@ const FormSpec EXCHANGE_FORM = {"Exchange a meter", &EXCHANGE_METER, "Meter exch
                                            {"reading", "New one reads", "0"},
                                            {"dials", "Dials", "the same"},
                                            {"multiplier", "Multiplier", "the same"},
-                                           ROLLOVER_INPUT}};
+                                           ROLLOVER_INPUT, {"last_received", "Old received", "solar only"}, {"received", "New received", "0"}}};
 
 const FormSpec CHANGE_RATE_FORM = {
     "Change the rate", &CHANGE_RATE, "Rate changed.", .context = show_meters,
@@ -41,8 +41,7 @@ const FormSpec DEMAND_FORM = {
     "Set billing demand", &SET_DEMAND, "Demand set.",
     .inputs = {{"horsepower", "Nameplate hp"}, {"demand", "Or tested kW"}, METER_INPUT}};
 
-const FormSpec NET_METERING_FORM = {"Set up net metering", &SET_NET_METERING,
-                                    "Net metering is set up.", .context = show_meters,
-                                    .inputs = {{"received", "Received reads", "as it was, or 0"},
+const FormSpec NET_METERING_FORM = {"Net metering", &SET_NET_METERING, "Net metering changed.", .context = show_meters,
+                                    .inputs = {{"received", "Received reads", "as it last read"},
                                                {"credit_percent", "Credit, %", "bank kWh"},
-                                               METER_INPUT}};
+                                               METER_INPUT, {"off", "Take it off"}}};

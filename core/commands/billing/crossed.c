@@ -40,8 +40,13 @@ static Crossed choose_crossed(Decision *decision, const char *serial) {
     if (decision->account->prepaid || meter->unmetered || meter->ended || meter->awaited)
         refuse(decision, "incompatible", NO_RULE,
                "This is for billed meters that are in service. Correct each account by itself.");
+    else if (meter->net_metered)
+        refuse(decision, "incompatible", NO_RULE,
+               "A net meter has two registers. Correct each account by itself.");
     else if (meter_unbilled(meter).count || !date_equal(meter->billed_to, meter->read_on))
         refuse(decision, "reading", NO_RULE, "Read the meter and bill that read first.");
+    if (meter->periods.count && LIST_LAST(meter->periods)->demand.milli)
+        warn(decision, "demand", "Only usage is swapped. Correct each bill's demand by itself.");
     return (Crossed){decision, place, meter};
 }
 

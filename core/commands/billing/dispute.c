@@ -1,6 +1,7 @@
 /* Disputes, and their decisions. */
 #include "core/commands/billing/billing.h"
 #include "core/procedures/procedures.h"
+#include "core/procedures/moving.h"
 
 typedef struct {
     Date decide_by;
@@ -92,6 +93,8 @@ static void decide_open_dispute(Decision *decision) {
     pass(decision, RULE_DISPUTE_DAYS, "A written decision is due by %s.", DAY(dispute.decide_by));
     *(DisputeFigures *)decision->figures =
         (DisputeFigures){dispute.decide_by, decision->account->disputes.count + 1};
+    if (dispute.held && billed)
+        bring_back_disputed(decision, dispute.bill, dispute.amount);
     emit(decision, EVENT_DISPUTE, &dispute);
 }
 

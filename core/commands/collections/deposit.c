@@ -1,5 +1,6 @@
 /* Asking for a deposit, and the interest that deposits earn. */
 #include "core/procedures/collecting.h"
+#include "core/procedures/moving.h"
 
 enum { PARTS_MAX = 12 };
 
@@ -28,6 +29,13 @@ static void decide_ask_deposit(Decision *decision) {
     AskFigures *figures = decision->figures;
     int parts = fields->parts ? fields->parts : 1;
     bool capped = deposit_cap(decision->account, decision->book, &figures->cap);
+    if (!capped && !fields->amount.cents) {
+        Registers registers = registers_of(decision);
+        PremisesRecord premises = premises_record(
+            &registers, registers_id(&registers, REGISTER_PREMISES, decision->account));
+        capped = deposit_cap_there(decision, &premises, decision->account->contact.flags,
+                                   &figures->cap);
+    }
     Money room = money_max(NO_MONEY, money_subtract(figures->cap, decision->account->deposit));
     figures->amount = fields->amount.cents ? fields->amount : room;
     require_in_service(decision);

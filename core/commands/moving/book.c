@@ -1,6 +1,5 @@
 /* Starting, stopping and transferring service, today or on a later day, with no reading. */
 #include "core/procedures/moving.h"
-#include "core/state/protection.h"
 
 typedef struct {
     const char *name;
@@ -18,6 +17,7 @@ typedef struct {
 typedef struct {
     const char *account;
     Money old_debt;
+    Money deposit;
 } StartFigures;
 
 typedef struct {
@@ -46,7 +46,7 @@ static const Schema START_FIELDS = SCHEMA_OF(
     FIELD(StartFields, flags, .choices = TRAIT_NAMES));
 
 static const Schema START_FIGURES =
-    SCHEMA_OF(StartFigures, FIELD(StartFigures, account), FIELD(StartFigures, old_debt));
+    SCHEMA_OF(StartFigures, FIELD(StartFigures, account), FIELD(StartFigures, old_debt), FIELD(StartFigures, deposit));
 
 static const Schema STOP_FIELDS =
     SCHEMA_OF(StopFields, FIELD(StopFields, stops_on), FIELD(StopFields, mailing_address),
@@ -65,42 +65,6 @@ static Date booking_day(Decision *decision, const char *field, Date given, Date 
         given, date_or(otherwise, date_or(decision->situation->taken_on, decision->asked_on)));
     check_booking_day(decision, field, day);
     return day;
-}
-
-/* Returns what the customer's accounts have past due or written off. */
-static Money check_old_debt(Decision *decision, Others accounts, const char *rulebook) {
-    Money total = NO_MONEY;
-    EACH (other, accounts) {
-        Money owed = other->standing ? other->standing->past_due : NO_MONEY;
-        Money written_off = other->account->written_off;
-        total = money_add(total, money_add(owed, written_off));
-        if (written_off.cents)
-            warn(decision, "old-debt", "%s was written off on their account %s.", USD(written_off),
-                 other->account->number);
-        if (owed.cents && decision->rules[RULE_NO_NEW_SERVICE].flag &&
-            text_equal(other->account->opened->rulebook, rulebook))
-            refuse(decision, "arrears", RULE_NO_NEW_SERVICE,
-                   "The %s past due on account %s must be paid first.", USD(owed),
-                   other->account->number);
-        else if (owed.cents)
-            warn(decision, "arrears", "%s is past due on their account %s, at %s.", USD(owed),
-                 other->account->number, other->account->contact.address);
-    }
-    return total;
-}
-
-/* The newcomer has no bills, so the cap goes by those of the latest account there that has any. */
-static void tell_deposit(Decision *decision, const PremisesRecord *premises, Flags flags) {
-    for (int i = premises->accounts.count - 1; i >= 0; i--) {
-        Account like = *premises->accounts.items[i].account;
-        Money cap;
-        like.contact.flags = flags;
-        if (like.bills.count && deposit_cap(&like, decision->book, &cap)) {
-            pass(decision, RULE_DEPOSIT_CAP, "By the bills there, a deposit is at most %s.",
-                 USD(cap));
-            return;
-        }
-    }
 }
 
 static CustomerRecord find_customer(Decision *decision, const StartFields *fields,
@@ -137,7 +101,6 @@ static void decide_start(Decision *decision) {
     book_start(decision, &premises, &newcomer);
     if (!decision->events.count)
         return;
-    tell_deposit(decision, &premises, contact->flags);
     if (customer.has_profile)
         emit(decision, EVENT_PROFILE, &customer.profile);
     if (customer.id)
@@ -146,8 +109,9 @@ static void decide_start(Decision *decision) {
     if (decision->rules[RULE_ASSISTANCE_NOTICE].written)
         pass(decision, RULE_ASSISTANCE_NOTICE,
              "Give written notice of the help for elderly and disabled customers.");
-    *figures = (StartFigures){decision->account->number,
-                              check_old_debt(decision, customer.accounts, premises.site.rulebook)};
+    figures->account = decision->account->number;
+    figures->old_debt = check_old_debt(decision, customer.accounts, premises.site.rulebook);
+    figures->deposit = deposit_to_ask(decision, &premises, customer.accounts, contact->flags);
     pass(decision, NO_RULE, "The account's number is %s.", figures->account);
 }
 
@@ -190,6 +154,8 @@ static void check_transfer(Decision *decision, const PremisesRecord *premises) {
     if (date_is_set(decision->standing->collection.disconnected_on))
         refuse(decision, "arrears", NO_RULE,
                "Service is cut. It must be restored before it is transferred.");
+    if (winter_is_running(decision->standing))
+        warn(decision, "transfer", "The new account must join the winter program itself.");
     if (account->prepaid)
         warn(decision, "transfer",
              "Any credit goes along, but the new account must join prepaid service itself.");
@@ -206,6 +172,10 @@ static void decide_transfer(Decision *decision) {
     PremisesRecord premises = choose_premises(decision, fields->premises, fields->meter);
     if (premises.id)
         check_transfer(decision, &premises);
+    if (decision->rules[RULE_NO_NEW_SERVICE].flag)
+        check_old_debt(decision, customer_record(&registers, newcomer.customer).accounts,
+                       account->opened->rulebook);
+    newcomer.contact.flags.bits &= ~PREMISES_TRAITS;
     const char *number = decision->reply.status != STATUS_DONE ? NULL
                          : fields->to                          ? fields->to
                                                                : decision_new_number(decision);
@@ -221,8 +191,8 @@ static void decide_transfer(Decision *decision) {
         emit(decision, EVENT_CONTACT, &forwarded);
     }
     pass(decision, NO_RULE,
-         "Service here stops on %s. With its final bill, the balance, the deposit and any plan go "
-         "to account %s.",
+         "Service here stops on %s. With its final bill, the balance, the deposit and any plan or "
+         "agreement go to account %s.",
          DAY(stops_on), number);
     if (decision->standing->past_due.cents)
         warn(decision, "arrears", "The %s past due stays past due there.",

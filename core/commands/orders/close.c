@@ -1,6 +1,7 @@
 /* Changing, cancelling and completing an order. */
 #include "core/commands/commands.h"
 #include "core/commands/orders/orders.h"
+#include "core/procedures/carry.h"
 #include "core/procedures/moving.h"
 
 typedef struct {
@@ -24,6 +25,9 @@ typedef struct {
     Date read_on;
     const char *new_meter;
     Quantity new_reading;
+    const char *received;
+    Quantity new_received;
+    Quantity demand;
 } CompleteFields;
 
 static const Schema CHANGE_FIELDS = SCHEMA_OF(
@@ -39,7 +43,7 @@ static const Schema COMPLETE_FIELDS = SCHEMA_OF(
     FIELD(CompleteFields, outcome), FIELD(CompleteFields, not_done),
     FIELD(CompleteFields, reading, .traits = IDENTIFIER),
     FIELD(CompleteFields, meter, .traits = IDENTIFIER), FIELD(CompleteFields, read_on),
-    FIELD(CompleteFields, new_meter, .traits = IDENTIFIER), FIELD(CompleteFields, new_reading));
+    FIELD(CompleteFields, new_meter, .traits = IDENTIFIER), FIELD(CompleteFields, new_reading), FIELD(CompleteFields, received, .traits = IDENTIFIER), FIELD(CompleteFields, new_received), FIELD(CompleteFields, demand));
 
 /* A stop that makes room for a start goes by that start. */
 static bool is_own_booking(Decision *decision, const Order *order) {
@@ -116,11 +120,14 @@ static void record_reading(Decision *decision, const CompleteFields *fields, con
         reject(decision, "malformed", "reading: %s", error.message);
     else
         read.meter = choose_meter(decision, text_or(fields->meter, order->meter));
+    give_received(decision, fields->received, &read);
+    if (decision->reply.status < STATUS_REFUSED)
+        read.demand = billing_demand(decision, exact_quantity(fields->demand));
     if (decision->reply.status >= STATUS_REFUSED)
         return;
     if (order->kind == ORDER_EXCHANGE)
         exchange_meter(decision, read,
-                       (MeterSet){.serial = fields->new_meter, .reading = fields->new_reading},
+                       (MeterSet){.serial = fields->new_meter, .reading = fields->new_reading}, fields->new_received,
                        false);
     else
         take_read(decision, read, false);
@@ -191,6 +198,10 @@ static void decide_complete(Decision *decision) {
                    work->name);
         decide_as(decision, work, arena_alloc(decision->arena, work->fields->size));
         decision->fields = fields;
+        if (order->kind == ORDER_CUT && decision->reply.status == STATUS_REFUSED)
+            warn(decision, "cut",
+                 "If service has been cut against these rules, have the crew restore it now. Then "
+                 "complete the order as not done.");
     } else if (order->kind == ORDER_STOP && decision->reply.status == STATUS_DONE) {
         issue_final_bill(decision);
     }

@@ -67,8 +67,8 @@ static void note_account(Arena *arena, Numbers *numbers, const char *number) {
     LIST_PUSH(arena, *numbers, number);
 }
 
-/* One check comes back as one: from every account that it paid, or was moved to, with one fee. A
- * desk of the earlier release cannot read that, so with one joined each account's part is returned
+/* One check comes back as one: from every account that it paid, or was moved to, with one fee on
+ * the first. A desk of the earlier release cannot read that, so with one joined each account's part is returned
  * by itself. */
 static Money return_everywhere(Decision *decision, const Paid *named, Money fee,
                                const char *reason) {
@@ -79,9 +79,9 @@ static Money return_everywhere(Decision *decision, const Paid *named, Money fee,
                                                   tender->receipt, decision->today);
     Numbers numbers = {0};
     Money total = NO_MONEY;
-    note_account(decision->arena, &numbers, decision->account->number);
     for (int i = 0; receipt && i < receipt->shares.count; i++)
         note_account(decision->arena, &numbers, receipt->shares.items[i].account);
+    note_account(decision->arena, &numbers, decision->account->number);
     for (int i = 0; i < numbers.count; i++) {
         Decision *side = decision_enter(decision, numbers.items[i]);
         EACH (paid, side->account->payments) {

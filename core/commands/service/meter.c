@@ -1,6 +1,6 @@
 /* Adding and exchanging meters, and changing their rate. */
 #include "core/commands/service/service.h"
-#include "core/procedures/procedures.h"
+#include "core/procedures/carry.h"
 
 enum { METERS_MAX = 200 };
 
@@ -13,6 +13,8 @@ typedef struct {
     Ratio multiplier;
     Date exchanged_on;
     bool rollover;
+    const char *last_received; /* text, as 0 is a reading */
+    Quantity received;
 } ExchangeFields;
 
 typedef struct {
@@ -33,7 +35,7 @@ static const Schema EXCHANGE_FIELDS =
               FIELD(ExchangeFields, new_meter, .traits = REQUIRED | IDENTIFIER),
               FIELD(ExchangeFields, reading), FIELD(ExchangeFields, dials, .traits = POSITIVE),
               FIELD(ExchangeFields, multiplier, .traits = POSITIVE),
-              FIELD(ExchangeFields, exchanged_on), FIELD(ExchangeFields, rollover, .since = 2));
+              FIELD(ExchangeFields, exchanged_on), FIELD(ExchangeFields, rollover, .since = 2), FIELD(ExchangeFields, last_received, .traits = IDENTIFIER, .since = 2), FIELD(ExchangeFields, received, .since = 2));
 
 static const Schema CHANGE_RATE_FIELDS =
     SCHEMA_OF(ChangeRateFields, FIELD(ChangeRateFields, rate, .traits = REQUIRED | IDENTIFIER),
@@ -60,14 +62,14 @@ static void decide_exchange_meter(Decision *decision) {
     int index = choose_meter(decision, fields->meter);
     if (index < 0)
         return;
-    exchange_meter(decision,
-                   (Read){date_or(fields->exchanged_on, decision->today), fields->last_reading,
-                          .meter = index},
+    Read last = {date_or(fields->exchanged_on, decision->today), fields->last_reading, .meter = index};
+    give_received(decision, fields->last_received, &last);
+    exchange_meter(decision, last,
                    (MeterSet){.serial = fields->new_meter,
                               .reading = fields->reading,
                               .dials = fields->dials,
                               .multiplier = fields->multiplier},
-                   fields->rollover);
+                   fields->received, fields->rollover);
 }
 
 static void decide_change_rate(Decision *decision) {

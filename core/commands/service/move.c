@@ -2,6 +2,7 @@
 #include "core/commands/service/service.h"
 #include "core/procedures/carry.h"
 #include "core/procedures/rereading.h"
+#include "core/procedures/moving.h"
 
 typedef struct {
     const char *reading; /* text, as 0 is a reading */
@@ -23,7 +24,11 @@ void check_moving_in(Decision *decision, const OpenAccountFields *fields) {
     if (rules[RULE_ASSISTANCE_NOTICE].written)
         pass(decision, RULE_ASSISTANCE_NOTICE,
              "Give written notice of the help for elderly and disabled customers.");
-    if (!fields->previous_account && !fields->phone)
+    Registers registers = registers_of(decision);
+    if (fields->customer)
+        check_old_debt(decision, customer_named(&registers, fields->customer).accounts,
+                       fields->rulebook);
+    if (!fields->previous_account && (!fields->phone || fields->customer))
         return;
     Lookup lookup = {fields->previous_account, fields->phone ? fields->name : NULL, fields->phone};
     Others others = decision_find_others(decision, lookup);

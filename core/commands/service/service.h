@@ -59,6 +59,7 @@ typedef struct {
     const char *received; /* text, as 0 is a reading */
     Ratio credit_percent;
     const char *meter;
+    bool off;
 } NetMeteringFields;
 
 /* Readings of one length that follow one another. */
