@@ -8,6 +8,7 @@ library = static_library(
     'kinds/draft.c',
     'kinds/listing.c',
     'kinds/notice.c',
+    'kinds/orders.c',
     'kinds/plans.c',
     'kinds/receipt.c',
     'kinds/records.c',

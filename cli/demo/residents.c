@@ -46,6 +46,9 @@ static const struct {
     {"Vera Sokol", "Moved away owing; a write-off waits: s", SIERRA, STORY_GONE},
     {"Noor Castillo", "Solar panels, with a bank of credit: b, g", SIERRA, STORY_SOLAR},
     {"Basin Cold Storage", "A demand ratchet from the summer peak: b", SIERRA, STORY_RATCHET},
+    {"Owen Pryce", "A transfer is booked: m, dispatch list", SIERRA, STORY_MOVING},
+    {"Lucía Ferrer", "Moved today: m, customer and premises", SIERRA, STORY_MOVED},
+    {"Theo Voss", "Leaves a rental today: m, complete an order", SIERRA, STORY_TENANT},
 };
 
 static const char *const FIRST_NAMES[] = {

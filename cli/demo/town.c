@@ -163,6 +163,10 @@ static bool call_today(Town *town, Resident *resident) {
                town_tell(town, resident, &EXTEND,
                          &(Extension){.until = date_add_days(town->today, DAYS_TO_PAYDAY)},
                          STATUS_DONE);
+    case STORY_MOVING:
+    case STORY_MOVED:
+    case STORY_TENANT:
+        return town_move_about(town, resident);
     case STORY_GONE:
         return town_move_away(town, resident);
     case STORY_DISPUTE:

@@ -21,6 +21,9 @@ typedef enum {
     STORY_TWO_METERS,
     STORY_SOLAR,
     STORY_RATCHET,
+    STORY_MOVING,
+    STORY_MOVED,
+    STORY_TENANT,
     STORY_NOTICED, /* from here to the next comment, they are in collection */
     STORY_SERVED,
     STORY_ELDERLY,
@@ -81,6 +84,8 @@ static inline bool is_in_collection(const Resident *resident) {
 bool town_collect(Town *town);
 /* Closes the account, and asks for its debt to be written off. */
 bool town_move_away(Town *town, const Resident *resident);
+/* Books, or completes, the move of one who is moving today. */
+bool town_move_about(Town *town, const Resident *resident);
 /* Adds an auditor, and leaves a void and the shortage that it explains in the queue. */
 bool town_work_counter(Town *town);
 

@@ -18,15 +18,18 @@ static bool print_document(Cli *cli, Printing *printing) {
     if (!key.kind)
         return FAIL(&cli->error, ERROR_INPUT,
                     "there is no document \"%.40s\": `print --help` lists them", cli->arguments[0]);
-    if (!key.account)
+    bool is_sheet = key.kind == DOCUMENT_FIELD_SHEET;
+    if (is_sheet)
+        key = (DocumentKey){DOCUMENT_FIELD_SHEET, .number = key.account};
+    else if (!key.account)
         return FAIL(&cli->error, ERROR_INPUT, "usage: meterdesk print %s %s", cli->arguments[0],
                     key.kind == DOCUMENT_RECEIPT || key.kind == DOCUMENT_DEPOSIT
                         ? "NUMBER"
                         : "ACCOUNT [NUMBER]");
     if (key.kind == DOCUMENT_RECEIPT && !key.number)
         key = (DocumentKey){DOCUMENT_RECEIPT, .number = key.account};
-    if (!takes_only(cli, key.kind == DOCUMENT_SUMMARY ? 2 : 3,
-                    key.kind == DOCUMENT_SUMMARY   ? TAKES(ON)
+    if (!takes_only(cli, key.kind == DOCUMENT_SUMMARY || is_sheet ? 2 : 3,
+                    key.kind == DOCUMENT_SUMMARY || is_sheet ? TAKES(ON)
                     : key.kind == DOCUMENT_RECEIPT ? TAKES(NARROW)
                                                    : 0) ||
         !cli_date(cli, OPTION_ON, &key.on) ||
@@ -129,6 +132,7 @@ const Subcommand PRINT_SUBCOMMAND = {
     "  print bills [--on DATE]            a day's bills; or --from DATE --to DATE\n"
     "  print mailing [--cycle NAME]       the same by ZIP code, without e-bills\n"
     "  print deposit NUMBER               the slip for the bank\n"
+    "  print field-sheet [CREW]           open orders; with --on DATE, those due by then\n"
     "  print list ACCOUNT                 what there is to print, with the numbers\n"
     "  print templates [DIR]              write the templates out, to be edited\n"
     "  print check                        look for faults in the templates\n\n"

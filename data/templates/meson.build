@@ -12,6 +12,7 @@ foreach language : ['english', 'spanish']
     'decision',
     'disputes',
     'epp',
+    'field-sheet',
     'heading',
     'letterhead',
     'months',

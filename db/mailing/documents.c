@@ -3,6 +3,9 @@
 #include "db/accounts/internal.h"
 #include "db/bank/bank.h"
 #include "db/mailing/mailing.h"
+#include "db/reports/rosters.h"
+
+enum { SHEET_ORDERS_MAX = 10000 };
 
 /* Other income has no account to say whose letterhead it takes, so it takes the first account's. */
 static bool income_receipt_from(Store *store, Arena *arena, Events income, Document *document,
@@ -69,8 +72,27 @@ static bool slip_from(Store *store, Arena *arena, const char *number, Document *
     return true;
 }
 
+/* `key.number` is a crew, and `key.on` the last day whose orders are wanted. Either may be unset. */
+static bool sheet_from(Store *store, Arena *arena, DocumentKey key, Document *document, Error *error) {
+    FieldSheet sheet = {store_today(store), key.number};
+    Roster roster;
+    if (!store_roster(store, arena, ROSTER_ORDERS, SHEET_ORDERS_MAX, &roster, error))
+        return false;
+    EACH (row, roster.rows)
+        if ((!key.number || text_equal(key.number, row->order->assignee)) &&
+            !(date_is_set(key.on) && date_before(key.on, row->order->due_on)))
+            LIST_PUSH(arena, sheet.orders, (SheetOrder){row->account, row->order, row->cells[AT_DETAIL]});
+    if (!sheet.orders.count)
+        return FAIL(error, ERROR_INPUT, "there are no open orders%s%.40s%s", key.number ? " for " : "",
+                    text_or(key.number, ""), date_is_set(key.on) ? " by that day" : "");
+    *document = field_sheet_document(arena, &store->catalog, &sheet);
+    return true;
+}
+
 bool store_document(Store *store, Arena *arena, DocumentKey key, Document *document, Error *error) {
     Outcome view;
+    if (key.kind == DOCUMENT_FIELD_SHEET)
+        return sheet_from(store, arena, key, document, error);
     if (key.kind == DOCUMENT_DEPOSIT)
         return slip_from(store, arena, text_or(key.number, key.account), document, error);
     if (!key.account)

@@ -25,6 +25,8 @@ extern const char *const ROSTER_NAMES[];
 typedef struct {
     const char *cells[ROSTER_CELLS]; /* any may be NULL */
     const char *kept_on;             /* the account, or the office's own record, that it is from */
+    const Account *account; /* these two are set in a row that is an order */
+    const Order *order;
 } RosterRow;
 
 typedef struct {
@@ -38,5 +40,5 @@ bool store_roster(Store *store, Arena *arena, RosterKind kind, int limit, Roster
                   Error *error);
 /* An order, or its recall, as a crew is told of it. */
 RosterRow order_row(Arena *arena, const Account *account, const Order *order);
-/* The same as lines of a field sheet. */
+/* The same as lines of text. */
 const char *order_sheet(Arena *arena, const RosterRow *row);

@@ -51,6 +51,21 @@ Document income_receipt_document(Arena *arena, const Catalog *catalog, const cha
                                  const Event *taken, bool voided);
 /* The slip that goes to the bank with a deposit. */
 Document deposit_document(Arena *arena, const Catalog *catalog, const DepositSlip *slip);
+
+typedef struct {
+    const Account *account; /* or the office's own record, for an order with no account */
+    const Order *order;
+    const char *instructions;
+} SheetOrder;
+
+typedef struct {
+    Date printed_on;
+    const char *crew; /* NULL: it is for all */
+    LIST(SheetOrder) orders;
+} FieldSheet;
+
+/* The orders, each with lines for what the crew finds. */
+Document field_sheet_document(Arena *arena, const Catalog *catalog, const FieldSheet *sheet);
 /* As things stood at the end of `on`. `namesakes` are the accounts in the same name. */
 bool summary_document(Arena *arena, const Catalog *catalog, const Account *account,
                       Others namesakes, Date on, Document *document, Error *error);

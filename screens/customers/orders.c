@@ -1,6 +1,7 @@
 /* The dispatch list and the forms for orders; and the two other lists that reach across accounts.
  */
 #include "screens/customers/customers.h"
+#include "screens/printing/printing.h"
 
 enum { ROWS_MAX = 200 };
 
@@ -105,14 +106,27 @@ static void build_dispatch(App *app, View *view, Page *page) {
     (void)view;
     if (store_roster(app->store, page->arena, ROSTER_ORDERS, ROWS_MAX, &roster, &app->message))
         show_roster(page, "Open orders", &roster, order_open);
-    page->hints = "Enter|complete|Tab|give to a crew|Esc|back";
+    page->hints = "Enter|complete|Tab|give to a crew|x|field sheet|X|this crew's|Esc|back";
+}
+
+/* NULL if the order has none. */
+static const char *crew_of(App *app, View *view, const Choice *choice) {
+    Outcome found;
+    const Order *order = store_view(app->store, &view->scratch, choice->account, &found, &app->message)
+                             ? orders_find(&found.account->orders, choice->text)
+                             : NULL;
+    return order ? order->assignee : NULL;
 }
 
 static bool dispatch_key(App *app, View *view, Key pressed) {
     const Choice *choice = page_selected(&view->page, &view->place);
     if (pressed == PRESS_TAB && choice)
         open_on_order(app, &DISPATCH_FORM, choice);
-    return pressed == PRESS_TAB;
+    else if (pressed == 'x' || (pressed == 'X' && choice))
+        preview_open(app, (DocumentKey){DOCUMENT_FIELD_SHEET, .number = pressed == 'X' ? crew_of(app, view, choice) : NULL});
+    else
+        return pressed == PRESS_TAB;
+    return true;
 }
 
 static void build_vacant(App *app, View *view, Page *page) {
@@ -134,8 +148,8 @@ static void build_doubts(App *app, View *view, Page *page) {
 }
 
 const Screen DISPATCH_SCREEN = {
-    "Open orders, soonest first. Enter completes one, and Tab gives it to a crew. `meterdesk list` "
-    "writes them as CSV or as a field sheet.",
+    "Open orders, soonest first. Enter completes one, and Tab gives it to a crew. x shows "
+    "the field sheet, to print or save as a PDF, and X only this order's crew's.",
     build_dispatch, dispatch_key};
 
 const Screen VACANT_SCREEN = {"What meters measured while they served no account.", build_vacant};

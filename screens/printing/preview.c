@@ -73,7 +73,7 @@ static const char *file_path(App *app, Arena *arena, const Preview *preview, con
     const char *name =
         arena_format(arena, "%s%s%s-%s%s", choice_name(DOCUMENT_NAMES, key->kind),
                      key->account ? "-" : "", text_or(key->account, ""),
-                     key->kind == DOCUMENT_SUMMARY ? date_iso(app->today).text : key->number,
+                     key->kind == DOCUMENT_SUMMARY || !key->number ? date_iso(app->today).text : key->number,
                      preview->language == LANGUAGE_SPANISH ? "-es" : "");
     return saved_path(arena, name, ending);
 }

@@ -48,6 +48,8 @@ static Outcome decide_limited(Test *t, Store *store, const Command *command, Out
 /* Read from the ledger, with what the rule book adds, and not from the guards' own account. */
 static bool moves_money(const Outcome *before, const Outcome *after) {
     for (int i = before->events.count; i < after->events.count; i++) {
+        if (after->events.items[i].kind == EVENT_CARRIED)
+            continue; /* it stays the same customer's */
         Postings postings = event_postings(&after->events.items[i]);
         for (int ledger = 0; ledger < COUNT_OF(postings.to); ledger++)
             if (money_abs(postings.to[ledger]).cents > LIMIT.cents)
