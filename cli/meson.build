@@ -10,6 +10,7 @@ cli_sources = files(
   'demo/counter.c',
   'demo/demo.c',
   'demo/example.c',
+  'demo/moving.c',
   'demo/prepaid.c',
   'demo/residents.c',
   'demo/town.c',

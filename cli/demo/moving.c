@@ -56,7 +56,8 @@ static bool change_tenant(Town *town, const Resident *resident) {
            tell(town, resident->number, "{'do':'stop-service','note':'Dog in the yard'}") &&
            tell(town, NULL,
                 arena_format(
-                    arena, "{'do':'start-service','name':'Remy Adler','meter':'%s','starts_on':'%s'}",
+                    arena,
+                    "{'do':'start-service','name':'Remy Adler','meter':'%s','starts_on':'%s'}",
                     resident->opening.meter,
                     date_iso(date_add_days(town->today, DAYS_VACANT)).text));
 }

@@ -30,8 +30,8 @@ static bool print_document(Cli *cli, Printing *printing) {
         key = (DocumentKey){DOCUMENT_RECEIPT, .number = key.account};
     if (!takes_only(cli, key.kind == DOCUMENT_SUMMARY || is_sheet ? 2 : 3,
                     key.kind == DOCUMENT_SUMMARY || is_sheet ? TAKES(ON)
-                    : key.kind == DOCUMENT_RECEIPT ? TAKES(NARROW)
-                                                   : 0) ||
+                    : key.kind == DOCUMENT_RECEIPT           ? TAKES(NARROW)
+                                                             : 0) ||
         !cli_date(cli, OPTION_ON, &key.on) ||
         !store_document(cli->store, cli->arena, key, &document, &cli->error))
         return false;

@@ -17,7 +17,7 @@ static bool run_list(Cli *cli) {
     if (!field_parse(cli->arena, &KIND, &kind, cli->arguments[0], &cli->error) ||
         !store_roster(cli->store, cli->arena, kind, ROWS_MAX, &roster, &cli->error))
         return false;
-        print_csv(&roster);
+    print_csv(&roster);
     return true;
 }
 

@@ -120,13 +120,16 @@ static Exact estimate_meter(Pricer *pricer, int index) {
     Money charges = NO_MONEY;
     EACH (month, year) {
         average = exact_add(average, usage_of(month));
-        net = exact_add(net, exact_multiply(exact_subtract(month->served->usage, month->served->net.received), month->share));
+        net = exact_add(
+            net, exact_multiply(exact_subtract(month->served->usage, month->served->net.received),
+                                month->share));
         demand.milli += month->served->demand.milli;
     }
     average = exact_scale(average, 1, year.count ? year.count : 1);
     demand = year.count ? (Quantity){demand.milli / year.count} : meter->demand;
     net = exact_sign(net) > 0 ? exact_scale(net, 1, year.count) : (Exact){0};
-    bool by_average = method == FROM_AVERAGE_USAGE && !(meter->net_metered && is_sold(pricer, index));
+    bool by_average =
+        method == FROM_AVERAGE_USAGE && !(meter->net_metered && is_sold(pricer, index));
     if ((!year.count || by_average) &&
         twelve_months_of(pricer, index, meter->net_metered ? net : average, demand, &charges))
         return exact_money(charges);

@@ -37,7 +37,8 @@ static const Schema METER_CHANGED_FIELDS = SCHEMA_OF(
     MeterChanged, FIELD(MeterChanged, meter), FIELD(MeterChanged, rate),
     FIELD(MeterChanged, multiplier), FIELD(MeterChanged, restarted), FIELD(MeterChanged, start),
     FIELD(MeterChanged, demand), FIELD(MeterChanged, net_metered, .since = 2),
-    FIELD(MeterChanged, received, .since = 2), FIELD(MeterChanged, credit_percent, .since = 2), FIELD(MeterChanged, net_ended, .since = 2));
+    FIELD(MeterChanged, received, .since = 2), FIELD(MeterChanged, credit_percent, .since = 2),
+    FIELD(MeterChanged, net_ended, .since = 2));
 
 static const Schema READ_FIELDS =
     SCHEMA_OF(Read, FIELD(Read, read_on), FIELD(Read, reading), FIELD(Read, usage),
@@ -144,7 +145,8 @@ const Schema INSTALLMENT_SCHEMA =
 static const Schema AGREEMENT_FIELDS = SCHEMA_OF(
     Agreement, FIELD(Agreement, arrears), FIELD(Agreement, deposit), FIELD(Agreement, pledge),
     FIELD(Agreement, pledge_until), FIELD(Agreement, installments, .items = &INSTALLMENT_SCHEMA),
-    FIELD(Agreement, signed_on), FIELD(Agreement, carried, .since = 2), FIELD(Agreement, paid_to_fees, .since = 2));
+    FIELD(Agreement, signed_on), FIELD(Agreement, carried, .since = 2),
+    FIELD(Agreement, paid_to_fees, .since = 2));
 
 static const Schema DEFAULT_FIELDS = SCHEMA_OF(Default, FIELD(Default, plan, .choices = PLAN_NAMES),
                                                FIELD(Default, ended_on), FIELD(Default, undone));
@@ -299,13 +301,17 @@ static const Schema ASSIGNED_FIELDS =
 static const Schema EXTENSION_FIELDS =
     SCHEMA_OF(Extension, FIELD(Extension, until), FIELD(Extension, amount));
 static const Schema SUMMARIZED_FIELDS = SCHEMA_OF(Summarized, FIELD(Summarized, due_on));
-static const Schema CARRIED_SUM_FIELDS =
-    SCHEMA_OF(CarriedSum, FIELD(CarriedSum, amount), FIELD(CarriedSum, due_on),
-              FIELD(CarriedSum, grace_until), FIELD(CarriedSum, kind), FIELD(CarriedSum, under), FIELD(CarriedSum, own_due_on), FIELD(CarriedSum, counted_on), FIELD(CarriedSum, extended_to), FIELD(CarriedSum, bill), FIELD(CarriedSum, watched), FIELD(CarriedSum, promised));
-static const Schema CARRIED_FIELDS =
-    SCHEMA_OF(Carryover, FIELD(Carryover, other), FIELD(Carryover, outward),
-              FIELD(Carryover, sums, .items = &CARRIED_SUM_FIELDS), FIELD(Carryover, credit),
-              FIELD(Carryover, deposit), FIELD(Carryover, plan_balance), FIELD(Carryover, deposit_since), FIELD(Carryover, in_grace, .items = &CARRIED_SUM_FIELDS), FIELD(Carryover, last_lapse), FIELD(Carryover, counts_from), FIELD(Carryover, back));
+static const Schema CARRIED_SUM_FIELDS = SCHEMA_OF(
+    CarriedSum, FIELD(CarriedSum, amount), FIELD(CarriedSum, due_on),
+    FIELD(CarriedSum, grace_until), FIELD(CarriedSum, kind), FIELD(CarriedSum, under),
+    FIELD(CarriedSum, own_due_on), FIELD(CarriedSum, counted_on), FIELD(CarriedSum, extended_to),
+    FIELD(CarriedSum, bill), FIELD(CarriedSum, watched), FIELD(CarriedSum, promised));
+static const Schema CARRIED_FIELDS = SCHEMA_OF(
+    Carryover, FIELD(Carryover, other), FIELD(Carryover, outward),
+    FIELD(Carryover, sums, .items = &CARRIED_SUM_FIELDS), FIELD(Carryover, credit),
+    FIELD(Carryover, deposit), FIELD(Carryover, plan_balance), FIELD(Carryover, deposit_since),
+    FIELD(Carryover, in_grace, .items = &CARRIED_SUM_FIELDS), FIELD(Carryover, last_lapse),
+    FIELD(Carryover, counts_from), FIELD(Carryover, back));
 static const Schema READ_WITHDRAWN_FIELDS = SCHEMA_OF(ReadWithdrawn, FIELD(ReadWithdrawn, meter));
 static const Schema BILL_CANCELLED_FIELDS =
     SCHEMA_OF(BillCancelled, FIELD(BillCancelled, bill), FIELD(BillCancelled, reason),

@@ -33,7 +33,7 @@ typedef struct {
     Money pledge;
     Date pledge_until;
     Installments installments;
-    Date signed_on; /* if that was in an earlier system */
+    Date signed_on;     /* if that was in an earlier system */
     bool carried;       /* by a transfer, which has already put the installments in place */
     Money paid_to_fees; /* under it, before that transfer */
 } Agreement;

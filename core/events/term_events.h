@@ -39,9 +39,9 @@ typedef struct {
     Money plan_balance; /* that goes on in the plan there */
     Date deposit_since;
     LIST(CarriedSum) in_grace; /* by due date, what draws a late charge unless mail brings it */
-    Date last_lapse;  /* the latest late, short or returned payment */
-    Date counts_from; /* of a credit that came after the transfer */
-    bool back;        /* to the account that billed the sums, for a dispute to hold */
+    Date last_lapse;           /* the latest late, short or returned payment */
+    Date counts_from;          /* of a credit that came after the transfer */
+    bool back;                 /* to the account that billed the sums, for a dispute to hold */
 } Carryover;
 
 /* What the event does to the balance of the account that the sums come to. */

@@ -7,9 +7,9 @@ static const char *const ITEM_NAMES[] = {"service", "adjustment", "late-charge",
 static const char *const UNDER_NAMES[] = {"bill", "agreement", "spread", "pledge",
                                           "plan", "prepaid",   NULL};
 
-static const Schema ITEM_SCHEMA =
-    SCHEMA_OF(Item, FIELD(Item, kind, .choices = ITEM_NAMES), FIELD(Item, arose_on),
-              FIELD(Item, bill), FIELD(Item, repeat), FIELD(Item, shown_on), FIELD(Item, carried_bill));
+static const Schema ITEM_SCHEMA = SCHEMA_OF(
+    Item, FIELD(Item, kind, .choices = ITEM_NAMES), FIELD(Item, arose_on), FIELD(Item, bill),
+    FIELD(Item, repeat), FIELD(Item, shown_on), FIELD(Item, carried_bill));
 static const Schema SCHEDULE_SCHEMA =
     SCHEMA_OF(Schedule, FIELD_RECORD(Schedule, item, &ITEM_SCHEMA), FIELD(Schedule, open),
               FIELD(Schedule, under, .choices = UNDER_NAMES), FIELD(Schedule, due_on),
@@ -41,11 +41,12 @@ static int64_t rank(const Schedule *schedule) {
 static bool differ_only_in_amount(const Schedule *a, const Schedule *b) {
     return a->item.kind == b->item.kind && date_equal(a->item.arose_on, b->item.arose_on) &&
            a->item.bill == b->item.bill && a->item.repeat == b->item.repeat &&
-           a->item.shown_on == b->item.shown_on && a->item.carried_bill == b->item.carried_bill && a->promised == b->promised && a->under == b->under &&
-           date_equal(a->due_on, b->due_on) && date_equal(a->grace_until, b->grace_until) &&
-           a->bill == b->bill && a->dispute == b->dispute &&
-           date_equal(a->own_due_on, b->own_due_on) && a->monthly.cents == b->monthly.cents &&
-           date_equal(a->counted_on, b->counted_on) && date_equal(a->extended_to, b->extended_to);
+           a->item.shown_on == b->item.shown_on && a->item.carried_bill == b->item.carried_bill &&
+           a->promised == b->promised && a->under == b->under && date_equal(a->due_on, b->due_on) &&
+           date_equal(a->grace_until, b->grace_until) && a->bill == b->bill &&
+           a->dispute == b->dispute && date_equal(a->own_due_on, b->own_due_on) &&
+           a->monthly.cents == b->monthly.cents && date_equal(a->counted_on, b->counted_on) &&
+           date_equal(a->extended_to, b->extended_to);
 }
 
 void ledger_put(Arena *arena, Subledger *ledger, Schedule schedule) {

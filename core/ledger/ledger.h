@@ -22,7 +22,7 @@ typedef struct {
     Date arose_on;
     int bill; /* whose days it is for; for a late charge, with `repeat`, which one it is */
     int repeat;
-    int shown_on; /* the bill that first asked for it */
+    int shown_on;     /* the bill that first asked for it */
     int carried_bill; /* whose days it is for, on the account that it was transferred from */
 } Item;
 
@@ -47,7 +47,7 @@ typedef struct {
     Money monthly;    /* the plan amount that it is part of */
     Date counted_on;  /* when it last went into the base of a late charge */
     Date extended_to; /* no notice or cut is for it up to this day */
-    bool promised; /* it was transferred with an agreement that it can break */
+    bool promised;    /* it was transferred with an agreement that it can break */
 } Schedule;
 
 typedef LIST(Schedule) Schedules;

@@ -31,7 +31,10 @@ void timeline_set_meter(Arena *arena, Meter *meter, const MeterSet *set) {
                          .charged_to = set->from,
                          .converted = set->converted,
                          .booked = set->first,
-                         .awaited = set->awaited, .demand = booked.demand, .net_metered = booked.net_metered, .credit_percent = booked.credit_percent};
+                         .awaited = set->awaited,
+                         .demand = booked.demand,
+                         .net_metered = booked.net_metered,
+                         .credit_percent = booked.credit_percent};
     meter->serial = set->serial;
     meter->rate = set->rate;
     meter->dials = set->dials;

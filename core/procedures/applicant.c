@@ -23,12 +23,19 @@ Money check_old_debt(Decision *decision, Others accounts, const char *rulebook) 
     return total;
 }
 
+static bool has_full_month(const Account *account) {
+    EACH (billed, account->bills)
+        if (days_between(bill_from(billed->bill), bill_to(billed->bill)) >= FULL_MONTH_DAYS)
+            return true;
+    return false;
+}
+
 bool deposit_cap_there(const Decision *decision, const PremisesRecord *premises, Flags flags,
                        Money *cap) {
     for (int i = premises->accounts.count - 1; i >= 0; i--) {
         Account like = *premises->accounts.items[i].account;
         like.contact.flags = flags;
-        if (like.bills.count && deposit_cap(&like, decision->book, cap))
+        if (has_full_month(&like) && deposit_cap(&like, decision->book, cap))
             return true;
     }
     return false;
@@ -60,6 +67,7 @@ Money deposit_to_ask(Decision *decision, const PremisesRecord *premises, Others 
         pass(decision, RULE_DEPOSIT_CAP, "Ask a deposit of %s, the most by the bills there.",
              USD(cap));
     else
-        pass(decision, NO_RULE, "No bills there, or no rule, say what deposit to ask.");
+        pass(decision, NO_RULE,
+             "There is no full month's bill there, or no rule, to set a deposit by.");
     return cap;
 }

@@ -129,7 +129,8 @@ void book_start(Decision *decision, const PremisesRecord *premises, const Newcom
     decision->rules = decision->book->rules;
     contact.address = premises->site.address;
     if (premises->accounts.count)
-        contact.flags.bits |= LIST_LAST(premises->accounts)->account->contact.flags.bits & PREMISES_TRAITS;
+        contact.flags.bits |=
+            LIST_LAST(premises->accounts)->account->contact.flags.bits & PREMISES_TRAITS;
     pass(decision, NO_RULE, "Service at %s starts on %s, from that day's read.", contact.address,
          DAY(day));
     emit(decision, EVENT_OPENED,

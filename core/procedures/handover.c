@@ -95,7 +95,8 @@ static void pass_on(Decision *decision, const Meter *meter) {
     int place = next ? meter_place(decision->arena, next, name) : -1;
     if (next && !date_before(meter->read_on, next->meters.items[place].from))
         start_meter(decision_enter(decision, next->number),
-                    &(Read){meter->read_on, meter->reading, .meter = place, .two_way = meter->net_metered, .received = meter->received});
+                    &(Read){meter->read_on, meter->reading, .meter = place,
+                            .two_way = meter->net_metered, .received = meter->received});
     if (record.serving && date_equal(record.meter.read_on, meter->read_on) &&
         record.meter.reading.milli != meter->reading.milli)
         warn(decision, "reading", "Account %s started that day from %s. Correct its reading too.",

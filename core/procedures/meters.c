@@ -69,7 +69,8 @@ void install_meter(Decision *decision, const MeterSet *meter) {
     emit(decision, EVENT_METER_SET, meter);
 }
 
-void exchange_meter(Decision *decision, Read last, MeterSet fresh, Quantity received, bool rolled_over) {
+void exchange_meter(Decision *decision, Read last, MeterSet fresh, Quantity received,
+                    bool rolled_over) {
     const Meter *old = &decision->account->meters.items[last.meter];
     last.removal = true;
     take_read(decision, last, rolled_over);
@@ -80,7 +81,8 @@ void exchange_meter(Decision *decision, Read last, MeterSet fresh, Quantity rece
     if (!received.milli)
         return;
     if (!old->net_metered)
-        refuse(decision, "reading", NO_RULE, "%s is not net metered, so it has no received reading.",
+        refuse(decision, "reading", NO_RULE,
+               "%s is not net metered, so it has no received reading.",
                meter_title(decision->arena, old));
     check_dials(decision, fresh.dials ? fresh.dials : old->dials, received);
     emit_received(decision, old, last.meter, received);

@@ -13,7 +13,8 @@
 /* booking.c */
 
 /* The flags that stay with a premises when its customer changes. */
-#define PREMISES_TRAITS (FLAG(TRAIT_REMOTE) | FLAG(TRAIT_SMART_METER) | FLAG(TRAIT_NON_STANDARD_METER))
+#define PREMISES_TRAITS                                                                            \
+    (FLAG(TRAIT_REMOTE) | FLAG(TRAIT_SMART_METER) | FLAG(TRAIT_NON_STANDARD_METER))
 
 typedef struct {
     Contact contact;      /* its address is the premises' */
@@ -68,7 +69,8 @@ void emit_carryover(Decision *from, Decision *to, Carryover carried);
 
 /* Moves on whatever the decision leaves owed or in credit, such as a payment to the old number. */
 void forward_balance(Decision *decision);
-/* Takes back up to `amount` of what is unpaid of that bill, for the dispute that is emitted next. */
+/* Takes back up to `amount` of what is unpaid of that bill, for the dispute that is emitted next.
+ */
 void bring_back_disputed(Decision *decision, int bill, Money amount);
 
 /* applicant.c */
@@ -76,8 +78,8 @@ void bring_back_disputed(Decision *decision, int bill, Money amount);
 /* Returns what those accounts of a customer have past due or written off. Warns of it, or refuses
  * new service under that book where its rules say so. */
 Money check_old_debt(Decision *decision, Others accounts, const char *rulebook);
-/* The cap on a deposit by the bills of the latest account there that has any, for a customer with
- * those flags. False if there is none. */
+/* The cap on a deposit by the bills of the latest account there that had a full month, for a
+ * customer with those flags. False if there is none. */
 bool deposit_cap_there(const Decision *decision, const PremisesRecord *premises, Flags flags,
                        Money *cap);
 /* Says what deposit to ask of a newcomer who has those accounts, and returns it. */

@@ -30,7 +30,8 @@ void install_meter(Decision *decision, const MeterSet *meter);
 /* Takes the old meter's last read, and puts `fresh` in its place. Its rate is the old one's, and so
  * are its dials and multiplier unless they are set. `received` is the reading of its second
  * register, if it is a net meter. */
-void exchange_meter(Decision *decision, Read last, MeterSet fresh, Quantity received, bool rolled_over);
+void exchange_meter(Decision *decision, Read last, MeterSet fresh, Quantity received,
+                    bool rolled_over);
 /* Rounded as the rule book has it. */
 Quantity billing_demand(const Decision *decision, Exact kilowatts);
 /* "The meter", or "Meter 4471" where it has a serial number. */

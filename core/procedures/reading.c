@@ -94,7 +94,8 @@ static void check_received(Decision *decision, const Meter *meter, Read *read, b
     }
     if (!read->two_way && !date_equal(read->read_on, meter->read_on)) {
         refuse(decision, "reading", NO_RULE,
-               "%s is net metered. Enter both its registers for %s: the reading and what was received.",
+               "%s is net metered. Enter both its registers for %s: the reading and what was "
+               "received.",
                meter_title(decision->arena, meter), DAY(read->read_on));
         return;
     }

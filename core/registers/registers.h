@@ -81,8 +81,8 @@ typedef struct {
     PlacedMeter meter; /* with its last real reading */
     bool unmetered;
     Quantity flat_usage;
-    bool net_metered; /* on the latest account that it served */
-    Quantity received; /* that register's last reading there */
+    bool net_metered;          /* on the latest account that it served */
+    Quantity received;         /* that register's last reading there */
     const Account *known_from; /* the account or premises with that reading; NULL: no such meter */
     const Account *serving;    /* NULL: it is idle */
     const Account *booked;     /* whose start waits for its reading */

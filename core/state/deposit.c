@@ -106,7 +106,9 @@ static DepositMoves moves_of(Arena *arena, const Account *account, const Standin
         bool asked = event->kind == EVENT_CHARGE || event->kind == EVENT_AGREEMENT;
         if (change.cents < 0 || (change.cents && !asked && event->kind != EVENT_BILL_CANCELLED))
             if (!is_cancelled_bill(account, event))
-                LIST_PUSH(arena, moves, (DepositMove){held_from(event), money_subtract(change, carried_unpaid(event))});
+                LIST_PUSH(
+                    arena, moves,
+                    (DepositMove){held_from(event), money_subtract(change, carried_unpaid(event))});
     }
     EACH (allocation, standing->ledger.allocations)
         if (is_deposit(&allocation->settled, NULL))

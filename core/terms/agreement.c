@@ -83,7 +83,8 @@ void agreement_sign(Replay *replay, const Step *step) {
     Schedule deposit = {item_of_today(replay, ITEM_DEPOSIT), agreement->deposit, UNDER_BILL};
     if (!agreement->carried)
         end_agreement(replay);
-    standing->deferral = (Deferral){step->event, standing->bills, true, .paid_to_fees = agreement->paid_to_fees};
+    standing->deferral =
+        (Deferral){step->event, standing->bills, true, .paid_to_fees = agreement->paid_to_fees};
     if (agreement->carried)
         return;
     pledge(replay, take(replay, agreement->pledge, is_past_due, &standing->today),

@@ -45,7 +45,10 @@ static void carry_in(Replay *replay, const Carryover *carried) {
             watch_due_date(replay, (Watch){.due_on = sum->due_on});
     }
     EACH (late, carried->in_grace)
-        watch_due_date(replay, (Watch){.due_on = late->due_on, .ended_on = late->counted_on, .past_due = late->amount, .base = late->amount});
+        watch_due_date(replay, (Watch){.due_on = late->due_on,
+                                       .ended_on = late->counted_on,
+                                       .past_due = late->amount,
+                                       .base = late->amount});
     if (date_before(replay->standing->late.last_lapse, carried->last_lapse))
         late_note_lapse(replay, carried->last_lapse);
     owe_with_next_bill(

@@ -167,4 +167,3 @@ void settle_refund(Replay *replay, const Step *step) {
                                    money_subtract(amount, from_credit)});
     owe_at_once(replay, ITEM_REFUND, from_credit);
 }
-

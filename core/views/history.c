@@ -52,7 +52,8 @@ static const char *tell_change(Arena *arena, const MeterChanged *change) {
     if (change->net_ended)
         return "Net metering ended";
     if (change->net_metered)
-        return arena_format(arena, "Net metered from a received reading of %s", UNITS(change->received));
+        return arena_format(arena, "Net metered from a received reading of %s",
+                            UNITS(change->received));
     if (change->demand.milli)
         return arena_format(arena, "Billing demand set to %s kW", UNITS(change->demand));
     if (change->restarted)

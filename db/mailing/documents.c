@@ -72,8 +72,10 @@ static bool slip_from(Store *store, Arena *arena, const char *number, Document *
     return true;
 }
 
-/* `key.number` is a crew, and `key.on` the last day whose orders are wanted. Either may be unset. */
-static bool sheet_from(Store *store, Arena *arena, DocumentKey key, Document *document, Error *error) {
+/* `key.number` is a crew, and `key.on` the last day whose orders are wanted. Either may be unset.
+ */
+static bool sheet_from(Store *store, Arena *arena, DocumentKey key, Document *document,
+                       Error *error) {
     FieldSheet sheet = {store_today(store), key.number};
     Roster roster;
     if (!store_roster(store, arena, ROSTER_ORDERS, SHEET_ORDERS_MAX, &roster, error))
@@ -81,10 +83,12 @@ static bool sheet_from(Store *store, Arena *arena, DocumentKey key, Document *do
     EACH (row, roster.rows)
         if ((!key.number || text_equal(key.number, row->order->assignee)) &&
             !(date_is_set(key.on) && date_before(key.on, row->order->due_on)))
-            LIST_PUSH(arena, sheet.orders, (SheetOrder){row->account, row->order, row->cells[AT_DETAIL]});
+            LIST_PUSH(arena, sheet.orders,
+                      (SheetOrder){row->account, row->order, row->cells[AT_DETAIL]});
     if (!sheet.orders.count)
-        return FAIL(error, ERROR_INPUT, "there are no open orders%s%.40s%s", key.number ? " for " : "",
-                    text_or(key.number, ""), date_is_set(key.on) ? " by that day" : "");
+        return FAIL(error, ERROR_INPUT, "there are no open orders%s%.40s%s",
+                    key.number ? " for " : "", text_or(key.number, ""),
+                    date_is_set(key.on) ? " by that day" : "");
     *document = field_sheet_document(arena, &store->catalog, &sheet);
     return true;
 }

@@ -38,7 +38,9 @@ RosterRow order_row(Arena *arena, const Account *account, const Order *order) {
                         text_or(order->address, account->contact.address),
                         joined(arena, detail, order->note), order->id,
                         choice_name(ORDER_STATE_NAMES, order->state), order->assignee, meters},
-                       account->number, account, order};
+                       account->number,
+                       account,
+                       order};
 }
 
 const char *order_sheet(Arena *arena, const RosterRow *row) {

@@ -25,7 +25,7 @@ extern const char *const ROSTER_NAMES[];
 typedef struct {
     const char *cells[ROSTER_CELLS]; /* any may be NULL */
     const char *kept_on;             /* the account, or the office's own record, that it is from */
-    const Account *account; /* these two are set in a row that is an order */
+    const Account *account;          /* these two are set in a row that is an order */
     const Order *order;
 } RosterRow;
 

@@ -57,6 +57,8 @@ void draft_bill(Draft *draft) {
     draft->document->message = office_message(&draft->as_of.catalog->office, draft->as_of.on,
                                               draft->as_of.account->cycling.routing.cycle);
     put_flag(values, "final", bill->final);
+    if (bill->final && account_latest(draft->as_of.now, EVENT_CARRIED))
+        put_text(values, "transferred_to", draft->as_of.now->orders.transferred_to);
     put_word(values, "estimate", "estimate", choice_name(ESTIMATE_NAMES, bill->estimate));
     put_date(values, "from", bill_from(bill));
     put_date(values, "to", bill_to(bill));

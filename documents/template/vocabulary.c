@@ -10,7 +10,8 @@ const Vocabulary VOCABULARIES[] = {
            "name address mailing_address class number on from to amount text clause balance "
            "dispute_days dispute_holds may_complain day month mon year "},
     {"bill",
-     " final transferred_to estimate due_on past_due_on next_read_on previous_balance activity label "
+     " final transferred_to estimate due_on past_due_on next_read_on previous_balance activity "
+     "label "
      "bill forward charges additions set_aside amount_due past_due earlier "
      "due_with_bill scan_line ocr_line services serial rate rate_title days usage unit demand "
      "estimated registers first_read_on start end multiplier metered as_metered gas lines "
@@ -56,7 +57,8 @@ const Vocabulary VOCABULARIES[] = {
                       "returned_payments notices disconnections past_due deposit "},
     {"autopay", " routing last_four savings authorised authorised_on cap paused drafts "},
     {"deposit", " kind bank cash total tenders method payer reference "},
-    {"field-sheet", " for_crew count orders work order crew served phone exchange meters serial net_metered "},
+    {"field-sheet",
+     " for_crew count orders work order crew served phone exchange meters serial net_metered "},
     {0},
 };
 

@@ -56,4 +56,5 @@ const FormSpec MOVE_OUT_FORM = {"Move out", &MOVE_OUT, "Service ended: i issues 
                                 .inputs = {{"reading", "Final reading"},
                                            {"read_on", "Read on", "today"},
                                            {"mailing_address", "Forward to", .wide = true},
-                                           ROLLOVER_INPUT, RECEIVED_INPUT}};
+                                           ROLLOVER_INPUT,
+                                           RECEIVED_INPUT}};

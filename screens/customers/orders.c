@@ -54,7 +54,10 @@ const FormSpec COMPLETE_ORDER_FORM = {"Complete an order",
                                                  {"order", "Order"},
                                                  {"new_meter", "New meter"},
                                                  {"new_reading", "Its reading", "0"},
-                                                 METER_INPUT, {"demand", "Demand, kW"}, RECEIVED_INPUT, {"new_received", "Its received", "0"}}};
+                                                 METER_INPUT,
+                                                 {"demand", "Demand, kW"},
+                                                 RECEIVED_INPUT,
+                                                 {"new_received", "Its received", "0"}}};
 
 static const FormSpec DISPATCH_FORM = {"Give an order to a crew", &DISPATCH_ORDER, "Dispatched.",
                                        .context = show_orders,
@@ -112,9 +115,10 @@ static void build_dispatch(App *app, View *view, Page *page) {
 /* NULL if the order has none. */
 static const char *crew_of(App *app, View *view, const Choice *choice) {
     Outcome found;
-    const Order *order = store_view(app->store, &view->scratch, choice->account, &found, &app->message)
-                             ? orders_find(&found.account->orders, choice->text)
-                             : NULL;
+    const Order *order =
+        store_view(app->store, &view->scratch, choice->account, &found, &app->message)
+            ? orders_find(&found.account->orders, choice->text)
+            : NULL;
     return order ? order->assignee : NULL;
 }
 
@@ -123,7 +127,9 @@ static bool dispatch_key(App *app, View *view, Key pressed) {
     if (pressed == PRESS_TAB && choice)
         open_on_order(app, &DISPATCH_FORM, choice);
     else if (pressed == 'x' || (pressed == 'X' && choice))
-        preview_open(app, (DocumentKey){DOCUMENT_FIELD_SHEET, .number = pressed == 'X' ? crew_of(app, view, choice) : NULL});
+        preview_open(app,
+                     (DocumentKey){DOCUMENT_FIELD_SHEET,
+                                   .number = pressed == 'X' ? crew_of(app, view, choice) : NULL});
     else
         return pressed == PRESS_TAB;
     return true;

@@ -146,7 +146,8 @@ void unfinished_resume(App *app, const Unfinished *unfinished);
     }
 #define METER_INPUT                                                                                \
     { "meter", "Meter", .offers = OFFER_METERS }
-#define RECEIVED_INPUT {"received", "Received", "solar only"}
+#define RECEIVED_INPUT                                                                             \
+    { "received", "Received", "solar only" }
 #define ROLLOVER_INPUT                                                                             \
     { "rollover", "Rolled over" }
 

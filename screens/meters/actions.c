@@ -8,6 +8,7 @@ const Action METERS_ACTIONS[] = {
     {"Exchange a meter", GROUP_METERS, "swap replace", .form = &EXCHANGE_FORM},
     {"Change the rate", GROUP_METERS, "schedule tariff switch", .form = &CHANGE_RATE_FORM},
     {"Set billing demand", GROUP_METERS, "kw horsepower", .form = &DEMAND_FORM},
-    {"Net metering: set up or end", GROUP_METERS, "solar panels bank export", .form = &NET_METERING_FORM},
+    {"Net metering: set up or end", GROUP_METERS, "solar panels bank export",
+     .form = &NET_METERING_FORM},
     {0},
 };

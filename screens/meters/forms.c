@@ -31,7 +31,9 @@ const FormSpec EXCHANGE_FORM = {"Exchange a meter", &EXCHANGE_METER, "Meter exch
                                            {"reading", "New one reads", "0"},
                                            {"dials", "Dials", "the same"},
                                            {"multiplier", "Multiplier", "the same"},
-                                           ROLLOVER_INPUT, {"last_received", "Old received", "solar only"}, {"received", "New received", "0"}}};
+                                           ROLLOVER_INPUT,
+                                           {"last_received", "Old received", "solar only"},
+                                           {"received", "New received", "0"}}};
 
 const FormSpec CHANGE_RATE_FORM = {
     "Change the rate", &CHANGE_RATE, "Rate changed.", .context = show_meters,
@@ -41,7 +43,9 @@ const FormSpec DEMAND_FORM = {
     "Set billing demand", &SET_DEMAND, "Demand set.",
     .inputs = {{"horsepower", "Nameplate hp"}, {"demand", "Or tested kW"}, METER_INPUT}};
 
-const FormSpec NET_METERING_FORM = {"Net metering", &SET_NET_METERING, "Net metering changed.", .context = show_meters,
+const FormSpec NET_METERING_FORM = {"Net metering", &SET_NET_METERING, "Net metering changed.",
+                                    .context = show_meters,
                                     .inputs = {{"received", "Received reads", "as it last read"},
                                                {"credit_percent", "Credit, %", "bank kWh"},
-                                               METER_INPUT, {"off", "Take it off"}}};
+                                               METER_INPUT,
+                                               {"off", "Take it off"}}};

@@ -70,11 +70,11 @@ void say_delivered(App *app, Destination destination) {
 /* Such as bill-1001-14.pdf. */
 static const char *file_path(App *app, Arena *arena, const Preview *preview, const char *ending) {
     const DocumentKey *key = &preview->key;
-    const char *name =
-        arena_format(arena, "%s%s%s-%s%s", choice_name(DOCUMENT_NAMES, key->kind),
-                     key->account ? "-" : "", text_or(key->account, ""),
-                     key->kind == DOCUMENT_SUMMARY || !key->number ? date_iso(app->today).text : key->number,
-                     preview->language == LANGUAGE_SPANISH ? "-es" : "");
+    const char *name = arena_format(
+        arena, "%s%s%s-%s%s", choice_name(DOCUMENT_NAMES, key->kind), key->account ? "-" : "",
+        text_or(key->account, ""),
+        key->kind == DOCUMENT_SUMMARY || !key->number ? date_iso(app->today).text : key->number,
+        preview->language == LANGUAGE_SPANISH ? "-es" : "");
     return saved_path(arena, name, ending);
 }
 

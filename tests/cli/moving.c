@@ -22,9 +22,13 @@ TEST(customers_premises_and_completed_orders_come_from_files_and_are_listed) {
     STEP(store, "{'do':'start-service','account':'9','customer':'K7','premises':'P2'}");
     ASSERT_CONTAINS(shell(t, 0, "meterdesk --db s.db list orders"), "9,2025-01-02,start,2 Elm St,");
     ASSERT_CONTAINS(shell(t, 0, "meterdesk --db s.db print field-sheet"), "Meter M2: reading");
-    ASSERT_CONTAINS(shell(t, 1, "meterdesk --db s.db print field-sheet Truck 2>&1"), "no open orders for Truck");
+    ASSERT_CONTAINS(shell(t, 1, "meterdesk --db s.db print field-sheet Truck 2>&1"),
+                    "no open orders for Truck");
     shell(t, 1, "meterdesk --db s.db print field-sheet --on 2025-01-01 2>&1");
-    ASSERT_CONTAINS(shell(t, 0, "meterdesk --db s.db print field-sheet --language es --pdf f.pdf 2>&1 && pdftotext f.pdf -"), "Iniciar servicio");
+    ASSERT_CONTAINS(shell(t, 0,
+                          "meterdesk --db s.db print field-sheet --language es --pdf f.pdf 2>&1 && "
+                          "pdftotext f.pdf -"),
+                    "Iniciar servicio");
     write_file("o.csv", "account,order,reading,outcome\n9,start,55,On\n");
     shell(t, 0, "meterdesk --db s.db import orders o.csv");
     STEP(store, "{'do':'show','account':'9','expect':{'service':'on','name':'Ana Ruiz'}}");

@@ -31,7 +31,8 @@ static void show(Decision *decision, const Bill *bill) {
     figures->days = days_between(figures->from, figures->to);
     EACH (service, bill->services) {
         if (service->unit == bill->services.items[0].unit)
-            figures->usage = exact_add(figures->usage, exact_subtract(service->usage, service->net.received));
+            figures->usage =
+                exact_add(figures->usage, exact_subtract(service->usage, service->net.received));
         lines_show(decision->arena, service->lines, service->unit, &figures->lines);
     }
 }

@@ -1,7 +1,7 @@
 /* Disputes, and their decisions. */
 #include "core/commands/billing/billing.h"
-#include "core/procedures/procedures.h"
 #include "core/procedures/moving.h"
+#include "core/procedures/procedures.h"
 
 typedef struct {
     Date decide_by;

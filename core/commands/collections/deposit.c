@@ -33,8 +33,8 @@ static void decide_ask_deposit(Decision *decision) {
         Registers registers = registers_of(decision);
         PremisesRecord premises = premises_record(
             &registers, registers_id(&registers, REGISTER_PREMISES, decision->account));
-        capped = deposit_cap_there(decision, &premises, decision->account->contact.flags,
-                                   &figures->cap);
+        capped =
+            deposit_cap_there(decision, &premises, decision->account->contact.flags, &figures->cap);
     }
     Money room = money_max(NO_MONEY, money_subtract(figures->cap, decision->account->deposit));
     figures->amount = fields->amount.cents ? fields->amount : room;

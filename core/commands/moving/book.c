@@ -46,7 +46,8 @@ static const Schema START_FIELDS = SCHEMA_OF(
     FIELD(StartFields, flags, .choices = TRAIT_NAMES));
 
 static const Schema START_FIGURES =
-    SCHEMA_OF(StartFigures, FIELD(StartFigures, account), FIELD(StartFigures, old_debt), FIELD(StartFigures, deposit));
+    SCHEMA_OF(StartFigures, FIELD(StartFigures, account), FIELD(StartFigures, old_debt),
+              FIELD(StartFigures, deposit));
 
 static const Schema STOP_FIELDS =
     SCHEMA_OF(StopFields, FIELD(StopFields, stops_on), FIELD(StopFields, mailing_address),

@@ -43,7 +43,9 @@ static const Schema COMPLETE_FIELDS = SCHEMA_OF(
     FIELD(CompleteFields, outcome), FIELD(CompleteFields, not_done),
     FIELD(CompleteFields, reading, .traits = IDENTIFIER),
     FIELD(CompleteFields, meter, .traits = IDENTIFIER), FIELD(CompleteFields, read_on),
-    FIELD(CompleteFields, new_meter, .traits = IDENTIFIER), FIELD(CompleteFields, new_reading), FIELD(CompleteFields, received, .traits = IDENTIFIER), FIELD(CompleteFields, new_received), FIELD(CompleteFields, demand));
+    FIELD(CompleteFields, new_meter, .traits = IDENTIFIER), FIELD(CompleteFields, new_reading),
+    FIELD(CompleteFields, received, .traits = IDENTIFIER), FIELD(CompleteFields, new_received),
+    FIELD(CompleteFields, demand));
 
 /* A stop that makes room for a start goes by that start. */
 static bool is_own_booking(Decision *decision, const Order *order) {
@@ -127,8 +129,8 @@ static void record_reading(Decision *decision, const CompleteFields *fields, con
         return;
     if (order->kind == ORDER_EXCHANGE)
         exchange_meter(decision, read,
-                       (MeterSet){.serial = fields->new_meter, .reading = fields->new_reading}, fields->new_received,
-                       false);
+                       (MeterSet){.serial = fields->new_meter, .reading = fields->new_reading},
+                       fields->new_received, false);
     else
         take_read(decision, read, false);
 }

@@ -68,8 +68,8 @@ static void note_account(Arena *arena, Numbers *numbers, const char *number) {
 }
 
 /* One check comes back as one: from every account that it paid, or was moved to, with one fee on
- * the first. A desk of the earlier release cannot read that, so with one joined each account's part is returned
- * by itself. */
+ * the first. A desk of the earlier release cannot read that, so with one joined each account's part
+ * is returned by itself. */
 static Money return_everywhere(Decision *decision, const Paid *named, Money fee,
                                const char *reason) {
     const Payment *tender = named->event->payment;

@@ -35,7 +35,9 @@ static const Schema EXCHANGE_FIELDS =
               FIELD(ExchangeFields, new_meter, .traits = REQUIRED | IDENTIFIER),
               FIELD(ExchangeFields, reading), FIELD(ExchangeFields, dials, .traits = POSITIVE),
               FIELD(ExchangeFields, multiplier, .traits = POSITIVE),
-              FIELD(ExchangeFields, exchanged_on), FIELD(ExchangeFields, rollover, .since = 2), FIELD(ExchangeFields, last_received, .traits = IDENTIFIER, .since = 2), FIELD(ExchangeFields, received, .since = 2));
+              FIELD(ExchangeFields, exchanged_on), FIELD(ExchangeFields, rollover, .since = 2),
+              FIELD(ExchangeFields, last_received, .traits = IDENTIFIER, .since = 2),
+              FIELD(ExchangeFields, received, .since = 2));
 
 static const Schema CHANGE_RATE_FIELDS =
     SCHEMA_OF(ChangeRateFields, FIELD(ChangeRateFields, rate, .traits = REQUIRED | IDENTIFIER),
@@ -62,7 +64,8 @@ static void decide_exchange_meter(Decision *decision) {
     int index = choose_meter(decision, fields->meter);
     if (index < 0)
         return;
-    Read last = {date_or(fields->exchanged_on, decision->today), fields->last_reading, .meter = index};
+    Read last = {date_or(fields->exchanged_on, decision->today), fields->last_reading,
+                 .meter = index};
     give_received(decision, fields->last_received, &last);
     exchange_meter(decision, last,
                    (MeterSet){.serial = fields->new_meter,

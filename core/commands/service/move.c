@@ -1,8 +1,8 @@
 /* Moving in and moving out. */
 #include "core/commands/service/service.h"
 #include "core/procedures/carry.h"
-#include "core/procedures/rereading.h"
 #include "core/procedures/moving.h"
+#include "core/procedures/rereading.h"
 
 typedef struct {
     const char *reading; /* text, as 0 is a reading */

@@ -92,7 +92,8 @@ static void decide_set_net_metering(Decision *decision) {
 
 const CommandType SET_NET_METERING = {
     .name = "set-net-metering",
-    .summary = "Credit a meter for energy sent to the grid from its next bill, or with `off` stop that",
+    .summary =
+        "Credit a meter for energy sent to the grid from its next bill, or with `off` stop that",
     .scope = SCOPE_ACCOUNT,
     .roles = DESK_ROLES,
     .fields = &NET_METERING_FIELDS,

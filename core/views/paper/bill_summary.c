@@ -44,6 +44,8 @@ static const char *activity_kind(Arena *arena, const Event *event, Money amount)
         return "deposit-applied";
     case EVENT_RULING:
         return "dispute";
+    case EVENT_CARRIED:
+        return "transferred";
     default:
         return ADJUSTMENT;
     }
