@@ -133,8 +133,6 @@ bool cli_date(Cli *cli, Option option, Date *date);
 bool cli_usage_options(Cli *cli, UsageOptions *options);
 /* Runs a command that must be done, and fails with its reason otherwise. */
 bool cli_do(Cli *cli, Arena *arena, const Command *command, Reply *reply);
-/* Says on standard error where a meter's readings have gaps or overlaps. */
-void cli_warn_of_gaps(const char *path, const UsageMeter *meter);
 
 /* frame/progress.c */
 

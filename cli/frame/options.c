@@ -104,9 +104,3 @@ bool cli_do(Cli *cli, Arena *arena, const Command *command, Reply *reply) {
            (reply->status == STATUS_DONE ||
             FAIL(&cli->error, ERROR_INPUT, "%s", reply_reason(reply)->text));
 }
-
-void cli_warn_of_gaps(const char *path, const UsageMeter *meter) {
-    if (meter->gaps || meter->overlaps)
-        fprintf(stderr, "%s: the readings have %d gap%s and %d overlap%s\n", path, meter->gaps,
-                text_plural(meter->gaps), meter->overlaps, text_plural(meter->overlaps));
-}

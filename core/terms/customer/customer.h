@@ -41,12 +41,5 @@ const Relative *tenancy_third_person(const Tenancy *tenancy);
 Mailing mailing_parse(Arena *arena, const char *text);
 /* On one line; NULL if it has no parts. */
 const char *mailing_text(Arena *arena, const Mailing *mailing);
-/* Where the account's mail goes: its mailing address, or else the address that is served. */
-Mailing mailing_of(Arena *arena, const Contact *contact, const Tenancy *tenancy);
 /* What is wrong with it as an address to send mail to, naming the part; or NULL. */
 const char *mailing_fault(const Mailing *mailing);
-
-enum { MAILING_LINES_MAX = 4 };
-
-/* The lines that go under the name on an envelope. Returns how many there are. */
-int mailing_lines(Arena *arena, const Mailing *mailing, const char *lines[MAILING_LINES_MAX]);

@@ -115,14 +115,6 @@ const char *mailing_text(Arena *arena, const Mailing *mailing) {
     return text;
 }
 
-Mailing mailing_of(Arena *arena, const Contact *contact, const Tenancy *tenancy) {
-    const Profile *profile = tenancy->profile;
-    if (profile && contact->mailing_address &&
-        text_equal(contact->mailing_address, mailing_text(arena, &profile->mailing)))
-        return profile->mailing;
-    return mailing_parse(arena, text_or(contact->mailing_address, contact->address));
-}
-
 const char *mailing_fault(const Mailing *mailing) {
     if (!mailing->street)
         return "street: is needed in a mailing address";
@@ -133,15 +125,4 @@ const char *mailing_fault(const Mailing *mailing) {
     if (mailing->zip && !is_zip(mailing->zip))
         return "zip: is five digits, or nine as in 89501-1234";
     return NULL;
-}
-
-int mailing_lines(Arena *arena, const Mailing *mailing, const char *lines[MAILING_LINES_MAX]) {
-    const char *all[MAILING_LINES_MAX] = {mailing->attention,
-                                          joined(arena, mailing->street, " ", mailing->unit),
-                                          last_line(arena, mailing), mailing->country};
-    int count = 0;
-    for (int i = 0; i < MAILING_LINES_MAX; i++)
-        if (all[i])
-            lines[count++] = all[i];
-    return count;
 }

@@ -43,24 +43,3 @@ const char *ocr_line(Arena *arena, const char *account, Money amount) {
                      CENTS_DIGITS, money_max(amount, NO_MONEY).cents);
     return arena_format(arena, "%s%d", body, ocr_check_digit(body));
 }
-
-static int pair_at(const char *digits) {
-    return (digits[0] - '0') * 10 + digits[1] - '0';
-}
-
-bool ocr_line_parse(Arena *arena, const char *text, const char **account, Money *amount) {
-    if (strspn(text, DIGITS) != OCR_LINE_DIGITS)
-        return false;
-    const char *cents = text + LENGTH_DIGITS + ACCOUNT_DIGITS;
-    bool is_spelled = pair_at(text) > SPELLED;
-    size_t length = (size_t)(pair_at(text) - (is_spelled ? SPELLED : 0));
-    size_t digits = is_spelled ? 2 * length : length;
-    if (digits > ACCOUNT_DIGITS)
-        return false;
-    char *number = arena_text(arena, cents - digits, length);
-    for (size_t i = 0; is_spelled && i < length; i++)
-        number[i] = (char)(' ' + pair_at(cents - digits + 2 * i));
-    *account = number;
-    amount->cents = strtoll(arena_text(arena, cents, CENTS_DIGITS), NULL, 10);
-    return text_equal(text, ocr_line(arena, number, *amount));
-}

@@ -8,7 +8,5 @@ enum { OCR_LINE_DIGITS = 33 };
 
 /* NULL if the account's number or the amount does not fit. A credit is written as nothing due. */
 const char *ocr_line(Arena *arena, const char *account, Money amount);
-/* False unless `text` is exactly a line that ocr_line gives. */
-bool ocr_line_parse(Arena *arena, const char *text, const char **account, Money *amount);
 /* Modulo 10: the digits are weighted 2, 1, 2... from the left, and the products' digits added. */
 int ocr_check_digit(const char *digits);
