@@ -4,8 +4,8 @@
 
 #include "tests/support/test.h"
 
-/* Puts "standalone", "live", "rework", "centre" or "desk" in the test's folder, and returns its
- * path. */
+/* Puts "standalone", "live", "rework", "default", "centre" or "desk" in the test's folder, and
+ * returns its path. */
 const char *fixture_file(Test *t, const char *name);
 /* The centre, opened; under with-postgres.sh, the one that was moved to PostgreSQL. Its desks north
  * and south are of format 1, and "desk" is north's cache. */

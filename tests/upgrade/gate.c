@@ -72,6 +72,22 @@ TEST(what_needs_more_is_refused_until_the_desks_are_upgraded_or_revoked) {
     assert_sound(t, centre);
 }
 
+#define LOAD_EDITED                                                                                \
+    "meterdesk --db centre.db rules show sierra-pacific | sed '%s' >book.yaml && "                 \
+    "meterdesk --db centre.db rules load book.yaml --from 2026-01-01"
+
+TEST(an_older_rule_can_be_changed_beside_older_desks_and_a_newer_one_cannot) {
+    Store *centre = open_store(t, fixture_file(t, "centre"));
+    ASSERT_CONTAINS(
+        shell(t, 1, LOAD_EDITED, "/^  collect.extension-days/,/value/s/value: .*/value: 3/"),
+        "north, south");
+    shell(t, 0, LOAD_EDITED, "/^  due.days/,/value/s/value: .*/value: 21/");
+    assert_all_in_format_1(t, centre);
+    ASSERT_CONTAINS(
+        shell(t, 0, "meterdesk --db centre.db rules show sierra-pacific --on 2026-01-01"),
+        "  due.days:\n    value: 21\n");
+}
+
 typedef struct {
     const char *name;
     unsigned size;

@@ -35,3 +35,14 @@ TEST(a_difference_that_is_denied_stays_unposted_and_the_rules_go_on) {
     STEP(store, "{'do':'show','on':'2025-06-25','expect':{'late_charges':'3.17'}}");
     assert_sound(t, store);
 }
+
+/* Bill 2 was $100.00 too high, and format 1 left the agreement broken after correcting it. */
+TEST(an_agreement_that_was_broken_in_error_comes_back_only_with_approval) {
+    Store *store = open_store(t, fixture_file(t, "default"));
+    STEP(store, "{'do':'show','expect':{'plan':'none','balance':'206.09','past_due':'206.00'}}");
+    assert_sound(t, store);
+    STEP(store, answer(t, "approve"));
+    STEP(store, "{'do':'show','expect':{'plan':'deferred','balance':'206.00','due':'100.00',"
+                "'due_on':'2025-07-18'}}");
+    assert_sound(t, store);
+}
