@@ -3,7 +3,13 @@
 
 Document field_sheet_document(Arena *arena, const Catalog *catalog, const FieldSheet *sheet) {
     Document document;
-    Draft draft = draft_begin_office(arena, catalog, NULL, sheet->printed_on, &document);
+    const Opened *first = sheet->orders.count ? sheet->orders.items[0].account->opened : NULL;
+    EACH (listed, sheet->orders)
+        if (first && listed->account->opened &&
+            !text_equal(listed->account->opened->rulebook, first->rulebook))
+            first = NULL; /* no one utility's name is right for the sheet */
+    Draft draft = draft_begin_office(arena, catalog, first ? first->rulebook : NULL,
+                                     sheet->printed_on, &document);
     draft_as(&draft, "field-sheet", NULL);
     put_text(draft.values, "for_crew", sheet->crew);
     put_count(draft.values, "count", sheet->orders.count);

@@ -88,6 +88,13 @@ static void alert_service(Alerts *alerts, const Account *account, Date today) {
     }
     if (date_is_set(account->closed_on))
         alert(alerts, STYLE_CAUTION, "Closed %s", DAY(account->closed_on));
+    if (date_is_set(account->closed_on) && account->orders.transferred_to)
+        alert(alerts, STYLE_CAUTION, "Moved to account %s", account->orders.transferred_to);
+    EACH (order, account->orders.open)
+        if (order->kind != ORDER_CUT && order->kind != ORDER_RECONNECT)
+            alert(alerts, STYLE_CAUTION, "%s ordered for %s",
+                  order->transfer ? "Transfer" : order_title(alerts->page->arena, order),
+                  date_short(order->due_on).text);
     if (estimates == 1)
         alert(alerts, STYLE_CAUTION, "Last bill estimated");
     else if (estimates)

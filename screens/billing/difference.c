@@ -147,6 +147,22 @@ static const char *fuel_words(const Comparison *all, int sign, bool spanish) {
     return all->units[most] != UNIT_KWH ? " gas" : spanish ? " electricidad" : " electricity";
 }
 
+/* Whether the part went the way that usually costs more. While a bank pays for the energy, a rider
+ * that is a credit can turn the money around, so a net meter's energy goes by its kWh. */
+static bool is_dearer_way(const Comparison *all, Part part, int sign) {
+    EACH (now, all->bill->services) {
+        const Service *then = bill_service(all->before, now->meter);
+        if (!now->net.on || !then || (part != PART_SENT && (part != PART_USAGE || all->fuel_count)))
+            continue;
+        bool sent = part == PART_SENT;
+        int change = exact_compare(
+            exact_scale(sent ? now->net.received : now->usage, service_days(then), 1),
+            exact_scale(sent ? then->net.received : then->usage, service_days(now), 1));
+        return sent ? change < 0 : change > 0;
+    }
+    return sign > 0;
+}
+
 /* The change, and the part that did most to bring it about. */
 static const char *say_difference(Arena *arena, const Comparison *all, Language language) {
     static const char *const CAUSES[][2][2] = {
@@ -174,8 +190,9 @@ static const char *say_difference(Arena *arena, const Comparison *all, Language 
     for (Part part = PART_USAGE; part < PART_ALL; part++)
         if (sign * part_of(&all->whole, part).cents > sign * part_of(&all->whole, most).cents)
             most = part;
-    const char *cause = arena_format(arena, "%s%s", CAUSES[most][spanish][sign > 0],
-                                     most == PART_USAGE ? fuel_words(all, sign, spanish) : "");
+    const char *cause =
+        arena_format(arena, "%s%s", CAUSES[most][spanish][is_dearer_way(all, most, sign)],
+                     most == PART_USAGE ? fuel_words(all, sign, spanish) : "");
     if (spanish)
         return arena_format(arena,
                             "Esta factura es %s más %s que la anterior, sobre todo porque %s.",

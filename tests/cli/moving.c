@@ -37,3 +37,56 @@ TEST(customers_premises_and_completed_orders_come_from_files_and_are_listed) {
     ASSERT_CONTAINS(shell(t, 0, "meterdesk --db s.db list doubts"), "8,2025-01-02,namesake,1001,");
     assert_sound(t, store);
 }
+
+/* A Green Button series of two days, each of so many kWh. Flow 1 is delivered, and 19 received. */
+static const char *series(Test *t, int flow, int daily) {
+    const char *readings = "";
+    for (int day = 0; day < 2; day++)
+        readings = arena_format(t->arena,
+                                "%s<IntervalReading><timePeriod><duration>86400</duration><start>%d"
+                                "</start></timePeriod><value>%d000</value></IntervalReading>",
+                                readings, 1735804800 + day * SECONDS_A_DAY, daily);
+    return arena_format(
+        t->arena,
+        "<entry><link rel='self' href='/t/%d'/><content><ReadingType><flowDirection>%d"
+        "</flowDirection><uom>72</uom></ReadingType></content></entry>"
+        "<entry><link rel='self' href='/u/1/m/%d'/><link rel='related' href='/t/%d'/>"
+        "<link rel='related' href='/u/1/m/%d/b'/><content><MeterReading/></content></entry>"
+        "<entry><link rel='self' href='/u/1/m/%d/b/1'/><link rel='up' href='/u/1/m/%d/b'/>"
+        "<content><IntervalBlock>%s</IntervalBlock></content></entry>",
+        flow, flow, flow, flow, flow, flow, flow, readings);
+}
+
+TEST(a_two_way_green_button_file_gives_a_net_meter_both_its_registers) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'pacific-power'}");
+    STEP(store, "{'do':'set-net-metering','received':100}");
+    STEP(store, "{'do':'advance','account':null,'on':'2025-01-05'}");
+    write_file("one.xml", arena_format(t->arena, "<feed>%s</feed>", series(t, 1, 30)));
+    write_file("two.xml",
+               arena_format(t->arena, "<feed>%s%s</feed>", series(t, 1, 30), series(t, 19, 12)));
+    ASSERT_CONTAINS(shell(t, 1, "meterdesk --db s.db import usage one.xml --account 1001 2>&1"),
+                    "sent to the grid");
+    shell(t, 0, "meterdesk --db s.db import usage two.xml --account 1001");
+    STEP(store, "{'do':'bill','expect':{'usage':36,'charges':'4.27'}}");
+    const char *bill = shell(t, 0, "meterdesk --db s.db print bill 1001 | tr -s ' '");
+    ASSERT_CONTAINS(bill, "Delivered to you 60 kWh");
+    ASSERT_CONTAINS(bill, "Received from you 24 kWh");
+    assert_sound(t, store);
+}
+
+TEST(a_payment_file_that_names_the_old_account_pays_the_new_one) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'pacific-power'}");
+    STEP(store,
+         "{'start':'pacific-power','account':'2','name':'Bo','address':'2 Elm','meter':'M2'}");
+    STEP(store, "{'do':'transfer-service','on':'2025-02-01','meter':'M2','to':'3'}");
+    STEP(store, "{'do':'read-meter','reading':900}");
+    shell(t, 0, "meterdesk --db s.db run");
+    ASSERT_CONTAINS(shell(t, 0, "meterdesk --db s.db print bill 1001"), "You have moved.");
+    write_file("p.csv", "account,date,amount,reference\n1001,2025-02-01,60.00,77\n");
+    shell(t, 0, "meterdesk --db s.db import payments p.csv");
+    STEP(store, "{'do':'show','expect':{'balance':'0.00'}}");
+    STEP(store, "{'do':'show','account':'3','expect':{'balance':'40.00'}}");
+    assert_sound(t, store);
+}
