@@ -37,7 +37,7 @@ static const struct {
     {"Tariq Bell", "Prepaid, run out and in debt: P", SIERRA, STORY_PREPAID_EMPTY},
     {"Hana Dvořák", "Prepaid, cut off: P, then p", SIERRA, STORY_PREPAID_CUT},
     {"Eli Stroud", "Prepaid from today, first payment due", SIERRA, STORY_PREPAID_NEW},
-    {"Rosa Quintero", "Has had a first notice: B", SIERRA, STORY_NOTICED},
+    {"Rosa Quintero", "Has had a first notice, with a copy: B, x", SIERRA, STORY_NOTICED},
     {"Neil Farrow", "Both notices served: B", SIERRA, STORY_SERVED},
     {"Edith Lindqvist", "Elderly, and not yet visited: B", SIERRA, STORY_ELDERLY},
     {"Sam Okonkwo", "Under a medical certificate: B", LINCOLN, STORY_MEDICAL},
@@ -49,6 +49,10 @@ static const struct {
     {"Owen Pryce", "A transfer is booked: m, dispatch list", SIERRA, STORY_MOVING},
     {"Lucía Ferrer", "Moved today: m, customer and premises", SIERRA, STORY_MOVED},
     {"Theo Voss", "Leaves a rental today: m, complete an order", SIERRA, STORY_TENANT},
+    {"Ruth Abara", "Her notices lapsed: B, then N", SIERRA, STORY_LAPSED},
+    {"Hal Whitcomb", "Served, but the weather forbids a cut: B", SIERRA, STORY_WEATHER},
+    {"Dina Marek", "A cut is ordered, Monday to Thursday: B", SIERRA, STORY_ORDERED},
+    {"Joel Ansah", "Has paid, and is due back on: B", SIERRA, STORY_RESTORING},
 };
 
 static const char *const FIRST_NAMES[] = {

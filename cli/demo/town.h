@@ -31,6 +31,10 @@ typedef enum {
     STORY_WINTER,
     STORY_CUT_OFF,
     STORY_GONE,
+    STORY_LAPSED,
+    STORY_WEATHER,
+    STORY_ORDERED,
+    STORY_RESTORING,
     STORY_PREPAID, /* this and the rest join a few weeks ago */
     STORY_PREPAID_EMPTY,
     STORY_PREPAID_CUT,

@@ -57,9 +57,14 @@ static void end_agreement(Replay *replay) {
     standing->deferral.active = false;
 }
 
+static bool is_due_on_signing(const Schedule *schedule, const void *today) {
+    return schedule->under == UNDER_AGREEMENT &&
+           !date_before(*(const Date *)today, schedule->due_on);
+}
+
 /* The installments add up to the arrears before the payment that came with the signing. What that
- * has paid comes off whatever is due first: an installment, or a sum outside the agreement, which
- * then takes the place in it of the arrears that were paid. */
+ * has paid comes off that day's installment, and then off whatever is due first: an installment, or
+ * a sum outside the agreement, which then takes the place in it of the arrears that were paid. */
 static Installments less_paid(Replay *replay, Installments installments, Schedules *parts) {
     Money paid = money_negate(schedules_total(*parts));
     EACH (part, installments) {
@@ -68,7 +73,11 @@ static Installments less_paid(Replay *replay, Installments installments, Schedul
                    (Schedule){item_of_today(replay, ITEM_ADVANCE), part->amount, UNDER_AGREEMENT,
                               part->on});
     }
-    Schedules first_due = take(replay, paid, is_payable, NULL);
+    Schedules first_due = take(replay, paid, is_due_on_signing, &replay->standing->today);
+    Schedules next_due =
+        take(replay, money_subtract(paid, schedules_total(first_due)), is_payable, NULL);
+    EACH (part, next_due)
+        LIST_PUSH(replay->arena, first_due, *part);
     EACH (part, first_due) {
         agreement_see_paid(replay, part);
         if (part->under != UNDER_AGREEMENT)
