@@ -191,6 +191,34 @@ static void name_book(Import *import, Command *command) {
             fields->rulebook = book->name;
 }
 
+/* A class that the utility has added, as in "Street Lighting" for street-lighting; or NULL. */
+static const OwnClass *class_named(Import *import, const char *cell) {
+    const char *words = words_of(&import->arena, cell);
+    EACH (class, store_catalog(import->store)->office.classes)
+        if (text_equal(words, words_of(&import->arena, (*class)->name)))
+            return *class;
+    return NULL;
+}
+
+static bool reject_class(Rows *rows) {
+    Arena *arena = &rows->import->arena;
+    const char *cell = rows->row.own_class;
+    return rows_reject(rows, arena_format(arena, "column %s: \"%.40s\" is not one of: %s. Add the class, or say which it is with --map 'class/%.40s:commercial'",
+        table_heading(rows->table, "class"), cell, office_class_names(arena, &store_catalog(rows->import->store)->office), cell));
+}
+
+static OpenAccountFields *in_class(Arena *arena, const OpenAccountFields *fields, ServiceClass class) {
+    OpenAccountFields *copy = arena_copy(arena, fields, sizeof *fields);
+    copy->class = class;
+    return copy;
+}
+
+/* The account opens under the rules that its class is treated by, and then takes the class. */
+static bool give_class(Import *import, const char *account, const char *name) {
+    Reply reply;
+    return import_apply(import, &(Command){&CHANGE_CLASS, .account = account, .fields = &(Note){name}}, &reply);
+}
+
 static bool import_row(Rows *rows) {
     Import *import = rows->import;
     Command command = rows->row.command;
@@ -200,6 +228,12 @@ static bool import_row(Rows *rows) {
         return import_payment(rows);
     if (command.type == &OPEN_ACCOUNT)
         name_book(import, &command);
+    const OwnClass *class = rows->row.own_class ? class_named(import, rows->row.own_class) : NULL;
+    if (rows->row.own_class && !class)
+        return reject_class(rows);
+    const char *class_name = class ? arena_string(&import->arena, class->name) : NULL;
+    if (class)
+        command.fields = in_class(&import->arena, command.fields, class->treated_as);
     /* A past bill needs no id, as the same one twice is recorded once anyway. */
     if (command.type != &RECORD_PAST_BILL)
         command.id = id_of_command(&import->arena, &command);
@@ -211,6 +245,8 @@ static bool import_row(Rows *rows) {
         if (!rows_submit(rows, &command, date, &reply))
             return false;
     }
+    if (class_name && reply.status == STATUS_DONE && !reply.repeated && !give_class(import, command.account, class_name))
+        return false;
     return rows_settle(rows, &command, &reply);
 }
 

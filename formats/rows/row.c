@@ -179,6 +179,10 @@ static bool take_cell(RowReader *reader, const char *column, const Field *field,
     if (typed_parse(arena, field, record, meaning_of_choice(arena, field, cell), (Habits){0},
                     reader->error))
         return true;
+    if (reader->kind->type == &OPEN_ACCOUNT && field->choices == CLASS_NAMES) {
+        reader->row->own_class = cell;
+        return true;
+    }
     Error why = *reader->error;
     return FAIL(reader->error, ERROR_INPUT, "%s; --map '%s/%.40s:%s' says which", why.message,
                 column, cell, field->choices[0]);
@@ -217,14 +221,14 @@ static const Field *field_of(const RowReader *reader, const char *column, void *
     return field ? field : schema_field(&OWN, column);
 }
 
-/* A figure that may be left out counts as 0. That is worth a look if it is where a meter starts, or
- * if the cell has something such as NaN. */
+/* A figure that may be left out counts as 0. That is worth a look if it is where a meter starts, if
+ * the cell has NaN, or if a plan's balance has something such as n/a. */
 static void doubt_missing_figure(RowReader *reader, const char *column) {
     for (int place = 0; place < table_width(reader->table); place++) {
         Placed placed = table_at(reader->table, place);
         if (text_equal(placed.column, column) &&
             (text_equal(column, "reading") ||
-             (placed.own_cell && strcasecmp(placed.own_cell, "NaN") == 0)))
+             (placed.own_cell && (text_equal(column, "balance") || strcasecmp(placed.own_cell, "NaN") == 0))))
             row_doubt(reader, "Its %.40s has no figure, and is taken as 0.", placed.heading);
     }
 }

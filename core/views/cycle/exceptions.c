@@ -4,6 +4,7 @@
 enum {
     HOURS_A_DAY = 24,
     LEAST_LOAD_PERCENT = 1,    /* of what the demand would use if it never let up */
+    FIRST_BILL_CENTS = 100000, /* a month */
     WORTH_A_LOOK_CENTS = 2000, /* a smaller change from the usual is neither high nor low */
 };
 
@@ -66,6 +67,14 @@ static void examine_level(const Examiner *examiner) {
                        UNITS(exact_to_whole_quantity(exact_scale(range.average, days, 1))));
 }
 
+/* With nothing to compare it with, only a household's bill can be told to be too much. */
+static void examine_first_bill(const Examiner *examiner) {
+    const Service *service = examiner->service;
+    Money charges = lines_total(service->lines);
+    if (charges.cents > (int64_t)FIRST_BILL_CENTS * months_in_days(days_of(service)))
+        exceptions_add(examiner->arena, examiner->exceptions, EXCEPTION_HIGH, "%s, which makes a household's first bill %s.", examiner->used, USD(charges));
+}
+
 static void examine_demand(const Examiner *examiner) {
     const Service *service = examiner->service;
     Exact at_full_load =
@@ -121,6 +130,8 @@ void exceptions_of_usage(Arena *arena, const Account *account, Date cut_on, cons
                            subject, days_of(service));
         else if (exact_sign(service->usage) && examiner.periods.count)
             examine_level(&examiner);
+        else if (!examiner.periods.count && account->opened->class == CLASS_RESIDENTIAL)
+            examine_first_bill(&examiner);
         if (service->demand.milli && !service->demand_is_peak && !meter->demand.milli)
             examine_demand(&examiner);
     }
