@@ -203,11 +203,17 @@ static const OwnClass *class_named(Import *import, const char *cell) {
 static bool reject_class(Rows *rows) {
     Arena *arena = &rows->import->arena;
     const char *cell = rows->row.own_class;
-    return rows_reject(rows, arena_format(arena, "column %s: \"%.40s\" is not one of: %s. Add the class, or say which it is with --map 'class/%.40s:commercial'",
-        table_heading(rows->table, "class"), cell, office_class_names(arena, &store_catalog(rows->import->store)->office), cell));
+    return rows_reject(
+        rows,
+        arena_format(arena,
+                     "column %s: \"%.40s\" is not one of: %s. Add the class, or say which it is "
+                     "with --map 'class/%.40s:commercial'",
+                     table_heading(rows->table, "class"), cell,
+                     office_class_names(arena, &store_catalog(rows->import->store)->office), cell));
 }
 
-static OpenAccountFields *in_class(Arena *arena, const OpenAccountFields *fields, ServiceClass class) {
+static OpenAccountFields *in_class(Arena *arena, const OpenAccountFields *fields,
+                                   ServiceClass class) {
     OpenAccountFields *copy = arena_copy(arena, fields, sizeof *fields);
     copy->class = class;
     return copy;
@@ -216,7 +222,8 @@ static OpenAccountFields *in_class(Arena *arena, const OpenAccountFields *fields
 /* The account opens under the rules that its class is treated by, and then takes the class. */
 static bool give_class(Import *import, const char *account, const char *name) {
     Reply reply;
-    return import_apply(import, &(Command){&CHANGE_CLASS, .account = account, .fields = &(Note){name}}, &reply);
+    return import_apply(
+        import, &(Command){&CHANGE_CLASS, .account = account, .fields = &(Note){name}}, &reply);
 }
 
 static bool import_row(Rows *rows) {
@@ -245,7 +252,8 @@ static bool import_row(Rows *rows) {
         if (!rows_submit(rows, &command, date, &reply))
             return false;
     }
-    if (class_name && reply.status == STATUS_DONE && !reply.repeated && !give_class(import, command.account, class_name))
+    if (class_name && reply.status == STATUS_DONE && !reply.repeated &&
+        !give_class(import, command.account, class_name))
         return false;
     return rows_settle(rows, &command, &reply);
 }

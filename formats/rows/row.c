@@ -228,7 +228,8 @@ static void doubt_missing_figure(RowReader *reader, const char *column) {
         Placed placed = table_at(reader->table, place);
         if (text_equal(placed.column, column) &&
             (text_equal(column, "reading") ||
-             (placed.own_cell && (text_equal(column, "balance") || strcasecmp(placed.own_cell, "NaN") == 0))))
+             (placed.own_cell &&
+              (text_equal(column, "balance") || strcasecmp(placed.own_cell, "NaN") == 0))))
             row_doubt(reader, "Its %.40s has no figure, and is taken as 0.", placed.heading);
     }
 }

@@ -17,7 +17,7 @@ typedef struct {
     Unit unit;        /* that it says the reading is in; may be unset */
     LIST(const char *) references; /* a payment's, the surest first */
     const char *customer;          /* as a payment's row names them */
-    const char *own_class; /* an account's, if it is not one of the built-in classes */
+    const char *own_class;         /* an account's, if it is not one of the built-in classes */
     const char *doubt;             /* what a person should look at once it is taken, or NULL */
 } TableRow;
 

@@ -159,7 +159,8 @@ TEST(a_balance_that_is_partly_past_due_stays_so) {
                    "pacific-power','rate':'R','billed_to':'2025-01-02'}");
     load(t, 0, "balances", "b.csv", "Account,Past Due,Total Due\n9,20,45\n");
     ASSERT_CONTAINS(shell(t, 0, M "export accounts"), "9,A,45.00,20.00");
-    ASSERT_CONTAINS(load(t, 0, "plans", "p.csv", "account,plan,monthly,balance\n9,epp,50,n/a\n"), "Its balance has no figure");
+    ASSERT_CONTAINS(load(t, 0, "plans", "p.csv", "account,plan,monthly,balance\n9,epp,50,n/a\n"),
+                    "Its balance has no figure");
 }
 
 TEST(a_read_says_what_kind_it_is) {

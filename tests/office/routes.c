@@ -47,8 +47,10 @@ TEST(the_next_customer_takes_over_the_route_and_the_class) {
 
 TEST(a_file_of_accounts_may_name_a_class_that_the_utility_added) {
     Store *store = vacated(t);
-    write_file("a.csv", "account,name,address,rulebook,rate,class\n7,C,7 Test St,pacific-power,R,Farm\n8,D,8 Test St,pacific-power,R,Mine\n");
-    ASSERT_CONTAINS(shell(t, 1, MD "import accounts a.csv"), "line 3: column class: \"Mine\" is not one of: residential, commercial, farm");
+    write_file("a.csv", "account,name,address,rulebook,rate,class\n7,C,7 Test "
+                        "St,pacific-power,R,Farm\n8,D,8 Test St,pacific-power,R,Mine\n");
+    ASSERT_CONTAINS(shell(t, 1, MD "import accounts a.csv"),
+                    "line 3: column class: \"Mine\" is not one of: residential, commercial, farm");
     assert_string_equal(account_class_name(view_of(t, store, "7").account), "farm");
 }
 

@@ -72,7 +72,9 @@ static void examine_first_bill(const Examiner *examiner) {
     const Service *service = examiner->service;
     Money charges = lines_total(service->lines);
     if (charges.cents > (int64_t)FIRST_BILL_CENTS * months_in_days(days_of(service)))
-        exceptions_add(examiner->arena, examiner->exceptions, EXCEPTION_HIGH, "%s, which makes a household's first bill %s.", examiner->used, USD(charges));
+        exceptions_add(examiner->arena, examiner->exceptions, EXCEPTION_HIGH,
+                       "%s, which makes a household's first bill %s.", examiner->used,
+                       USD(charges));
 }
 
 static void examine_demand(const Examiner *examiner) {
