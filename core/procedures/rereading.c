@@ -1,5 +1,7 @@
 #include "core/procedures/rereading.h"
 
+#include <assert.h>
+
 static bool last_bill_was_cancelled(const Account *account) {
     bool cancelled = false;
     if (!account_need_history(account))
@@ -55,6 +57,7 @@ static const Read *take_next(Decision *decision, Read read, bool rolled_over) {
 const Read *take_freed_read(Decision *decision, Read read, bool rolled_over) {
     const Meter *meter = &decision->account->meters.items[read.meter];
     Spans unbilled = meter_unbilled(meter);
+    assert(unbilled.items && unbilled.count);
     read.final |= unbilled.items[0].final;
     if (unbilled.count == 1)
         return take_read(decision, read, rolled_over);

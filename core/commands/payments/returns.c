@@ -158,7 +158,7 @@ static void decide_move_payment(Decision *decision) {
         reject(decision, "malformed", "to: is the account that has the payment");
     else if (!to->standing)
         reject(decision, "unknown-account", "to: there is no account %s", fields->to);
-    if (!named || decision->reply.status == STATUS_INVALID)
+    if (!named || !to->standing || decision->reply.status == STATUS_INVALID)
         return;
     const char *receipt = named->event->payment->receipt;
     EACH (paid, decision->account->payments)
