@@ -13,9 +13,21 @@ static int64_t key_hash(Arena *arena, const char *key) {
     return short_hash(arena, (Bytes){(const uint8_t *)key, strlen(key)});
 }
 
+static bool is_in_outbox(Store *store, const char *number) {
+    return store_is_desk(store) &&
+           sql_number(store, sql(store,
+                                 "SELECT 1 FROM outbox WHERE account = ?1 UNION ALL SELECT 1 FROM "
+                                 "outbox_sides CROSS JOIN outbox USING (serial) WHERE "
+                                 "outbox_sides.account = ?1 LIMIT 1",
+                                 "t", number));
+}
+
+/* A desk decides its pending commands again whenever it shows them, and they must find what they
+ * found at first. So an account stays under its old keys until the center has answered. */
 void write_filings(Store *store, Arena *arena, const Account *account) {
     Filings filings = account_filings(arena, account);
-    sql_run(store, sql(store, "DELETE FROM filings WHERE account = ?", "t", account->number));
+    if (!is_in_outbox(store, account->number))
+        sql_run(store, sql(store, "DELETE FROM filings WHERE account = ?", "t", account->number));
     EACH (filing, filings)
         sql_run(store, sql(store, "INSERT OR IGNORE INTO filings VALUES (?, ?, ?)", "lit",
                            key_hash(arena, filing->key), filing->day.day, account->number));
