@@ -48,7 +48,7 @@ const FormSpec SET_BANK_FORM = {"The utility's own bank", &SET_BANK, "Saved.",
 
 const FormSpec MAKE_DEPOSIT_FORM = {
     "Make the day's bank deposit", &MAKE_DEPOSIT, "Deposited. Slips for the bank are in the menu.",
-    .inputs = {{"to", "Entered up to", "today"}, {"from", "First time, from", "the start"}}};
+    .inputs = {{"to", "Entered up to", "today"}, {"from", "Starting day", "the very first"}}};
 
 const FormSpec POST_MAIL_FORM = {
     "Key a batch of mailed checks", &POST_MAIL, "The batch is posted.",
