@@ -8,7 +8,8 @@ static bool continues(char byte) {
 }
 
 void editor_set(Editor *editor, const char *text) {
-    size_t length = strnlen(text, EDITOR_BYTES - 1);
+    size_t length = strlen(text);
+    length = length < EDITOR_BYTES ? length : EDITOR_BYTES - 1;
     while (length > 0 && continues(text[length]))
         length--;
     memmove(editor->text, text, length);

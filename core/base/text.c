@@ -28,6 +28,8 @@ const char *text_as_words(Arena *arena, const char *name) {
 
 /* The length in bytes of the printable character at `text`, or 0. */
 static size_t printable_length(const char *text) {
+    if (*text >= ' ' && *text <= '~')
+        return 1;
     utf8proc_int32_t code;
     utf8proc_ssize_t length =
         utf8proc_iterate((const utf8proc_uint8_t *)text, (utf8proc_ssize_t)strnlen(text, 4), &code);
