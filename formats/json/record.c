@@ -176,6 +176,14 @@ static json_t *flags_json(const Field *field, Flags flags) {
     return array;
 }
 
+static json_t *inner_json(Arena *arena, const Field *field, const void *record) {
+    const void *at = (const char *)record + field->offset;
+    json_t *object = json_object();
+    record_put(arena, field->items, field->kind == FIELD_OPTIONAL ? *(const void *const *)at : at,
+               object);
+    return object;
+}
+
 static json_t *field_json(Arena *arena, const Field *field, const void *record) {
     switch (field->kind) {
     case FIELD_BOOL:
@@ -187,6 +195,9 @@ static json_t *field_json(Arena *arena, const Field *field, const void *record) 
         return flags_json(field, (Flags){(uint32_t)field_number(field, record)});
     case FIELD_LIST:
         return list_json(arena, field, field_list(field, record));
+    case FIELD_EMBEDDED:
+    case FIELD_OPTIONAL:
+        return field_is_set(field, record) ? inner_json(arena, field, record) : NULL;
     default:
         return json_string(field_text(arena, field, record));
     }
