@@ -89,7 +89,9 @@ const Bill *issue_bill(Decision *decision, const BillFields *fields) {
     if (bill->final && !transfers && decision->standing->epp.active &&
         refund_on_leaving(decision, false).cents)
         standing_so_far(decision);
-    Printed printed = bill_printed(decision->arena, account, decision->so_far.standing, bill);
+    Printed printed = transfers
+                          ? transfer_printed(decision, bill)
+                          : bill_printed(decision->arena, account, decision->so_far.standing, bill);
     bill->printed = arena_copy(decision->arena, &printed, sizeof printed);
     decision->so_far.account = account_so_far(decision);
     if (transfers)

@@ -58,6 +58,8 @@ void moves_follow(Decision *decision);
 /* Moves what the account owes and holds, after the final bill among the decision's events, to the
  * account that it was transferred to. */
 void carry_over(Decision *decision);
+/* What that final bill prints. */
+Printed transfer_printed(Decision *decision, const Bill *bill);
 /* Whether the account has stopped in a transfer whose new account still stands. */
 bool is_transferred(Decision *decision);
 /* The credit and the sums of that standing. What is in dispute or has been drafted stays behind. */

@@ -90,12 +90,29 @@ static void carry_drafts(Decision *decision, Decision *to, const Autopay *autopa
     pass(decision, NO_RULE, "Bank drafts go on there.");
 }
 
+static bool plan_goes_on(Decision *decision) {
+    const Decision *to = decision_enter(decision, decision->account->orders.transferred_to);
+    return decision->standing->epp.active && standing_plan(to->standing) != PLAN_PREPAID;
+}
+
+/* Where the plan goes on, only what it had already asked for is due. The rest is its balance. */
+Printed transfer_printed(Decision *decision, const Bill *bill) {
+    const Standing *after = decision->so_far.standing;
+    if (!plan_goes_on(decision))
+        return bill_printed(decision->arena, decision->account, after, bill);
+    Printed printed = bill_printed(decision->arena, decision->account, decision->standing, bill);
+    Money added = money_subtract(standing_balance(after), printed.balance);
+    printed.balance = money_add(printed.balance, added);
+    printed.plan_balance = money_add(printed.plan_balance, added);
+    return printed;
+}
+
 void carry_over(Decision *decision) {
     const Standing *after = standing_so_far(decision);
     const Account *account = decision->so_far.account;
     Decision *to = decision_enter(decision, account->orders.transferred_to);
     Carryover carried = carryover_of(decision, after);
-    if (decision->standing->epp.active && standing_plan(to->standing) != PLAN_PREPAID)
+    if (plan_goes_on(decision))
         carried = carry_plan(decision, to, &carried);
     carried.deposit = account->deposit;
     carried.deposit_since = account->deposit_dates.since;

@@ -90,3 +90,23 @@ TEST(a_payment_file_that_names_the_old_account_pays_the_new_one) {
     STEP(store, "{'do':'show','account':'3','expect':{'balance':'40.00'}}");
     assert_sound(t, store);
 }
+
+TEST(the_final_bill_of_a_transfer_does_not_ask_for_a_plan_balance_that_goes_on) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'nevada-gas','meter':'M1'}");
+    STEP(store, "{'do':'enroll-epp','yearly_usage':12000,'expect':{'monthly':'110.00'}}");
+    STEP(store, "{'do':'set-premises','account':null,'premises':'P2','address':'2 Elm St',"
+                "'rulebook':'nevada-gas','meter':'M2','rate':'R'}");
+    STEP(store, "{'do':'read-meter','on':'2025-02-01','reading':1500}");
+    STEP(store, "{'do':'bill','expect':{'charges':'160.00','asked':'110.00'}}");
+    STEP(store, "{'do':'pay','amount':'80.00'}");
+    STEP(store, "{'do':'transfer-service','on':'2025-02-10','premises':'P2','to':'2'}");
+    STEP(store, "{'do':'read-meter','reading':2000}");
+    STEP(store, "{'do':'bill','expect':{'charges':'60.00'}}");
+    STEP(store,
+         "{'do':'show','account':'2','expect':{'balance':'140.00','plan_balance':'110.00'}}");
+    const char *bill = shell(t, 0, "meterdesk --db s.db print bill 1001 | tr -s ' '");
+    ASSERT_CONTAINS(bill, "Account balance $140.00");
+    ASSERT_CONTAINS(bill, "Amount due $30.00");
+    assert_sound(t, store);
+}

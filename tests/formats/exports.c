@@ -38,6 +38,14 @@ TEST(green_button_goes_out_as_it_came_in) {
                     "900 kWh in 1 readings, 2025-01-02 to 2025-03-14");
 }
 
+TEST(a_record_inside_an_event_is_exported_as_an_object) {
+    start_two_accounts(t);
+    write_file("c.csv",
+               "customer,name,street,city,state,zip\nK7,Ana Ruiz,PO Box 9,Reno,NV,89501\n");
+    shell(t, 0, M "import customers c.csv");
+    ASSERT_CONTAINS(shell(t, 0, M "export store"), "\"mailing\":{\"street\":\"PO Box 9\",");
+}
+
 TEST(the_store_goes_out_as_one_object_for_each_entry) {
     start_two_accounts(t);
     apply_lines(t, "{'do':'record-intervals','account':'007','runs':[{'day':'2025-01-02','minutes':"
