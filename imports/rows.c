@@ -3,7 +3,6 @@
 
 #include <sodium.h>
 #include <string.h>
-#include <time.h>
 
 bool rows_reject(Rows *rows, const char *why) {
     bool first;
@@ -127,8 +126,7 @@ static Date last_day_allowed(Store *store) {
     enum { YEARS_AHEAD = 2 };
     if (!store_is_training(store))
         return store_today(store);
-    Date clock = date_latest(store_today(store),
-                             date_add_days(date_of(1970, 1, 1), (int)(time(NULL) / SECONDS_A_DAY)));
+    Date clock = date_latest(store_today(store), store_read_clock(store).clock);
     return date_add_months(clock, YEARS_AHEAD * MONTHS_A_YEAR);
 }
 
@@ -146,7 +144,8 @@ bool rows_read(Rows *rows) {
     rows->known = import_place_row(store, arena, rows->kind, &rows->row);
     rows->padded += !text_equal(written, rows->row.command.account);
     Date date = latest_date(rows);
-    return !date_before(last_day_allowed(store), date) ||
+    return (store_is_training(store) && !rows->known) ||
+           !date_before(last_day_allowed(store), date) ||
            !rows_reject(rows, arena_format(arena, "%s is after today", date_iso(date).text));
 }
 

@@ -2,7 +2,6 @@
 
 /* What this folder shares. All of it goes inside a transaction. */
 
-#include "core/registers/registers.h"
 #include "db/cycles/cycles.h"
 
 typedef LIST(const char *) AccountNumbers;

@@ -21,6 +21,7 @@ static const char *roles_for(const char *command) {
         {" confirm-rule ", "administrator"},
         {" post-mail take-income make-deposit record-check ", "clerk supervisor"},
         {" void-income ", "supervisor"},
+        {" save-layout ", "clerk supervisor administrator"},
         {" set-bank set-ledger-account close-month ", "supervisor administrator"},
         {" set-rules set-user set-limits confirm-date take-back-date ", "administrator"},
     };
