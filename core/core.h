@@ -11,6 +11,7 @@
 #include "core/commands/conversion/conversion.h"
 #include "core/commands/counter/counter.h"
 #include "core/commands/counter/mail_batch.h"
+#include "core/commands/customers/site_fields.h"
 #include "core/commands/cycles/cycles.h"
 #include "core/commands/mail/mail.h"
 #include "core/commands/orders/orders.h"

@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "core/commands/customers/site_fields.h"
-#include "core/registers/registers.h"
 #include "imports/rows.h"
 
 typedef struct {

@@ -16,6 +16,7 @@ typedef struct {
     RuleId cold;
 } WeatherRules;
 
+/* The rules that weather could bring to bear on this account; NO_RULE for each that cannot. */
 WeatherRules weather_rules(const Catalog *catalog, const Account *account, const RuleBook *book);
 /* The rule by which that forecast forbids cutting the account, or NO_RULE. `weather` may be NULL.
  */

@@ -40,7 +40,8 @@ typedef enum {
     FIELD_TEXT,
     FIELD_BYTES,
     FIELD_LIST,
-    /* These three are only packed and unpacked. They have no spelling, JSON or form. */
+    /* These three are stored, and the first two are exported. None is ever typed or read as JSON.
+     */
     FIELD_EMBEDDED,
     FIELD_OPTIONAL,
     FIELD_CUSTOM,

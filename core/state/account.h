@@ -14,7 +14,7 @@
 
 /* Of the code that makes an account's state and its derived rows. Raise it when that code would
  * make something else of the same events: a store then derives them again as it is opened. */
-enum { STATE_VERSION = 7 };
+enum { STATE_VERSION = 8 };
 
 enum { LATEST_PAYMENTS = 20 };
 

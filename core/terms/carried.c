@@ -5,13 +5,20 @@ static bool is_of_carried_bill(const Schedule *schedule, const void *bill) {
     return schedule->item.carried_bill == *(const int *)bill && is_payable(schedule, NULL);
 }
 
-/* What leaves is settled here as a payment would settle it. A late charge that is still waiting out
- * the mail grace is made where the sum has gone. */
+static bool is_due_with(const Schedule *schedule, const void *sum) {
+    return date_equal(schedule->due_on, ((const CarriedSum *)sum)->due_on) &&
+           is_payable(schedule, NULL);
+}
+
+/* Each sum that leaves settles its own schedule here, even if an older one has since come to be
+ * owed again. What is left of it settles as a payment would. A late charge that is still waiting
+ * out the mail grace is made where the sum has gone. */
 static void carry_out(Replay *replay, const Carryover *carried) {
     Money left = money_subtract(carried_total(carried), carried->plan_balance);
-    for (int i = 0; carried->back && i < carried->sums.count; i++) {
-        const CarriedSum *sum = &carried->sums.items[i];
-        Money unsettled = settle_chosen(replay, sum->amount, NULL, is_of_carried_bill, &sum->bill);
+    EACH (sum, carried->sums) {
+        Money unsettled =
+            carried->back ? settle_chosen(replay, sum->amount, NULL, is_of_carried_bill, &sum->bill)
+                          : settle_chosen(replay, sum->amount, NULL, is_due_with, sum);
         left = money_subtract(left, money_subtract(sum->amount, unsettled));
     }
     EACH (late, carried->in_grace)
