@@ -12,7 +12,7 @@
 
 #include "cli/demo/town.h"
 
-enum { MONTHS = 13, SAMPLES_MAX = 100000 };
+enum { USUAL_MONTHS = 13 };
 
 typedef struct {
     const char *program;
@@ -23,6 +23,7 @@ typedef struct {
     Arena arena; /* one command's */
     Arena lasting;
     int accounts;
+    int months;           /* the one that is measured */
     const char *password; /* of the trainer, once the store is live */
     Error error;
 } Bench;

@@ -88,7 +88,7 @@ static double time_bill_run(Bench *bench) {
 }
 
 static void time_quiet_day(Bench *bench) {
-    Date day = date_add_days(month_start(MONTHS), 1);
+    Date day = date_add_days(month_start(bench->months), 1);
     reopen(bench);
     double start = seconds();
     must(bench, store_run(bench->store, &bench->session, day, &(BillRun){0}, &bench->error));
@@ -97,30 +97,30 @@ static void time_quiet_day(Bench *bench) {
 
 void bench_bills(Bench *bench) {
     struct stat file;
-    live_through(bench, MONTHS - 1);
+    live_through(bench, bench->months - 1);
     entries(bench);
-    import_reads(bench, MONTHS);
+    import_reads(bench, bench->months);
     double took = time_bill_run(bench);
     double bare_took = time_bare_sqlite(bench);
     printf("%-44s %.0f a second; the run takes %.1f times as long\n", "Bare SQLite",
            bench->accounts / bare_took, took / bare_took);
     time_quiet_day(bench);
-    everyone(bench, pay, MONTHS);
+    everyone(bench, pay, bench->months);
     entries(bench);
     stat(bench->path, &file);
     printf("%-44s %.0f bytes an account a month\n", "Store",
-           (double)file.st_size / bench->accounts / MONTHS);
+           (double)file.st_size / bench->accounts / bench->months);
     time_desk_at_rest(bench);
     time_keys(bench, bench->path, "", 0);
-    time_crowded_month(bench, MONTHS + 1);
+    time_crowded_month(bench, bench->months + 1);
 }
 
 void bench_postgres(Bench *bench) {
     const char *url = getenv("POSTGRES");
     must(bench, url || FAIL(&bench->error, ERROR_INPUT, "POSTGRES is not set"));
     setenv("XDG_CACHE_HOME", bench->folder, 1);
-    live_through(bench, MONTHS - 1);
-    everyone(bench, read_meter, MONTHS);
+    live_through(bench, bench->months - 1);
+    everyone(bench, read_meter, bench->months);
     double start = seconds();
     must(bench, store_move(bench->store, url, &bench->error));
     printf("%-44s %.1f s\n", "Moving to PostgreSQL", seconds() - start);

@@ -97,7 +97,7 @@ static double time_payments(Bench *bench, int index, int count) {
 
 void bench_payments(Bench *bench) {
     bench->accounts = 2;
-    live_through(bench, MONTHS);
+    live_through(bench, bench->months);
     double fewer = time_payments(bench, 0, FEWER_PAYMENTS);
     printf("%-44s %.1f times\n", "Four times as many take",
            time_payments(bench, 1, 4 * FEWER_PAYMENTS) / fewer);

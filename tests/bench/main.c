@@ -95,7 +95,7 @@ double time_program(Bench *bench, const char *const *words, double *megabytes) {
 }
 
 static void build_only(Bench *bench) {
-    live_through(bench, MONTHS - 1);
+    live_through(bench, bench->months - 1);
 }
 
 int main(int count, char **words) {
@@ -108,8 +108,10 @@ int main(int count, char **words) {
                    {"payments", bench_payments}, {"printing", bench_printing},
                    {"close", bench_close},       {"upgrade", bench_upgrade}};
     Bench bench = {.accounts = count == 5 ? (int)strtol(words[4], NULL, 10) : 0};
+    const char *months = getenv("BENCH_MONTHS");
+    bench.months = months ? (int)strtol(months, NULL, 10) : USUAL_MONTHS;
     setvbuf(stdout, NULL, _IOLBF, 0);
-    for (int i = 0; i < COUNT_OF(BENCHES) && bench.accounts > 0; i++) {
+    for (int i = 0; i < COUNT_OF(BENCHES) && bench.accounts > 0 && bench.months > 1; i++) {
         if (!text_equal(BENCHES[i].name, words[3]))
             continue;
         bench.program = words[1];

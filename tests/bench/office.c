@@ -8,12 +8,12 @@ void bench_printing(Bench *bench) {
     const char *path = arena_format(&bench->lasting, "%s/bills.pdf", bench->folder);
     struct stat file = {0};
     double megabytes;
-    live_through(bench, MONTHS);
-    double took =
-        time_program(bench,
-                     (const char *[]){"print", "bills", "--on", date_iso(month_start(MONTHS)).text,
-                                      "--pdf", path, NULL},
-                     &megabytes);
+    live_through(bench, bench->months);
+    double took = time_program(bench,
+                               (const char *[]){"print", "bills", "--on",
+                                                date_iso(month_start(bench->months)).text, "--pdf",
+                                                path, NULL},
+                               &megabytes);
     stat(path, &file);
     printf("%-44s %.0f a second, %.0f MB, %.0f bytes each\n", "Bills printed to PDF",
            bench->accounts / took, megabytes, (double)file.st_size / bench->accounts);
@@ -21,10 +21,10 @@ void bench_printing(Bench *bench) {
 
 /* The month before it is closed first, and not timed, as that takes in all the earlier ones. */
 void bench_close(Bench *bench) {
-    Date first = date_month_start(month_start(MONTHS - 1));
+    Date first = date_month_start(month_start(bench->months - 1));
     Date next = date_add_months(first, 1);
     double megabytes;
-    live_through(bench, MONTHS - 1);
+    live_through(bench, bench->months - 1);
     must(bench, store_run(bench->store, &bench->session, next, &(BillRun){0}, &bench->error));
     apply_json(bench, arena_format(&bench->arena, "{\"do\":\"close-month\",\"month\":\"%s\"}",
                                    date_iso(date_add_days(first, -1)).text));
