@@ -45,7 +45,8 @@ bool reconcile_days(Pricer *pricer, int meter, const Served *now, Reach reach, R
         undoes_today ? money_negate(now->corrected_that_day)
                      : allowed_of(now, change, change.cents < 0 ? reach.refund : reach.back_bill);
     Split price = split_of(pricer->arena, lines);
-    Split lacking = split_subtract(pricer->arena, price, now->posted);
+    Split lacking =
+        split_subtract(pricer->arena, undoes_today ? now->posted_at_dawn : price, now->posted);
     bool is_like = sign_of(split_total(lacking)) == sign_of(repriced->allowed);
     repriced->split = split_scale(pricer->arena, is_like ? lacking : price, repriced->allowed);
     return true;

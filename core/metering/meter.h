@@ -70,8 +70,9 @@ typedef struct {
     Split posted;      /* all that has been, corrections and rulings included */
     Money ruled;       /* by disputes, since it was last priced */
     Money corrected;   /* by corrections, in all; or by a bill that came too late for some days */
-    Date corrected_on; /* the day of the latest, the price as that day began, and what it posted */
+    Date corrected_on; /* the day of the latest, how things stood as it began, and what it posted */
     Money charges_at_dawn;
+    Split posted_at_dawn;
     Money corrected_that_day;
     Money credited;           /* after prepaid disputes, and not yet set against a correction */
     const char *charged_rate; /* as a prepaid month's latest charge had them */

@@ -271,6 +271,7 @@ bool timeline_add_bill(Arena *arena, Meter *meter, const Bill *bill, const Servi
 static void count_correction(Served *served, Money amount, Date on) {
     if (!date_equal(served->corrected_on, on)) {
         served->charges_at_dawn = served->charges;
+        served->posted_at_dawn = served->posted;
         served->corrected_that_day = NO_MONEY;
     }
     served->corrected = money_add(served->corrected, amount);

@@ -135,36 +135,44 @@ static bool correct_usage(Life *life, int bill, Quantity usage) {
     return is_done(attempt(life, &CORRECT, &fields));
 }
 
+/* Returns whether the life had a bill whose correction could be wholly undone. */
+static bool correct_there_and_back(Test *t, const Catalog *catalog, int seed) {
+    bool compared = false;
+    Life past = lived(t, catalog, seed + 1000);
+    const Account *account = past.situation.account;
+    int bill = 1 + life_roll(&past, account->bills.count ? account->bills.count : 1);
+    const Served *served = account_served(account, bill, 0);
+    Life same = life_fork(&past);
+    Life back = life_fork(&past);
+    if (served && served_days(served)) {
+        Quantity usage = exact_to_quantity(served->usage);
+        assert_true(is_done(
+            attempt(&same, &CORRECT,
+                    &(CorrectFields){CAUSE_UTILITY, bill, "why", served->rate, .to_bill = bill})));
+        assert_same_standing(&same, &past, seed);
+        assert_true(correct_usage(&back, bill,
+                                  (Quantity){seed % 2 ? usage.milli / 2 : usage.milli + 300000}));
+        assert_true(correct_usage(&back, bill, usage));
+        if (!served->ruled.cents && exact_compare(served->usage, exact_quantity(usage)) == 0 &&
+            !is_beyond_undoing(&back, account->events.count)) {
+            assert_same_standing(&back, &past, seed);
+            compared = true;
+        }
+    }
+    life_finish(&same);
+    life_finish(&back);
+    life_finish(&past);
+    return compared;
+}
+
 TEST(correcting_to_the_same_figures_or_there_and_back_changes_nothing) {
+    enum { PARTLY_BARRED = 270 }; /* a life whose bill has a back-bill that the limit cut short */
     const Catalog *catalog = life_catalog(t);
     int compared = 0;
-    for (int seed = 0; seed < seeds(24); seed++) {
-        Life past = lived(t, catalog, seed + 1000);
-        const Account *account = past.situation.account;
-        int bill = 1 + life_roll(&past, account->bills.count ? account->bills.count : 1);
-        const Served *served = account_served(account, bill, 0);
-        Life same = life_fork(&past);
-        Life back = life_fork(&past);
-        if (served && served_days(served)) {
-            Quantity usage = exact_to_quantity(served->usage);
-            assert_true(is_done(attempt(
-                &same, &CORRECT,
-                &(CorrectFields){CAUSE_UTILITY, bill, "why", served->rate, .to_bill = bill})));
-            assert_same_standing(&same, &past, seed);
-            assert_true(correct_usage(
-                &back, bill, (Quantity){seed % 2 ? usage.milli / 2 : usage.milli + 300000}));
-            assert_true(correct_usage(&back, bill, usage));
-            if (!served->ruled.cents && exact_compare(served->usage, exact_quantity(usage)) == 0 &&
-                !is_beyond_undoing(&back, account->events.count)) {
-                assert_same_standing(&back, &past, seed);
-                compared++;
-            }
-        }
-        life_finish(&same);
-        life_finish(&back);
-        life_finish(&past);
-    }
+    for (int seed = 0; seed < seeds(24); seed++)
+        compared += correct_there_and_back(t, catalog, seed);
     assert_true(compared * 3 > seeds(24));
+    assert_true(correct_there_and_back(t, catalog, PARTLY_BARRED));
 }
 
 /* From the events themselves, and not from what the account keeps. */
