@@ -87,6 +87,7 @@ environment = {
   'PROGRAMS': meson.project_build_root(),
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=70',
   'ASAN_OPTIONS': 'exitcode=70',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
 }
 
 foreach folder : ['cases', 'cli', 'collecting', 'core', 'db', 'documents', 'formats', 'guards', 'office', 'screens', 'sim', 'sync', 'tui', 'upgrade']

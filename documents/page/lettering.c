@@ -51,6 +51,7 @@ struct Lettering {
 };
 
 static int open_count;
+static bool pango_has_run;
 
 Lettering *lettering_create(cairo_t *cairo) {
     Lettering *lettering = calloc(1, sizeof *lettering);
@@ -117,6 +118,7 @@ static const Glyph *next_glyph(Lettering *lettering, Face face, const char **tex
 }
 
 static void start_pango(Lettering *lettering) {
+    pango_has_run = true;
     lettering->font_map = pango_cairo_font_map_new();
     lettering->context = pango_font_map_create_context(lettering->font_map);
     pango_cairo_context_set_resolution(lettering->context, POINTS_AN_INCH);
@@ -219,8 +221,9 @@ void lettering_destroy(Lettering *lettering) {
     g_clear_object(&lettering->context);
     g_clear_object(&lettering->font_map);
     free(lettering);
-    /* A desk prints seldom, and should not hold the fonts in between. */
-    if (--open_count == 0) {
+    /* A desk prints seldom, and should not hold the fonts in between. But Pango has threads of its
+     * own that may still be using them. */
+    if (--open_count == 0 && !pango_has_run) {
         cairo_debug_reset_static_data();
         FcFini();
     }
