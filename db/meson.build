@@ -75,6 +75,7 @@ library = static_library(
     'store/settings.c',
     'store/sharing.c',
     'store/sql.c',
+    'store/sweep.c',
     'store/transactions.c',
     'store/turns.c',
     'upgrade/reshape.c',

@@ -91,28 +91,35 @@ static bool same_person(const Person *a, const Person *b) {
            text_equal(a->phone, b->phone) && text_equal(a->words, b->words);
 }
 
-/* Returns the row's id. With none given, the row is new. */
-static int64_t write_person(Store *store, Arena *arena, const Account *account, int64_t id) {
+static void rewrite_person(Store *store, Arena *arena, const Account *account, int64_t id) {
     Person now = person_of(arena, account);
-    Person was = id ? stored_person(store, arena, id) : (Person){0};
+    Person was = stored_person(store, arena, id);
     if (same_person(&was, &now))
-        return id;
-    if (id) {
-        sql_run(store,
-                sql(store, "INSERT INTO search (search, rowid, words) VALUES ('delete', ?, ?)",
-                    "lt", id, was.words));
-        sql_run(store,
-                sql(store,
-                    "UPDATE accounts SET name = ?, address = ?, phone = ?, words = ? WHERE id = ?",
-                    "ttttl", now.name, now.address, now.phone, now.words, id));
-    } else {
-        sql_run(store,
-                sql(store, "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, 0, 0, 0, 0, 0, x'')",
-                    "ttttt", account->number, now.name, now.address, now.phone, now.words));
-        id = sqlite3_last_insert_rowid(store->db);
-    }
+        return;
+    index_new_accounts(store);
+    sql_run(store, sql(store, "INSERT INTO search (search, rowid, words) VALUES ('delete', ?, ?)",
+                       "lt", id, was.words));
+    sql_run(store,
+            sql(store,
+                "UPDATE accounts SET name = ?, address = ?, phone = ?, words = ? WHERE id = ?",
+                "ttttl", now.name, now.address, now.phone, now.words, id));
     sql_run(store,
             sql(store, "INSERT INTO search (rowid, words) VALUES (?, ?)", "lt", id, now.words));
+}
+
+/* Returns the new row's id. */
+static int64_t add_row(Store *store, Arena *arena, const Account *account, const Derivation *made) {
+    Person person = person_of(arena, account);
+    const Summary *summary = &made->summary;
+    sql_run(
+        store,
+        sql(store,
+            "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, coalesce(?, x''))",
+            "tttttliillb", account->number, person.name, person.address, person.phone, person.words,
+            summary->balance.cents, summary->next_change.day, (int)summary->billable,
+            summary->tasks_hash, summary->facts_hash, made->checkpoint));
+    int64_t id = sqlite3_last_insert_rowid(store->db);
+    store->unindexed_from = store->unindexed_from ? store->unindexed_from : id;
     return id;
 }
 
@@ -159,7 +166,8 @@ const Derivation *derivation_make(Arena *kept, Arena *scratch, const Catalog *ca
     return arena_copy(kept, &made, sizeof made);
 }
 
-void derivation_write(Store *store, const char *number, Summary was, const Derivation *now) {
+static void write_tasks_and_facts(Store *store, const char *number, Summary was,
+                                  const Derivation *now) {
     const Summary *summary = &now->summary;
     if (was.tasks_hash != summary->tasks_hash)
         write_tasks(store, number, now->tasks);
@@ -168,6 +176,11 @@ void derivation_write(Store *store, const char *number, Summary was, const Deriv
         write_facts(store, was.id, now->standing_facts);
     }
     write_facts(store, was.id, now->event_facts);
+}
+
+void derivation_write(Store *store, const char *number, Summary was, const Derivation *now) {
+    const Summary *summary = &now->summary;
+    write_tasks_and_facts(store, number, was, now);
     sql_run(store,
             sql(store,
                 "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
@@ -185,8 +198,11 @@ static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afre
                               !was.id || all_facts ? account->events.count : outcome->events.count);
     if (!store_is_desk(store))
         now.checkpoint = checkpoint_pack(arena, &store->catalog, account);
-    if (!was.id || afresh || may_change_person(outcome->events))
-        was.id = write_person(store, arena, account, was.id);
+    bool is_new = !was.id;
+    if (is_new)
+        was.id = add_row(store, arena, account, &now);
+    else if (afresh || may_change_person(outcome->events))
+        rewrite_person(store, arena, account, was.id);
     search_learn(store, arena, was.id, afresh ? account->events : outcome->events);
     if (afresh || events_change_filings(outcome->events))
         write_filings(store, arena, account);
@@ -194,7 +210,7 @@ static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afre
         delete_facts(store, was.id, INT32_MAX);
         was.facts_hash = hash_facts(arena, (Facts){0});
     }
-    derivation_write(store, account->number, was, &now);
+    (is_new ? write_tasks_and_facts : derivation_write)(store, account->number, was, &now);
 }
 
 void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
@@ -206,6 +222,7 @@ void derive_afresh(Store *store, Arena *arena, const Outcome *outcome) {
     derive(store, arena, outcome, true);
     if (outcome->account->events.count)
         return;
+    index_new_accounts(store);
     sql_run(store, sql(store,
                        "INSERT INTO search (search, rowid, words) SELECT 'delete', id, words FROM "
                        "accounts WHERE number = ?",
@@ -222,11 +239,10 @@ static Task column_task(Arena *arena, sqlite3_stmt *row) {
 
 const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
     const char *number = outcome->account->number;
-    Facts facts = standing_facts(arena, outcome->account, outcome->standing);
-    Summary now =
-        summarise(arena, outcome, account_tasks(arena, outcome->account, outcome->standing), facts);
-    Facts of_events = event_facts(arena, outcome->account, outcome->account->events.count);
-    EACH (fact, of_events)
+    Derivation made = work_out(arena, outcome, outcome->account->events.count);
+    Summary now = made.summary;
+    Facts facts = made.standing_facts;
+    EACH (fact, made.event_facts)
         LIST_PUSH(arena, facts, *fact);
     Summary was = stored_summary(store, number);
     Person listed = stored_person(store, arena, was.id);

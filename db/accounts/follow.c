@@ -31,9 +31,10 @@ bool is_in_bulk(Store *store) {
 void end_bulk(Store *store) {
     sql_script(
         store,
-        "CREATE INDEX IF NOT EXISTS journal_by_account ON journal (account);"
+        "CREATE INDEX IF NOT EXISTS journal_by_account ON journal (volume, account);"
         "INSERT INTO command_ids SELECT * FROM unsorted_ids ORDER BY id; DELETE FROM unsorted_ids;"
-        "INSERT OR IGNORE INTO stale SELECT DISTINCT account FROM journal WHERE account > '';"
+        "INSERT OR IGNORE INTO stale SELECT account FROM journal WHERE account > '' "
+        "AND " IN_ANY_VOLUME " GROUP BY volume, account;"
         "INSERT OR IGNORE INTO stale SELECT account FROM sides");
 }
 
@@ -80,6 +81,11 @@ void follow_rewind(Store *store, int64_t seq) {
                        "l", seq));
     sql_run(store, sql(store, "DELETE FROM sides WHERE seq > ?", "l", seq));
     sql_run(store, sql(store, "DELETE FROM journal WHERE seq > ?", "l", seq));
+    sql_run(store, sql(store,
+                       "DELETE FROM volumes WHERE number > coalesce((SELECT volume FROM journal "
+                       "ORDER BY seq DESC LIMIT 1), 0)",
+                       ""));
+    store->volume.is_known = false;
     sql_run(store, sql(store, "UPDATE following SET rewinds = rewinds + 1", ""));
     store->head = seq;
     refresh_catalog(store);

@@ -46,7 +46,8 @@ bool store_latest_records(Store *store, Arena *arena, const char *account, int l
         store, arena,
         account ? sql(store,
                       SELECT_RECORDS
-                      "WHERE seq IN (SELECT seq FROM journal WHERE account = ?1 UNION ALL SELECT "
+                      "WHERE seq IN (SELECT seq FROM journal WHERE account = ?1 AND " IN_ANY_VOLUME
+                      " UNION ALL SELECT "
                       "seq FROM sides WHERE account = ?1) ORDER BY seq DESC LIMIT ?2",
                       "ti", account, limit)
                 : sql(store, SELECT_RECORDS "ORDER BY seq DESC LIMIT ?", "i", limit),
@@ -62,7 +63,7 @@ typedef struct {
 
 static Events events_before(Store *store, Arena *arena, Past *past, const Record *record) {
     sqlite3_stmt *rows = past->loaded ? NULL
-                                      : sql(store, ENTRIES_OF_ACCOUNT "ORDER BY 1", "t",
+                                      : sql(store, ENTRIES_OF_ACCOUNT OLDEST_FIRST, "t",
                                             text_or(record->account, ""));
     while (rows && sql_row(store, rows)) {
         int64_t seq = sqlite3_column_int64(rows, 0);

@@ -23,7 +23,7 @@ void store_verify_signatures(const Store *store, Arena *arena, Upload *upload) {
         const Relayed *relayed = record_unpack(arena, &RELAYED_SCHEMA, parcel->relayed);
         const User *user =
             relayed && relayed->by ? catalog_user(&store->catalog, relayed->by) : NULL;
-        if (!store_is_training(store) && is_signed_by(parcel, user))
+        if (is_signed_by(parcel, user))
             parcel->signed_with =
                 (Bytes){arena_copy(arena, user->key.data, user->key.size), user->key.size};
     }
@@ -102,8 +102,9 @@ static bool is_replayed(Store *store, Arena *arena, const Relayed *relayed, cons
     if (text_equal(relayed->serial, entry->serial))
         return false;
     bool replayed = false;
-    sqlite3_stmt *rows = sql(store, "SELECT seq, entry FROM journal WHERE account = ?", "t",
-                             text_or(relayed->account, ""));
+    sqlite3_stmt *rows =
+        sql(store, "SELECT seq, entry FROM journal WHERE account = ? AND " IN_ANY_VOLUME, "t",
+            text_or(relayed->account, ""));
     while (sql_row(store, rows)) {
         const Entry *earlier =
             entry_unpack(store, arena, sqlite3_column_int64(rows, 0), column_bytes(arena, rows, 1));

@@ -77,15 +77,22 @@ static void check_journal(Store *store, Arena *arena, Audit *audit) {
     crypto_generichash_state chain;
     int64_t ids = 0;
     int64_t last = 0;
+    int volume = 0;
     bool sealed = true;
     chain_start(&chain, (Bytes){0});
-    sqlite3_stmt *rows = sql(store, "SELECT seq, account, entry FROM journal ORDER BY seq", "");
+    sqlite3_stmt *rows =
+        sql(store,
+            "SELECT seq, account, entry, volume, " IN_ANY_VOLUME " FROM journal ORDER BY seq", "");
     while (sql_row(store, rows)) {
         arena_reset(arena);
         int64_t seq = sqlite3_column_int64(rows, 0);
         Bytes bytes = column_bytes(arena, rows, 2);
         if (seq != last + 1)
             fault(audit, "entry %" PRId64 " is missing", last + 1);
+        if (sqlite3_column_int(rows, 3) < volume || !sqlite3_column_int(rows, 4))
+            fault(audit, "entry %" PRId64 " is in the wrong volume", seq);
+        else
+            volume = sqlite3_column_int(rows, 3);
         last = seq;
         audit->entries++;
         const Entry *entry = entry_unpack(store, arena, seq, bytes);
@@ -130,7 +137,8 @@ static void check_accounts(Store *store, Arena *arena, Audit *audit) {
     Date today = store_is_desk(store) ? store_today(store) : store->catalog.calendar;
     sqlite3_stmt *numbers =
         sql(store,
-            "SELECT account FROM journal WHERE account <> '' "
+            "SELECT account FROM (SELECT account FROM journal GROUP BY volume, account) WHERE "
+            "account <> '' "
             "UNION SELECT account FROM sides UNION SELECT number FROM accounts ORDER BY 1",
             "");
     while (sql_row(store, numbers)) {

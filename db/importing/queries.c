@@ -73,7 +73,7 @@ Events store_events_since(Store *store, Arena *arena, const char *account, Date 
                 LIST_PUSH(arena, events, *event);
         return events;
     }
-    sqlite3_stmt *rows = sql(store, ENTRIES_OF_ACCOUNT "ORDER BY 1 DESC", "t", account);
+    sqlite3_stmt *rows = sql(store, ENTRIES_OF_ACCOUNT NEWEST_FIRST, "t", account);
     while (sql_row(store, rows)) {
         const Entry *entry =
             entry_unpack(store, arena, sqlite3_column_int64(rows, 0), column_bytes(arena, rows, 1));
@@ -102,6 +102,6 @@ bool store_has_first_suspense(Store *store) {
            sql_number(store,
                       sql(store,
                           "SELECT 1 FROM journal WHERE account > ?1 AND account < ?1 || char(127) "
-                          "AND length(account) < length(?1) + 26 LIMIT 1",
+                          "AND length(account) < length(?1) + 26 AND " IN_ANY_VOLUME " LIMIT 1",
                           "t", SUSPENSE_PREFIX));
 }

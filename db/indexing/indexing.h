@@ -2,8 +2,8 @@
 
 /* What an account or a payment is found by, and the tables that hold it.
  *
- *   words.c  an account's words     spellings.c  words that are nearly right     checks.c  check
- * numbers
+ *   words.c      an account's words            checks.c  check numbers
+ *   spellings.c  words that are nearly right
  */
 
 #include "db/store/store.h"

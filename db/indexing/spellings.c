@@ -4,6 +4,7 @@
 
 #include "db/indexing/indexing.h"
 #include "db/store/internal.h"
+#include "formats/formats.h"
 
 enum { LETTERS_MIN = 3, LETTERS_MAX = 16, FOUND_MAX = 12 };
 
@@ -29,9 +30,13 @@ static bool is_spelled(const char *word) {
 
 void learn_spellings(Store *store, Arena *arena, const char *text) {
     Words words = search_split(arena, text_or(text, ""));
-    EACH (word, words)
-        if (is_spelled(*word))
+    EACH (word, words) {
+        uint64_t hash = hash_with_text(HASH_START, *word);
+        uint64_t *known = &store->spelled[hash % SPELLED_KEPT];
+        if (*known != hash && is_spelled(*word))
             sql_run(store, sql(store, "INSERT OR IGNORE INTO spellings VALUES (?)", "t", *word));
+        *known = hash;
+    }
 }
 
 /* Tries the word with `removed` letters at `at` replaced by `put`. */

@@ -138,11 +138,17 @@ Words search_split(Arena *arena, const char *text) {
     return words;
 }
 
+static bool teaches(const Event *event) {
+    return event->kind == EVENT_PAYMENT || event->kind == EVENT_CONTACT;
+}
+
 void search_learn(Store *store, Arena *arena, int64_t account, Events events) {
     EACH (event, events) {
+        if (!teaches(event))
+            continue;
         if (event->kind == EVENT_PAYMENT) {
             learn_check_number(store, arena, account, event);
-        } else if (event->kind == EVENT_CONTACT) {
+        } else {
             learn_spellings(store, arena, event->contact->name);
             learn_spellings(store, arena, event->contact->address);
         }
@@ -151,7 +157,7 @@ void search_learn(Store *store, Arena *arena, int64_t account, Events events) {
 
 bool search_can_learn(Events events) {
     EACH (event, events)
-        if (event->kind == EVENT_PAYMENT || event->kind == EVENT_CONTACT)
+        if (teaches(event))
             return true;
     return false;
 }

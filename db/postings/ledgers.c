@@ -6,6 +6,7 @@
 
 #include "db/postings/postings.h"
 #include "db/store/sharing.h"
+#include "db/store/sweep.h"
 
 enum { TRAY_ENTRIES = 20000 };
 
@@ -104,16 +105,6 @@ static void add_standing(Pass *pass) {
                               arena_string(ledgers->arena, pass->poster.class), ages});
 }
 
-typedef struct {
-    int64_t seq;
-    Bytes bytes;
-} StoredEntry;
-
-typedef struct {
-    const char *number;
-    LIST(StoredEntry) entries;
-} StoredAccount;
-
 /* Whole accounts, as read from the journal. */
 typedef struct {
     Arena arena;
@@ -143,44 +134,32 @@ static void add_account(void *context, Hand hand, int task) {
         add_standing(pass);
 }
 
-/* `rows` is on a row, which starts an account. Returns whether that is so afterward too. */
-static bool fill_tray(Store *store, sqlite3_stmt *rows, Tray *tray) {
-    Arena *arena = &tray->arena;
-    int entries = 0;
-    do {
-        const char *number = (const char *)sqlite3_column_text(rows, 1);
-        if (!entries || !text_equal(number, LIST_LAST(tray->accounts)->number)) {
-            if (entries >= TRAY_ENTRIES)
-                return true;
-            LIST_PUSH(arena, tray->accounts, (StoredAccount){arena_string(arena, number)});
-        }
-        StoredAccount *account = LIST_LAST(tray->accounts);
-        LIST_PUSH(arena, account->entries,
-                  (StoredEntry){sqlite3_column_int64(rows, 0), column_bytes(arena, rows, 2)});
-        entries++;
-    } while (sql_row(store, rows));
-    return false;
+/* Returns whether there may be more. */
+static bool fill_tray(Sweep *sweep, Tray *tray) {
+    StoredAccount account;
+    for (int entries = 0; entries < TRAY_ENTRIES; entries += account.entries.count) {
+        if (!sweep_next(sweep, &tray->arena, &account))
+            return false;
+        LIST_PUSH(&tray->arena, tray->accounts, account);
+    }
+    return true;
 }
 
-static void add_accounts(Store *store, int64_t through, Pass *passes) {
+static void add_accounts(Store *store, Arena *arena, int64_t through, Pass *passes) {
     Tray trays[2] = {0};
     Sharing sharing = {0};
-    sqlite3_stmt *rows =
-        sql(store,
-            "SELECT seq, account, entry FROM journal WHERE account > '' AND +seq "
-            "<= ?1 UNION ALL SELECT sides.seq, sides.account, entry FROM sides CROSS JOIN journal "
-            "USING (seq) WHERE +sides.seq <= ?1 ORDER BY 2, 1",
-            "l", through);
-    for (bool more = sql_row(store, rows), turn = false; more; turn = !turn) {
+    Sweep sweep = sweep_open(store, arena, through);
+    for (bool more = true, turn = false; more; turn = !turn) {
         Tray *tray = &trays[turn];
         arena_reset(&tray->arena);
         *tray = (Tray){tray->arena, .passes = passes};
-        more = fill_tray(store, rows, tray);
+        more = fill_tray(&sweep, tray);
         sharing_finish(&sharing);
         sharing = (Sharing){add_account, tray, tray->accounts.count};
         sharing_start(&sharing);
     }
     sharing_finish(&sharing);
+    sweep_close(&sweep);
     arena_finish(&trays[0].arena);
     arena_finish(&trays[1].arena);
 }
@@ -220,7 +199,7 @@ void ledgers_read(Ledgers *ledgers, bool with_accounts) {
                            with_accounts ? date_earliest(ledgers->to, store_today(store)) : NO_DATE,
                        .earlier = {&pass->lasting},
                        .period = {&pass->lasting}};
-    add_accounts(store, span_of_days(store, NO_DATE, ledgers->to).through, passes);
+    add_accounts(store, ledgers->arena, span_of_days(store, NO_DATE, ledgers->to).through, passes);
     for (Pass *pass = passes; pass < passes + HANDS; pass++) {
         gather(ledgers, &earlier, &period, pass);
         arena_finish(&pass->arena);

@@ -78,6 +78,7 @@ static void read_rows(Store *store, Arena *arena, sqlite3_stmt *found, AccountRo
 static void read_matches(Store *store, Arena *arena, const char *query, bool near, int limit,
                          AccountRows *rows) {
     const char *expression = match_expression(store, arena, query, near);
+    index_new_accounts(store);
     if (*expression && rows->count < limit)
         read_rows(store, arena,
                   sql(store,

@@ -5,6 +5,8 @@
 
 #include "db/store/entries.h"
 
+enum { VOLUME_DAYS = 91 };
+
 static const Schema SIDE_SCHEMA =
     SCHEMA_OF(Side, FIELD(Side, account, .traits = REQUIRED), FIELD(Side, events));
 
@@ -117,15 +119,37 @@ void journal_index(Store *store, int64_t seq, const Entry *entry, bool in_bulk) 
     index_id(store, entry->serial, seq, in_bulk);
     EACH (side, entry->sides)
         sql_run(store,
-                sql(store, "INSERT OR IGNORE INTO sides VALUES (?, ?)", "tl", side->account, seq));
+                sql(store,
+                    "INSERT OR IGNORE INTO sides SELECT ?, volume, seq FROM journal WHERE seq = ?",
+                    "tl", side->account, seq));
     if (entry->given)
         sql_run(store,
                 sql(store, "INSERT INTO given_serials VALUES (?, ?)", "tl", entry->given, seq));
 }
 
+/* The store's own entries have the calendar's date, so only they start a volume. A calendar that is
+ * taken back starts one too, or the latest would last for years. */
+static int volume_for(Store *store, const char *account, Date on) {
+    if (!store->volume.is_known) {
+        sqlite3_stmt *latest = sql(store, "SELECT max(number), began FROM volumes", "");
+        store->volume.is_known = sql_row(store, latest);
+        store->volume.number = sqlite3_column_int(latest, 0);
+        store->volume.began = (Date){sqlite3_column_int(latest, 1)};
+        sqlite3_reset(latest);
+    }
+    if (!*account && date_is_set(on) && abs(days_between(store->volume.began, on)) >= VOLUME_DAYS) {
+        store->volume.began = on;
+        sql_run(store, sql(store, "INSERT INTO volumes VALUES (?, ?)", "ii", ++store->volume.number,
+                           on.day));
+    }
+    return store->volume.number;
+}
+
 void journal_insert(Store *store, int64_t seq, const char *account, Bytes bytes, const Entry *entry,
                     bool in_bulk) {
-    sql_run(store, sql(store, "INSERT INTO journal VALUES (?, ?, ?)", "ltb", seq, account, bytes));
+    int volume = volume_for(store, account, entry->on);
+    sql_run(store, sql(store, "INSERT INTO journal VALUES (?, ?, ?, ?)", "ltbi", seq, account,
+                       bytes, volume));
     journal_index(store, seq, entry, in_bulk);
     store->head = seq;
 }
@@ -173,7 +197,7 @@ const Entry *journal_find(Store *store, Arena *arena, const char *id, const char
 int64_t journal_read_events(Store *store, Arena *arena, const char *account, int64_t after,
                             Events *events) {
     sqlite3_stmt *rows =
-        account ? sql(store, ENTRIES_OF_ACCOUNT "ORDER BY 1", "t", account)
+        account ? sql(store, ENTRIES_OF_ACCOUNT OLDEST_FIRST, "t", account)
                 : sql(store,
                       "SELECT seq, entry FROM journal INDEXED BY journal_of_store WHERE account = "
                       "'' AND seq > ? ORDER BY seq",

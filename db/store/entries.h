@@ -37,10 +37,15 @@ void entry_events(Store *store, Arena *arena, const Entry *entry, Events *events
 const Entry *entry_for(Arena *arena, const Entry *entry, const char *account);
 /* `own`, and then the accounts of its sides. */
 AccountNames entry_accounts(Arena *arena, const Entry *entry, const char *own);
+/* A search of the journal by account needs this condition too, to use the index. */
+#define IN_ANY_VOLUME "volume IN (SELECT number FROM volumes)"
 /* Selects `seq` and `entry` of all that is recorded for account ?1. See entry_for. */
 #define ENTRIES_OF_ACCOUNT                                                                         \
-    "SELECT seq, entry FROM journal WHERE account = ?1 UNION ALL SELECT sides.seq, entry FROM "    \
-    "sides CROSS JOIN journal USING (seq) WHERE sides.account = ?1 "
+    "SELECT seq, entry, volume FROM journal WHERE account = ?1 AND " IN_ANY_VOLUME " UNION ALL "   \
+    "SELECT sides.seq, entry, sides.volume FROM sides CROSS JOIN journal USING (seq) WHERE "       \
+    "sides.account = ?1 "
+#define OLDEST_FIRST "ORDER BY 3, 1"
+#define NEWEST_FIRST "ORDER BY 3 DESC, 1 DESC"
 /* Derives what is looked up by entry, such as its ids. An upgrade calls it for every entry. */
 void journal_index(Store *store, int64_t seq, const Entry *entry, bool in_bulk);
 /* Stores an entry that is already packed, and indexes it. */

@@ -12,6 +12,7 @@ enum {
     STORE_FORMAT = FORMAT_LATEST,
     APPLICATION_ID = 0x4d44534b,
     STATEMENTS_MAX = 512,
+    SPELLED_KEPT = 1024,
     DIGEST_BYTES = 12
 };
 
@@ -41,7 +42,9 @@ struct Store {
     int64_t mirrored_to;
     int64_t rewinds;
     bool large_cache;
-    bool indexing_in_bulk; /* see follow_refresh */
+    int64_t unindexed_from;         /* see index_new_accounts; 0: there are none */
+    uint64_t spelled[SPELLED_KEPT]; /* hashes of some words that `spellings` has no need of */
+    bool indexing_in_bulk;          /* see follow_refresh */
     struct {
         int64_t pid;
         int64_t started;
@@ -75,6 +78,11 @@ struct Store {
     Error error;
 
     int64_t head; /* the journal's last seq; known while writing */
+    struct {
+        bool is_known; /* in this transaction */
+        int number;
+        Date began;
+    } volume; /* the journal's latest */
     bool chaining;
     crypto_generichash_state chain;
 
@@ -93,6 +101,9 @@ void sql_script(Store *store, const char *script);
  * b Bytes, i an int, l an int64_t. The arguments must outlast the stepping. NULL after a failure.
  */
 sqlite3_stmt *sql(Store *store, const char *text, const char *types, ...);
+/* A statement of its own for any text, which the caller binds and finalizes. NULL after a failure.
+ */
+sqlite3_stmt *sql_uncached(Store *store, const char *text);
 /* Steps to the next row; at the end, resets. */
 bool sql_row(Store *store, sqlite3_stmt *statement);
 void sql_run(Store *store, sqlite3_stmt *statement);
@@ -115,6 +126,9 @@ void use_large_cache(Store *store);
 void begin_reading(Store *store);
 void begin_writing(Store *store);
 bool end_transaction(Store *store, Error *error);
+/* New accounts join the search index together, which takes half the time: at the commit, or when
+ * this is called before the index is read or changed. */
+void index_new_accounts(Store *store);
 /* Brings the catalog up to date with the journal. */
 void refresh_catalog(Store *store);
 /* See drawer_name. */

@@ -30,15 +30,21 @@ void sql_script(Store *store, const char *script) {
         fail_sqlite(store);
 }
 
+sqlite3_stmt *sql_uncached(Store *store, const char *text) {
+    sqlite3_stmt *statement = NULL;
+    if (!store->failed &&
+        sqlite3_prepare_v3(store->db, text, -1, SQLITE_PREPARE_PERSISTENT, &statement, NULL))
+        fail_sqlite(store);
+    return statement;
+}
+
 static sqlite3_stmt *prepare(Store *store, const char *text) {
     for (int i = 0; i < store->statement_count; i++)
         if (store->statements[i].text == text)
             return store->statements[i].statement;
-    sqlite3_stmt *statement = NULL;
     if (store->statement_count == STATEMENTS_MAX)
         store_fail(store, ERROR_STORE, "more than %d kinds of statement", STATEMENTS_MAX);
-    else if (sqlite3_prepare_v3(store->db, text, -1, SQLITE_PREPARE_PERSISTENT, &statement, NULL))
-        fail_sqlite(store);
+    sqlite3_stmt *statement = sql_uncached(store, text);
     if (statement) {
         store->statements[store->statement_count].text = text;
         store->statements[store->statement_count++].statement = statement;

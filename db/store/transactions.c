@@ -1,5 +1,6 @@
 /* What kind of store it is, and its transactions. */
 #include <stdlib.h>
+#include <string.h>
 #include <sys/inotify.h>
 #include <unistd.h>
 
@@ -68,6 +69,7 @@ static void try_to_lock(Store *store, bool to_write) {
     stop_waiting(store);
     store->locked_at = monotonic_seconds();
     store->head = sql_number(store, sql(store, "SELECT max(seq) FROM journal", ""));
+    store->volume.is_known = false;
     refresh_catalog(store);
     if (store->mirror)
         store->mirror->begin(store, to_write);
@@ -87,7 +89,17 @@ static void lock(Store *store, bool to_write) {
     }
 }
 
+void index_new_accounts(Store *store) {
+    if (store->unindexed_from)
+        sql_run(store, sql(store,
+                           "INSERT INTO search (rowid, words) SELECT id, words FROM accounts WHERE "
+                           "id >= ?",
+                           "l", store->unindexed_from));
+    store->unindexed_from = 0;
+}
+
 static void commit(Store *store) {
+    index_new_accounts(store);
     journal_close_batch(store);
     bool is_stored = store->mirror && store->mirror->commit(store);
     sql_run(store, sql(store, "COMMIT", ""));
@@ -121,6 +133,8 @@ static void undo(Store *store) {
     if (store->mirror)
         store->mirror->undo(store);
     store->chaining = false;
+    store->unindexed_from = 0;
+    memset(store->spelled, 0, sizeof store->spelled);
     store->failed = false;
     store->catalog = (Catalog){.training = store->catalog.training};
     store->catalog_seq = 0;

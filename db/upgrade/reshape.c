@@ -66,16 +66,21 @@ static void add_lasting(Store *store, Store *model, Arena *arena) {
     Objects objects = objects_of(model, arena);
     EACH (object, objects) {
         bool is_table = text_equal(object->type, "table");
+        const char *had = sql_string(
+            store, arena,
+            sql(store, "SELECT sql FROM sqlite_schema WHERE name = ?", "t", object->name));
         /* A desk goes without this one until its first fetch is complete. */
-        if (text_equal(object->name, "journal_by_account"))
+        if (!had && text_equal(object->name, "journal_by_account"))
             continue;
-        if (!sql_number(store, sql(store, "SELECT count(*) FROM sqlite_schema WHERE name = ?", "t",
-                                   object->name))) {
+        if (!had) {
             sql_script(store, object->definition);
             if (is_table)
                 copy_rows(store, model, arena, object->name);
         } else if (is_table) {
             add_columns(store, model, arena, object->name);
+        } else if (!text_equal(had, object->definition)) {
+            sql_script(store, arena_format(arena, "DROP INDEX \"%s\"; %s", object->name,
+                                           object->definition));
         }
     }
 }

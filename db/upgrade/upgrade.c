@@ -57,6 +57,8 @@ static bool reshape_alone(const char *path, Error *error) {
                    "it is in use by another release of meterdesk: stop that first");
     else if (sqlite3_get_autocommit(store->db))
         store_fail(store, ERROR_STORE, "%s", sqlite3_errmsg(store->db));
+    use_large_cache(store);
+    report("Indexing the journal", 0, 1);
     reshape(store);
     sql_script(store, "COMMIT");
     return close_after(store, error);

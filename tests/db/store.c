@@ -35,6 +35,50 @@ TEST(search_ignores_case_accents_and_punctuation) {
     assert_sound(t, store);
 }
 
+TEST(an_account_is_found_in_the_transaction_that_opens_it_and_not_once_that_is_undone) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'sierra-pacific','account':'1'}");
+    for (int undone = 1; undone >= 0; undone--) {
+        AccountRows near = {0};
+        MUST(store_begin(store, &t->error));
+        STEP(store, "{'start':'sierra-pacific','account':'2','name':'Quimby'}");
+        STEP(store, "{'do':'change-contact','account':'2','name':'Zelda Quimby'}");
+        STEP(store, "{'start':'sierra-pacific','account':'3','name':'Quimby'}");
+        assert_string_equal(found(t, store, "quimby"), "2 3 ");
+        STEP(store, "{'start':'sierra-pacific','account':'4','name':'Quimby'}");
+        if (undone)
+            store_rollback(store);
+        else
+            MUST(store_commit(store, &t->error));
+        MUST(store_search_near(store, t->arena, "quimbi", 10, &near, &t->error));
+        assert_int_equal(near.count, undone ? 0 : 3);
+    }
+    assert_sound(t, store);
+}
+
+/* What makes a bill run as quick in the tenth year as in the first. */
+TEST(a_new_volume_starts_each_quarter_and_an_account_is_read_from_them_all) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'sierra-pacific'}");
+    for (int month = 2; month <= MONTHS_A_YEAR; month++)
+        STEP(store, "{'do':'pay','amount':'%d.00','on':'2025-%02d-05'}", month, month);
+    int cents = 100;
+    const Account *account = view_of(t, store, "1001").account;
+    EACH (paid, account->payments)
+        assert_int_equal(paid->event->payment->amount.cents, cents += 100);
+    assert_int_equal(cents, 1200);
+    sqlite3 *db;
+    sqlite3_stmt *row;
+    assert_int_equal(sqlite3_open("s.db", &db), SQLITE_OK);
+    sqlite3_prepare_v2(db, "SELECT count(DISTINCT volume) FROM journal WHERE account = '1001'", -1,
+                       &row, NULL);
+    assert_int_equal(sqlite3_step(row), SQLITE_ROW);
+    assert_int_equal(sqlite3_column_int(row, 0), 4);
+    sqlite3_finalize(row);
+    sqlite3_close(db);
+    assert_sound(t, store);
+}
+
 static void tamper(const char *path, const char *statement) {
     sqlite3 *db;
     assert_int_equal(sqlite3_open(path, &db), SQLITE_OK);
@@ -50,6 +94,7 @@ TEST(check_finds_each_kind_of_damage) {
         {"DELETE FROM journal WHERE seq = 6", "entry 6 is missing"},
         {"DELETE FROM journal WHERE seq = (SELECT max(seq) FROM journal)", "have been removed"},
         {"UPDATE journal SET entry = x'ffff' WHERE seq = 6", "entry 6 is damaged"},
+        {"UPDATE journal SET volume = 9 WHERE seq = 6", "entry 6 is in the wrong volume"},
         {"UPDATE batches SET at = at - 1", "has been altered"},
         {"UPDATE accounts SET balance_cents = 1", "balance in the account list"},
         {"UPDATE accounts SET next_change = 0", "on the wrong day"},

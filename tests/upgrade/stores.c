@@ -66,6 +66,10 @@ TEST(each_kind_of_store_keeps_its_bytes_and_its_books) {
         const char *path = fixture_file(t, NAMES[i]);
         assert_string_equal(ask_file(t, path, "PRAGMA user_version"), "1");
         assert_upgrades_whole(t, NAMES[i], lasting_bytes(t, path));
+        assert_string_equal(
+            ask_file(t, path,
+                     "SELECT group_concat(name) FROM pragma_index_info('journal_by_account')"),
+            "volume,account");
     }
 }
 

@@ -1,5 +1,10 @@
 -- The accounts that an entry has events for, besides the one that the journal lists it under.
-CREATE TABLE sides (account TEXT, seq INTEGER, PRIMARY KEY (account, seq)) STRICT, WITHOUT ROWID;
+CREATE TABLE sides (
+    account TEXT,
+    volume INTEGER,
+    seq INTEGER,
+    PRIMARY KEY (account, volume, seq)
+) STRICT, WITHOUT ROWID;
 
 -- What each account is filed under: hashes of the keys in core/registers/keys.c.
 CREATE TABLE filings (
