@@ -1,8 +1,7 @@
 /* The accountant's reports, for `report` and `export`. */
 #include <errno.h>
-#include <glib.h>
-#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/reports/reports.h"
 
@@ -13,13 +12,17 @@ static bool all_tie(Cli *cli, const BookSheet *ties) {
     return true;
 }
 
+static bool may_read(Cli *cli, Date *from, Date *to) {
+    return cli_has_role(cli, OVERSEEING_ROLES, "read the books") &&
+           cli_date(cli, OPTION_FROM, from) && cli_date(cli, OPTION_TO, to);
+}
+
 bool cli_book_report(Cli *cli, BookReport report) {
     const BookReportAbout *about = book_report_about(report);
     Date from = NO_DATE;
     Date to = NO_DATE;
     BookSheet sheet;
-    if (!cli_has_role(cli, OVERSEEING_ROLES, "read the books") ||
-        !cli_date(cli, OPTION_FROM, &from) || !cli_date(cli, OPTION_TO, &to))
+    if (!may_read(cli, &from, &to))
         return false;
     if (cli->options[OPTION_ACCOUNT])
         return FAIL(&cli->error, ERROR_INPUT, "%s takes no --account", about->name);
@@ -36,20 +39,14 @@ bool cli_book_report(Cli *cli, BookReport report) {
 
 /* The file is whole or as it was. */
 static bool save(Cli *cli, const char *path, const BookSheet *sheet) {
-    char *text = NULL;
-    size_t size = 0;
-    GError *failure = NULL;
-    FILE *memory = open_memstream(&text, &size);
-    if (!memory)
-        abort();
-    book_sheet_write(memory, sheet);
-    fclose(memory);
-    if (!g_file_set_contents_full(path, text, (gssize)size, G_FILE_SET_CONTENTS_CONSISTENT, 0600,
-                                  &failure))
-        error_set(&cli->error, ERROR_STORE, "%s", failure->message);
-    free(text);
-    g_clear_error(&failure);
-    return !cli->error.code;
+    Destination destination = {PRINT_TEXT, path};
+    FILE *spool = spool_open(cli->arena, &destination, &cli->error);
+    if (!spool)
+        return false;
+    book_sheet_write(spool, sheet);
+    bool saved = spool_deliver(cli->arena, spool, &destination, &cli->error);
+    fclose(spool);
+    return saved;
 }
 
 bool cli_all_book_reports(Cli *cli) {
@@ -57,12 +54,13 @@ bool cli_all_book_reports(Cli *cli) {
     Date from = NO_DATE;
     Date to = NO_DATE;
     BookSheet sheets[BOOK_END];
-    if (!cli_has_role(cli, OVERSEEING_ROLES, "read the books") ||
-        !cli_date(cli, OPTION_FROM, &from) || !cli_date(cli, OPTION_TO, &to))
+    if (!may_read(cli, &from, &to))
         return false;
     if (!folder || cli->options[OPTION_ACCOUNT])
         return FAIL(&cli->error, ERROR_INPUT, "books takes --folder FOLDER, and no --account");
-    if (g_mkdir_with_parents(folder, 0700) != 0)
+    char *inside = arena_format(cli->arena, "%s/", folder);
+    make_folders(inside);
+    if (access(inside, W_OK) != 0)
         return FAIL(&cli->error, ERROR_INPUT, "--folder: %s: %s", folder, strerror(errno));
     if (!store_book_reports(cli->store, cli->arena, (Flags){UINT32_MAX}, from, to, sheets,
                             &cli->error))

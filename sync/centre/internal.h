@@ -6,11 +6,11 @@
 
 #include "sync/wire/call.h"
 
-/* Whether answering the call takes a turn to write. */
-bool protocol_writes(Arena *arena, const Call *call);
+/* Whether answering the call takes a turn to write. It sets the call's `upload`. */
+bool protocol_writes(Arena *arena, Call *call);
 
 /* Does what it can of such a call's work before that turn. */
-void protocol_prepare(const Store *centre, Arena *arena, Call *call);
+void protocol_prepare(const Store *centre, Arena *arena, const Call *call);
 
 Response say(Arena *arena, int status, const char *text);
 Response failure(Arena *arena, const Error *error);

@@ -54,15 +54,22 @@ static bool exchange(Store *centre, Arena *arena, const Desk *desk, const Upload
            (download->rows.count || download->diverged);
 }
 
+/* NULL unless the call is a sync with a sound body. */
+static Upload *upload_of(Arena *arena, const Call *call) {
+    if (call->upload || !text_equal(call->path, PATH_SYNC))
+        return call->upload;
+    Upload *upload = record_unpack(arena, &UPLOAD_SCHEMA, call->body);
+    return upload && record_validate(&UPLOAD_SCHEMA, upload, &(Error){0}) ? upload : NULL;
+}
+
 static Response answer_sync(Store *centre, Arena *arena, const Call *call, Tally *tally) {
     Desk desk;
     Download download;
     Error error;
     if (!store_identify(centre, arena, call->credential, &desk, &error))
         return failure(arena, &error);
-    const Upload *upload =
-        call->verified ? call->verified : record_unpack(arena, &UPLOAD_SCHEMA, call->body);
-    if (!upload || !record_validate(&UPLOAD_SCHEMA, upload, &error))
+    const Upload *upload = upload_of(arena, call);
+    if (!upload)
         return say(arena, HTTP_BAD_REQUEST, "the request is malformed, or from a later release");
     if (!exchange(centre, arena, &desk, upload, &download, &error))
         return failure(arena, &error);
@@ -147,19 +154,14 @@ static Response answer_metrics(Store *centre, Arena *arena, const Tally *tally) 
         metric(arena, text, "calls_failed_total", "Calls answered with 5xx.", tally->responses[5]));
 }
 
-bool protocol_writes(Arena *arena, const Call *call) {
-    const Upload *upload =
-        text_equal(call->path, PATH_SYNC) ? record_unpack(arena, &UPLOAD_SCHEMA, call->body) : NULL;
-    return upload ? upload->parcels.count > 0 : text_equal(call->path, PATH_JOIN);
+bool protocol_writes(Arena *arena, Call *call) {
+    call->upload = upload_of(arena, call);
+    return call->upload ? call->upload->parcels.count > 0 : text_equal(call->path, PATH_JOIN);
 }
 
-void protocol_prepare(const Store *centre, Arena *arena, Call *call) {
-    Upload *upload =
-        text_equal(call->path, PATH_SYNC) ? record_unpack(arena, &UPLOAD_SCHEMA, call->body) : NULL;
-    if (!upload || !record_validate(&UPLOAD_SCHEMA, upload, &(Error){0}))
-        return;
-    store_verify_signatures(centre, arena, upload);
-    call->verified = upload;
+void protocol_prepare(const Store *centre, Arena *arena, const Call *call) {
+    if (call->upload && !store_is_training(centre))
+        store_verify_signatures(centre, arena, call->upload);
 }
 
 Response protocol_answer(Store *centre, Arena *arena, const Call *call, Tally *tally) {

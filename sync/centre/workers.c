@@ -58,6 +58,11 @@ static void hand_back(Workers *workers, Job *job) {
     eventfd_write(workers->done_fd, 1);
 }
 
+/* A server that is stopping waits out only one slow job. */
+static void note_stall(Worker *worker, double began) {
+    worker->stalled |= worker->server->stopping && monotonic_seconds() - began > 1;
+}
+
 static void *work(void *context) {
     Worker *worker = context;
     Server *server = worker->server;
@@ -66,13 +71,13 @@ static void *work(void *context) {
     for (Jobs jobs; (jobs = next_jobs(workers, worker, most)).first != NULL;) {
         double began = monotonic_seconds();
         bool done = run_together(worker, jobs);
+        note_stall(worker, began);
         for (Job *job = jobs.first, *next; job; job = next) {
             next = job->next;
-            worker->stalled |= server->stopping && monotonic_seconds() - began > 1;
+            began = monotonic_seconds();
             if (!done)
                 job->run(job, set_patience(worker, job) ? worker->store : NULL);
-            worker->stalled |= server->stopping && monotonic_seconds() - began > 1;
-            began = monotonic_seconds();
+            note_stall(worker, began);
             hand_back(workers, job);
         }
     }

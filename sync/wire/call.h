@@ -10,7 +10,7 @@ typedef struct {
     const char *path;
     Bytes credential; /* may be empty */
     Bytes body;
-    const Upload *verified; /* at the centre: the body with its signatures checked; may be NULL */
+    Upload *upload; /* at the centre: the body of a sync, once it has been read and found sound */
 } Call;
 
 typedef struct {
