@@ -9,7 +9,7 @@
 
 #include "imports/internal.h"
 
-enum { BATCH_ROWS = 20000, NEWS_BYTES_MAX = 4096 };
+enum { NEWS_BYTES_MAX = 4096 };
 
 const char *const IMPORT_KINDS[] = {"payments", "reads",     "returns",  "usage",  "accounts",
                                     "meters",   "history",   "balances", "plans",  "rates",

@@ -7,6 +7,7 @@
  *   payments.c, ids.c  each payment once           reads.c    reads, in any order
  *   usage.c    a meter's intervals                 rates.c    a URDB record
  *   doubts.c   warnings, as tasks                  preview.c  how a file would be read
+ *   sorted.c   a large file of payments, in the order of its accounts
  *   layouts.c  options, saved for the next file from the same source
  */
 

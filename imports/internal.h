@@ -4,7 +4,7 @@
 
 #include "imports/imports.h"
 
-enum { PROGRESS_ROWS = 500 };
+enum { BATCH_ROWS = 20000, PROGRESS_ROWS = 500 };
 
 /* What became of a row. */
 typedef enum { ROW_TAKEN, ROW_HELD, ROW_REPEATED, ROW_REJECTED, ROW_FATES } Fate;

@@ -11,6 +11,7 @@ library = static_library(
     'reads.c',
     'returns.c',
     'rows.c',
+    'sorted.c',
     'usage.c',
   ),
   include_directories: root,

@@ -6,9 +6,10 @@
  *
  *   p SUM PLACE r REFERENCE        or        p SUM PLACE f FILE ROW LINE
  *
- * SUM stands for the account without its leading zeros, the date and the amount. PLACE is a letter
- * for the number of those zeros, or _ in suspense. ROW stands for the file's name and the row's
- * other cells. */
+ * SUM stands for the account without its leading zeros, the date and the amount. It starts with the
+ * day, so that one file's ids lie together in the index, and not among every earlier one's. PLACE
+ * is a letter for the number of those zeros, or _ in suspense. ROW stands for the file's name and
+ * the row's other cells. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -61,10 +62,12 @@ static const char *payment_id(const Rows *rows, const char *key, bool known) {
     const PayFields *pay = rows->row.command.fields;
     const char *account = text_or(rows->row.command.account, "");
     size_t zeros = strspn(account, "0");
-    const char *sum = part_of(
-        arena,
-        arena_format(arena, "%s %d %" PRId64, account + zeros, pay->paid_on.day, pay->amount.cents),
-        SUM_LENGTH);
+    char *sum = arena_string(arena, part_of(arena,
+                                            arena_format(arena, "%s %d %" PRId64, account + zeros,
+                                                         pay->paid_on.day, pay->amount.cents),
+                                            SUM_LENGTH));
+    sum[0] = (char)('a' + pay->paid_on.day / LETTERS % LETTERS);
+    sum[1] = (char)('a' + pay->paid_on.day % LETTERS);
     int place = known ? 'a' + (int)(zeros % LETTERS) : '_';
     long line = table_rejected_line(rows->table);
     if (key)
@@ -166,11 +169,9 @@ static bool is_on_account(const Rows *rows) {
 static bool may_have_paid(Rows *rows, Date paid_on) {
     Store *store = rows->import->store;
     rows->earliest = date_earliest(rows->earliest, paid_on);
-    if (++rows->asked == ASKED_SINGLY) {
-        int64_t in_file = (int64_t)ASKED_SINGLY * 1000 / (table_progress(rows->table) + 1);
-        rows->payers =
-            payers_since(store, &rows->import->lasting, rows->earliest, in_file * ENTRIES_A_ROW);
-    }
+    if (++rows->asked == ASKED_SINGLY)
+        rows->payers = payers_since(store, &rows->import->lasting, rows->earliest,
+                                    table_rows(rows->table) * ENTRIES_A_ROW);
     return payers_may_have(store, &rows->payers, rows->row.command.account, paid_on);
 }
 

@@ -145,6 +145,7 @@ bool rows_read(Rows *rows) {
     rows->padded += !text_equal(written, rows->row.command.account);
     Date date = latest_date(rows);
     return (store_is_training(store) && !rows->known) ||
+           !date_before(store_catalog(store)->calendar, date) ||
            !date_before(last_day_allowed(store), date) ||
            !rows_reject(rows, arena_format(arena, "%s is after today", date_iso(date).text));
 }
@@ -178,10 +179,8 @@ static Command meter_instead(Arena *arena, const Command *command) {
 }
 
 /* A rule book may be written as "Sierra Pacific". */
-static void name_book(Import *import, Command *command) {
-    OpenAccountFields *fields = arena_copy(&import->arena, command->fields, sizeof *fields);
+static void name_book(Import *import, OpenAccountFields *fields) {
     const Catalog *catalog = store_catalog(import->store);
-    command->fields = fields;
     if (catalog_book(catalog, fields->rulebook))
         return;
     const char *words = words_of(&import->arena, fields->rulebook);
@@ -211,13 +210,6 @@ static bool reject_class(Rows *rows) {
                      office_class_names(arena, &store_catalog(rows->import->store)->office), cell));
 }
 
-static OpenAccountFields *in_class(Arena *arena, const OpenAccountFields *fields,
-                                   ServiceClass class) {
-    OpenAccountFields *copy = arena_copy(arena, fields, sizeof *fields);
-    copy->class = class;
-    return copy;
-}
-
 /* The account opens under the rules that its class is treated by, and then takes the class. */
 static bool give_class(Import *import, const char *account, const char *name) {
     Reply reply;
@@ -232,14 +224,16 @@ static bool import_row(Rows *rows) {
     Reply reply;
     if (command.type == &PAY)
         return import_payment(rows);
-    if (command.type == &OPEN_ACCOUNT)
-        name_book(import, &command);
     const OwnClass *class = rows->row.own_class ? class_named(import, rows->row.own_class) : NULL;
     if (rows->row.own_class && !class)
         return reject_class(rows);
     const char *class_name = class ? arena_string(&import->arena, class->name) : NULL;
-    if (class)
-        command.fields = in_class(&import->arena, command.fields, class->treated_as);
+    if (command.type == &OPEN_ACCOUNT) {
+        OpenAccountFields *fields = arena_copy(&import->arena, command.fields, sizeof *fields);
+        name_book(import, fields);
+        fields->class = class ? class->treated_as : fields->class;
+        command.fields = fields;
+    }
     /* A past bill needs no id, as the same one twice is recorded once anyway. */
     if (command.type != &RECORD_PAST_BILL)
         command.id = id_of_command(&import->arena, &command);
@@ -307,7 +301,10 @@ bool import_rows(Import *import, const RowKind *kind) {
     bool done = row_headings_are_sure(rows.table, kind, import->error);
     if (done)
         import_describe(import, rows.table);
-    done = done && (kind->type == &READ_METER ? import_reads : import_in_order)(&rows);
+    bool is_large = kind->type == &PAY && table_rows(rows.table) > BATCH_ROWS;
+    done = done && (kind->type == &READ_METER ? import_reads
+                    : is_large                ? import_sorted_payments
+                                              : import_in_order)(&rows);
     if (rows.padded)
         import_tell(
             import, NEWS_REMARK,

@@ -37,9 +37,11 @@ void rows_doubt(Rows *rows, const char *text);
 /* Checks a line of totals, or counts the row toward the next. True if it is a line of totals. */
 bool rows_add_up(Rows *rows);
 
-/* payments.c, reads.c */
+/* payments.c, sorted.c, reads.c */
 
 /* Posts the present row once, or holds it in suspense. False if the import must stop. */
 bool import_payment(Rows *rows);
+/* All of a large table's payments, account by account. */
+bool import_sorted_payments(Rows *rows);
 /* All the table's reads, each meter's oldest first. */
 bool import_reads(Rows *rows);

@@ -24,10 +24,14 @@ static Wide quotient(Wide a, Wide b) {
 }
 
 static Wide common_divisor(Wide a, Wide b) {
-    while (b != 0) {
-        Wide rest = fits_64(a) && fits_64(b) ? (int64_t)a % (int64_t)b : a % b;
+    while (b != 0 && !(fits_64(a) && fits_64(b))) {
+        Wide rest = a % b;
         a = b;
         b = rest;
+    }
+    for (int64_t divisor = (int64_t)b, rest; divisor != 0; divisor = rest) {
+        rest = (int64_t)a % divisor;
+        a = divisor;
     }
     return a ? magnitude(a) : 1;
 }

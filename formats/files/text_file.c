@@ -20,9 +20,19 @@ typedef struct {
     bool has_nul;
 } Sink;
 
+static bool is_plain(const char *text, size_t size) {
+    return !memchr(text, '\r', size) && !memchr(text, '\0', size) &&
+           !memchr(text, DOS_END_OF_FILE, size);
+}
+
 static void write_text(Sink *sink, const char *text, size_t size) {
     size_t skip = !sink->started && size >= 3 && memcmp(text, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
     sink->started = sink->started || size > 0;
+    if (size > skip && sink->previous != '\r' && is_plain(text + skip, size - skip)) {
+        fwrite_unlocked(text + skip, 1, size - skip, sink->out);
+        sink->previous = text[size - 1];
+        return;
+    }
     for (size_t i = skip; i < size; i++) {
         char c = text[i];
         sink->has_nul = sink->has_nul || c == '\0';

@@ -54,16 +54,24 @@ static const char *zip_code(Arena *arena, const char *cell) {
     return arena_format(arena, "%0*d%s", ZIP_DIGITS - (int)digits, 0, cell);
 }
 
-/* `prefix` is that of the columns' names. A street that ends with its town is whole already. */
-static const char *with_town(const RowReader *reader, const char *street, const char *prefix) {
+/* The columns of an address's last line. */
+typedef struct {
+    const char *city;
+    const char *state;
+    const char *zip;
+    const char *plus_4; /* NULL: there is none */
+} Town;
+
+/* A street that ends with its town is whole already. */
+static const char *with_town(const RowReader *reader, const char *street, Town town) {
     Arena *arena = reader->arena;
     if (!street)
         return NULL;
-    const char *city = part(reader, arena_format(arena, "%scity", prefix));
-    const char *state = part(reader, arena_format(arena, "%sstate", prefix));
-    const char *zip = zip_code(arena, part(reader, arena_format(arena, "%szip", prefix)));
+    const char *city = part(reader, town.city);
+    const char *state = part(reader, town.state);
+    const char *zip = zip_code(arena, part(reader, town.zip));
     const char *plus_4 =
-        zip && !*prefix && strlen(zip) == ZIP_DIGITS ? part(reader, "zip_4") : NULL;
+        zip && town.plus_4 && strlen(zip) == ZIP_DIGITS ? part(reader, town.plus_4) : NULL;
     if (plus_4 && strlen(plus_4) <= ZIP_PLUS_DIGITS)
         zip = arena_format(arena, "%s-%.*s%s", zip, ZIP_PLUS_DIGITS - (int)strlen(plus_4), "0000",
                            plus_4);
@@ -86,7 +94,8 @@ static const char *service_address(const RowReader *reader) {
     const char *line = NULL;
     for (int i = 0; i < COUNT_OF(PARTS); i++)
         line = joined(arena, line, " ", part(reader, PARTS[i]));
-    return with_town(reader, joined(arena, line, " ", apartment), "");
+    return with_town(reader, joined(arena, line, " ", apartment),
+                     (Town){"city", "state", "zip", "zip_4"});
 }
 
 static const char *sound_phone(Arena *arena, const char *cell) {
@@ -141,7 +150,7 @@ const char *contact_text(RowReader *reader, const char *column) {
         return with_town(
             reader,
             joined(reader->arena, part(reader, column), " ", part(reader, "mailing_address_2")),
-            "mailing_");
+            (Town){"mailing_city", "mailing_state", "mailing_zip"});
     if (text_equal(column, "phone"))
         return phone_of(reader);
     return text_equal(column, "email") ? email_of(reader) : table_cell(reader->table, column);

@@ -147,6 +147,11 @@ static bool take_date(const RowReader *reader, const Field *field, void *record,
     return true;
 }
 
+/* A command has a reading as text where 0 must differ from none. */
+static bool is_reading_in_text(const RowReader *reader, const char *column, const Field *field) {
+    return field->kind == FIELD_TEXT && table_kind(reader->table, column) == CELL_NUMBER;
+}
+
 static bool take_cell(RowReader *reader, const char *column, const Field *field, void *record,
                       const char *cell) {
     Arena *arena = reader->arena;
@@ -156,7 +161,7 @@ static bool take_cell(RowReader *reader, const char *column, const Field *field,
     if (field->kind == FIELD_DATE)
         return take_date(reader, field, record, cell);
     if (field->kind == FIELD_MONEY || field->kind == FIELD_QUANTITY ||
-        text_equal(column, "received")) {
+        is_reading_in_text(reader, column, field)) {
         cell = field->kind == FIELD_MONEY ? plain_money(reader, column, cell)
                                           : plain_quantity(reader, column, cell);
         return cell && field_parse(arena, field, record, cell, reader->error);

@@ -33,6 +33,14 @@ static bool is_only_total(const char *words) {
     return true;
 }
 
+/* Every cell is asked this, and strcasestr is slow to start. */
+static bool mentions_total(const char *cell) {
+    for (; *cell; cell++)
+        if ((*cell == 't' || *cell == 'T') && strncasecmp(cell, "total", strlen("total")) == 0)
+            return true;
+    return false;
+}
+
 /* What the row has under the headings. */
 typedef struct {
     int filled;
@@ -52,13 +60,15 @@ static Look look_at(const Table *table) {
     }
     for (int i = 0; i < table->column_count; i++) {
         const Column *column = &table->columns[i];
+        if (!headings->places[i])
+            continue;
         const char *cell = text_at(table, headings->places[i]);
         bool starts = cell && isdigit((unsigned char)cell[strspn(cell, "$(-+. ")]);
         look.has_figure |= column->kind == CELL_NUMBER && starts;
         look.has_date |= column->kind == CELL_DATE && starts;
         look.has_key |=
-            column->kind == CELL_TEXT && column->required && starts && !strcasestr(cell, "total");
-        look.lacking |= column->required && headings->places[i] && !cell;
+            column->kind == CELL_TEXT && column->required && starts && !mentions_total(cell);
+        look.lacking |= column->required && !cell;
     }
     return look;
 }
@@ -67,7 +77,7 @@ static bool is_total(Table *table, Look look) {
     const Headings *headings = headings_now(table);
     for (int i = 0; i < table->cells.count; i++) {
         const char *cell = table->cells.items[i].text;
-        if (!cell || (!strcasestr(cell, "total") && strncasecmp(cell, "sum", 3) != 0))
+        if (!cell || (!mentions_total(cell) && strncasecmp(cell, "sum", 3) != 0))
             continue;
         const char *words = words_of(&table->row_arena, cell);
         int column = i < headings->all.count ? headings->all.items[i].column : -1;

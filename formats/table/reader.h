@@ -6,6 +6,8 @@
 
 enum { TITLE_ROWS_MAX = 100, HEADINGS_MAX = 64, ASIDES_NAMED = 12, SECTIONS_MAX = 20000 };
 
+enum { COLUMN_SLOTS = 256 };
+
 /* Two ways of parting cells that need no separator: at gaps of two spaces or more, or of one. */
 enum { BY_WIDE_GAPS = 1, BY_ANY_GAP = 2 };
 
@@ -88,6 +90,7 @@ struct Table {
     TableSource *source;
     const Column *columns;
     int column_count;
+    uint8_t slots[COLUMN_SLOTS]; /* a hash table of the columns' names: each one's place, from 1 */
     TableOptions options;
     Arena arena;
     Mapping mappings[TABLE_COLUMNS_MAX];

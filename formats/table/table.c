@@ -9,12 +9,22 @@ enum { DRAFT_ROWS = 2000, SURE_LEAD = 3 };
 
 static const char DIGITS[] = "0123456789";
 
+/* Where the name is among the slots, or would be put. */
+static int slot_of(const Table *table, const char *name) {
+    size_t length = strlen(name);
+    int slot = (int)(((size_t)(unsigned char)name[0] * 37 + length * 11 +
+                      (size_t)(unsigned char)name[length / 2] * 5) %
+                     COLUMN_SLOTS);
+    for (; table->slots[slot]; slot = (slot + 1) % COLUMN_SLOTS) {
+        const char *own = table->columns[table->slots[slot] - 1].name;
+        if (own == name || text_equal(own, name))
+            break;
+    }
+    return slot;
+}
+
 static int column_index(const Table *table, const char *column) {
-    for (int i = 0; i < table->column_count; i++)
-        if (*table->columns[i].name == *column && table->columns[i].name[1] == column[1] &&
-            strcmp(table->columns[i].name, column) == 0)
-            return i;
-    return -1;
+    return table->slots[slot_of(table, column)] - 1;
 }
 
 static TableLine read_line_kind(Table *table) {
@@ -137,8 +147,9 @@ Table *table_of_source(TableSource *source, const Column *columns, TableOptions 
     table->source = source;
     table->columns = columns;
     table->options = options;
-    while (columns[table->column_count].name)
-        table->column_count++;
+    for (; columns[table->column_count].name; table->column_count++)
+        table->slots[slot_of(table, columns[table->column_count].name)] =
+            (uint8_t)(table->column_count + 1);
     bool found = options_are_sound(options, error) && find_table(table, error);
     if (found && survey(table, error))
         return table;
@@ -250,7 +261,10 @@ void table_return_to(Table *table, RowMark mark) {
 
 const char *table_cell(const Table *table, const char *column) {
     int i = column_index(table, column);
-    return i < 0 ? NULL : map_cell(table, i, text_at(table, headings_now(table)->places[i]));
+    if (i < 0)
+        return NULL;
+    const char *cell = text_at(table, headings_now(table)->places[i]);
+    return cell ? map_cell(table, i, cell) : table->mappings[i].value;
 }
 
 static const Heading *heading_of(const Table *table, int column) {
@@ -262,6 +276,11 @@ const char *table_heading(const Table *table, const char *column) {
     int i = column_index(table, column);
     const Heading *heading = heading_of(table, i);
     return heading ? heading->cell.text : i >= 0 && table->mappings[i].value ? column : NULL;
+}
+
+CellKind table_kind(const Table *table, const char *column) {
+    int i = column_index(table, column);
+    return i < 0 ? CELL_TEXT : table->columns[i].kind;
 }
 
 const char *table_words(const Table *table, const char *column) {
@@ -293,6 +312,13 @@ Placed table_at(const Table *table, int place) {
 
 long table_line(const Table *table) {
     return table->line;
+}
+
+long table_rows(const Table *table) {
+    long rows = 0;
+    EACH (headings, table->headings)
+        rows += (*headings)->rows;
+    return rows;
 }
 
 int table_progress(const Table *table) {

@@ -98,6 +98,8 @@ bool table_row_is_bare(const Table *table);
 long table_line(const Table *table);
 /* The latest title above the row, or NULL. */
 const char *table_section(const Table *table);
+/* How many rows the file has, without its titles and totals. */
+long table_rows(const Table *table);
 /* How much of the file has been read, in thousandths. */
 int table_progress(const Table *table);
 
@@ -120,6 +122,7 @@ const char *table_cell(const Table *table, const char *column);
 const char *table_heading(const Table *table, const char *column);
 /* The same as words_of gives it; "" if there is none. */
 const char *table_words(const Table *table, const char *column);
+CellKind table_kind(const Table *table, const char *column);
 /* The unit that the heading names. */
 Measure table_measure(const Table *table, const char *column);
 

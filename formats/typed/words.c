@@ -62,7 +62,7 @@ const char *words_of(Arena *arena, const char *text) {
 /* Whether one of the phrases is at `at`, which is a word's start, and perhaps ends the words. */
 static bool phrase_at(const char *at, const char *phrases, bool to_end) {
     for (size_t length; *phrases; phrases += length + (phrases[length] == '|')) {
-        length = strcspn(phrases, "|");
+        length = (size_t)(strchrnul(phrases, '|') - phrases);
         if (*at == *phrases && strncmp(at, phrases, length) == 0 && at[length] == ' ' &&
             (!to_end || !at[length + 1]))
             return true;

@@ -110,3 +110,17 @@ TEST(the_final_bill_of_a_transfer_does_not_ask_for_a_plan_balance_that_goes_on) 
     ASSERT_CONTAINS(bill, "Amount due $30.00");
     assert_sound(t, store);
 }
+
+TEST(an_orders_reading_is_read_with_its_files_decimal_mark) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'pacific-power'}");
+    write_file("p.csv",
+               "Premises ID,Address,Rulebook,Meter,Rate\nP2,2 Elm St,pacific-power,M2,R\n");
+    shell(t, 0, "meterdesk --db s.db import premises p.csv");
+    STEP(store, "{'do':'start-service','account':'9','name':'Ana Ruiz','premises':'P2'}");
+    write_file("o.csv", "account;order;reading\n9;start;1.255\n");
+    ASSERT_CONTAINS(shell(t, 1, "meterdesk --db s.db import orders o.csv"),
+                    "thousands or decimals");
+    shell(t, 0, "meterdesk --db s.db import orders o.csv --decimal comma");
+    assert_int_equal(view_of(t, store, "9").account->meters.items[0].reading.milli, 1255000);
+}

@@ -135,3 +135,30 @@ TEST(the_bill_run_prices_imported_intervals_by_time_of_use) {
     /* 31 days and 28, at $3.00 a day, and 1 kW on each. */
     ASSERT_CONTAINS(shell(t, 0, M "run && " M "check"), "2 bills for $181.00");
 }
+
+/* Account n pays n cents 25 times on each of two days, in a scattered order. */
+TEST(a_large_file_of_payments_lands_on_its_accounts_and_days_whatever_its_order) {
+    start_two_accounts(t);
+    shell(
+        t, 0,
+        "awk 'BEGIN { print \"account,name,address,rulebook,rate,opened\"; for (n = 101; n <= 510; "
+        "n++) print n \",A,B,sierra-pacific,R,2025-01-02\" }' >a.csv && " M
+        "import accounts a.csv");
+    shell(t, 0,
+          "awk 'BEGIN { print \"account,date,amount,reference\"; for (i = 0; i < 20500; i++) { n = "
+          "101 + i * 7 %% 410; printf \"%%d,2025-01-0%%d,%%.2f,R%%d\\n\", n, 3 + (i >= 10250), n / "
+          "100, "
+          "i + 1; if (i == 9) print \"101,2025-01-03,lots,X\" } print \"Total,,62627.50,\" }' "
+          ">p.csv");
+    const char *said = shell(t, 1, M "import payments p.csv");
+    ASSERT_CONTAINS(said, "line 12: column amount:");
+    ASSERT_CONTAINS(said, "20500 taken ($62,627.50), 0 already there, 1 rejected");
+    assert_null(strstr(said, "The file's total"));
+    assert_string_equal(shell(t, 0,
+                              M
+                              "export ledger | awk -F, '$1 > 100 && NR > 1 { paid[$1 $2] += "
+                              "$(NF - 1) * 100 + $1; count[$1 $2]++ } END { for (key in paid) "
+                              "right += count[key] == 25 && paid[key] ^ 2 < 0.01; print right }'"),
+                        "820\n");
+    ASSERT_CONTAINS(shell(t, 1, M "import payments p.csv"), "0 taken ($0.00), 20500 already there");
+}
