@@ -40,7 +40,12 @@ const FormSpec CHANGE_AUTOPAY_FORM = {"Cap, pause or resume bank drafts", &CHANG
 const FormSpec CANCEL_AUTOPAY_FORM = {"Stop bank drafts", &CANCEL_AUTOPAY, "Drafts stopped.",
                                       .inputs = {{"reason", "Reason", .wide = true}}};
 
+static const void *bank_in_force(const Catalog *catalog) {
+    return catalog->bank;
+}
+
 const FormSpec SET_BANK_FORM = {"The utility's own bank", &SET_BANK, "Saved.",
+                                .in_force = bank_in_force,
                                 .inputs = {{"routing", "Routing number"},
                                            {"company_id", "Company id", "from the bank"},
                                            {"bank", "Bank's name", .wide = true},

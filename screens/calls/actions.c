@@ -15,7 +15,7 @@ const Action CALLS_ACTIONS[] = {
      .where = ANYWHERE, .run = unfinished_open},
     {"Set or remove the PIN", GROUP_CUSTOMER, "passphrase password forgot change",
      .form = &SET_PIN_FORM},
-    {"Set an emergency script and number", GROUP_OFFICE, "dispatch", .where = ANYWHERE,
+    {"Set an emergency script and number", GROUP_OFFICE, "gas smell dispatch", .where = ANYWHERE,
      .form = &SCRIPT_FORM},
     {0},
 };

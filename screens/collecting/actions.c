@@ -2,6 +2,10 @@
 #include "screens/actions/actions.h"
 #include "screens/collecting/collecting.h"
 
+static void open_forecast(App *app) {
+    form_offer(form_open(app, &WEATHER_FORM, NULL, NULL), "day", "today");
+}
+
 const Action COLLECTING_ACTIONS[] = {
     {"Will service be cut?", GROUP_BEHIND, "shut off shutoff disconnect collections behind",
      .key = 'B', .screen = &COLLECTIONS_SCREEN},
@@ -33,7 +37,7 @@ const Action COLLECTING_ACTIONS[] = {
     {"Collections lists", GROUP_OFFICE, "batch notices cuts deposits debts unclaimed terminations",
      .where = ANYWHERE, .screen = &WORKLISTS_SCREEN, .roles = OVERSEERS},
     {"Enter a forecast", GROUP_OFFICE, "weather heat cold", .where = ANYWHERE,
-     .form = &WEATHER_FORM},
+     .form = &WEATHER_FORM, .run = open_forecast},
     {"Set the interest on deposits", GROUP_OFFICE, "rate", .where = ANYWHERE,
      .form = &INTEREST_FORM},
     {0},

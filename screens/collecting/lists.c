@@ -117,9 +117,11 @@ static bool key(App *app, View *view, Key pressed) {
         view->place = (Place){0};
         return true;
     }
-    if (!list->steps || (pressed != 'x' && (pressed != 'f' || list->kind != WORK_NOTICES)))
+    if (pressed != 'x' && (pressed != 'f' || list->kind != WORK_NOTICES))
         return false;
-    if (!flags_have(app_user(app)->roles, ROLE_SUPERVISOR)) {
+    if (!list->steps) {
+        error_set(&app->message, ERROR_INPUT, "Nothing on this list can be done today.");
+    } else if (!flags_have(app_user(app)->roles, ROLE_SUPERVISOR)) {
         error_set(&app->message, ERROR_INPUT, "Only a supervisor works through a list.");
     } else if (asked == pressed) {
         work_through(app, view, list, pressed == 'f');

@@ -309,6 +309,14 @@ static int bill_in_view(const View *view) {
     return choice && choice->enter == bill_choice(NULL, 0).enter ? choice->number : 0;
 }
 
+static void offer_what_is_in_force(Form *form, Arena *arena, const Catalog *catalog) {
+    const FormSpec *spec = form->spec;
+    const void *fields = spec->in_force ? spec->in_force(catalog) : NULL;
+    for (const Input *input = spec->inputs; fields && input->label; input++)
+        form_offer(form, input->field,
+                   field_text(arena, schema_field(spec->type->fields, input->field), fields));
+}
+
 Form *form_open(App *app, const FormSpec *spec, const char *account, const char *ref) {
     Arena arena = {0};
     State *state = ARENA_NEW(&arena, State);
@@ -322,6 +330,7 @@ Form *form_open(App *app, const FormSpec *spec, const char *account, const char 
     if (spec->fill && account && store_view(app->store, &arena, account, &current, &app->message) &&
         current.standing)
         spec->fill(&state->form, &arena, &current);
+    offer_what_is_in_force(&state->form, &arena, store_catalog(app->store));
     state->has_earlier = unfinished_find(app, &arena, &state->form, account);
     app_open_with(app, &FORM_SCREEN, account, arena, state);
     return &state->form;

@@ -57,6 +57,8 @@ struct FormSpec {
     const char *(*tell)(Arena *arena, const Reply *reply); /* what it comes to, in a sentence */
     void (*show)(Page *page, const Reply *reply);          /* its figures, under the checks */
     void (*saved)(App *app, const Command *command, const Reply *reply); /* once it has closed */
+    /* The command's fields as they now stand, which the form opens with; NULL if none do. */
+    const void *(*in_force)(const Catalog *catalog);
     /* The last word on the command, given the preview that is on screen. False stops the save. */
     bool (*seal)(const Form *form, Arena *arena, Command *command, const Reply *preview,
                  Error *error);

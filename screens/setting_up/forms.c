@@ -1,8 +1,12 @@
 /* Forms for what a utility says of itself. */
 #include "screens/setting_up/setting_up.h"
 
+static const void *letterhead_in_force(const Catalog *catalog) {
+    return office_letterhead(&catalog->office, NULL);
+}
+
 const FormSpec LETTERHEAD_FORM = {
-    "Letterhead", &SET_LETTERHEAD, "Letterhead saved.",
+    "Letterhead", &SET_LETTERHEAD, "Letterhead saved.", .in_force = letterhead_in_force,
     .inputs = {{"utility", "Utility", "as the rule book names it", true},
                {"address", "Address", "street, city, state and ZIP code", true},
                {"phone", "Phone"},
