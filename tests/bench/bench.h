@@ -12,7 +12,9 @@
 
 #include "cli/demo/town.h"
 
-enum { USUAL_MONTHS = 13 };
+/* The first accounts are the demo's tour, which differs between releases. A file of reads leaves
+ * them out, so that it also fits a store that an earlier release built. */
+enum { USUAL_MONTHS = 13, FIRST_IN_FILE = 50 };
 
 typedef struct {
     const char *program;

@@ -62,7 +62,7 @@ static void import_reads(Bench *bench, int month) {
     const char *path = prepare_reads(bench, month);
     double took = time_program(bench, (const char *[]){"import", "reads", path, NULL}, &megabytes);
     printf("%-44s %.0f rows a second, %.0f MB\n", "Importing a month's reads",
-           bench->accounts / took, megabytes);
+           (bench->accounts - FIRST_IN_FILE) / took, megabytes);
 }
 
 static int64_t entries(Bench *bench) {
@@ -79,10 +79,11 @@ static double time_bill_run(Bench *bench) {
     double megabytes;
     double took = time_program(bench, (const char *[]){"run", NULL}, &megabytes);
     /* After each batch, the run has an entry for its own progress. */
-    int64_t progress = entries(bench) - before - bench->accounts;
+    int bills = bench->accounts - FIRST_IN_FILE;
+    int64_t progress = entries(bench) - before - bills;
     must(bench, (progress >= 1 && progress <= bench->accounts / BATCH_ROWS + 2) ||
                     FAIL(&bench->error, ERROR_STORE, "not everyone was billed once"));
-    printf("%-44s %.0f bills a second, %.1f s, %.0f MB\n", "Bill run", bench->accounts / took, took,
+    printf("%-44s %.0f bills a second, %.1f s, %.0f MB\n", "Bill run", bills / took, took,
            megabytes);
     return took;
 }
@@ -120,7 +121,9 @@ void bench_postgres(Bench *bench) {
     must(bench, url || FAIL(&bench->error, ERROR_INPUT, "POSTGRES is not set"));
     setenv("XDG_CACHE_HOME", bench->folder, 1);
     live_through(bench, bench->months - 1);
-    everyone(bench, read_meter, bench->months);
+    entries(bench);
+    import_reads(bench, bench->months);
+    reopen(bench);
     double start = seconds();
     must(bench, store_move(bench->store, url, &bench->error));
     printf("%-44s %.1f s\n", "Moving to PostgreSQL", seconds() - start);

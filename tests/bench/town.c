@@ -55,7 +55,7 @@ const char *prepare_reads(Bench *bench, int month) {
     FILE *file = fopen(path, "we");
     must(bench, file || FAIL(&bench->error, ERROR_STORE, "cannot write %s", path));
     fputs("account,date,reading\n", file);
-    for (int i = 0; i < bench->accounts; i++, arena_reset(&bench->arena)) {
+    for (int i = FIRST_IN_FILE; i < bench->accounts; i++, arena_reset(&bench->arena)) {
         Resident resident = resident_invent(&bench->arena, i);
         fprintf(file, "%s,%s,%d\n", resident.number, date_iso(month_start(month)).text,
                 (int)(reading_after(&resident, month).milli / 1000));
