@@ -1,6 +1,7 @@
 /* Reads from a file. They may come in any order, so they are counted by day and then taken day by
  * day, with their places in a temporary file and not in memory. */
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "imports/rows.h"
@@ -8,6 +9,7 @@
 typedef struct {
     RowMark mark;
     Date day;
+    int64_t amount;
 } Waiting;
 
 typedef struct {
@@ -17,6 +19,8 @@ typedef struct {
     int64_t count;
     Date latest;
     bool in_order;
+    Label date_cell; /* of the last row that was read in full, if it is a plain date; and its day */
+    Date day;
 } ReadOrder;
 
 static const Meter *meter_of(const Account *account, const char *serial) {
@@ -137,12 +141,27 @@ static bool take_read_row(Rows *rows) {
     return rows_settle(rows, &command, &reply);
 }
 
+/* Unset if the row has been rejected. Most rows have the date of the one before, and need not be
+ * read until their turn. */
+static Date day_of_row(Rows *rows, ReadOrder *order) {
+    const char *cell = table_cell(rows->table, "date");
+    if (*order->date_cell.text && text_equal(cell, order->date_cell.text))
+        return order->day;
+    if (!rows_read(rows))
+        return NO_DATE;
+    bool is_plain = !rows->row.moment.has_time && !table_heading(rows->table, "time") &&
+                    strlen(cell) < sizeof order->date_cell.text;
+    snprintf(order->date_cell.text, sizeof order->date_cell.text, "%s", is_plain ? cell : "");
+    return order->day = row_date(rows->kind, &rows->row.command);
+}
+
 static bool count_days(Rows *rows, ReadOrder *order) {
     Import *import = rows->import;
     for (int64_t seen = 1; table_next(rows->table); seen++) {
-        if (!rows_add_up(rows) && rows_read(rows)) {
-            Date day = row_date(rows->kind, &rows->row.command);
-            fwrite(&(Waiting){table_mark(rows->table), day}, sizeof(Waiting), 1, order->as_read);
+        Date day = rows_add_up(rows) ? NO_DATE : day_of_row(rows, order);
+        if (date_is_set(day)) {
+            fwrite(&(Waiting){table_mark(rows->table), day, rows->amount}, sizeof(Waiting), 1,
+                   order->as_read);
             order->firsts[day.day]++;
             order->count++;
             order->in_order &= !date_before(day, order->latest);
@@ -187,7 +206,7 @@ bool import_reads(Rows *rows) {
         if (!done)
             break;
         table_return_to(rows->table, waiting.mark);
-        rows->amount = row_figure(&import->arena, rows->table, rows->kind);
+        rows->amount = waiting.amount;
         done = (!rows_read(rows) || take_read_row(rows)) &&
                import_step(import, 100 + (int)(i * 900 / order.count));
     }
