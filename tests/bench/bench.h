@@ -98,6 +98,7 @@ void time_crowded_month(Bench *bench, int month);
 
 void bench_bills(Bench *bench);
 void bench_sync(Bench *bench);
+void bench_centre(Bench *bench);
 void bench_history(Bench *bench);
 void bench_prepaid(Bench *bench);
 void bench_postgres(Bench *bench);

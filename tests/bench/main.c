@@ -102,11 +102,11 @@ int main(int count, char **words) {
     static const struct {
         const char *name;
         void (*run)(Bench *bench);
-    } BENCHES[] = {{"build", build_only},        {"bills", bench_bills},
-                   {"sync", bench_sync},         {"history", bench_history},
-                   {"prepaid", bench_prepaid},   {"postgresql", bench_postgres},
-                   {"payments", bench_payments}, {"printing", bench_printing},
-                   {"close", bench_close},       {"upgrade", bench_upgrade}};
+    } BENCHES[] = {
+        {"build", build_only},        {"bills", bench_bills},       {"sync", bench_sync},
+        {"history", bench_history},   {"prepaid", bench_prepaid},   {"postgresql", bench_postgres},
+        {"payments", bench_payments}, {"printing", bench_printing}, {"close", bench_close},
+        {"upgrade", bench_upgrade},   {"center", bench_centre}};
     Bench bench = {.accounts = count == 5 ? (int)strtol(words[4], NULL, 10) : 0};
     const char *months = getenv("BENCH_MONTHS");
     bench.months = months ? (int)strtol(months, NULL, 10) : USUAL_MONTHS;

@@ -237,15 +237,35 @@ static void require_no_conflicts(Bench *bench) {
              (!rows.count || FAIL(&bench->error, ERROR_STORE, "%s", rows.items[0].task.text)));
 }
 
+/* Returns its address. */
+static const char *start_centre(Bench *bench, pid_t *server) {
+    live_through(bench, MONTHS_A_YEAR);
+    go_live(bench);
+    let_go(bench);
+    const char *url = serve(bench, server);
+    reopen(bench);
+    return url;
+}
+
+/* It ends the server too. */
+static void flood(Bench *bench, const char *url, pid_t server) {
+    finish(bench, load(bench, url, FLOOD_A_SECOND));
+    require_no_conflicts(bench);
+    kill(server, SIGKILL);
+    waitpid(server, NULL, 0);
+}
+
+void bench_centre(Bench *bench) {
+    pid_t server;
+    const char *url = start_centre(bench, &server);
+    flood(bench, url, server);
+}
+
 void bench_sync(Bench *bench) {
     const char *centre = bench->path;
     const char *desk = arena_format(&bench->lasting, "%s/desk.db", bench->folder);
     pid_t server;
-    live_through(bench, MONTHS_A_YEAR);
-    go_live(bench);
-    let_go(bench);
-    const char *url = serve(bench, &server);
-    reopen(bench);
+    const char *url = start_centre(bench, &server);
     const char *invitation = sync_invite(bench->store, &bench->lasting, "new", url, &bench->error);
     must(bench, invitation != NULL);
     bench->path = desk;
@@ -259,9 +279,6 @@ void bench_sync(Bench *bench) {
     time_sightings(bench, payer, desk, "The same, among the 200");
     time_keys(bench, desk, ", while syncing", paying);
     finish(bench, paying);
-    finish(bench, load(bench, url, FLOOD_A_SECOND));
-    require_no_conflicts(bench);
     https_destroy(payer->transport);
-    kill(server, SIGKILL);
-    waitpid(server, NULL, 0);
+    flood(bench, url, server);
 }
