@@ -210,7 +210,10 @@ static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afre
         delete_facts(store, was.id, INT32_MAX);
         was.facts_hash = hash_facts(arena, (Facts){0});
     }
-    (is_new ? write_tasks_and_facts : derivation_write)(store, account->number, was, &now);
+    if (is_new)
+        write_tasks_and_facts(store, account->number, was, &now);
+    else
+        derivation_write(store, account->number, was, &now);
 }
 
 void derive_account(Store *store, Arena *arena, const Outcome *outcome) {
