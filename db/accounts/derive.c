@@ -205,7 +205,7 @@ static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afre
         rewrite_person(store, arena, account, was.id);
     search_learn(store, arena, was.id, afresh ? account->events : outcome->events);
     if (afresh || events_change_filings(outcome->events))
-        write_filings(store, arena, account);
+        write_filings(store, arena, account, is_new);
     if (all_facts) {
         delete_facts(store, was.id, INT32_MAX);
         was.facts_hash = hash_facts(arena, (Facts){0});

@@ -43,7 +43,8 @@ void derivation_write(Store *store, const char *number, Summary was, const Deriv
 
 /* filings.c */
 
-void write_filings(Store *store, Arena *arena, const Account *account);
+/* `is_new`: it had no row in `accounts`. */
+void write_filings(Store *store, Arena *arena, const Account *account, bool is_new);
 /* The first column of every row. */
 AccountNames column_names(Store *store, Arena *arena, sqlite3_stmt *rows);
 /* Store.directory's. */

@@ -24,9 +24,9 @@ static bool is_in_outbox(Store *store, const char *number) {
 
 /* A desk decides its pending commands again whenever it shows them, and they must find what they
  * found at first. So an account stays under its old keys until the center has answered. */
-void write_filings(Store *store, Arena *arena, const Account *account) {
+void write_filings(Store *store, Arena *arena, const Account *account, bool is_new) {
     Filings filings = account_filings(arena, account);
-    if (!is_in_outbox(store, account->number))
+    if ((!is_new || store_is_desk(store)) && !is_in_outbox(store, account->number))
         sql_run(store, sql(store, "DELETE FROM filings WHERE account = ?", "t", account->number));
     EACH (filing, filings)
         sql_run(store, sql(store, "INSERT OR IGNORE INTO filings VALUES (?, ?, ?)", "lit",

@@ -299,6 +299,13 @@ static bool split_past_due(RowReader *reader) {
     return true;
 }
 
+/* One that is needed must be missed, and a mailing address may have only its second line. */
+static bool may_have_value(const RowReader *reader, int place) {
+    const Column *column = &reader->kind->columns[place];
+    return !table_lacks(reader->table, place) || column->required ||
+           text_equal(column->name, "mailing_address");
+}
+
 static bool read_fields(RowReader *reader) {
     const CommandType *type = reader->kind->type;
     Money debit = NO_MONEY;
@@ -308,8 +315,9 @@ static bool read_fields(RowReader *reader) {
         return FAIL(reader->error, ERROR_INPUT, "column %s has %s, and a debit is not a payment",
                     table_heading(reader->table, "debit"), USD(debit));
     bool final = type == &READ_METER && ((ReadMeterFields *)reader->fields)->final;
-    for (const Column *column = reader->kind->columns; column->name; column++)
-        if (!read_column(reader, column))
+    const Column *columns = reader->kind->columns;
+    for (int i = 0; columns[i].name; i++)
+        if (may_have_value(reader, i) && !read_column(reader, &columns[i]))
             return false;
     if (final)
         ((ReadMeterFields *)reader->fields)->final = true;

@@ -278,6 +278,10 @@ const char *table_heading(const Table *table, const char *column) {
     return heading ? heading->cell.text : i >= 0 && table->mappings[i].value ? column : NULL;
 }
 
+bool table_lacks(const Table *table, int column) {
+    return !headings_now(table)->places[column] && !table->mappings[column].value;
+}
+
 CellKind table_kind(const Table *table, const char *column) {
     int i = column_index(table, column);
     return i < 0 ? CELL_TEXT : table->columns[i].kind;

@@ -122,6 +122,8 @@ const char *table_cell(const Table *table, const char *column);
 const char *table_heading(const Table *table, const char *column);
 /* The same as words_of gives it; "" if there is none. */
 const char *table_words(const Table *table, const char *column);
+/* Whether no row has a cell for the column at this place in the table's columns. */
+bool table_lacks(const Table *table, int column);
 CellKind table_kind(const Table *table, const char *column);
 /* The unit that the heading names. */
 Measure table_measure(const Table *table, const char *column);
