@@ -5,7 +5,7 @@
 #include "db/store/internal.h"
 
 const char *check_number(Arena *arena, const char *reference) {
-    const char *plain = search_squeeze(arena, search_fold(arena, reference), false);
+    const char *plain = search_squeeze(arena, search_fold(arena, reference));
     const char *digits = plain + strcspn(plain, "0123456789");
     return *digits ? digits + strspn(digits, "0") : plain;
 }

@@ -12,8 +12,8 @@ typedef LIST(const char *) Words;
 
 /* In plain lower case, with no accents. */
 char *search_fold(Arena *arena, const char *text);
-/* Only the letters and digits of `text`, and its spaces if `spaced`. */
-const char *search_squeeze(Arena *arena, const char *text, bool spaced);
+/* Only the letters and digits of `text`. */
+const char *search_squeeze(Arena *arena, const char *text);
 /* The folded words of `text`. An e-mail address is one. */
 Words search_split(Arena *arena, const char *text);
 

@@ -55,10 +55,10 @@ static bool in_word(char c) {
     return isalnum((unsigned char)c) || (unsigned char)c >= 0x80;
 }
 
-const char *search_squeeze(Arena *arena, const char *text, bool spaced) {
+const char *search_squeeze(Arena *arena, const char *text) {
     char *kept = arena_alloc(arena, strlen(text) + 1);
     for (char *out = kept; *text; text++)
-        if (in_word(*text) || (spaced && *text == ' '))
+        if (in_word(*text))
             *out++ = *text;
     return kept;
 }
@@ -70,16 +70,18 @@ static void add_words(Buffer *words, const char *text) {
 
 /* O'Brien is found as "brien" and as "obrien", and A-1007 as "1007" and as "a1007". */
 static void add_text(Buffer *words, const char *text) {
-    const char *folded = search_fold(words->arena, text_or(text, ""));
-    const char *joined = search_squeeze(words->arena, folded, true);
-    add_words(words, folded);
-    if (strcmp(joined, folded) != 0)
-        add_words(words, joined);
+    char *rest = search_fold(words->arena, text_or(text, ""));
+    add_words(words, rest);
+    for (const char *word; (word = strsep(&rest, " ")) != NULL;) {
+        const char *joined = search_squeeze(words->arena, word);
+        if (!strstr(word, joined))
+            add_words(words, joined);
+    }
 }
 
 static void add_phone(Buffer *words, const char *phone) {
     const char *folded = search_fold(words->arena, phone);
-    const char *digits = search_squeeze(words->arena, folded, false);
+    const char *digits = search_squeeze(words->arena, folded);
     size_t length = strlen(digits);
     add_words(words, folded);
     add_words(words, digits);
@@ -115,7 +117,7 @@ const char *search_words(Arena *arena, const Account *account) {
     if (account->contact.phone)
         add_phone(&words, account->contact.phone);
     if (account->contact.email)
-        add_words(&words, search_squeeze(arena, search_fold(arena, account->contact.email), false));
+        add_words(&words, search_squeeze(arena, search_fold(arena, account->contact.email)));
     add_former_names(&words, account);
     EACH (meter, account->meters)
         if (meter->serial)
@@ -130,7 +132,7 @@ Words search_split(Arena *arena, const char *text) {
         if (!memchr(at, '@', length))
             for (length = 0; in_word(at[length]) || (length && at[length] == '\'');)
                 length++;
-        const char *word = search_squeeze(arena, arena_text(arena, at, length), false);
+        const char *word = search_squeeze(arena, arena_text(arena, at, length));
         if (*word)
             LIST_PUSH(arena, words, word);
         at += length ? length : 1;
