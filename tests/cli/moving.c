@@ -29,7 +29,7 @@ TEST(customers_premises_and_completed_orders_come_from_files_and_are_listed) {
                           "meterdesk --db s.db print field-sheet --language es --pdf f.pdf 2>&1 && "
                           "pdftotext f.pdf -"),
                     "Iniciar servicio");
-    write_file("o.csv", "account,order,reading,outcome\n9,start,55,On\n");
+    write_file("o.csv", "account,order,reading,outcome\n9,Start,55,On\n");
     shell(t, 0, "meterdesk --db s.db import orders o.csv");
     STEP(store, "{'do':'show','account':'9','expect':{'service':'on','name':'Ana Ruiz'}}");
     ASSERT_CONTAINS(shell(t, 0, "meterdesk --db s.db list vacant-use"),

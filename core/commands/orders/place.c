@@ -2,6 +2,7 @@
 #include "core/commands/orders/orders.h"
 #include "core/dispatch/dispatch.h"
 #include "core/procedures/collecting.h"
+#include "core/registers/registers.h"
 
 static const Schema PLACE_FIELDS = SCHEMA_OF(
     PlaceOrderFields,
@@ -29,7 +30,7 @@ const Order *orders_choose(Decision *decision, const char *name) {
     EACH (order, decision->account->orders.open) {
         ids = ids ? arena_format(decision->arena, "%s, %s", ids, order->id) : order->id;
         if (!name || text_equal(name, order->id) ||
-            text_equal(name, choice_name(ORDER_KIND_NAMES, order->kind))) {
+            same_words(decision->arena, name, choice_name(ORDER_KIND_NAMES, order->kind))) {
             chosen = order;
             matches++;
         }
