@@ -1,10 +1,13 @@
 /* Meter reads: rollover, reads that cannot be right, and reads that are only surprising. */
 #include "core/procedures/internal.h"
 #include "core/procedures/moving.h"
+#include "core/state/protection.h"
 
 enum {
     ROLLOVER_SHARE = 5, /* with no history, a rollover is believed under a fifth of a turn */
     HIGH_TIMES = 3,     /* of the highest daily usage of a year: past it, a read is surprising */
+    HOME_DAILY_MAX =
+        500, /* in kWh, therms or ccf: so is one past this, at a home with no history */
 };
 
 static bool is_high(const Meter *meter, const Span *span) {
@@ -41,6 +44,17 @@ static void check_lower(Decision *decision, const Meter *meter, const Span *span
                meter->dials ? " If the dials did go round, say so." : "");
 }
 
+/* NULL if it is not. A first read is often huge because the opening reading was wrong. */
+static const char *why_high(const Decision *decision, const Meter *meter, const Span *span) {
+    if (is_high(meter, span))
+        return arena_format(decision->arena, "Over %d times the usual daily usage", HIGH_TIMES);
+    int64_t most_milli = (int64_t)days_between(span->from, span->to) * HOME_DAILY_MAX * 1000;
+    return span->usage.milli > most_milli && account_is_residential(decision->account) &&
+                   exact_sign(meter_highest_daily(meter)) == 0
+               ? "Far more than a home uses"
+               : NULL;
+}
+
 /* Fills in the read's usage, from the reading before it or before the one that it replaces. */
 static void measure(Decision *decision, const Meter *meter, Read *read, bool rolled_over) {
     Span span =
@@ -58,10 +72,12 @@ static void measure(Decision *decision, const Meter *meter, Read *read, bool rol
     else if (span.usage.milli > QUANTITY_MAX_MILLI)
         refuse(decision, "reading", NO_RULE, "That is more usage than a meter can have.");
     read->usage = decision->reply.status < STATUS_REFUSED ? span.usage : (Quantity){0};
-    read->high = read->usage.milli && date_before(span.from, span.to) && is_high(meter, &span);
-    if (read->high)
-        pass(decision, NO_RULE, "Over %d times the usual daily usage: taken, and flagged.",
-             HIGH_TIMES);
+    const char *surprise = read->usage.milli && date_before(span.from, span.to)
+                               ? why_high(decision, meter, &span)
+                               : NULL;
+    read->high = surprise != NULL;
+    if (surprise)
+        pass(decision, NO_RULE, "%s: taken, and flagged.", surprise);
 }
 
 void give_received(Decision *decision, const char *text, Read *read) {
