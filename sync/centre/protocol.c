@@ -160,7 +160,7 @@ bool protocol_writes(Arena *arena, Call *call) {
 }
 
 void protocol_prepare(const Store *centre, Arena *arena, const Call *call) {
-    if (call->upload && !store_is_training(centre))
+    if (call->upload)
         store_verify_signatures(centre, arena, call->upload);
 }
 
