@@ -37,7 +37,8 @@ static void show_rows(Page *page, const ImportPreview *preview) {
         page_row(page);
         page_right(page, LINE_END, STYLE_DIM, "%ld", row->line);
         if (row->fault)
-            page_text(page, VALUES_AT, 0, STYLE_ALERT, "Rejected: %s", row->fault);
+            page_text(page, VALUES_AT, 0, STYLE_ALERT, "Rejected: %s",
+                      in_desk_words(page->arena, row->fault));
         else
             show_values(page, preview, row);
         unknown = !unknown && row->unknown ? row : unknown;
@@ -49,7 +50,8 @@ static void show_rows(Page *page, const ImportPreview *preview) {
 void show_first_rows(Page *page, const ImportPreview *preview) {
     int end = page->rows.count + FIRST_ROWS_HEIGHT;
     if (preview->question)
-        page_line(page, STYLE_ALERT, "It cannot be loaded yet: %s", preview->question);
+        page_line(page, STYLE_ALERT, "It cannot be loaded yet: %s",
+                  in_desk_words(page->arena, preview->question));
     else if (preview->rows.count)
         show_rows(page, preview);
     else if (!preview->results.count)

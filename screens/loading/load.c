@@ -42,13 +42,13 @@ static void build(App *app, View *view, Page *page) {
     if (!loading->ended)
         return;
     if (loading->ending == IMPORT_FAILED)
-        page_line(page, STYLE_ALERT, "%s", loading->error.message);
+        page_line(page, STYLE_ALERT, "%s", in_desk_words(page->arena, loading->error.message));
     EACH (result, loading->heard[NEWS_RESULT])
         page_line(page, STYLE_PLAIN, "%s", *result);
     if (loading->heard[NEWS_REMARK].count)
         page_rule(page, "Remarks");
     EACH (remark, loading->heard[NEWS_REMARK])
-        page_line(page, STYLE_PLAIN, "%s", *remark);
+        page_line(page, STYLE_PLAIN, "%s", in_desk_words(page->arena, *remark));
     if (loading->unkept)
         page_line(page, STYLE_DIM,
                   "%ld more are not shown. The file of rejects has every rejected row.",

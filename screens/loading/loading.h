@@ -4,6 +4,7 @@
  *
  *   pick.c        choosing the file        mapping.c  how it is to be read
  *   first_rows.c  what that makes of it    load.c     the progress bar, and what came of it
+ *   words.c       messages, without the command line's options
  */
 
 #include "imports/imports.h"
@@ -16,5 +17,7 @@ void mapping_open(App *app, const char *path);
 /* Adds exactly FIRST_ROWS_HEIGHT rows, so that what is below them stays still as they change. */
 void show_first_rows(Page *page, const ImportPreview *preview);
 enum { FIRST_ROWS_HEIGHT = PREVIEW_ROWS + 2 };
+/* With the line of the screen in the place of each option, such as --map. */
+const char *in_desk_words(Arena *arena, const char *message);
 /* Loads the file, and turns the top view, whose memory the options may be in, to showing that. */
 void load_open(App *app, const ImportOptions *options);

@@ -191,7 +191,7 @@ static void build(App *app, View *view, Page *page) {
             show_setting(page, view, id);
     }
     EACH (remark, mapper->preview.remarks)
-        page_line(page, STYLE_DIM, "%s", *remark);
+        page_line(page, STYLE_DIM, "%s", in_desk_words(page->arena, *remark));
     page->hints =
         mapper->typed ? "Enter|read it so|Esc|back" : "←→|change|Enter|load the file|Esc|back";
 }

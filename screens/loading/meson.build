@@ -4,4 +4,5 @@ screen_sources += files(
   'load.c',
   'mapping.c',
   'pick.c',
+  'words.c',
 )
