@@ -66,7 +66,8 @@ static const Column ACCOUNT_COLUMNS[] = {
     {"zip_4", "zip plus 4|plus 4|zip ext"},
     {"mailing_address",
      "mail address|billing address|mailing address 1|mailing street|mail to|mail address 1|billing "
-     "address 1|mailing address line 1|mail street|billing street"},
+     "address 1|mailing address line 1|mail street|billing street",
+     .in_parts = true},
     {"mailing_address_2", "mail address 2|billing address 2|mailing address line 2|mailing apt"},
     {"mailing_city", "mail city|billing city"},
     {"mailing_state", "mail state|billing state"},

@@ -72,7 +72,7 @@ static bool is_in_cents(const RowReader *reader, const char *column) {
 static bool could_be_thousands(const char *cell) {
     size_t whole = strspn(cell, DIGITS);
     return whole && whole <= 3 && *cell != '0' && cell[whole] == '.' &&
-           strlen(cell + whole + 1) == 3;
+           strspn(cell + whole + 1, DIGITS) == 3 && !cell[whole + 4];
 }
 
 /* To a payment a credit is money in; to a balance it is money that the utility owes. */
@@ -299,11 +299,10 @@ static bool split_past_due(RowReader *reader) {
     return true;
 }
 
-/* One that is needed must be missed, and a mailing address may have only its second line. */
+/* One that is needed must be missed. */
 static bool may_have_value(const RowReader *reader, int place) {
     const Column *column = &reader->kind->columns[place];
-    return !table_lacks(reader->table, place) || column->required ||
-           text_equal(column->name, "mailing_address");
+    return !table_lacks(reader->table, place) || column->required || column->in_parts;
 }
 
 static bool read_fields(RowReader *reader) {

@@ -58,11 +58,12 @@ static Look look_at(const Table *table) {
         look.filled += cell->text != NULL;
         look.first = text_or(look.first, cell->text);
     }
-    for (int i = 0; i < table->column_count; i++) {
-        const Column *column = &table->columns[i];
-        if (!headings->places[i])
+    for (int place = 1; place <= headings->all.count; place++) {
+        int i = headings->all.items[place - 1].column;
+        if (i < 0 || headings->places[i] != place)
             continue;
-        const char *cell = text_at(table, headings->places[i]);
+        const Column *column = &table->columns[i];
+        const char *cell = text_at(table, place);
         bool starts = cell && isdigit((unsigned char)cell[strspn(cell, "$(-+. ")]);
         look.has_figure |= column->kind == CELL_NUMBER && starts;
         look.has_date |= column->kind == CELL_DATE && starts;

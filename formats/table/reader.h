@@ -6,7 +6,7 @@
 
 enum { TITLE_ROWS_MAX = 100, HEADINGS_MAX = 64, ASIDES_NAMED = 12, SECTIONS_MAX = 20000 };
 
-enum { COLUMN_SLOTS = 256 };
+enum { COLUMN_SLOTS = 256, WINDOW_BYTES = 16384 };
 
 /* Two ways of parting cells that need no separator: at gaps of two spaces or more, or of one. */
 enum { BY_WIDE_GAPS = 1, BY_ANY_GAP = 2 };
@@ -110,6 +110,11 @@ struct Table {
     long next_offset;
     char buffer[TABLE_ROW_BYTES_MAX + 2];
 
+    /* The part of the source's text that was read last. */
+    uint8_t window[WINDOW_BYTES];
+    long window_offset;
+    long window_size;
+
     LIST(Headings *) headings;
     int under; /* which of them the row is */
     int rejects_under;
@@ -121,6 +126,7 @@ struct Table {
 
     /* What reading it through has shown. */
     bool surveyed;
+    bool only_rows; /* every line below the headings is a row */
     long size;
     Habits habits;
     bool habits_stated; /* by the title of a file of rejects */

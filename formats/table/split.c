@@ -2,11 +2,12 @@
  * must find the line at fault and carry on from the next. */
 #include <ctype.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "formats/sieve/sieve.h"
 #include "formats/table/reader.h"
 
-enum { CELL_LINES_MAX = 50 };
+enum { CELL_LINES_MAX = 50, JUMP_BYTES = 512 };
 
 static size_t blank_length(const char *text, size_t length) {
     if (length >= 1 && (*text == ' ' || *text == '\t' || *text == '\n' || *text == '\f'))
@@ -39,15 +40,38 @@ static void add_cell(Table *table, const char *text, size_t length) {
     LIST_PUSH(&table->row_arena, table->cells, (Cell){clean_cell(&table->row_arena, text, length)});
 }
 
+/* The rest of the line, or as much of it as is at hand. Rows may be taken in any order, so after a
+ * jump only a little is read. */
+static Bytes text_ahead(Table *table) {
+    long at = table->next_offset - table->window_offset;
+    if (at < 0 || at >= table->window_size) {
+        size_t size = at == table->window_size ? sizeof table->window : JUMP_BYTES;
+        ssize_t got = pread(fileno(table->source->text), table->window, size, table->next_offset);
+        table->window_offset = table->next_offset;
+        table->window_size = got > 0 ? got : 0;
+        at = 0;
+    }
+    Bytes rest = {table->window + at, (size_t)(table->window_size - at)};
+    const uint8_t *end = memchr(rest.data, '\n', rest.size);
+    return end ? (Bytes){rest.data, (size_t)(end - rest.data) + 1} : rest;
+}
+
 /* Adds a line to the buffer at `end`. False at the end of the file, or if there is no room. */
 static bool read_line(Table *table, char *end) {
-    int room = (int)(table->buffer + sizeof table->buffer - end);
-    if (room < 2 || !fgets(end, room, table->source->text))
-        return false;
-    size_t length = strlen(end);
-    table->next_offset += (long)length;
-    table->next_line++;
-    return length && end[length - 1] == '\n';
+    const char *start = end;
+    for (bool whole = false; !whole;) {
+        Bytes piece = text_ahead(table);
+        size_t room = (size_t)(table->buffer + sizeof table->buffer - 1 - end);
+        size_t size = piece.size < room ? piece.size : room;
+        if (!size)
+            return false;
+        table->next_line += end == start;
+        table->next_offset += (long)size;
+        end = mempcpy(end, piece.data, size);
+        *end = '\0';
+        whole = end[-1] == '\n';
+    }
+    return true;
 }
 
 /* By its separators and figures, whatever its quotes. */
@@ -179,8 +203,11 @@ static void split_fixed(Table *table) {
 
 /* The buffer keeps the line's start. */
 static void skip_long_line(Table *table) {
-    for (int c; (c = getc(table->source->text)) != EOF && (table->next_offset++, c != '\n');)
-        continue;
+    for (Bytes piece; (piece = text_ahead(table)).size;) {
+        table->next_offset += (long)piece.size;
+        if (piece.data[piece.size - 1] == '\n')
+            break;
+    }
     memcpy(table->buffer + TEXT_BYTES_MAX, "\n", 2);
     error_set(&table->fault, ERROR_INPUT, "the row is over %d KB", TABLE_ROW_BYTES_MAX / 1024);
 }
@@ -217,8 +244,8 @@ bool split_row(Table *table) {
 }
 
 void split_seek(Table *table, long offset, long line) {
-    if (offset != table->next_offset || !offset)
-        fseek(table->source->text, offset, SEEK_SET);
+    if (!offset) /* the source may have another text now */
+        table->window_offset = table->window_size = 0;
     table->next_offset = offset;
     table->next_line = line;
 }

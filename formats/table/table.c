@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/sieve/sieve.h"
 #include "formats/table/reader.h"
 
 enum { DRAFT_ROWS = 2000, SURE_LEAD = 3 };
@@ -11,10 +12,7 @@ static const char DIGITS[] = "0123456789";
 
 /* Where the name is among the slots, or would be put. */
 static int slot_of(const Table *table, const char *name) {
-    size_t length = strlen(name);
-    int slot = (int)(((size_t)(unsigned char)name[0] * 37 + length * 11 +
-                      (size_t)(unsigned char)name[length / 2] * 5) %
-                     COLUMN_SLOTS);
+    int slot = (int)(hash_with_text(HASH_START, name) % COLUMN_SLOTS);
     for (; table->slots[slot]; slot = (slot + 1) % COLUMN_SLOTS) {
         const char *own = table->columns[table->slots[slot] - 1].name;
         if (own == name || text_equal(own, name))
@@ -40,7 +38,7 @@ static TableLine read_line_kind(Table *table) {
 
 bool table_next(Table *table) {
     while (split_row(table)) {
-        table->kind = read_line_kind(table);
+        table->kind = table->only_rows ? IS_ROW : read_line_kind(table);
         if (!table->surveyed && table->kind != IS_ROW && table->kind != IS_EMPTY)
             aside_count(table, table->kind);
         if (table->kind <= IS_TOTAL)
@@ -122,6 +120,8 @@ static bool survey(Table *table, Error *error) {
             aside->kind = IS_FOOTER;
     table->size = table->next_offset;
     table->surveyed = true;
+    table->only_rows =
+        !table->options.draft && table_rows(table) == table->next_line - table->start.line;
     split_seek(table, table->start.offset, table->start.line);
     table->under = 0;
     table->section = table->start.section;
@@ -263,8 +263,7 @@ const char *table_cell(const Table *table, const char *column) {
     int i = column_index(table, column);
     if (i < 0)
         return NULL;
-    const char *cell = text_at(table, headings_now(table)->places[i]);
-    return cell ? map_cell(table, i, cell) : table->mappings[i].value;
+    return map_cell(table, i, text_at(table, headings_now(table)->places[i]));
 }
 
 static const Heading *heading_of(const Table *table, int column) {

@@ -28,6 +28,7 @@ typedef struct {
     /* In place of aliases: how well a heading's words fit, from 1 for the best; 0 if they do not.
      */
     int (*rank)(const char *words);
+    bool in_parts; /* other columns may give it a value where the file lacks it */
 } Column;
 
 typedef struct {

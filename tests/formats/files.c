@@ -44,6 +44,35 @@ TEST(a_table_reads_the_same_however_it_was_saved) {
     assert_string_equal(payments_in(t, wide, 2 + 2 * strlen(SAVED[0])), "007 2026-03-02 102550;");
 }
 
+/* Its rows are of every length up to 700 bytes, so they lie every way across what is read at once.
+ */
+TEST(a_row_is_the_same_when_it_is_come_back_to) {
+    enum { ROWS = 700 };
+    Buffer text = {.arena = t->arena};
+    RowMark marks[ROWS];
+    for (int i = -1; i < ROWS; i++) {
+        const char *line =
+            i < 0 ? "account,date,amount,memo\n"
+                  : arena_format(t->arena, "%d,2026-03-02,5,\"a\n%0*d\"\n", i, i + 1, 0);
+        buffer_append(&text, line, strlen(line));
+    }
+    write_bytes("p.csv", text.data, text.size);
+    Table *table = table_open("p.csv", row_kind("payments")->columns, (TableOptions){0}, &t->error);
+    for (int i = 0; i < ROWS; i++) {
+        assert_true(table_next(table));
+        marks[i] = table_mark(table);
+    }
+    assert_false(table_next(table));
+    for (int step = 0; step < ROWS; step++) {
+        int i = step * 311 % ROWS;
+        table_return_to(table, marks[i]);
+        assert_string_equal(table_cell(table, "account"), arena_format(t->arena, "%d", i));
+        assert_int_equal(strlen(table_cell(table, "memo")), i + 3);
+        assert_int_equal(table_line(table), 2 + 2 * i);
+    }
+    table_close(table);
+}
+
 TEST(one_odd_date_never_turns_the_others_round) {
     assert_string_equal(payments(t, "account,date,amount\n1,2/3/26,1\n2,25/3/26,1\n3,26/3/26,1\n"),
                         "1 2026-03-02 100;2 2026-03-25 100;3 2026-03-26 100;");
