@@ -243,6 +243,15 @@ static bool read_left_out(const RowReader *reader, Placed placed) {
                                   placed.heading));
 }
 
+/* Under "Credit balances", a figure with no sign of its own could be either. */
+static bool is_unsigned_credit(const RowReader *reader, const char *title_words) {
+    const Table *table = reader->table;
+    return reader->kind->type == &BRING_FORWARD &&
+           words_have(title_words, "credit balances|credit balance|credits|overpayments") &&
+           !table_heading(table, "sign") && !table_heading(table, "credit") &&
+           !strpbrk(text_or(table_cell(table, "amount"), "-"), "-(Cc");
+}
+
 /* A title such as "Returned items" or "Amounts in cents" is about every row below it. */
 static bool read_title(const RowReader *reader) {
     const char *title = table_section(reader->table);
@@ -252,12 +261,18 @@ static bool read_title(const RowReader *reader) {
         !words_have(table_words(reader->table, "amount"), "cents"))
         return FAIL(reader->error, ERROR_INPUT,
                     "the title above says \"%.60s\": give --map unit:cents or unit:dollars", title);
+    if (words_have(words, "excluding|excludes|excluded|without|no|not|net|less|and"))
+        return true;
+    if (is_unsigned_credit(reader, words))
+        return FAIL(reader->error, ERROR_INPUT,
+                    "the title above says \"%.60s\": give --map sign:credit, or ignore=titles if "
+                    "the customer owes this",
+                    title);
     bool undone =
         of_payment ? words_have(words, "returned|returns|refunds|refunded|declined|declines|voided|"
                                        "voids|nsf|chargebacks|reversals|reversed|rejected|failed")
                    : reader->kind->type == &READ_METER && words_have(words, "estimated|estimates");
     return !undone ||
-           words_have(words, "excluding|excludes|excluded|without|no|not|net|less|and") ||
            FAIL(reader->error, ERROR_INPUT,
                 "the title above says \"%.60s\", so the row is not taken. If it should be, give "
                 "--map ignore=titles",

@@ -64,6 +64,13 @@ static Fit best_column(Table *table, const char *key, const char *words) {
     return best;
 }
 
+/* Whether the heading says that its figures are in another currency, or times some power of ten. */
+static bool is_rescaled(const char *words) {
+    return words_have(words, "eur|euro|euros|\u20ac|gbp|\u00a3|cad|aud|mxn|pesos|jpy|000|000s|tens|"
+                             "hundreds|thousands|millions|x10|x100|x1000|x 10|x 100|x 1000|"
+                             "\u00d710|\u00d7100|\u00d71000|\u00d7 10|\u00d7 100|\u00d7 1000");
+}
+
 /* A note in brackets, such as ($), may be dropped, but not one that makes it another figure. */
 static Fit fit_of(Table *table, Arena *arena, const char *text) {
     const char *words = words_of(arena, text);
@@ -77,9 +84,12 @@ static Fit fit_of(Table *table, Arena *arena, const char *text) {
             fit = best_column(
                 table, key_of(arena, arena_text(arena, words, length - strlen(*unit))), words);
     if (fit.column < 0 && text[bare] && bare &&
-        !words_have(words_of(arena, text + bare), "previous|prior|last|old|due|estimated|est|ytd"))
+        !words_have(words_of(arena, text + bare),
+                    "previous|prior|last|old|due|estimated|est|ytd|fee|fees|refund"))
         fit = best_column(table, key_of(arena, arena_text(arena, text, bare)), words);
-    return fit;
+    return fit.column >= 0 && table->columns[fit.column].kind == CELL_NUMBER && is_rescaled(words)
+               ? (Fit){-1, NO_FIT}
+               : fit;
 }
 
 /* By its text, its words, or its place as in #3. */

@@ -88,6 +88,9 @@ static void route_energy(Gathering *file, Route *routes, const Series *series,
         route->below_zero = add_meter(file, meters, series, true);
         gathering_remark(file,
                          "the values are net, so those below zero are energy sent to the grid");
+    } else if (route->has_below_zero) {
+        gathering_remark(
+            file, "some readings are below zero, and the file does not say that they are net");
     }
 }
 

@@ -116,8 +116,8 @@ static bool settle_series(Gathering *file) {
         gathering_remark(file, "the file marks %ld reading%s as estimated", file->estimated,
                          text_plural(file->estimated));
     if (file->empty)
-        gathering_remark(file, "%ld reading%s no value, and left out", file->empty,
-                         file->empty == 1 ? " has" : "s have");
+        gathering_remark(file, "left out: %ld reading%s with no value", file->empty,
+                         text_plural(file->empty));
     if (!file->spool.count)
         return FAIL(file->error, ERROR_INPUT, "the file has no readings%s%s",
                     file->remarks->count ? " of usage: " : "",
