@@ -5,7 +5,7 @@
 
 enum { ID_HASH_BYTES = 12, ID_BASE64 = sodium_base64_VARIANT_URLSAFE_NO_PADDING };
 
-const char *id_part(Arena *arena, Bytes bytes, int length) {
+char *id_part(Arena *arena, Bytes bytes, int length) {
     uint8_t hash[crypto_generichash_BYTES];
     char text[sodium_base64_ENCODED_LEN(ID_HASH_BYTES, ID_BASE64)];
     crypto_generichash(hash, sizeof hash, bytes.data, bytes.size, NULL, 0);

@@ -4,10 +4,10 @@
  *
  *   import.c   what every kind shares: batches, the file of rejects and the summary
  *   rows.c     a table whose rows are commands     returns.c  a bank's returns and change notices
- *   payments.c, ids.c  each payment once           reads.c    reads, in any order
+ *   payments.c, ids.c  each payment once           reads.c    a read, against its meter
  *   usage.c    a meter's intervals                 rates.c    a URDB record
  *   doubts.c   warnings, as tasks                  preview.c  how a file would be read
- *   sorted.c   a large file of payments, in the order of its accounts
+ *   order.c    the order in which a table's rows are taken
  *   layouts.c  options, saved for the next file from the same source
  */
 

@@ -68,7 +68,7 @@ bool import_place_row(Store *store, Arena *arena, const RowKind *kind, TableRow 
 enum { ID_PART_MAX = 16 };
 
 /* `length` characters that stand for the bytes in an id. */
-const char *id_part(Arena *arena, Bytes bytes, int length);
+char *id_part(Arena *arena, Bytes bytes, int length);
 /* An id that comes from all that the command says. */
 const char *id_of_command(Arena *arena, const Command *command);
 

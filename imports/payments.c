@@ -24,9 +24,7 @@ enum {
     LETTERS = 26
 };
 
-enum { ASKED_SINGLY = 1000, ENTRIES_A_ROW = 4 };
-
-static const char *part_of(Arena *arena, const char *text, int length) {
+static char *part_of(Arena *arena, const char *text, int length) {
     return id_part(arena, (Bytes){(const uint8_t *)text, strlen(text)}, length);
 }
 
@@ -62,10 +60,10 @@ static const char *payment_id(const Rows *rows, const char *key, bool known) {
     const PayFields *pay = rows->row.command.fields;
     const char *account = text_or(rows->row.command.account, "");
     size_t zeros = strspn(account, "0");
-    char *sum = arena_string(arena, part_of(arena,
-                                            arena_format(arena, "%s %d %" PRId64, account + zeros,
-                                                         pay->paid_on.day, pay->amount.cents),
-                                            SUM_LENGTH));
+    char *sum = part_of(
+        arena,
+        arena_format(arena, "%s %d %" PRId64, account + zeros, pay->paid_on.day, pay->amount.cents),
+        SUM_LENGTH);
     sum[0] = (char)('a' + pay->paid_on.day / LETTERS % LETTERS);
     sum[1] = (char)('a' + pay->paid_on.day % LETTERS);
     int place = known ? 'a' + (int)(zeros % LETTERS) : '_';
@@ -78,16 +76,11 @@ static const char *payment_id(const Rows *rows, const char *key, bool known) {
         row_part(rows), line ? line : table_line(rows->table));
 }
 
-/* Rows that are alike are separate payments, so each payment answers for only one of them. */
-static bool claim(const Rows *rows, const char *id) {
-    return store_tally(rows->import->store,
-                       arena_format(&rows->import->arena, "%" PRIx32 " %s", rows->nonce, id)) == 1;
-}
-
 static bool has_part(const char *id, const char *other, int at) {
     return strncmp(id + at, other + at, PART_LENGTH) == 0;
 }
 
+/* Rows that are alike are separate payments, so each payment answers for only one of them. */
 static bool was_loaded(const Rows *rows, const char *id) {
     Arena *arena = &rows->import->arena;
     CommandIds ids = store_ids_from(rows->import->store, arena, arena_text(arena, id, PLACE_AT));
@@ -98,10 +91,10 @@ static bool was_loaded(const Rows *rows, const char *id) {
             (other[PLACE_AT] != id[PLACE_AT] && other[PLACE_AT] != '_'))
             continue;
         bool same_file = id[KIND_AT] == 'f' && has_part(id, other, FILE_AT);
-        if (id[KIND_AT] == 'r' ? text_equal(id + FILE_AT, other + FILE_AT)
-            : mended && same_file
-                ? text_equal(id + LINE_AT, other + LINE_AT)
-                : (same_file || has_part(id, other, ROW_AT)) && claim(rows, other)) {
+        if (id[KIND_AT] == 'r'    ? text_equal(id + FILE_AT, other + FILE_AT)
+            : mended && same_file ? text_equal(id + LINE_AT, other + LINE_AT)
+                                  : (same_file || has_part(id, other, ROW_AT)) &&
+                                        store_claim(rows->import->store, other)) {
             if (id[KIND_AT] == 'f' && !same_file)
                 import_say(rows->import, table_line(rows->table),
                            "This row was in an earlier file of this name. If it is another "
@@ -122,7 +115,7 @@ static bool was_held_by_first_release(const Rows *rows, const char *key) {
     CommandIds ids =
         store_ids_from(rows->import->store, arena, id_of_command(arena, &rows->row.command));
     EACH (id, ids)
-        if (key || claim(rows, *id))
+        if (key || store_claim(rows->import->store, *id))
             return true;
     return false;
 }
@@ -143,8 +136,10 @@ static bool has_reference(const Rows *rows, const char *reference) {
 static bool is_on_account(const Rows *rows) {
     Arena *arena = &rows->import->arena;
     const PayFields *pay = rows->row.command.fields;
-    Events events =
-        store_events_since(rows->import->store, arena, rows->row.command.account, pay->paid_on);
+    const char *account = rows->row.command.account;
+    if (!store_may_have_paid(rows->import->store, account, pay->paid_on))
+        return false;
+    Events events = store_events_since(rows->import->store, arena, account, pay->paid_on);
     int standing = 0;
     EACH (event, events) {
         if (event->kind == EVENT_RETURN && event->returned->voided &&
@@ -154,7 +149,8 @@ static bool is_on_account(const Rows *rows) {
             continue;
         bool same_day = date_equal(date_or(event->payment->paid_on, event->on), pay->paid_on);
         if (same_day && is_first_releases(event->id) &&
-            !reference_key(arena, event->payment->reference) && claim(rows, event->id))
+            !reference_key(arena, event->payment->reference) &&
+            store_claim(rows->import->store, event->id))
             return true;
         EACH (later, events)
             same_day |=
@@ -162,17 +158,6 @@ static bool is_on_account(const Rows *rows) {
         standing += same_day && has_reference(rows, event->payment->reference);
     }
     return standing > 0;
-}
-
-/* Once the file has shown itself to be large, and how far back it goes, the accounts that have paid
- * since are found all at once. */
-static bool may_have_paid(Rows *rows, Date paid_on) {
-    Store *store = rows->import->store;
-    rows->earliest = date_earliest(rows->earliest, paid_on);
-    if (++rows->asked == ASKED_SINGLY)
-        rows->payers = payers_since(store, &rows->import->lasting, rows->earliest,
-                                    table_rows(rows->table) * ENTRIES_A_ROW);
-    return payers_may_have(store, &rows->payers, rows->row.command.account, paid_on);
 }
 
 static Command held_instead(Arena *arena, const TableRow *row) {
@@ -195,20 +180,17 @@ bool import_payment(Rows *rows) {
     const char *id = payment_id(rows, key, known);
     Date date = pay->paid_on;
     Reply reply;
-    if (was_loaded(rows, id) || (known && may_have_paid(rows, date) && is_on_account(rows)) ||
+    if (was_loaded(rows, id) || (known && is_on_account(rows)) ||
         (rows->first_suspense && was_held_by_first_release(rows, key))) {
         import_count(import, ROW_REPEATED, rows->amount);
         return true;
     }
     command.id = rows->row.command.id = id;
     if (!key)
-        claim(rows, id);
+        store_claim(import->store, id);
     if (!known) {
         command = held_instead(&import->arena, &rows->row);
         date = date_is_set(store_catalog(import->store)->calendar) ? NO_DATE : date;
     }
-    bool stored = rows_submit(rows, &command, date, &reply) && rows_settle(rows, &command, &reply);
-    if (known)
-        payers_add(import->store, &rows->payers, command.account);
-    return stored;
+    return rows_submit(rows, &command, date, &reply) && rows_settle(rows, &command, &reply);
 }

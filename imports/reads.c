@@ -1,27 +1,7 @@
-/* Reads from a file. They may come in any order, so they are counted by day and then taken day by
- * day, with their places in a temporary file and not in memory. */
+/* A row of a file of reads, checked against the meter that it is for. */
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "imports/rows.h"
-
-typedef struct {
-    RowMark mark;
-    Date day;
-    int64_t amount;
-} Waiting;
-
-typedef struct {
-    FILE *as_read;
-    FILE *by_day;
-    int64_t *firsts; /* for each day, at first its count and then where its next read goes */
-    int64_t count;
-    Date latest;
-    bool in_order;
-    Label date_cell; /* of the last row that was read in full, if it is a plain date; and its day */
-    Date day;
-} ReadOrder;
 
 static const Meter *meter_of(const Account *account, const char *serial) {
     EACH (meter, account->meters)
@@ -104,7 +84,7 @@ static bool take_if_vacant(Rows *rows, Reply *reply) {
     return rows_submit(rows, &command, read->read_on, reply);
 }
 
-static bool take_read_row(Rows *rows) {
+bool import_read(Rows *rows) {
     Import *import = rows->import;
     const TableRow *row = &rows->row;
     const ReadMeterFields *fields = row->command.fields;
@@ -139,78 +119,4 @@ static bool take_read_row(Rows *rows) {
                                 "The file says that %s was used, and the reading comes to %s.",
                                 UNITS(row->usage), UNITS(figures->usage)));
     return rows_settle(rows, &command, &reply);
-}
-
-/* Unset if the row has been rejected. Most rows have the date of the one before, and need not be
- * read until their turn. */
-static Date day_of_row(Rows *rows, ReadOrder *order) {
-    const char *cell = table_cell(rows->table, "date");
-    if (*order->date_cell.text && text_equal(cell, order->date_cell.text))
-        return order->day;
-    if (!rows_read(rows))
-        return NO_DATE;
-    bool is_plain = !rows->row.moment.has_time && !table_heading(rows->table, "time") &&
-                    strlen(cell) < sizeof order->date_cell.text;
-    snprintf(order->date_cell.text, sizeof order->date_cell.text, "%s", is_plain ? cell : "");
-    return order->day = row_date(rows->kind, &rows->row.command);
-}
-
-static bool count_days(Rows *rows, ReadOrder *order) {
-    Import *import = rows->import;
-    for (int64_t seen = 1; table_next(rows->table); seen++) {
-        Date day = rows_add_up(rows) ? NO_DATE : day_of_row(rows, order);
-        if (date_is_set(day)) {
-            fwrite(&(Waiting){table_mark(rows->table), day, rows->amount}, sizeof(Waiting), 1,
-                   order->as_read);
-            order->firsts[day.day]++;
-            order->count++;
-            order->in_order &= !date_before(day, order->latest);
-            order->latest = date_latest(order->latest, day);
-        }
-        arena_reset(&import->arena);
-        if (seen % PROGRESS_ROWS == 0 && !import_progress(import, table_progress(rows->table) / 10))
-            return false;
-    }
-    return scratch_rewind(order->as_read, import->error);
-}
-
-static bool sort_by_day(ReadOrder *order, Error *error) {
-    int64_t place = 0;
-    for (int day = 0; day <= order->latest.day; day++) {
-        int64_t count = order->firsts[day];
-        order->firsts[day] = place;
-        place += count;
-    }
-    for (Waiting waiting; fread(&waiting, sizeof waiting, 1, order->as_read) == 1;)
-        if (pwrite(fileno(order->by_day), &waiting, sizeof waiting,
-                   order->firsts[waiting.day.day]++ * (int64_t)sizeof waiting) != sizeof waiting)
-            return FAIL(error, ERROR_STORE, "a temporary file cannot be written");
-    return true;
-}
-
-bool import_reads(Rows *rows) {
-    Import *import = rows->import;
-    ReadOrder order = {
-        .firsts = ARENA_ARRAY(&import->lasting, int64_t, date_of(YEAR_MAX, 12, 31).day + 3),
-        .in_order = true};
-    rows->meters = sieve_create(&import->lasting);
-    bool done = scratch_open(&order.as_read, import->error) &&
-                scratch_open(&order.by_day, import->error) && count_days(rows, &order) &&
-                (order.in_order || sort_by_day(&order, import->error));
-    rows->padded = 0;
-    for (int64_t i = 0; done && i < order.count; i++) {
-        Waiting waiting;
-        done = fread(&waiting, sizeof waiting, 1, order.in_order ? order.as_read : order.by_day) ==
-                   1 ||
-               FAIL(import->error, ERROR_STORE, "a temporary file cannot be read");
-        if (!done)
-            break;
-        table_return_to(rows->table, waiting.mark);
-        rows->amount = waiting.amount;
-        done = (!rows_read(rows) || take_read_row(rows)) &&
-               import_step(import, 100 + (int)(i * 900 / order.count));
-    }
-    scratch_close(order.as_read);
-    scratch_close(order.by_day);
-    return done;
 }

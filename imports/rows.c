@@ -1,8 +1,8 @@
 /* Importing a table. Each row is a command, and one that was taken before is not taken again. */
 #include "imports/rows.h"
 
-#include <sodium.h>
 #include <string.h>
+#include <strings.h>
 
 bool rows_reject(Rows *rows, const char *why) {
     bool first;
@@ -189,6 +189,20 @@ static void name_book(Import *import, OpenAccountFields *fields) {
             fields->rulebook = book->name;
 }
 
+/* A rate's code may be in another case, if only one is like it. */
+static void name_rate(Import *import, const Schema *schema, void *fields) {
+    const Field *field = schema_field(schema, "rate");
+    const char *written = field ? field_text(&import->arena, field, fields) : NULL;
+    const char *meant = NULL;
+    int alike = 0;
+    Error unused;
+    EACH (rate, store_catalog(import->store)->rates)
+        if (written && strcasecmp(rate->name, written) == 0 && alike++ == 0)
+            meant = rate->name;
+    if (alike == 1 && !text_equal(meant, written))
+        field_parse(&import->arena, field, fields, meant, &unused);
+}
+
 /* A class that the utility has added, as in "Street Lighting" for street-lighting; or NULL. */
 static const OwnClass *class_named(Import *import, const char *cell) {
     const char *words = words_of(&import->arena, cell);
@@ -222,21 +236,24 @@ static bool import_row(Rows *rows) {
     Command command = rows->row.command;
     Date date = latest_date(rows);
     Reply reply;
-    if (command.type == &PAY)
-        return import_payment(rows);
     const OwnClass *class = rows->row.own_class ? class_named(import, rows->row.own_class) : NULL;
     if (rows->row.own_class && !class)
         return reject_class(rows);
     const char *class_name = class ? arena_string(&import->arena, class->name) : NULL;
+    void *fields = arena_copy(&import->arena, command.fields, command.type->fields->size);
+    command.fields = fields;
+    name_rate(import, command.type->fields, fields);
     if (command.type == &OPEN_ACCOUNT) {
-        OpenAccountFields *fields = arena_copy(&import->arena, command.fields, sizeof *fields);
-        name_book(import, fields);
-        fields->class = class ? class->treated_as : fields->class;
-        command.fields = fields;
+        OpenAccountFields *opening = fields;
+        name_book(import, opening);
+        opening->class = class ? class->treated_as : opening->class;
     }
     /* A past bill needs no id, as the same one twice is recorded once anyway. */
     if (command.type != &RECORD_PAST_BILL)
         command.id = id_of_command(&import->arena, &command);
+    if (command.type == &BRING_FORWARD && !store_claim(import->store, command.id))
+        return rows_reject(rows, "an earlier row is just the same. If the customer owes both, give "
+                                 "this one another due date");
     if (!rows_submit(rows, &command, date, &reply))
         return false;
     if (command.type == &OPEN_ACCOUNT && has_reason(&reply, "exists") &&
@@ -249,6 +266,14 @@ static bool import_row(Rows *rows) {
         !give_class(import, command.account, class_name))
         return false;
     return rows_settle(rows, &command, &reply);
+}
+
+bool rows_take(Rows *rows, int thousandths) {
+    const CommandType *type = rows->kind->type;
+    bool (*take)(Rows *) = type == &PAY          ? import_payment
+                           : type == &READ_METER ? import_read
+                                                 : import_row;
+    return (!rows_read(rows) || take(rows)) && import_step(rows->import, thousandths);
 }
 
 /* A total may be a batch's, or the whole file's. One with no label is known by its adding up. */
@@ -275,14 +300,6 @@ bool rows_add_up(Rows *rows) {
     return true;
 }
 
-static bool import_in_order(Rows *rows) {
-    bool done = true;
-    while (done && table_next(rows->table))
-        done = rows_add_up(rows) || ((!rows_read(rows) || import_row(rows)) &&
-                                     import_step(rows->import, table_progress(rows->table)));
-    return done;
-}
-
 bool import_rows(Import *import, const RowKind *kind) {
     /* Anyone else's conversion would be a request for each row. */
     Flags roles = kind->type->centre_only ? (Flags){FLAG(ROLE_SUPERVISOR)} : kind->type->roles;
@@ -290,21 +307,20 @@ bool import_rows(Import *import, const RowKind *kind) {
         return false;
     Rows rows = {import, kind,
                  table_open(import->options->path, kind->columns, import->options->file.table,
-                            import->error),
-                 .nonce = randombytes_random()};
+                            import->error)};
     if (!rows.table)
         return false;
     if (kind->summed && table_heading(rows.table, kind->summed))
         import->summed = kind->type == &READ_METER ? SUM_MILLI : SUM_CENTS;
+    store_clear_claims(import->store);
     rows.first_suspense = kind->type == &PAY && store_has_first_suspense(import->store);
+    if (kind->type == &READ_METER)
+        rows.meters = sieve_create(&import->lasting);
     import->session.money_taken = import->session.drops_refusals = true;
     bool done = row_headings_are_sure(rows.table, kind, import->error);
     if (done)
         import_describe(import, rows.table);
-    bool is_large = kind->type == &PAY && table_rows(rows.table) > BATCH_ROWS;
-    done = done && (kind->type == &READ_METER ? import_reads
-                    : is_large                ? import_sorted_payments
-                                              : import_in_order)(&rows);
+    done = done && rows_take_all(&rows);
     if (rows.padded)
         import_tell(
             import, NEWS_REMARK,

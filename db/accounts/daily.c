@@ -52,6 +52,7 @@ void advance_calendar(Store *store, Date day) {
 
 void revisit_accounts(Store *store) {
     sql_run(store, sql(store, "UPDATE accounts SET next_change = 1", ""));
+    store->listing = NULL;
     advance_calendar(store, store->catalog.calendar);
 }
 

@@ -26,6 +26,15 @@ static int64_t hash_tasks(Arena *arena, Tasks tasks) {
     return short_hash(arena, buffer_bytes(&buffer));
 }
 
+/* Among the account's last `count` events. */
+static Date latest_payment(const Account *account, int count) {
+    Date latest = NO_DATE;
+    for (int i = account->events.count - count; i < account->events.count; i++)
+        if (account->events.items[i].kind == EVENT_PAYMENT)
+            latest = date_latest(latest, account->events.items[i].on);
+    return latest;
+}
+
 static Summary summarise(Arena *arena, const Outcome *outcome, Tasks tasks, Facts facts) {
     const Account *account = outcome->account;
     return (Summary){.balance = account->balance,
@@ -34,31 +43,6 @@ static Summary summarise(Arena *arena, const Outcome *outcome, Tasks tasks, Fact
                                  account_is_billable(account, outcome->standing->today),
                      .tasks_hash = hash_tasks(arena, tasks),
                      .facts_hash = hash_facts(arena, facts)};
-}
-
-#define SUMMARY_COLUMNS "id, balance_cents, next_change, billable, tasks_hash, facts_hash"
-
-static Summary column_summary(Store *store, sqlite3_stmt *row) {
-    if (!sql_row(store, row))
-        return (Summary){0};
-    Summary summary = {sqlite3_column_int64(row, 0), {sqlite3_column_int64(row, 1)},
-                       {sqlite3_column_int(row, 2)}, sqlite3_column_int(row, 3),
-                       sqlite3_column_int64(row, 4), sqlite3_column_int64(row, 5)};
-    sqlite3_reset(row);
-    return summary;
-}
-
-static Summary stored_summary(Store *store, const char *number) {
-    return column_summary(
-        store,
-        sql(store, "SELECT " SUMMARY_COLUMNS " FROM accounts WHERE number = ?", "t", number));
-}
-
-Summary summary_if_unchanged(Store *store, int64_t id, Bytes checkpoint) {
-    return column_summary(store, sql(store,
-                                     "SELECT " SUMMARY_COLUMNS
-                                     " FROM accounts WHERE id = ? AND checkpoint = ?",
-                                     "lb", id, checkpoint));
 }
 
 static Person person_of(Arena *arena, const Account *account) {
@@ -110,14 +94,16 @@ static void rewrite_person(Store *store, Arena *arena, const Account *account, i
 /* Returns the new row's id. */
 static int64_t add_row(Store *store, Arena *arena, const Account *account, const Derivation *made) {
     Person person = person_of(arena, account);
+    Bytes filed = file_account(store, arena, account);
     const Summary *summary = &made->summary;
-    sql_run(
-        store,
-        sql(store,
-            "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, coalesce(?, x''))",
-            "tttttliillb", account->number, person.name, person.address, person.phone, person.words,
-            summary->balance.cents, summary->next_change.day, (int)summary->billable,
-            summary->tasks_hash, summary->facts_hash, made->checkpoint));
+    sql_run(store, sql(store,
+                       "INSERT INTO accounts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+                       "coalesce(?, x''))",
+                       "tttttbliiillb", account->number, person.name, person.address, person.phone,
+                       person.words, filed, summary->balance.cents, summary->next_change.day,
+                       (int)summary->billable, summary->last_paid.day, summary->tasks_hash,
+                       summary->facts_hash, made->checkpoint));
+    store->listing = NULL;
     int64_t id = sqlite3_last_insert_rowid(store->db);
     store->unindexed_from = store->unindexed_from ? store->unindexed_from : id;
     return id;
@@ -136,6 +122,7 @@ static Derivation work_out(Arena *arena, const Outcome *outcome, int new_events)
                        .standing_facts = standing_facts(arena, account, outcome->standing),
                        .event_facts = event_facts(arena, account, new_events)};
     made.summary = summarise(arena, outcome, made.tasks, made.standing_facts);
+    made.summary.last_paid = latest_payment(account, new_events);
     return made;
 }
 
@@ -172,7 +159,8 @@ static void write_tasks_and_facts(Store *store, const char *number, Summary was,
     if (was.tasks_hash != summary->tasks_hash)
         write_tasks(store, number, now->tasks);
     if (was.facts_hash != summary->facts_hash) {
-        delete_facts(store, was.id, 0);
+        if (was.facts_hash)
+            delete_facts(store, was.id, 0);
         write_facts(store, was.id, now->standing_facts);
     }
     write_facts(store, was.id, now->event_facts);
@@ -181,18 +169,20 @@ static void write_tasks_and_facts(Store *store, const char *number, Summary was,
 void derivation_write(Store *store, const char *number, Summary was, const Derivation *now) {
     const Summary *summary = &now->summary;
     write_tasks_and_facts(store, number, was, now);
-    sql_run(store,
-            sql(store,
-                "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
-                "tasks_hash = ?, facts_hash = ?, checkpoint = coalesce(?, x'') WHERE id = ?",
-                "liillbl", summary->balance.cents, summary->next_change.day, (int)summary->billable,
-                summary->tasks_hash, summary->facts_hash, now->checkpoint, was.id));
+    sql_run(store, sql(store,
+                       "UPDATE accounts SET balance_cents = ?, next_change = ?, billable = ?, "
+                       "last_paid = ?, tasks_hash = ?, facts_hash = ?, checkpoint = coalesce(?, "
+                       "x'') WHERE id = ?",
+                       "liiillbl", summary->balance.cents, summary->next_change.day,
+                       (int)summary->billable, date_latest(was.last_paid, summary->last_paid).day,
+                       summary->tasks_hash, summary->facts_hash, now->checkpoint, was.id));
+    store->listing = NULL;
 }
 
 /* A desk's pending events may yet take other places, so it writes all of its facts each time. */
 static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afresh) {
     const Account *account = outcome->account;
-    Summary was = stored_summary(store, account->number);
+    Summary was = listing_of(store, account->number)->summary;
     bool all_facts = was.id && (afresh || store_is_desk(store));
     Derivation now = work_out(arena, outcome,
                               !was.id || all_facts ? account->events.count : outcome->events.count);
@@ -204,8 +194,8 @@ static void derive(Store *store, Arena *arena, const Outcome *outcome, bool afre
     else if (afresh || may_change_person(outcome->events))
         rewrite_person(store, arena, account, was.id);
     search_learn(store, arena, was.id, afresh ? account->events : outcome->events);
-    if (afresh || events_change_filings(outcome->events))
-        write_filings(store, arena, account, is_new);
+    if (!is_new && (afresh || events_change_filings(outcome->events)))
+        refile_account(store, arena, account, was.id);
     if (all_facts) {
         delete_facts(store, was.id, INT32_MAX);
         was.facts_hash = hash_facts(arena, (Facts){0});
@@ -231,6 +221,7 @@ void derive_afresh(Store *store, Arena *arena, const Outcome *outcome) {
                        "accounts WHERE number = ?",
                        "t", number));
     sql_run(store, sql(store, "DELETE FROM accounts WHERE number = ?", "t", number));
+    store->listing = NULL;
 }
 
 static Task column_task(Arena *arena, sqlite3_stmt *row) {
@@ -247,7 +238,7 @@ const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
     Facts facts = made.standing_facts;
     EACH (fact, made.event_facts)
         LIST_PUSH(arena, facts, *fact);
-    Summary was = stored_summary(store, number);
+    Summary was = listing_of(store, number)->summary;
     Person listed = stored_person(store, arena, was.id);
     Person person = person_of(arena, outcome->account);
     Tasks tasks = {0};
@@ -263,7 +254,8 @@ const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome) {
         return NULL;
     if (was.billable != now.billable)
         return "the bill run has it wrong whether there is a read to bill";
-
+    if (date_before(was.last_paid, now.last_paid))
+        return "an import would miss its latest payment";
     if (outcome->standing &&
         !checkpoint_agrees(arena, &store->catalog, load_resumed(store, arena, number),
                            outcome->account))

@@ -4,6 +4,30 @@
 
 #include "db/store/internal.h"
 
+/* listing.c */
+
+/* The half of a row of the accounts table that every entry changes. */
+typedef struct {
+    int64_t id; /* 0: there is no row */
+    Money balance;
+    Date next_change;
+    bool billable;
+    Date last_paid; /* in a Derivation, by its new events alone */
+    int64_t tasks_hash;
+    int64_t facts_hash;
+} Summary;
+
+typedef struct Listing {
+    const char *number;
+    Summary summary;
+    Bytes checkpoint;
+} Listing;
+
+/* Never NULL, and good until the next call. Whatever writes such a row must clear Store.listing. */
+const Listing *listing_of(Store *store, const char *number);
+/* The row with this id; one with no id if its checkpoint is no longer `checkpoint`. */
+Summary summary_if_unchanged(Store *store, int64_t id, Bytes checkpoint);
+
 /* derive.c */
 
 /* The outcome's events must be just those that the journal has gained. */
@@ -12,16 +36,6 @@ void derive_account(Store *store, Arena *arena, const Outcome *outcome);
 void derive_afresh(Store *store, Arena *arena, const Outcome *outcome);
 /* What is wrong with the account's derived rows, or NULL. */
 const char *derived_fault(Store *store, Arena *arena, const Outcome *outcome);
-
-/* The half of a row of the accounts table that every entry changes. */
-typedef struct {
-    int64_t id;
-    Money balance;
-    Date next_change;
-    bool billable;
-    int64_t tasks_hash;
-    int64_t facts_hash;
-} Summary;
 
 /* What a checkpointed account's new events derive, worked out ahead of its turn to be written. */
 typedef struct {
@@ -36,15 +50,15 @@ typedef struct {
  * events change what the account is found by, which takes derive_account. */
 const Derivation *derivation_make(Arena *kept, Arena *scratch, const Catalog *catalog,
                                   const Outcome *outcome);
-/* The row with this id; one with no id if its checkpoint is no longer `checkpoint`. */
-Summary summary_if_unchanged(Store *store, int64_t id, Bytes checkpoint);
 /* Brings the account's rows from `was` to the derivation. */
 void derivation_write(Store *store, const char *number, Summary was, const Derivation *now);
 
 /* filings.c */
 
-/* `is_new`: it had no row in `accounts`. */
-void write_filings(Store *store, Arena *arena, const Account *account, bool is_new);
+/* For one that has no row in `accounts` yet. Returns that row's `filed`. */
+Bytes file_account(Store *store, Arena *arena, const Account *account);
+/* For the one whose row has this id. */
+void refile_account(Store *store, Arena *arena, const Account *account, int64_t id);
 /* The first column of every row. */
 AccountNames column_names(Store *store, Arena *arena, sqlite3_stmt *rows);
 /* Store.directory's. */

@@ -11,6 +11,9 @@ const Account *load_account(Store *store, Arena *arena, const char *number);
 /* The same from its checkpoint, where that is current; a desk keeps none. Whatever is decided on it
  * is void if account_lacked_history says so afterwards. */
 const Account *load_resumed(Store *store, Arena *arena, const char *number);
+/* From its checkpoint where that will do, unless `whole`. A new number takes no search of the
+ * journal. */
+const Account *load_to_decide(Store *store, Arena *arena, const char *number, bool whole);
 /* The account with its daily work done up to `today`. */
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today);
 

@@ -27,11 +27,19 @@ const Account *load_account(Store *store, Arena *arena, const char *number) {
 }
 
 const Account *load_resumed(Store *store, Arena *arena, const char *number) {
-    sqlite3_stmt *row = sql(store, "SELECT checkpoint FROM accounts WHERE number = ?", "t", number);
-    Bytes checkpoint = sql_row(store, row) ? column_bytes(arena, row, 0) : (Bytes){0};
-    sqlite3_reset(row);
+    Bytes checkpoint = listing_of(store, number)->checkpoint;
+    checkpoint.data = arena_copy(arena, checkpoint.data, checkpoint.size);
     const Account *account = checkpoint_resume(arena, &store->catalog, number, checkpoint);
     return account ? account : load_account(store, arena, number);
+}
+
+/* Only at a desk can an account have events before it has a row. */
+const Account *load_to_decide(Store *store, Arena *arena, const char *number, bool whole) {
+    if (store_is_desk(store))
+        return load_account(store, arena, number);
+    if (!listing_of(store, number)->summary.id)
+        return account_fold(arena, number, (Events){0});
+    return whole ? load_account(store, arena, number) : load_resumed(store, arena, number);
 }
 
 Outcome load_current(Store *store, Arena *arena, const char *number, Date today) {

@@ -57,9 +57,3 @@ AccountNumbers cycle_accounts(Store *store, Arena *arena, const char *cycle) {
         store_fail(store, ERROR_INPUT, "no account is in cycle %.64s", cycle);
     return numbers;
 }
-
-const Account *load_to_bill(Store *store, Arena *arena, const char *number, bool whole) {
-    if (store_is_desk(store))
-        return load_account(store, arena, number);
-    return whole ? load_account(store, arena, number) : load_resumed(store, arena, number);
-}

@@ -20,9 +20,6 @@ bool meter_stands_vacant(Store *store, Arena *arena, const Account *account, con
 /* An exception for each vacant premises in the cycle whose meter has lately shown use. */
 RegisterRows cycle_vacant_use(Store *store, Arena *arena, const char *cycle, Date today);
 
-/* From its checkpoint where that will do, unless `whole`; at a desk, with what is pending. */
-const Account *load_to_bill(Store *store, Arena *arena, const char *number, bool whole);
-
 /* A plain run's record, from one batch to the next. It starts zeroed but for `progress.after`. */
 typedef struct {
     Date on;

@@ -1,4 +1,5 @@
 /* The list that a meter reader walks with. Filled in, it is a file of reads. */
+#include "db/accounts/internal.h"
 #include "db/cycles/internal.h"
 #include "db/store/internal.h"
 #include "formats/formats.h"
@@ -69,7 +70,7 @@ bool store_write_route(Store *store, const char *cycle, FILE *file, Error *error
               "low_limit,high_limit,reading,read_on\n",
               file);
     EACH (number, numbers) {
-        const Account *account = load_to_bill(store, &arena, *number, false);
+        const Account *account = load_to_decide(store, &arena, *number, false);
         for (int i = 0; i < account->meters.count && !account->prepaid; i++) {
             RouteStop stop = stop_of(&arena, account, i, store_today(store));
             if (stop.meter->unmetered)

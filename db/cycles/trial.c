@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "db/accounts/internal.h"
 #include "db/cycles/internal.h"
 #include "db/store/internal.h"
 
@@ -22,7 +23,7 @@ static bool work_out(Store *store, Arena *arena, Arena *scratch, Situation situa
                      const char *number, bool reviewed, RegisterRow *row) {
     arena_reset(scratch);
     for (int whole = 0; whole <= 1; whole++) {
-        situation.account = load_to_bill(store, scratch, number, whole);
+        situation.account = load_to_decide(store, scratch, number, whole);
         if (store->failed || !situation.account->opened)
             return false;
         *row = register_row(arena, scratch, situation, reviewed);

@@ -105,9 +105,8 @@ bool find_first_reply(Store *store, Arena *arena, const Command *command, Reply 
 static Outcome decide_job(Job *job) {
     Store *store = job->store;
     if (job->account)
-        job->situation.account = job->command->type->resumes
-                                     ? load_resumed(store, job->arena, job->account)
-                                     : load_account(store, job->arena, job->account);
+        job->situation.account =
+            load_to_decide(store, job->arena, job->account, !job->command->type->resumes);
     if (!job->command->preview)
         job->situation.serial = store_is_desk(store) ? next_desk_serial(store, job->arena)
                                                      : next_centre_serial(store, job->arena);

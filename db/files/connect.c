@@ -63,6 +63,7 @@ void store_close(Store *store) {
         close(store->wal_fd);
     if (store->mirror)
         store->mirror->disconnect(store);
+    arena_finish(&store->listing_arena);
     arena_finish(&store->arena);
     free(store);
 }

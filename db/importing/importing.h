@@ -3,7 +3,6 @@
 /* What imports and exports ask of the journal. */
 
 #include "db/search/search.h"
-#include "formats/formats.h"
 
 /* Shows `visit` every event of the entries from `since` on, newest first. */
 bool store_visit_events(Store *store, Date since,
@@ -25,6 +24,8 @@ const char *store_account_alike(Store *store, Arena *arena, const char *number);
 /* The account's events that were recorded on `since` or later, with a desk's pending ones, in no
  * certain order. It is for use inside a batch. */
 Events store_events_since(Store *store, Arena *arena, const char *account, Date since);
+/* False only if none of those is a payment. It is far quicker than reading them. */
+bool store_may_have_paid(Store *store, const char *account, Date since);
 
 typedef LIST(const char *) CommandIds;
 
@@ -33,17 +34,7 @@ CommandIds store_ids_from(Store *store, Arena *arena, const char *prefix);
 /* Whether the first release may have put a file's row in suspense here. */
 bool store_has_first_suspense(Store *store);
 
-/* The accounts with a payment recorded on `since` or later. One that is zeroed may have any. These
- * are for use inside a batch. */
-typedef struct {
-    TextSieve accounts;
-    Date since;
-    int64_t head; /* of the journal, as far as it has been read */
-} Payers;
-
-/* If that would mean reading more than `entries_max`, it starts from a later day. */
-Payers payers_since(Store *store, Arena *arena, Date since, int64_t entries_max);
-/* False only if the account surely has no payment recorded on that day or later. */
-bool payers_may_have(Store *store, Payers *payers, const char *account, Date since);
-/* Follows payers_may_have, where all that has been written since is about that account. */
-void payers_add(Store *store, Payers *payers, const char *account);
+/* An import starts with this, inside its first batch. */
+void store_clear_claims(Store *store);
+/* True only the first time since then that it is given the id. */
+bool store_claim(Store *store, const char *id);

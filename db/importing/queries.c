@@ -1,4 +1,5 @@
 /* What imports and exports ask of the journal. */
+#include "db/accounts/derived.h"
 #include "db/accounts/internal.h"
 #include "db/importing/importing.h"
 
@@ -53,7 +54,7 @@ bool store_end_snapshot(Store *store, Error *error) {
 }
 
 const char *store_account_alike(Store *store, Arena *arena, const char *number) {
-    if (sql_number(store, sql(store, "SELECT 1 FROM accounts WHERE number = ?", "t", number)))
+    if (listing_of(store, number)->summary.id)
         return number;
     return sql_string(store, arena,
                       sql(store,
@@ -85,6 +86,11 @@ Events store_events_since(Store *store, Arena *arena, const char *account, Date 
     return events;
 }
 
+bool store_may_have_paid(Store *store, const char *account, Date since) {
+    return store_is_desk(store) ||
+           !date_before(listing_of(store, account)->summary.last_paid, since);
+}
+
 CommandIds store_ids_from(Store *store, Arena *arena, const char *prefix) {
     CommandIds ids = {0};
     sqlite3_stmt *rows = sql(store,
@@ -104,4 +110,14 @@ bool store_has_first_suspense(Store *store) {
                           "SELECT 1 FROM journal WHERE account > ?1 AND account < ?1 || char(127) "
                           "AND length(account) < length(?1) + 26 AND " IN_ANY_VOLUME " LIMIT 1",
                           "t", SUSPENSE_PREFIX));
+}
+
+void store_clear_claims(Store *store) {
+    sql_script(store, "CREATE TEMP TABLE IF NOT EXISTS claims (id TEXT PRIMARY KEY) WITHOUT ROWID;"
+                      "DELETE FROM claims; PRAGMA temp.cache_size = -16000");
+}
+
+bool store_claim(Store *store, const char *id) {
+    sql_run(store, sql(store, "INSERT OR IGNORE INTO claims VALUES (?)", "t", id));
+    return sqlite3_changes(store->db) == 1;
 }

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "db/cycles/internal.h"
+#include "db/accounts/internal.h"
 #include "db/mailing/mailing.h"
 #include "db/store/entries.h"
 
@@ -33,7 +33,7 @@ static void leave_out_cancelled(Issues *issues, const char *account, int number)
 static void add_issued(Store *store, Arena *arena, Arena *scratch, const BillChoice *choice,
                        Issued issued, Issues *issues) {
     if (choice->mailing || choice->cycle) {
-        const Account *account = load_to_bill(store, scratch, issued.account, false);
+        const Account *account = load_to_decide(store, scratch, issued.account, false);
         const Contact *contact = &account->contact;
         if ((choice->mailing && account->preferences.electronic && contact->email) ||
             (choice->cycle && !text_equal(choice->cycle, account->cycling.routing.cycle)))

@@ -43,6 +43,7 @@ struct Store {
     int64_t rewinds;
     bool large_cache;
     int64_t unindexed_from;         /* see index_new_accounts; 0: there are none */
+    int64_t highest_new;            /* of their numbers, as `numbering` has it */
     uint64_t spelled[SPELLED_KEPT]; /* hashes of some words that `spellings` has no need of */
     bool indexing_in_bulk;          /* see follow_refresh */
     struct {
@@ -72,6 +73,9 @@ struct Store {
     Patience patience;
 
     struct Redeciding *redeciding; /* see outbox.c; NULL unless with_pending is at work */
+
+    const struct Listing *listing; /* see listing.c; NULL if none is kept */
+    Arena listing_arena;
 
     int depth; /* of nested transactions */
     bool failed;
@@ -126,8 +130,8 @@ void use_large_cache(Store *store);
 void begin_reading(Store *store);
 void begin_writing(Store *store);
 bool end_transaction(Store *store, Error *error);
-/* New accounts join the search index together, which takes half the time: at the commit, or when
- * this is called before the index is read or changed. */
+/* New accounts join the search index and the numbering together, which takes half the time: at the
+ * commit, or when this is called before either is read or changed. */
 void index_new_accounts(Store *store);
 /* Brings the catalog up to date with the journal. */
 void refresh_catalog(Store *store);

@@ -15,16 +15,6 @@ bool store_set_setting(Store *store, const char *name, const char *value, Error 
     return end_transaction(store, error);
 }
 
-int store_tally(Store *store, const char *key) {
-    sql_run(store,
-            sql(store,
-                "CREATE TEMP TABLE IF NOT EXISTS tally (key TEXT PRIMARY KEY, count INTEGER)", ""));
-    return (int)sql_number(store, sql(store,
-                                      "INSERT INTO tally VALUES (?, 1) ON CONFLICT DO UPDATE "
-                                      "SET count = count + 1 RETURNING count",
-                                      "t", key));
-}
-
 const void *store_setting_record(Store *store, Arena *arena, const char *name,
                                  const Schema *schema) {
     const char *hex = text_or(store_setting(store, arena, name), "");

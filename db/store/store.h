@@ -66,9 +66,6 @@ bool store_batch_should_end(Store *store, int64_t done);
 bool store_next_batch(Store *store, Error *error);
 void store_rollback(Store *store);
 
-/* How often `key` has been given since the store was opened, this time included. */
-int store_tally(Store *store, const char *key);
-
 /* The first 12 bytes of the BLAKE2b hash. */
 Bytes store_digest(Arena *arena, Bytes bytes);
 

@@ -90,15 +90,19 @@ static void lock(Store *store, bool to_write) {
 }
 
 void index_new_accounts(Store *store) {
-    if (store->unindexed_from)
-        sql_run(store, sql(store,
-                           "INSERT INTO search (rowid, words) SELECT id, words FROM accounts WHERE "
-                           "id >= ?",
-                           "l", store->unindexed_from));
-    store->unindexed_from = 0;
+    if (!store->unindexed_from)
+        return;
+    sql_run(store, sql(store,
+                       "INSERT INTO search (rowid, words) SELECT id, words FROM accounts WHERE "
+                       "id >= ?",
+                       "l", store->unindexed_from));
+    sql_run(store, sql(store, "UPDATE numbering SET highest = ?1 WHERE highest < ?1", "l",
+                       store->highest_new));
+    store->unindexed_from = store->highest_new = 0;
 }
 
 static void commit(Store *store) {
+    store->listing = NULL;
     index_new_accounts(store);
     journal_close_batch(store);
     bool is_stored = store->mirror && store->mirror->commit(store);
@@ -133,7 +137,8 @@ static void undo(Store *store) {
     if (store->mirror)
         store->mirror->undo(store);
     store->chaining = false;
-    store->unindexed_from = 0;
+    store->unindexed_from = store->highest_new = 0;
+    store->listing = NULL;
     memset(store->spelled, 0, sizeof store->spelled);
     store->failed = false;
     store->catalog = (Catalog){.training = store->catalog.training};

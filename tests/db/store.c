@@ -1,6 +1,7 @@
 #include <sqlite3.h>
 #include <sys/stat.h>
 
+#include "db/accounts/derived.h"
 #include "tests/support/test.h"
 
 static const char *found(Test *t, Store *store, const char *query) {
@@ -56,6 +57,49 @@ TEST(an_account_is_found_in_the_transaction_that_opens_it_and_not_once_that_is_u
     assert_sound(t, store);
 }
 
+static const char *next_number(Test *t, Store *store) {
+    store_begin_snapshot(store);
+    const char *number = find_next_number(&store->directory, t->arena, NULL);
+    MUST(store_end_snapshot(store, &t->error));
+    return number;
+}
+
+TEST(the_next_number_follows_the_longest_and_highest_that_was_kept) {
+    Store *store = new_training_store(t, "s.db");
+    assert_string_equal(next_number(t, store), "1001");
+    for (const char *const *number =
+             (const char *[]){"9999", "000041", "000007", "A9999999", "9002000001", NULL};
+         *number; number++)
+        STEP(store, "{'start':'sierra-pacific','account':'%s'}", *number);
+    MUST(store_begin(store, &t->error));
+    STEP(store, "{'start':'sierra-pacific','account':'000500'}");
+    assert_string_equal(next_number(t, store), "000501");
+    STEP(store, "{'start':'sierra-pacific','account':'000600'}");
+    store_rollback(store);
+    STEP(store, "{'start':'sierra-pacific','account':'5'}");
+    assert_string_equal(next_number(t, store), "000042");
+}
+
+static int filed_at(Test *t, Store *store, const char *address) {
+    store_begin_snapshot(store);
+    int count =
+        find_filed_under(&store->directory, t->arena, address_key(t->arena, address), 10).count;
+    MUST(store_end_snapshot(store, &t->error));
+    return count;
+}
+
+/* It also stays under the address that it opened with. */
+TEST(an_account_is_no_longer_filed_under_an_address_that_it_has_left) {
+    Store *store = new_training_store(t, "s.db");
+    STEP(store, "{'start':'sierra-pacific','address':'1 Elm St'}");
+    STEP(store, "{'do':'change-contact','address':'2 Oak St'}");
+    assert_int_equal(filed_at(t, store, "2 Oak Street"), 1);
+    STEP(store, "{'do':'change-contact','address':'3 Fir St'}");
+    assert_int_equal(filed_at(t, store, "1 Elm Street"), 1);
+    assert_int_equal(filed_at(t, store, "2 Oak Street"), 0);
+    assert_int_equal(filed_at(t, store, "3 Fir Street"), 1);
+}
+
 /* What makes a bill run as quick in the tenth year as in the first. */
 TEST(a_new_volume_starts_each_quarter_and_an_account_is_read_from_them_all) {
     Store *store = new_training_store(t, "s.db");
@@ -97,6 +141,7 @@ TEST(check_finds_each_kind_of_damage) {
         {"UPDATE journal SET volume = 9 WHERE seq = 6", "entry 6 is in the wrong volume"},
         {"UPDATE batches SET at = at - 1", "has been altered"},
         {"UPDATE accounts SET balance_cents = 1", "balance in the account list"},
+        {"UPDATE accounts SET last_paid = 0", "its latest payment"},
         {"UPDATE accounts SET next_change = 0", "on the wrong day"},
         {"UPDATE accounts SET checkpoint = x''", "its checkpoint"},
         {"UPDATE accounts SET words = 'other'", "search index"},
@@ -107,6 +152,7 @@ TEST(check_finds_each_kind_of_damage) {
         Store *store = new_training_store(t, arena_format(t->arena, "%d.db", i));
         STEP(store, "{'start':'sierra-pacific'}");
         STEP(store, "{'months':1,'pay':false}");
+        STEP(store, "{'do':'pay','amount':'1.00'}");
         STEP(store, "{'do':'open-dispute','id':'d','bill':1,'amount':'5.00','reason':'Why'}");
         assert_sound(t, store);
         tamper(store_path(store), DAMAGE[i][0]);

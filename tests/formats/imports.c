@@ -162,3 +162,26 @@ TEST(a_large_file_of_payments_lands_on_its_accounts_and_days_whatever_its_order)
                         "820\n");
     ASSERT_CONTAINS(shell(t, 1, M "import payments p.csv"), "0 taken ($0.00), 20500 already there");
 }
+
+/* Account n uses n kWh a day. The latest day comes first, and each day's accounts are scattered. */
+TEST(a_large_file_of_reads_is_taken_day_by_day_whatever_its_order) {
+    start_two_accounts(t);
+    shell(t, 0,
+          "(echo account,name,address,rulebook,rate,opened; seq -f "
+          "'%%g,A,B,sierra-pacific,R,2025-01-02' 1001 8000) | " M "import accounts -");
+    shell(
+        t, 0,
+        "awk 'BEGIN { print \"account,date,reading\"; print \"01001,2025-01-05,4\"; for (day = 3; "
+        "day > 0; day--) for (i = 0; i < 7000; i++) { n = 1 + i * 11 %% 7000; print n + 1000 "
+        "\",2025-01-0\" 2 + day \",\" n * day } }' >r.csv");
+    ASSERT_CONTAINS(shell(t, 0, M "import reads r.csv"),
+                    "21001 taken, 0 already there, 0 rejected");
+    Store *store = store_open("s.db", &t->error);
+    for (int n = 1; n <= 7000; n += 333) {
+        const Meter *meter =
+            view_of(t, store, arena_format(t->arena, "%d", 1000 + n)).account->meters.items;
+        assert_int_equal(meter->reading.milli, 3000 * n);
+        assert_string_equal(date_iso(meter->read_on).text, "2025-01-05");
+    }
+    store_close(store);
+}

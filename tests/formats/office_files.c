@@ -163,6 +163,20 @@ TEST(a_balance_that_is_partly_past_due_stays_so) {
                     "Its balance has no figure");
 }
 
+TEST(a_balance_is_neither_doubled_nor_turned_round) {
+    static const Sample SAMPLES[] = {
+        {"account,amount\n9,45\n9,45\n", "line 3: an earlier row is just the same"},
+        {"account,amount,due_on\n9,45,2025-01-01\n9,45,2025-01-02\n", "2 taken ($90.00)"},
+        {"Credit balances\naccount,amount\n9,45\n", "give --map sign:credit"},
+        {"Credit balances\naccount,amount\n9,45\n", "1 taken (-$45.00)", "--map sign:credit"},
+        {"Credit balances\naccount,amount\n9,(45)\n", "1 taken (-$45.00)"},
+        {"account,amount\n9,45.00 CR\n", "1 row, adding up to -$45.00\nThis was a dry run"}};
+    start_two_accounts(t);
+    apply_lines(t, "{'do':'open-account','account':'9','name':'A','address':'B','rulebook':'"
+                   "pacific-power','rate':'R','billed_to':'2025-01-02'}");
+    TRY("import balances --dry-run", SAMPLES);
+}
+
 TEST(a_read_says_what_kind_it_is) {
     static const Sample SAMPLES[] = {
         {"account,date,reading,Read Type\n007,2025-02-01,100,Estimated\n",
@@ -190,6 +204,9 @@ TEST(usage_is_read_in_every_layout) {
         {"Date,Time,AM/PM,kWh\n2/3/2026,11:00,AM,1\n2/3/2026,12:00,PM,1\n2/3/2026,1:00,PM,1\n",
          "\"AM/PM\" as half"},
         {"Billing Period,Usage\n1/5/2026 - 2/3/2026,\"1,200 kWh\"\n", "1200 kWh in 1 readings"},
+        {"start,Usage (x1000 kWh)\n2026-01-01 00:00,4\n2026-01-01 01:00,6\n", "no column usage"},
+        {"Read Date,Days,Usage (100 cubic feet)\n2026-02-01,31,9\n", "9 ccf in"},
+        {"start,kWh\n2026-01-01 00:00,4\n2026-01-01 01:00,-999\n", "some readings are below zero"},
         {"start,kW\n2026-01-01 00:00,4\n2026-01-01 00:15,4\n", "2 kWh in 2 readings"},
         {"Read Date,Days,Dekatherms\n2026-02-01,31,9\n", "90 therm in 1 readings, 2026-01-01"},
         {"Year,Month,Day,Hour,kWh\n2026,1,1,0,1\n2026,1,1,1,1\n", "2 kWh in 2 readings"},
@@ -310,16 +327,39 @@ TEST(a_layout_that_one_desk_saves_reaches_the_others) {
         "$47.00");
 }
 
-TEST(a_keyed_payment_is_found_late_in_a_large_file) {
+TEST(a_keyed_payment_is_found_after_the_account_has_had_other_entries) {
     start_two_accounts(t);
     apply_lines(t,
-                "{'do':'pay','on':'2025-02-03','account':'008','amount':'45','reference':'4471'}");
-    shell(t, 0,
-          "(echo " PAID ",reference; "
-          "seq -f '%%g,2025-02-03,5,1' 1001 2010; echo 008,2025-02-03,45,4471) >p.csv");
-    shell(t, 0,
-          "(echo account,name,address,rulebook,rate,opened; seq -f "
-          "'%%g,A,B,sierra-pacific,R,2025-01-02' 1001 2010) | " M "import accounts -");
+                "{'do':'pay','on':'2025-02-03','account':'008','amount':'45','reference':'4471'}\n"
+                "{'do':'read-meter','on':'2025-02-05','account':'008','reading':'100'}\n");
+    write_file("p.csv", PAID ",reference\n007,2025-02-03,45,4471\n008,2025-02-03,45,4471\n");
     ASSERT_CONTAINS(shell(t, 0, M "import payments p.csv"),
-                    "1010 taken ($5,050.00), 1 already there ($45.00)");
+                    "1 taken ($45.00), 1 already there ($45.00)");
+}
+
+TEST(a_heading_whose_note_changes_the_figure_is_a_question) {
+    start_two_accounts(t);
+    for (const char *const *note =
+             (const char *[]){"EUR", "\u20ac", "$000", "in thousands", "x100", "incl. fee", NULL};
+         *note; note++) {
+        write_file("p.csv",
+                   arena_format(t->arena, "account,date,Amount (%s)\n007,2025-01-02,5\n", *note));
+        ASSERT_CONTAINS(shell(t, 1, M "import payments p.csv"),
+                        "the headings have no column amount");
+    }
+    write_file("p.csv", "account,date,Amount (US $)\n007,2025-01-02,5\n");
+    ASSERT_CONTAINS(shell(t, 0, M "import payments p.csv"), "1 taken ($5.00)");
+}
+
+TEST(a_huge_first_read_of_a_home_is_a_task) {
+    start_two_accounts(t);
+    write_file("a.csv", "account,name,address,rulebook,rate,class,opened\n"
+                        "9,Mill,3 Elm St,sierra-pacific,r,commercial,2025-01-02\n");
+    shell(t, 0, M "import accounts a.csv");
+    write_file(
+        "r.csv",
+        "account,date,reading\n007,2025-02-01,15000\n008,2025-02-01,15001\n9,2025-02-01,99999\n");
+    const char *said = shell(t, 0, M "import reads r.csv");
+    ASSERT_CONTAINS(said, "line 3: Taken. The read of Feb 1, 2025 is high");
+    ASSERT_CONTAINS(said, "1 warning is in the supervisors' queue");
 }

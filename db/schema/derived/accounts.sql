@@ -1,4 +1,6 @@
+-- `filed` lists the account's rows in `filings`, which is quicker to keep than an index of them.
 -- `next_change` is the day that the daily work must next visit the account.
+-- `last_paid` is a day after which no payment has been recorded on it.
 -- `checkpoint` is its bounded state, from which reads, bills, payments and the daily work go on
 -- without reading the journal. A desk leaves it empty.
 CREATE TABLE accounts (
@@ -8,9 +10,11 @@ CREATE TABLE accounts (
     address TEXT NOT NULL,
     phone TEXT NOT NULL,
     words TEXT NOT NULL,
+    filed BLOB,
     balance_cents INTEGER NOT NULL,
     next_change INTEGER NOT NULL,
     billable INTEGER NOT NULL,
+    last_paid INTEGER NOT NULL,
     tasks_hash INTEGER NOT NULL,
     facts_hash INTEGER NOT NULL,
     checkpoint BLOB NOT NULL

@@ -13,7 +13,8 @@ CREATE TABLE filings (
     account TEXT,
     PRIMARY KEY (key, day, account)
 ) STRICT, WITHOUT ROWID;
-CREATE INDEX filings_by_account ON filings (account);
 
--- For the next free number.
-CREATE INDEX accounts_in_sequence ON accounts (length(number), number) WHERE number NOT GLOB '*[^0-9]*';
+-- One row: the highest account number of up to nine digits, from which the center goes on. It has
+-- a 1 put before it, so that a longer number is higher even if it starts with zeros.
+CREATE TABLE numbering (highest INTEGER NOT NULL) STRICT;
+INSERT INTO numbering VALUES (0);
