@@ -10,8 +10,10 @@ Measure measure_in(const char *words) {
          "metres|gallons|gal|kgal|gj|mj|"
          "liters|volts|voltage|amps",
          {.foreign = true}},
-        {"kwh|kwhs|kw h|kilowatt hours|kilowatt hour|kilowatthours|kwhr|kwhrs", {UNIT_KWH}},
-        {"mwh|megawatt hours|megawatt hour", {UNIT_KWH, 3}},
+        {"kwh|kwhs|kw h|k wh|k w h|kilowatt hours|kilowatt hour|kilo watt hours|kilo watt "
+         "hour|kilowatthours|kwhr|kwhrs",
+         {UNIT_KWH}},
+        {"mwh|m wh|mw h|megawatt hours|megawatt hour", {UNIT_KWH, 3}},
         {"wh|watt hours|watt hour|watthours", {UNIT_KWH, -3}},
         {"dekatherms|dekatherm|decatherms|decatherm|dth|dths|dkt|mmbtu", {UNIT_THERM, 1}},
         {"therms|therm|thm|thms", {UNIT_THERM}},
@@ -20,7 +22,7 @@ Measure measure_in(const char *words) {
         {"ccf|ccfs|hcf|hundred cubic feet|hundreds of cubic feet|100 cubic feet|100 cf|100 cu ft",
          {UNIT_CCF}},
         {"cubic feet|cf|scf|ft3|cu ft", {UNIT_CCF, -2}},
-        {"kw|kilowatts|kilowatt", {UNIT_KWH, 0, true}},
+        {"kw|k w|kilowatts|kilowatt|kilo watts", {UNIT_KWH, 0, true}},
         {"mw|megawatts", {UNIT_KWH, 3, true}},
         {"w|watts|watt", {UNIT_KWH, -3, true}},
     };

@@ -207,6 +207,7 @@ TEST(usage_is_read_in_every_layout) {
         {"start,Usage (x1000 kWh)\n2026-01-01 00:00,4\n2026-01-01 01:00,6\n", "no column usage"},
         {"Read Date,Days,Usage (100 cubic feet)\n2026-02-01,31,9\n", "9 ccf in"},
         {"start,kWh\n2026-01-01 00:00,4\n2026-01-01 01:00,-999\n", "some readings are below zero"},
+        {"start,k Wh\n2026-01-01 00:00,4\n2026-01-01 01:00,6\n", "10 kWh in 2 readings"},
         {"start,kW\n2026-01-01 00:00,4\n2026-01-01 00:15,4\n", "2 kWh in 2 readings"},
         {"Read Date,Days,Dekatherms\n2026-02-01,31,9\n", "90 therm in 1 readings, 2026-01-01"},
         {"Year,Month,Day,Hour,kWh\n2026,1,1,0,1\n2026,1,1,1,1\n", "2 kWh in 2 readings"},
