@@ -11,6 +11,7 @@ library = static_library(
     'accounts/follow.c',
     'accounts/listing.c',
     'accounts/load.c',
+    'accounts/numbering.c',
     'accounts/outbox.c',
     'accounts/records.c',
     'accounts/sealing_key.c',

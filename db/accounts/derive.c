@@ -104,6 +104,7 @@ static int64_t add_row(Store *store, Arena *arena, const Account *account, const
                        (int)summary->billable, summary->last_paid.day, summary->tasks_hash,
                        summary->facts_hash, made->checkpoint));
     store->listing = NULL;
+    number_is_taken(store, account->number);
     int64_t id = sqlite3_last_insert_rowid(store->db);
     store->unindexed_from = store->unindexed_from ? store->unindexed_from : id;
     return id;

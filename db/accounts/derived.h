@@ -63,8 +63,14 @@ void refile_account(Store *store, Arena *arena, const Account *account, int64_t 
 AccountNames column_names(Store *store, Arena *arena, sqlite3_stmt *rows);
 /* Store.directory's. */
 AccountNames find_filed_under(Directory *directory, Arena *arena, const char *key, int limit);
-const char *find_next_number(Directory *directory, Arena *arena, const char *after);
 const char *find_account_of(Directory *directory, Arena *arena, const char *id);
+
+/* numbering.c */
+
+/* For each new row in `accounts`. See index_new_accounts. */
+void number_is_taken(Store *store, const char *number);
+/* Store.directory's. */
+const char *find_next_number(Directory *directory, Arena *arena, const char *after);
 
 /* facts.c. An account is given by its row's id. */
 

@@ -137,9 +137,8 @@ static Found search(Table *table) {
     for (int i = 0; i < COUNT_OF(SEPARATORS) && best.score < SCORE_COMPLETE; i++) {
         Found found = search_by(table, SEPARATORS[i]);
         bool spaced = SEPARATORS[i] == BY_ANY_GAP;
-        bool has_separator = best.separator > BY_ANY_GAP && best.line == found.line;
         if (found.score > best.score &&
-            (!spaced || (found.score >= SCORE_SURE && !found.upper_line && !has_separator)))
+            (!spaced || (found.score >= SCORE_SURE && !found.upper_line)))
             best = found;
     }
     return best;
