@@ -40,8 +40,7 @@ bool rows_add_up(Rows *rows);
 /* Takes every row of the table. False if the import must stop. */
 bool rows_take_all(Rows *rows);
 
-/* payments.c, reads.c. Each takes the row that has been read, and is false if the import must stop.
- */
+/* payments.c, reads.c. Each takes the row that has been read. False if the import must stop. */
 
 /* Posts it once, or holds it in suspense. */
 bool import_payment(Rows *rows);

@@ -6,9 +6,10 @@
 enum {
     ROLLOVER_SHARE = 5, /* with no history, a rollover is believed under a fifth of a turn */
     HIGH_TIMES = 3,     /* of the highest daily usage of a year: past it, a read is surprising */
-    HOME_DAILY_MAX =
-        500, /* in kWh, therms or ccf: so is one past this, at a home with no history */
 };
+
+/* In kWh, therms or ccf. Past it, a read is surprising at a home that has no history. */
+enum { HOME_DAILY_MAX = 500 };
 
 static bool is_high(const Meter *meter, const Span *span) {
     Exact usual = meter_highest_daily(meter);

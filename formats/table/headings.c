@@ -64,13 +64,6 @@ static Fit best_column(Table *table, const char *key, const char *words) {
     return best;
 }
 
-/* Whether the heading says that its figures are in another currency, or times some power of ten. */
-static bool is_rescaled(const char *words) {
-    return words_have(words, "eur|euro|euros|\u20ac|gbp|\u00a3|cad|aud|mxn|pesos|jpy|000|000s|tens|"
-                             "hundreds|thousands|millions|x10|x100|x1000|x 10|x 100|x 1000|"
-                             "\u00d710|\u00d7100|\u00d71000|\u00d7 10|\u00d7 100|\u00d7 1000");
-}
-
 /* A note in brackets, such as ($), may be dropped, but not one that makes it another figure. */
 static Fit fit_of(Table *table, Arena *arena, const char *text) {
     const char *words = words_of(arena, text);
@@ -87,9 +80,7 @@ static Fit fit_of(Table *table, Arena *arena, const char *text) {
         !words_have(words_of(arena, text + bare),
                     "previous|prior|last|old|due|estimated|est|ytd|fee|fees|refund"))
         fit = best_column(table, key_of(arena, arena_text(arena, text, bare)), words);
-    return fit.column >= 0 && table->columns[fit.column].kind == CELL_NUMBER && is_rescaled(words)
-               ? (Fit){-1, NO_FIT}
-               : fit;
+    return fit;
 }
 
 /* By its text, its words, or its place as in #3. */
@@ -141,6 +132,26 @@ static const char *ask_which(Arena *arena, const Headings *headings, const char 
                         "both \"%.60s\" and \"%.60s\" could be the %s: say which with --map "
                         "'%s=%.60s' or '%s=%.60s'",
                         first, second, column, column, first, column, second);
+}
+
+/* Whether the heading says that its figures are in another currency, or times some power of ten. */
+static bool is_rescaled(const char *words) {
+    return words_have(words, "eur|euro|euros|\u20ac|gbp|\u00a3|cad|aud|mxn|pesos|jpy|000|000s|tens|"
+                             "hundreds|thousands|millions|x10|x100|x1000|x 10|x 100|x 1000|"
+                             "\u00d710|\u00d7100|\u00d71000|\u00d7 10|\u00d7 100|\u00d7 1000") &&
+           !words_have(words, "hundreds of cubic feet|thousands of cubic feet");
+}
+
+static const char *ask_of_scale(const Table *table, Arena *arena, const Headings *headings) {
+    EACH (heading, headings->all)
+        if (heading->column >= 0 && table->columns[heading->column].kind == CELL_NUMBER &&
+            is_rescaled(heading->words))
+            return arena_format(
+                arena,
+                "\"%.60s\" is in another currency or scale: convert its figures and "
+                "change its heading, or give --map 'ignore=%.60s'",
+                heading->cell.text, heading->cell.text);
+    return NULL;
 }
 
 /* Gives the column to the heading that fits it best, and a preferred word is worth more than a
@@ -244,6 +255,8 @@ Headings *headings_match(Table *table, Arena *arena, Cells upper, Cells cells) {
         headings->question =
             arena_format(arena, "the headings have no column %.60s; --map can name another%s",
                          missing, arena == &table->arena ? left_over(arena, headings) : "");
+    else if (!headings->question)
+        headings->question = ask_of_scale(table, arena, headings);
     headings->hashes[0] = cells_hash(cells);
     headings->hashes[1] = cells_hash(upper.count ? upper : cells);
     headings->width = table->width > count ? table->width : count;

@@ -204,7 +204,8 @@ TEST(usage_is_read_in_every_layout) {
         {"Date,Time,AM/PM,kWh\n2/3/2026,11:00,AM,1\n2/3/2026,12:00,PM,1\n2/3/2026,1:00,PM,1\n",
          "\"AM/PM\" as half"},
         {"Billing Period,Usage\n1/5/2026 - 2/3/2026,\"1,200 kWh\"\n", "1200 kWh in 1 readings"},
-        {"start,Usage (x1000 kWh)\n2026-01-01 00:00,4\n2026-01-01 01:00,6\n", "no column usage"},
+        {"start,Usage (x1000 kWh)\n2026-01-01 00:00,4\n2026-01-01 01:00,6\n",
+         "is in another currency or scale"},
         {"Read Date,Days,Usage (100 cubic feet)\n2026-02-01,31,9\n", "9 ccf in"},
         {"start,kWh\n2026-01-01 00:00,4\n2026-01-01 01:00,-999\n", "some readings are below zero"},
         {"start,k Wh\n2026-01-01 00:00,4\n2026-01-01 01:00,6\n", "10 kWh in 2 readings"},
@@ -341,13 +342,16 @@ TEST(a_keyed_payment_is_found_after_the_account_has_had_other_entries) {
 TEST(a_heading_whose_note_changes_the_figure_is_a_question) {
     start_two_accounts(t);
     for (const char *const *note =
-             (const char *[]){"EUR", "\u20ac", "$000", "in thousands", "x100", "incl. fee", NULL};
+             (const char *[]){"EUR", "\u20ac", "$000", "in thousands", "x100", NULL};
          *note; note++) {
         write_file("p.csv",
                    arena_format(t->arena, "account,date,Amount (%s)\n007,2025-01-02,5\n", *note));
-        ASSERT_CONTAINS(shell(t, 1, M "import payments p.csv"),
-                        "the headings have no column amount");
+        ASSERT_CONTAINS(shell(t, 1, M "import payments p.csv"), "is in another currency or scale");
     }
+    ASSERT_CONTAINS(shell(t, 1, M "import payments p.csv --map 'amount=Amount (x100)'"),
+                    "is in another currency or scale");
+    write_file("p.csv", "account,date,Amount (incl. fee)\n007,2025-01-02,5\n");
+    ASSERT_CONTAINS(shell(t, 1, M "import payments p.csv"), "the headings have no column amount");
     write_file("p.csv", "account,date,Amount (US $)\n007,2025-01-02,5\n");
     ASSERT_CONTAINS(shell(t, 0, M "import payments p.csv"), "1 taken ($5.00)");
 }
