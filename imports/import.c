@@ -15,6 +15,11 @@ const char *const IMPORT_KINDS[] = {"payments", "reads",     "returns",  "usage"
                                     "meters",   "history",   "balances", "plans",  "rates",
                                     "weather",  "customers", "premises", "orders", NULL};
 
+bool import_hold(Import *import) {
+    import->is_holding = import->is_holding || store_begin_bulk(import->store, import->error);
+    return import->is_holding;
+}
+
 bool import_apply(Import *import, const Command *command, Reply *reply) {
     return store_apply(import->store, &import->arena, &import->session, command, reply,
                        import->error);
@@ -208,12 +213,13 @@ static bool load(Import *import) {
     const char *name = import->options->kind;
     const RowKind *kind = row_kind(name);
     import->has_ceilings = has_ceilings(store_catalog(import->store));
-    bool done = kind                          ? import_rows(import, kind)
-                : text_equal(name, "returns") ? import_returns(import)
-                : text_equal(name, "usage")   ? import_usage(import)
-                                              : import_rates(import);
+    bool done = kind ? import_rows(import, kind)
+                : text_equal(name, "usage")
+                    ? import_usage(import)
+                    : import_hold(import) &&
+                          (text_equal(name, "returns") ? import_returns : import_rates)(import);
     if (done && !import->options->dry_run) {
-        done = store_commit(import->store, import->error);
+        done = import_hold(import) && store_commit(import->store, import->error);
     } else {
         store_rollback(import->store);
         done = done || FAIL_AT(import->error, "%s", import->options->path);
@@ -241,7 +247,7 @@ ImportEnding import_file(Store *store, const Session *session, const ImportOptio
                          ImportListener listener, Error *error) {
     Import import = {store, *session, options, listener, error};
     bool done = is_known_kind(options->kind, error) && name_rejects(&import) &&
-                store_begin_bulk(store, error) && load(&import);
+                store_refresh(store, NULL, error) && load(&import);
     close_rejects(&import);
     if (done && options->dry_run)
         import_tell(&import, NEWS_RESULT, "This was a dry run: nothing was stored.");

@@ -20,6 +20,7 @@ typedef struct {
     int64_t rows[ROW_FATES];
     int64_t sums[ROW_FATES];
     enum { SUM_NOTHING, SUM_CENTS, SUM_MILLI } summed;
+    bool is_holding;
     bool incomplete;   /* though no row was rejected: a total is out, or a sheet is still to load */
     bool has_ceilings; /* some rate's last tier ends */
     int64_t reviews;
@@ -29,6 +30,9 @@ typedef struct {
 
 /* import.c */
 
+/* Starts the first batch, if it has not been. Others can write until then, so a large file is read
+ * through and sorted first. */
+bool import_hold(Import *import);
 /* Counts a row, and its amount toward the control total. */
 void import_count(Import *import, Fate fate, int64_t amount);
 /* Passes a line of news, made printable, to the import's listener. */
@@ -84,7 +88,7 @@ bool import_ask_review(Import *import, const char *account, long line, const cha
 const char *import_doubt_of_read(Import *import, const Meter *meter, Date from, Date to,
                                  const ReadFigures *figures);
 
-/* Each kind. They run inside a batch. */
+/* Each kind. */
 bool import_rows(Import *import, const RowKind *kind);
 bool import_returns(Import *import);
 bool import_rates(Import *import);

@@ -273,7 +273,8 @@ bool rows_take(Rows *rows, int thousandths) {
     bool (*take)(Rows *) = type == &PAY          ? import_payment
                            : type == &READ_METER ? import_read
                                                  : import_row;
-    return (!rows_read(rows) || take(rows)) && import_step(rows->import, thousandths);
+    return import_hold(rows->import) && (!rows_read(rows) || take(rows)) &&
+           import_step(rows->import, thousandths);
 }
 
 /* A total may be a batch's, or the whole file's. One with no label is known by its adding up. */

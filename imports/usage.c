@@ -293,7 +293,7 @@ bool import_usage(Import *import) {
                            import->error);
     for (int i = 0; done && i < remarks.count; i++)
         import_tell(import, NEWS_REMARK, "%s", remarks.items[i]);
-    done = done && take_usage(import, file);
+    done = done && import_hold(import) && take_usage(import, file);
     usage_close(file);
     return done;
 }

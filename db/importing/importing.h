@@ -34,7 +34,7 @@ CommandIds store_ids_from(Store *store, Arena *arena, const char *prefix);
 /* Whether the first release may have put a file's row in suspense here. */
 bool store_has_first_suspense(Store *store);
 
-/* An import starts with this, inside its first batch. */
+/* An import starts with this. */
 void store_clear_claims(Store *store);
 /* True only the first time since then that it is given the id. */
 bool store_claim(Store *store, const char *id);

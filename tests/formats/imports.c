@@ -1,4 +1,6 @@
 /* Imports, through the real program. */
+#include "imports/imports.h"
+
 #include "tests/formats/stores.h"
 
 const char *apply_lines(Test *t, const char *lines) {
@@ -183,5 +185,38 @@ TEST(a_large_file_of_reads_is_taken_day_by_day_whatever_its_order) {
         assert_int_equal(meter->reading.milli, 3000 * n);
         assert_string_equal(date_iso(meter->read_on).text, "2025-01-05");
     }
+    store_close(store);
+}
+
+typedef struct {
+    Store *other;
+    int free_at; /* the progress, in thousandths, at which it last could write */
+    int held_at;
+} Watcher;
+
+static void hear_nothing(void *context, NewsKind kind, const char *text) {
+    (void)context, (void)kind, (void)text;
+}
+
+static bool try_to_write(void *context, int thousandths) {
+    Watcher *watcher = context;
+    bool is_free = store_begin_if_free(watcher->other);
+    *(is_free ? &watcher->free_at : &watcher->held_at) = thousandths;
+    if (is_free)
+        store_rollback(watcher->other);
+    return true;
+}
+
+TEST(others_can_write_while_a_file_is_being_read_through) {
+    start_two_accounts(t);
+    shell(t, 0, "(echo account,date,reading; seq -f '007,2025-02-01,%%g' 600) >r.csv");
+    Store *store = store_open("s.db", &t->error);
+    Watcher watcher = {store_open("s.db", &t->error)};
+    assert_int_equal(import_file(store, &(Session){"trainer"}, &(ImportOptions){"reads", "r.csv"},
+                                 (ImportListener){&watcher, hear_nothing, try_to_write}, &t->error),
+                     IMPORT_WHOLE);
+    assert_in_range(watcher.free_at, 1, 100);
+    assert_in_range(watcher.held_at, 101, 1000);
+    store_close(watcher.other);
     store_close(store);
 }
