@@ -4,7 +4,6 @@
  *
  *   pick.c        choosing the file        mapping.c  how it is to be read
  *   first_rows.c  what that makes of it    load.c     the progress bar, and what came of it
- *   words.c       messages, without the command line's options
  */
 
 #include "imports/imports.h"

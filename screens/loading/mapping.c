@@ -42,23 +42,41 @@ static const struct {
     const char *kinds;      /* that have it, separated by |; NULL: all */
     const char *hint;       /* of one that is typed */
     const char *choices[4]; /* of one that is chosen; the first leaves the option unset */
+    const char *options[3]; /* how an import's messages name it, the longest first */
 } SETTINGS[SETTING_COUNT] = {
     [SET_LAYOUT] = {"Saved layout"},
     [SET_KIND] = {"The file has"},
-    [SET_ACCOUNT] = {"For account", "usage", "if the file does not say"},
-    [SET_METER] = {"Their meter", "usage", "if they have several"},
-    [SET_NAME] = {"Name", "usage|rates", "of the file's meter, or for the rate"},
-    [SET_LABEL] = {"Label", "rates", "if the file has several rates"},
-    [SET_FROM] = {"From", "rates", "if not the record's own date"},
-    [SET_UNIT] = {"Unit", "usage", .choices = {AS_SHOWN, "kWh", "therm", "ccf"}},
-    [SET_VALUES] = {"Figures are", "usage", .choices = {AS_SHOWN, "usage", "dials"}},
-    [SET_ZONE] = {"Time zone", "usage", "such as America/Los_Angeles"},
-    [SET_DATES] = {"Dates", .choices = {AS_SHOWN, "month first", "day first"}},
-    [SET_DECIMAL] = {"Decimal mark", .choices = {AS_SHOWN, "point", "comma"}},
-    [SET_SHEET] = {"Sheet", .hint = "its name or number"},
-    [SET_MAP] = {"Map", .hint = "such as channel:mail,status/OK:paid"},
+    [SET_ACCOUNT] = {"For account", "usage", "if the file does not say", .options = {"--account"}},
+    [SET_METER] = {"Their meter", "usage", "if they have several", .options = {"--meter"}},
+    [SET_NAME] = {"Name", "usage|rates", "of the file's meter, or for the rate",
+                  .options = {"--name"}},
+    [SET_LABEL] = {"Label", "rates", "if the file has several rates", .options = {"--label"}},
+    [SET_FROM] = {"From", "rates", "if not the record's own date", .options = {"--from"}},
+    [SET_UNIT] = {"Unit", "usage", .choices = {AS_SHOWN, "kWh", "therm", "ccf"},
+                  .options = {"--unit"}},
+    [SET_VALUES] = {"Figures are", "usage", .choices = {AS_SHOWN, "usage", "dials"},
+                    .options = {"--values"}},
+    [SET_ZONE] = {"Time zone", "usage", "such as America/Los_Angeles", .options = {"--timezone"}},
+    [SET_DATES] = {"Dates", .choices = {AS_SHOWN, "month first", "day first"},
+                   .options = {"--day-first or --month-first", "--month-first or --day-first",
+                               "--day-first"}},
+    [SET_DECIMAL] = {"Decimal mark", .choices = {AS_SHOWN, "point", "comma"},
+                     .options = {"--decimal"}},
+    [SET_SHEET] = {"Sheet", .hint = "its name or number", .options = {"--sheet"}},
+    [SET_MAP] = {"Map", .hint = "such as channel:mail,status/OK:paid", .options = {"--map"}},
     [SET_SAVE_AS] = {"Save the layout as", .hint = "a name for files from this source"},
 };
+
+const char *in_desk_words(Arena *arena, const char *message) {
+    for (SettingId id = 0; id < SETTING_COUNT; id++) {
+        const char *const *options = SETTINGS[id].options;
+        for (int i = 0; i < COUNT_OF(SETTINGS[id].options) && options[i]; i++)
+            for (const char *at; (at = strstr(message, options[i])) != NULL;)
+                message = arena_format(arena, "%.*sthe line \"%s\"%s", (int)(at - message), message,
+                                       SETTINGS[id].label, at + strlen(options[i]));
+    }
+    return message;
+}
 
 typedef struct {
     const char *path;

@@ -4,5 +4,4 @@ screen_sources += files(
   'load.c',
   'mapping.c',
   'pick.c',
-  'words.c',
 )
