@@ -213,11 +213,10 @@ static bool load(Import *import) {
     const char *name = import->options->kind;
     const RowKind *kind = row_kind(name);
     import->has_ceilings = has_ceilings(store_catalog(import->store));
-    bool done = kind ? import_rows(import, kind)
-                : text_equal(name, "usage")
-                    ? import_usage(import)
-                    : import_hold(import) &&
-                          (text_equal(name, "returns") ? import_returns : import_rates)(import);
+    bool done = kind                          ? import_rows(import, kind)
+                : text_equal(name, "returns") ? import_returns(import)
+                : text_equal(name, "usage")   ? import_usage(import)
+                                              : import_rates(import);
     if (done && !import->options->dry_run) {
         done = import_hold(import) && store_commit(import->store, import->error);
     } else {

@@ -88,7 +88,7 @@ bool import_ask_review(Import *import, const char *account, long line, const cha
 const char *import_doubt_of_read(Import *import, const Meter *meter, Date from, Date to,
                                  const ReadFigures *figures);
 
-/* Each kind. */
+/* Each kind. It calls import_hold before it writes. */
 bool import_rows(Import *import, const RowKind *kind);
 bool import_returns(Import *import);
 bool import_rates(Import *import);

@@ -20,7 +20,8 @@ bool import_rates(Import *import) {
     const char *path = import->options->path;
     Rate rate;
     Reply reply;
-    if (!urdb_read_file(&import->lasting, path, import->options->label, &rate, import->error))
+    if (!import_hold(import) ||
+        !urdb_read_file(&import->lasting, path, import->options->label, &rate, import->error))
         return false;
     rate.from = date_or(import->options->from, rate.from);
     rate.rate = text_or(import->options->name, file_stem(&import->lasting, path));

@@ -391,7 +391,7 @@ static bool read_table(Group *group, TableSource *source) {
 
 bool import_returns(Import *import) {
     Group group = {import};
-    if (!import_has_role(import, RETURN_PAYMENT.roles))
+    if (!import_hold(import) || !import_has_role(import, RETURN_PAYMENT.roles))
         return false;
     TableSource *source =
         source_open(import->options->path, import->options->file.table.sheet, import->error);
