@@ -3,6 +3,10 @@
 #include "db/accounts/internal.h"
 #include "formats/formats.h"
 
+static uint64_t key_hash(const char *key) {
+    return hash_with_text(HASH_START, key);
+}
+
 static bool is_in_outbox(Store *store, const char *number) {
     return store_is_desk(store) &&
            sql_number(store, sql(store,
@@ -38,8 +42,7 @@ static Buffer list_filings(Arena *arena, const Account *account) {
     Buffer list = {.arena = arena};
     Filings filings = account_filings(arena, account);
     EACH (filing, filings)
-        add_filed(&list,
-                  (Filed){hash_with_text(HASH_START, filing->key), (uint64_t)filing->day.day});
+        add_filed(&list, (Filed){key_hash(filing->key), (uint64_t)filing->day.day});
     return list;
 }
 
@@ -58,9 +61,8 @@ Bytes file_account(Store *store, Arena *arena, const Account *account) {
 /* A desk decides its pending commands again whenever it shows them, and they must find what they
  * found at first. So an account stays under its old keys until the center has answered. */
 void refile_account(Store *store, Arena *arena, const Account *account, int64_t id) {
-    sqlite3_stmt *row = sql(store, "SELECT filed FROM accounts WHERE id = ?", "l", id);
-    Bytes was = sql_row(store, row) ? column_bytes(arena, row, 0) : (Bytes){0};
-    sqlite3_reset(row);
+    Bytes was =
+        sql_bytes(store, arena, sql(store, "SELECT filed FROM accounts WHERE id = ?", "l", id));
     Buffer list = list_filings(arena, account);
     if (bytes_equal(was, buffer_bytes(&list)))
         return;
@@ -92,7 +94,7 @@ AccountNames find_filed_under(Directory *directory, Arena *arena, const char *ke
     return column_names(
         store, arena,
         sql(store, "SELECT account FROM filings WHERE key = ? ORDER BY day, account LIMIT ?", "li",
-            (int64_t)hash_with_text(HASH_START, key), limit));
+            (int64_t)key_hash(key), limit));
 }
 
 const char *find_account_of(Directory *directory, Arena *arena, const char *id) {

@@ -58,7 +58,7 @@ const char *find_next_number(Directory *directory, Arena *arena, const char *aft
     int width = (int)strspn(last, "0123456789");
     for (int64_t next = strtoll(last, NULL, 10) + 1;; next++) {
         const char *number = arena_format(arena, "%0*" PRId64 "%s", width, next, tag);
-        if (!sql_number(store, sql(store, "SELECT 1 FROM accounts WHERE number = ?", "t", number)))
+        if (!listing_of(store, number)->summary.id)
             return number;
     }
 }

@@ -89,8 +89,7 @@ void chain_add(crypto_generichash_state *chain, int64_t seq, const char *account
 
 static void open_batch(Store *store, Arena *arena) {
     sqlite3_stmt *last = sql(store, "SELECT hash FROM batches ORDER BY last_seq DESC LIMIT 1", "");
-    chain_start(&store->chain, sql_row(store, last) ? column_bytes(arena, last, 0) : (Bytes){0});
-    sqlite3_reset(last);
+    chain_start(&store->chain, sql_bytes(store, arena, last));
     store->chaining = true;
 }
 

@@ -115,6 +115,8 @@ void sql_run(Store *store, sqlite3_stmt *statement);
 int64_t sql_number(Store *store, sqlite3_stmt *statement);
 /* The same as text in the arena, or NULL. */
 const char *sql_string(Store *store, Arena *arena, sqlite3_stmt *statement);
+/* The same as bytes in the arena, or none. */
+Bytes sql_bytes(Store *store, Arena *arena, sqlite3_stmt *statement);
 const char *column_text(Arena *arena, sqlite3_stmt *statement, int column);
 Bytes column_bytes(Arena *arena, sqlite3_stmt *statement, int column);
 

@@ -103,6 +103,12 @@ const char *sql_string(Store *store, Arena *arena, sqlite3_stmt *statement) {
     return text;
 }
 
+Bytes sql_bytes(Store *store, Arena *arena, sqlite3_stmt *statement) {
+    Bytes bytes = sql_row(store, statement) ? column_bytes(arena, statement, 0) : (Bytes){0};
+    sqlite3_reset(statement);
+    return bytes;
+}
+
 const char *column_text(Arena *arena, sqlite3_stmt *statement, int column) {
     return arena_string(arena, (const char *)sqlite3_column_text(statement, column));
 }
